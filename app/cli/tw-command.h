@@ -1,0 +1,61 @@
+/* What the commands share. Each lives in its own file and has one line in main.c's table. */
+#pragma once
+
+#include "figure/tw-book.h"
+#include "report/tw-export.h"
+#include "store/tw-ledger.h"
+
+typedef enum
+{
+  TW_EXIT_WELL = 0,
+  TW_EXIT_FINDING = 1, /* a difference, a breach, a broken seal */
+  TW_EXIT_FAILED = 2,  /* the command could not do its job */
+} TwExit;
+
+/* Which of the shared options a command takes. */
+typedef enum
+{
+  TW_TAKES_VIEW = 1 << 0,   /* --as-of, --at-entry */
+  TW_TAKES_FORMAT = 1 << 1, /* --format */
+  TW_TAKES_OUTPUT = 1 << 2, /* -o */
+  TW_TAKES_READING_OPTIONS = TW_TAKES_VIEW | TW_TAKES_FORMAT | TW_TAKES_OUTPUT,
+} TwTakes;
+
+/* One run of a command. */
+typedef struct
+{
+  GStrv arguments; /* without the options; the first is usually the ledger */
+  guint n_arguments;
+  TwDate as_of;
+  guint entry;
+  TwFormat format;          /* from --format, or else from the ending of -o's name */
+  const char *other_format; /* one of the command's own formats, if that was chosen */
+  char *output;
+} TwCall;
+
+typedef struct
+{
+  const char *name;
+  const char *usage;   /* "LEDGER [PREFIX]" */
+  const char *summary; /* marked with N_() */
+  const char *example; /* a whole command line */
+  guint min_arguments;
+  guint max_arguments;
+  guint takes;
+  const char *const *other_formats; /* such as "ics"; NULL-terminated, or NULL */
+  const GOptionEntry *options;      /* its own; may be NULL */
+
+  /* Returns TW_EXIT_FAILED if and only if it sets @error. */
+  TwExit (*run) (const TwCall *call, GError **error);
+} TwCommand;
+
+/* The figures of the ledger named by the first argument, as the call's options see it. */
+TwBook *tw_call_open_book (const TwCall *call, GError **error);
+
+/* Results go to -o's file or to standard output. */
+gboolean tw_call_write (const TwCall *call, GBytes *content, GError **error);
+gboolean tw_call_write_text (const TwCall *call, const char *text, GError **error);
+gboolean tw_call_write_table (const TwCall *call, const TwTable *table, GError **error);
+
+/* A line on standard error, made safe for a terminal. */
+void tw_note (const char *format, ...) G_GNUC_PRINTF (1, 2);

@@ -1,0 +1,7 @@
+/* The Energy Price Guarantee for domestic electricity in Great Britain. */
+#pragma once
+
+#include "figure/tw-book.h"
+
+extern const TwScheme tw_epg_scheme;
+extern const TwVocabulary tw_epg_vocabulary;

@@ -1,0 +1,127 @@
+/* The sheets that every scheme uses. */
+#pragma once
+
+#include "fact/tw-vocabulary.h"
+
+typedef struct
+{
+  TwRow row;
+  const char *party;
+  const char *name;
+  const char *mpids; /* separated by spaces */
+  TwDate acceded;
+  TwValue approval; /* a date, or the word "pending" */
+  TwDate ended;
+  const char *company_number;
+  const char *address;
+  const char *email;
+  const char *finance_director;
+} TwParty;
+
+struct TwNotice
+{
+  TwRow row;
+  TwDate date;
+  const char *party; /* NULL: everyone */
+  const char *notice;
+  TwPeriod period;
+  TwValue value;
+  TwDate effective;
+  const char *reference;
+  const char *note;
+  const char *subject; /* the value again, where that is part of the key */
+};
+
+/* One amount or date on an administrator's statement. */
+typedef struct
+{
+  TwRow row;
+  const char *scheme;
+  const char *party;
+  TwPeriod period;
+  const char *item;
+  const char *part;
+  TwValue value;
+} TwStated;
+
+typedef struct
+{
+  TwRow row;
+  TwDate date;
+  const char *scheme;
+  const char *party;
+  TwDecimal amount; /* positive: received by the supplier */
+  const char *reference;
+} TwPayment;
+
+typedef struct
+{
+  TwRow row;
+  const char *reading;
+  const char *choice;
+} TwChoice;
+
+typedef struct
+{
+  TwRow row;
+  TwDate settlement_date;
+  TwRun run;
+  TwDate run_date;
+} TwRunDate;
+
+typedef struct
+{
+  TwRow row;
+  TwDate holiday;
+} TwHoliday;
+
+typedef struct
+{
+  TwRow row;
+  TwDate effective;
+  TwDecimal bank_rate;
+} TwBankRate;
+
+/* What a user has to say about one row of a reconciliation. */
+typedef struct
+{
+  TwRow row;
+  TwDate date;
+  const char *scheme;
+  const char *party;
+  TwPeriod period;
+  const char *item;
+  const char *part;
+  const char *mark; /* "open", "queried" or "accepted"; NULL leaves it as it was */
+  const char *note;
+  const char *author;
+} TwAnnotation;
+
+/* A user's approval of one statement, as it stood. */
+typedef struct
+{
+  TwRow row;
+  TwDate date;
+  const char *scheme;
+  const char *party;
+  TwPeriod period;
+  const char *signed_by;
+  const char *fingerprint; /* of the statement's stated and computed values at the time */
+  const char *note;
+} TwSignOff;
+
+extern const TwSheet tw_parties_sheet;
+extern const TwSheet tw_notices_sheet;
+extern const TwSheet tw_statements_sheet;
+extern const TwSheet tw_payments_sheet;
+extern const TwSheet tw_readings_sheet;
+extern const TwSheet tw_calendar_sheet;
+extern const TwSheet tw_holidays_sheet;
+extern const TwSheet tw_bank_rate_sheet;
+extern const TwSheet tw_annotations_sheet;
+extern const TwSheet tw_sign_offs_sheet;
+
+extern const TwVocabulary tw_common_vocabulary;
+
+gboolean tw_party_is_market (const TwParty *party);
+gboolean tw_party_has_mpid (const TwParty *party, const char *mpid);

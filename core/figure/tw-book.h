@@ -1,0 +1,89 @@
+/* A book is every figure that follows from some facts, as of one day. Schemes write it; everything else
+ * only reads it. One thread at a time may use a book. */
+#pragma once
+
+#include "base/tw-calendar.h"
+#include "fact/tw-common-sheets.h"
+#include "fact/tw-facts.h"
+#include "figure/tw-step.h"
+
+typedef struct TwBook TwBook;
+typedef struct TwCash TwCash;
+typedef struct TwDiary TwDiary;
+
+/* One party's dealings under one scheme. It is the first member of the scheme's own account. */
+typedef struct TwScheme TwScheme;
+typedef struct
+{
+  const TwScheme *scheme;
+  const TwParty *party;
+  TwBook *book;
+  TwFacts *facts;
+  TwWorking *working;
+  TwArena *arena; /* the working's */
+  const TwCalendar *calendar;
+  TwDate as_of;
+  TwCash *cash; /* what was due and what was paid; NULL if the scheme has set up none */
+} TwAccount;
+
+struct TwScheme
+{
+  const TwVocabulary *vocabulary;
+  gsize account_size;
+
+  /* Works out and publishes one party's figures. It is called for every party, MARKET last, and returns
+   * FALSE if the ledger holds nothing to connect the party with this scheme. */
+  gboolean (*compute) (TwAccount *account);
+
+  /* What a stated amount is to be compared with where compute() published nothing: nil, or a missing
+   * input. NULL means that the statement is dated after the as-of day. */
+  TwFigure *(*unpublished) (TwAccount *account, const TwAddress *address);
+
+  /* Adds TwFinding for each check that the facts fail. Optional. */
+  void (*check) (TwAccount *account, GPtrArray *findings);
+
+  /* Optional. */
+  void (*list_deadlines) (TwAccount *account, TwDiary *diary);
+};
+
+/* @schemes is NULL-terminated. Fails only if the facts cannot be read. */
+TwBook *tw_book_new (TwFacts *facts, const TwScheme *const *schemes, TwDate as_of, GError **error);
+
+/* One account worked out again with one reading changed. */
+TwBook *tw_book_new_reread (const TwAccount *account, const TwReading *reading, guint choice);
+
+TwBook *tw_book_ref (TwBook *book);
+void tw_book_unref (TwBook *book);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwBook, tw_book_unref)
+
+TwFacts *tw_book_facts (const TwBook *book);
+TwDate tw_book_as_of (const TwBook *book);
+const TwCalendar *tw_book_calendar (const TwBook *book);
+TwWorking *tw_book_working (const TwBook *book);
+
+/* Every TwParty in the parties sheet or named by another row, in order, with MARKET last. */
+const GPtrArray *tw_book_parties (const TwBook *book);
+const TwParty *tw_book_party (const TwBook *book, const char *party);
+
+/* The TwAccount for which compute() returned TRUE, by scheme and then party. */
+const GPtrArray *tw_book_accounts (const TwBook *book);
+
+/* NULL if the party has nothing to do with the scheme. */
+TwAccount *tw_book_account (const TwBook *book, const TwVocabulary *scheme, const char *party);
+
+/* The account's published TwFigure in address order; each has tw_figure_get_address(). */
+const GPtrArray *tw_account_figures (TwAccount *account);
+
+/* The published TwFigure whose address starts with @prefix, in address order. */
+GPtrArray *tw_book_figures (TwBook *book, const char *prefix);
+
+TwFigure *tw_book_find (const TwBook *book, const TwAddress *address);
+
+/* The published figure, or else the scheme's answer for an unpublished one. */
+TwFigure *tw_book_computed (TwBook *book, const TwAddress *address);
+
+const TwStated *tw_book_stated (const TwBook *book, const TwAddress *address);
+
+/* Translated sentences about the book as a whole. */
+const GPtrArray *tw_book_notes (const TwBook *book);

@@ -1,0 +1,62 @@
+/* The reading of one file. A reader recognises it by its content and hands rows and problems to its
+ * intake. Several files are read at once, each on one thread. */
+#pragma once
+
+#include "fact/tw-facts.h"
+
+typedef enum
+{
+  TW_DATE_ORDER_DETECT,
+  TW_DATE_ORDER_DAY_FIRST,
+  TW_DATE_ORDER_MONTH_FIRST,
+} TwDateOrder;
+
+/* What settles a file that is truly ambiguous. Zeroed, everything is detected. */
+typedef struct
+{
+  const char *encoding;
+  TwDateOrder date_order;
+  char decimal_mark;   /* '.' or ',' */
+  const char *mapping; /* the name of a column mapping that the ledger holds */
+} TwReadOptions;
+
+/* What was made of one table or flow, for the preview. A workbook has one for each of its sheets. */
+typedef struct
+{
+  char *name;
+  char *format;     /* what it was taken for, such as "volumes" or "D0041"; NULL if nothing */
+  char *encoding;   /* NULL where that means nothing */
+  char *date_order; /* translated; NULL if no date could be read in two ways */
+  GStrv headings;   /* if they match no sheet, so that the user can map them */
+} TwRecognition;
+
+typedef struct TwIntake TwIntake;
+
+const char *tw_intake_name (const TwIntake *intake);
+const TwCatalogue *tw_intake_catalogue (const TwIntake *intake);
+const TwReadOptions *tw_intake_options (const TwIntake *intake);
+
+/* The rows of a context sheet that the ledger holds: mappings and layouts. Safe on any thread. */
+const GPtrArray *tw_intake_held (const TwIntake *intake, const TwSheet *sheet);
+
+/* Starts the file, or one sheet of a workbook if @part is its name. The reader fills in the result. */
+TwRecognition *tw_intake_begin (TwIntake *intake, const char *part);
+
+/* An empty row of @sheet to fill, with its text in tw_intake_arena(). Pass it to tw_intake_accept(), or
+ * just ask for the next one to drop it. */
+gpointer tw_intake_new_row (TwIntake *intake, const TwSheet *sheet, guint line);
+TwArena *tw_intake_arena (TwIntake *intake);
+
+/* Runs tw_row_check() and the sheet's doubt, reporting what they find, and keeps the row if it is sound. */
+gboolean tw_intake_accept (TwIntake *intake, gpointer row);
+
+/* The first line of the message is the cause, and the rest is the remedy. */
+void tw_intake_problem (TwIntake *intake, TwSeverity severity, guint line, const char *format, ...)
+    G_GNUC_PRINTF (4, 5);
+
+/* The file is nothing that the product uses: named and passed over if it came in a folder or an archive,
+ * refused if it was given by itself. */
+void tw_intake_pass_over (TwIntake *intake, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Says how many bytes have been read. FALSE once the import is cancelled or has errors enough. */
+gboolean tw_intake_continue (TwIntake *intake, gsize bytes_read);

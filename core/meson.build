@@ -1,0 +1,43 @@
+core_dependencies = [
+  dependency('gio-2.0', version: '>= 2.74'),
+  dependency('sqlite3', version: '>= 3.38'),
+  dependency('gmp'),
+  dependency('nettle'),
+  dependency('libzstd'),
+  dependency('libarchive'),
+  dependency('expat'),
+  dependency('freexl'),
+  dependency('json-glib-1.0'),
+  dependency('xlsxwriter'),
+  dependency('pangocairo'),
+  compiler.find_library('m', required: false),
+]
+
+core_sources = files('tw-schemes.c')
+
+# Each folder may include those above it, and never those below. No scheme includes another.
+subdir('base')
+subdir('fact')
+subdir('store')
+subdir('intake')
+subdir('figure')
+subdir('duty')
+subdir('epg')
+subdir('cfd')
+subdir('charges')
+subdir('reconcile')
+subdir('report')
+
+core_library = static_library(
+  'tallywatt-core',
+  core_sources,
+  schema_resources,
+  c_args: '-DTW_LOCALE_DIRECTORY="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  dependencies: core_dependencies,
+)
+
+core = declare_dependency(
+  link_with: core_library,
+  include_directories: '.',
+  dependencies: core_dependencies,
+)

@@ -1,0 +1,27 @@
+/* Tables as aligned text, CSV, JSON and workbooks, and the safe way to put any output in a file. */
+#pragma once
+
+#include "report/tw-table.h"
+
+typedef enum
+{
+  TW_FORMAT_TABLE,
+  TW_FORMAT_CSV,
+  TW_FORMAT_JSON,
+  TW_FORMAT_XLSX,
+} TwFormat;
+
+typedef struct
+{
+  gboolean colour;
+  guint width; /* of the terminal; 0 if there is no limit */
+} TwTerminal;
+
+/* @terminal may be NULL, and matters only for TW_FORMAT_TABLE. */
+GBytes *tw_table_export (const TwTable *table, TwFormat format, const TwTerminal *terminal, GError **error);
+
+/* One workbook with a sheet for each TwTable. */
+GBytes *tw_tables_export_workbook (const GPtrArray *tables, GError **error);
+
+/* Writes the file whole or not at all, and refuses to replace a ledger. */
+gboolean tw_output_save (const char *path, GBytes *content, GError **error);

@@ -1,0 +1,48 @@
+/* An entry that is being written. Nothing reaches the ledger unless it is committed. */
+#pragma once
+
+#include "fact/tw-batch.h"
+#include "store/tw-ledger.h"
+
+typedef struct TwDraft TwDraft;
+
+#define TW_SHA256_SIZE 32
+
+/* Larger sources are recorded by name, size and hash alone. */
+#define TW_KEPT_SOURCE_SIZE ((gsize) 1024 * 1024)
+
+/* What a source's rows did. */
+typedef struct
+{
+  guint64 added;
+  guint64 repeated;   /* the ledger, or this entry, already had them */
+  guint64 superseded; /* they replace held rows with the same key */
+} TwTally;
+
+/* @kind is "import" or "record"; @note may be NULL. Waits a while for another writer, then fails as busy. */
+TwDraft *tw_draft_new (TwLedger *ledger, const char *kind, const char *note, GError **error);
+
+/* Rolls back unless it was committed. */
+void tw_draft_free (TwDraft *draft);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwDraft, tw_draft_free)
+
+/* A source for batches to cite. It belongs to the draft. Any thread may ask for one. */
+const TwSource *tw_draft_new_source (TwDraft *draft, const char *name);
+
+/* Says what the source was, at any time before the commit. @format is what it was taken for, such as
+ * "volumes" or "D0041". @content is NULL if it is not to be kept. */
+gboolean tw_draft_describe_source (TwDraft *draft, const TwSource *source, const char *format, guint64 size,
+                                   const guint8 sha256[TW_SHA256_SIZE], GBytes *content, GError **error);
+
+/* Stores what is new in a batch of checked rows. Two rows of the draft with one key and different values
+ * add an error that names both to @problems; superseded rows add notes. Fails only if the ledger does. */
+gboolean tw_draft_add (TwDraft *draft, const TwBatch *batch, GPtrArray *problems, GError **error);
+
+TwTally tw_draft_tally (const TwDraft *draft, const TwSource *source);
+
+/* The context sheets with what has been added so far. */
+TwFacts *tw_draft_read_context (TwDraft *draft, GError **error);
+
+/* Sets @entry to the new entry's number, or to 0 if there was nothing new and so no entry. */
+gboolean tw_draft_commit (TwDraft *draft, guint *entry, GError **error);

@@ -1,0 +1,10 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/tallywatt/schema">
+    <file>reference/bank-holidays.csv</file>
+    <file>reference/bank-rate.csv</file>
+    <file>reference/cfd-interim-rates.csv</file>
+    <file>reference/cfd-operational-levy.csv</file>
+    <file>reference/rpi.csv</file>
+  </gresource>
+</gresources>
