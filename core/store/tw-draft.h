@@ -1,4 +1,7 @@
-/* An entry that is being written. Nothing reaches the ledger unless it is committed. */
+/* An entry that is being written. Nothing reaches the ledger unless it is committed.
+ *
+ * Several threads may add to a draft at once. The costly part of adding, which is to encode, compress and
+ * hash, is done on the caller's thread before it takes its turn at the file. */
 #pragma once
 
 #include "fact/tw-batch.h"
@@ -43,6 +46,9 @@ TwTally tw_draft_tally (const TwDraft *draft, const TwSource *source);
 
 /* The context sheets with what has been added so far. */
 TwFacts *tw_draft_read_context (TwDraft *draft, GError **error);
+
+/* Runs each vocabulary's review on that context. Fails only if the ledger does. */
+gboolean tw_draft_review (TwDraft *draft, GPtrArray *problems, GError **error);
 
 /* Sets @entry to the new entry's number, or to 0 if there was nothing new and so no entry. */
 gboolean tw_draft_commit (TwDraft *draft, guint *entry, GError **error);

@@ -1,4 +1,6 @@
-/* The ledger file: facts in hash-chained entries, in one SQLite database. */
+/* The ledger file: facts in hash-chained entries, in one SQLite database.
+ *
+ * Each call opens the file afresh and checks its structure, so any thread may use a ledger at any time. */
 #pragma once
 
 #include "fact/tw-facts.h"
@@ -25,3 +27,16 @@ const TwCatalogue *tw_ledger_catalogue (const TwLedger *ledger);
 
 /* The facts as they were after @entry. They keep the ledger open, but hold no lock on it. */
 TwFacts *tw_ledger_read (TwLedger *ledger, guint entry, GError **error);
+
+/* Whether an entry could be added: it was not opened for reading, and its file and folder allow it. */
+gboolean tw_ledger_is_writable (const TwLedger *ledger);
+
+/* Whether another program has added an entry since the ledger was opened or last read. It is cheap and
+ * never waits, so it can be polled. */
+gboolean tw_ledger_has_changed (TwLedger *ledger);
+
+/* The size of the file in bytes. */
+guint64 tw_ledger_size (const TwLedger *ledger);
+
+/* Writes a copy, whole or not at all, in place of any file at @path but the ledger itself. */
+gboolean tw_ledger_save_copy (TwLedger *ledger, const char *path, GError **error);

@@ -1,0 +1,25 @@
+/* Checks that a ledger is as its entries left it. */
+#pragma once
+
+#include "store/tw-ledger.h"
+
+typedef struct
+{
+  guint entry; /* 0 if it belongs to no one entry */
+  char *text;  /* a translated sentence that names the entry; safe for a terminal */
+} TwFault;
+
+typedef struct
+{
+  guint n_entries;
+  char *seal;
+  guint sealed_entry; /* the entry after which the ledger had the seal asked about; else 0 */
+  GPtrArray *faults;  /* of TwFault; empty if all is well */
+} TwVerdict;
+
+/* Checks the whole file and, unless @seal is NULL, that the ledger once had that seal. It takes a path
+ * because an altered ledger may not open. Fails only if the file cannot be read as a ledger at all. */
+TwVerdict *tw_verify (const char *path, const char *seal, GError **error);
+void tw_verdict_free (TwVerdict *verdict);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwVerdict, tw_verdict_free)
