@@ -1,1 +1,24 @@
 #include "tw-schemes.h"
+
+static const TwScheme *const schemes[] = {
+  NULL,
+};
+
+static const TwVocabulary *const vocabularies[] = {
+  &tw_common_vocabulary,
+  NULL,
+};
+
+const TwScheme *const *
+tw_schemes (void)
+{
+  return schemes;
+}
+
+const TwCatalogue *
+tw_catalogue (void)
+{
+  static const TwCatalogue catalogue = { vocabularies };
+
+  return &catalogue;
+}

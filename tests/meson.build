@@ -17,3 +17,32 @@ subdir('charges')
 subdir('reconcile')
 subdir('report')
 subdir('cli')
+
+test_support = declare_dependency(
+  link_with: static_library(
+    'test-support',
+    'support/tw-test.c',
+    c_args: [
+      '-DTW_BUILD_ROOT="@0@"'.format(meson.project_build_root()),
+      '-DTW_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+    ],
+    dependencies: core,
+    build_by_default: false,
+  ),
+  include_directories: '.',
+  dependencies: core,
+)
+
+foreach source : core_tests
+  name = import('fs').stem(source)
+  test(
+    name,
+    executable(name, source, dependencies: test_support, build_by_default: false),
+    depends: cli,
+    env: test_environment,
+    protocol: 'tap',
+    timeout: 600,
+  )
+endforeach
+
+subdir('ui')

@@ -57,5 +57,8 @@ gboolean tw_call_write (const TwCall *call, GBytes *content, GError **error);
 gboolean tw_call_write_text (const TwCall *call, const char *text, GError **error);
 gboolean tw_call_write_table (const TwCall *call, const TwTable *table, GError **error);
 
-/* A line on standard error, made safe for a terminal. */
+/* No colour and no width unless the result goes to a terminal. */
+TwTerminal tw_call_terminal (const TwCall *call);
+
+/* Lines on standard error, made safe for a terminal. */
 void tw_note (const char *format, ...) G_GNUC_PRINTF (1, 2);

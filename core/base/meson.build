@@ -1,2 +1,9 @@
 core_sources += files(
+  'tw-arena.c',
+  'tw-base.c',
+  'tw-calendar.c',
+  'tw-date.c',
+  'tw-decimal.c',
+  'tw-problem.c',
+  'tw-unit.c',
 )

@@ -12,6 +12,8 @@ typedef gint32 TwDate;
 /* The years that a ledger may mention. */
 #define TW_FIRST_YEAR 1970
 #define TW_LAST_YEAR 2099
+#define TW_FIRST_DAY ((TwDate) 719163)
+#define TW_LAST_DAY ((TwDate) 766644)
 
 /* TW_DATE_NONE if there is no such day. */
 TwDate tw_date (int year, int month, int day);

@@ -1,7 +1,8 @@
 /* The sheets that every scheme uses. */
 #pragma once
 
-#include "fact/tw-vocabulary.h"
+#include "base/tw-calendar.h"
+#include "fact/tw-facts.h"
 
 typedef struct
 {
@@ -125,3 +126,10 @@ extern const TwVocabulary tw_common_vocabulary;
 
 gboolean tw_party_is_market (const TwParty *party);
 gboolean tw_party_has_mpid (const TwParty *party, const char *mpid);
+GStrv tw_party_mpids (const TwParty *party);
+
+/* Business days by the shipped bank holidays and the ledger's own. */
+TwCalendar *tw_facts_new_calendar (TwFacts *facts);
+
+/* For the check of any sheet with these three columns. @run_date may be TW_DATE_NONE. */
+gboolean tw_check_run_date (TwDate settlement_date, TwRun run, TwDate run_date, GError **error);

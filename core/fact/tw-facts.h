@@ -48,6 +48,9 @@ const GPtrArray *tw_facts_rows (TwFacts *facts, const TwSheet *sheet);
 /* Those whose party column is @party; NULL gives those that name no party. */
 const GPtrArray *tw_facts_rows_of (TwFacts *facts, const TwSheet *sheet, const char *party);
 
+/* The parties that its rows name, in no order. Free the list but not the names. */
+GList *tw_facts_parties (TwFacts *facts, const TwSheet *sheet);
+
 /* The current row with the key of @probe, a row on the stack with its sheet and key cells set. */
 gconstpointer tw_facts_find (TwFacts *facts, const TwRow *probe);
 

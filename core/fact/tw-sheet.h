@@ -50,6 +50,9 @@ typedef struct
   TwDate date;
 } TwValue;
 
+gboolean tw_value_is_empty (const TwValue *value);
+const char *tw_value_text (const TwValue *value, TwText *scratch);
+
 /* A column's type, and the C type of its member. An empty cell is all zeros in every one of them. */
 typedef enum
 {
@@ -149,6 +152,7 @@ TwRow *tw_row_copy (const TwRow *row, TwArena *arena);
 
 /* "volumes.csv:14" */
 char *tw_row_place (const TwRow *row);
+char *tw_source_place (const TwSource *source, guint line);
 
 /* "ALDER, 2022-10-01, II" */
 char *tw_row_key_text (const TwRow *row);

@@ -42,6 +42,9 @@ typedef struct
 
   /* Refuses what the text forbids, naming the clause. Optional. */
   gboolean (*check) (const TwNotice *notice, GError **error);
+
+  /* A translated warning if it is allowed but implausible, else NULL. Optional. */
+  const char *(*doubt) (const TwNotice *notice);
 } TwNoticeKind;
 
 typedef enum

@@ -1,0 +1,99 @@
+#include "tw-command.h"
+
+#include "tw-schemes.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+#ifdef G_OS_UNIX
+#include <sys/ioctl.h>
+#include <unistd.h>
+#else
+#include <io.h>
+#endif
+
+TwBook *
+tw_call_open_book (const TwCall *call, GError **error)
+{
+  g_autoptr (TwLedger) ledger = tw_ledger_open (call->arguments[0], TW_LEDGER_READ, tw_catalogue (), error);
+  g_autoptr (TwFacts) facts = ledger != NULL ? tw_ledger_read (ledger, call->entry, error) : NULL;
+
+  return facts != NULL ? tw_book_new (facts, tw_schemes (), call->as_of, error) : NULL;
+}
+
+static gboolean
+goes_to_terminal (const TwCall *call)
+{
+  return call->output == NULL && isatty (fileno (stdout));
+}
+
+gboolean
+tw_call_write (const TwCall *call, GBytes *content, GError **error)
+{
+  gsize size;
+  gconstpointer data = g_bytes_get_data (content, &size);
+
+  if (call->output != NULL)
+    return tw_output_save (call->output, content, error);
+  if (size > 0 && goes_to_terminal (call) && !g_utf8_validate_len (data, size, NULL))
+    return tw_fail (error, TW_ERROR_USAGE, _ ("the result is not text\nName a file for it with -o."));
+  if ((size > 0 && fwrite (data, 1, size, stdout) != size) || fflush (stdout) != 0)
+    return tw_fail (error, TW_ERROR_FILE, _ ("cannot write the result: %s"), g_strerror (errno));
+
+  return TRUE;
+}
+
+gboolean
+tw_call_write_text (const TwCall *call, const char *text, GError **error)
+{
+  g_autoptr (GBytes) content = g_bytes_new_static (text, strlen (text));
+
+  return tw_call_write (call, content, error);
+}
+
+TwTerminal
+tw_call_terminal (const TwCall *call)
+{
+  TwTerminal terminal = { 0 };
+
+  if (!goes_to_terminal (call))
+    return terminal;
+
+#ifdef G_OS_UNIX
+  struct winsize size;
+
+  if (ioctl (fileno (stdout), TIOCGWINSZ, &size) == 0)
+    terminal.width = size.ws_col;
+#endif
+  terminal.colour = g_getenv ("NO_COLOR") == NULL && g_log_writer_supports_color (fileno (stdout));
+
+  return terminal;
+}
+
+gboolean
+tw_call_write_table (const TwCall *call, const TwTable *table, GError **error)
+{
+  TwTerminal terminal = tw_call_terminal (call);
+  g_autoptr (GBytes) content = tw_table_export (table, call->format, &terminal, error);
+
+  return content != NULL && tw_call_write (call, content, error);
+}
+
+void
+tw_note (const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
+  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
+
+  for (guint i = 0; lines[i] != NULL; i++)
+    {
+      g_autofree char *line = tw_printable (lines[i]);
+
+      (void) fprintf (stderr, "%s\n", line);
+    }
+}

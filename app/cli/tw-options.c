@@ -1,0 +1,142 @@
+/* Turns a command's words into a TwCall. */
+
+#include "tw-commands.h"
+
+static const char *const format_names[] = {
+  [TW_FORMAT_TABLE] = "table", [TW_FORMAT_CSV] = "csv", [TW_FORMAT_JSON] = "json", [TW_FORMAT_XLSX] = "xlsx", NULL,
+};
+
+/* The shared options, as they were typed. */
+typedef struct
+{
+  char *as_of;
+  char *entry;
+  char *format;
+  char *output;
+} Typed;
+
+static void
+typed_clear (Typed *typed)
+{
+  g_free (typed->as_of);
+  g_free (typed->entry);
+  g_free (typed->format);
+  g_free (typed->output);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Typed, typed_clear)
+
+static char *
+list_formats (const TwCommand *command)
+{
+  g_autofree char *usual = g_strjoinv ("|", (GStrv) format_names);
+  g_autofree char *own = command->other_formats != NULL ? g_strjoinv ("|", (GStrv) command->other_formats) : NULL;
+
+  return g_strjoin ("|", usual, own, NULL);
+}
+
+static void
+add_shared_options (GOptionContext *context, const TwCommand *command, Typed *typed, const char *formats)
+{
+  const GOptionEntry view[] = {
+    { "as-of", 0, 0, G_OPTION_ARG_STRING, &typed->as_of, N_ ("Count only what is dated by this day"),
+      "YYYY-MM-DD" },
+    { "at-entry", 0, 0, G_OPTION_ARG_STRING, &typed->entry, N_ ("Read the ledger as it was after this entry"),
+      "N" },
+    { NULL },
+  };
+  const GOptionEntry format[] = {
+    { "format", 0, 0, G_OPTION_ARG_STRING, &typed->format, N_ ("How to write the result"), formats },
+    { NULL },
+  };
+  const GOptionEntry output[] = {
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &typed->output, N_ ("Write the result to this file"),
+      N_ ("FILE") },
+    { NULL },
+  };
+
+  if (command->takes & TW_TAKES_VIEW)
+    g_option_context_add_main_entries (context, view, GETTEXT_PACKAGE);
+  if (command->takes & TW_TAKES_FORMAT)
+    g_option_context_add_main_entries (context, format, GETTEXT_PACKAGE);
+  if (command->takes & TW_TAKES_OUTPUT)
+    g_option_context_add_main_entries (context, output, GETTEXT_PACKAGE);
+}
+
+static gboolean
+choose_format (const TwCommand *command, const char *name, TwCall *call)
+{
+  for (guint i = 0; format_names[i] != NULL; i++)
+    if (g_ascii_strcasecmp (name, format_names[i]) == 0)
+      {
+        call->format = (TwFormat) i;
+        return TRUE;
+      }
+
+  for (const char *const *at = command->other_formats; at != NULL && *at != NULL; at++)
+    if (g_ascii_strcasecmp (name, *at) == 0)
+      call->other_format = *at;
+
+  return call->other_format != NULL;
+}
+
+static gboolean
+read_shared_options (const TwCommand *command, const Typed *typed, const char *formats, TwCall *call,
+                     GError **error)
+{
+  const char *ending = typed->output != NULL ? strrchr (typed->output, '.') : NULL;
+  guint64 entry = TW_LATEST_ENTRY;
+
+  call->as_of = typed->as_of != NULL ? tw_date_parse (typed->as_of, -1) : tw_date_today ();
+  if (call->as_of < TW_FIRST_DAY || call->as_of > TW_LAST_DAY)
+    return tw_fail (error, TW_ERROR_USAGE, _ ("--as-of cannot be \"%s\"\nGive a day such as 2023-01-31."),
+                    typed->as_of);
+
+  if (typed->entry != NULL && !g_ascii_string_to_unsigned (typed->entry, 10, 0, G_MAXINT, &entry, NULL))
+    return tw_fail (error, TW_ERROR_USAGE,
+                    _ ("--at-entry cannot be \"%s\"\nGive a number from \"tallywatt history\"."), typed->entry);
+
+  if (typed->format != NULL && !choose_format (command, typed->format, call))
+    return tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "--format", typed->format,
+                    formats);
+  if (typed->format == NULL && ending != NULL && (command->takes & TW_TAKES_FORMAT))
+    choose_format (command, ending + 1, call);
+
+  call->entry = (guint) entry;
+  call->output = typed->output;
+  return TRUE;
+}
+
+TwExit
+tw_command_run (const TwCommand *command, const char *const *words, GError **error)
+{
+  g_autofree char *synopsis = g_strdup_printf ("tallywatt %s", command->name);
+  g_autofree char *example = g_strdup_printf ("%s\n  %s\n", _ ("Example:"), command->example);
+  g_autofree char *formats = list_formats (command);
+  g_autoptr (GOptionContext) context = g_option_context_new (command->usage);
+  g_auto (GStrv) rest = g_strdupv ((GStrv) words);
+  g_auto (Typed) typed = { 0 };
+  TwCall call = { 0 };
+
+  g_set_prgname (synopsis);
+  g_option_context_set_summary (context, _ (command->summary));
+  g_option_context_set_description (context, example);
+  if (command->options != NULL)
+    g_option_context_add_main_entries (context, command->options, GETTEXT_PACKAGE);
+  add_shared_options (context, command, &typed, formats);
+
+  if (!g_option_context_parse_strv (context, &rest, error)
+      || !read_shared_options (command, &typed, formats, &call, error))
+    return TW_EXIT_FAILED;
+
+  call.arguments = rest + 1 + (g_strcmp0 (rest[1], "--") == 0);
+  call.n_arguments = g_strv_length (call.arguments);
+  if (call.n_arguments < command->min_arguments || call.n_arguments > command->max_arguments)
+    {
+      tw_fail (error, TW_ERROR_USAGE, _ ("usage: %s %s\nFor example: %s"), synopsis, command->usage,
+               command->example);
+      return TW_EXIT_FAILED;
+    }
+
+  return command->run (&call, error);
+}

@@ -1,0 +1,75 @@
+#include "base/tw-calendar.h"
+
+struct TwCalendar
+{
+  TwDate first, last; /* the whole years for which holidays are listed */
+  guint8 *is_holiday; /* for each day from first to last */
+};
+
+TwCalendar *
+tw_calendar_new (const TwDate *holidays, gsize n_holidays)
+{
+  TwCalendar *calendar = g_new0 (TwCalendar, 1);
+
+  calendar->first = TW_DATE_NEVER;
+  for (gsize i = 0; i < n_holidays; i++)
+    {
+      calendar->first = MIN (calendar->first, tw_date (tw_date_year (holidays[i]), 1, 1));
+      calendar->last = MAX (calendar->last, tw_date (tw_date_year (holidays[i]), 12, 31));
+    }
+
+  calendar->is_holiday = g_malloc0 (n_holidays > 0 ? (gsize) calendar->last - calendar->first + 1 : 1);
+  for (gsize i = 0; i < n_holidays; i++)
+    calendar->is_holiday[holidays[i] - calendar->first] = TRUE;
+
+  return calendar;
+}
+
+void
+tw_calendar_free (TwCalendar *calendar)
+{
+  g_free (calendar->is_holiday);
+  g_free (calendar);
+}
+
+TwDate
+tw_calendar_known_until (const TwCalendar *calendar)
+{
+  return calendar->last;
+}
+
+gboolean
+tw_calendar_is_business_day (const TwCalendar *calendar, TwDate date)
+{
+  if (tw_date_weekday (date) >= G_DATE_SATURDAY)
+    return FALSE;
+
+  return date < calendar->first || date > calendar->last || !calendar->is_holiday[date - calendar->first];
+}
+
+TwDate
+tw_calendar_after (const TwCalendar *calendar, TwDate date, int count)
+{
+  int step = count < 0 ? -1 : 1;
+
+  while (count != 0)
+    {
+      date += step;
+      if (tw_calendar_is_business_day (calendar, date))
+        count -= step;
+    }
+
+  return date;
+}
+
+TwDate
+tw_calendar_roll (const TwCalendar *calendar, TwDate date)
+{
+  return tw_calendar_after (calendar, date - 1, 1);
+}
+
+TwDate
+tw_calendar_nth (const TwCalendar *calendar, TwPeriod period, int n)
+{
+  return tw_calendar_after (calendar, period.start - 1, n);
+}

@@ -1,0 +1,261 @@
+#include "base/tw-decimal.h"
+
+#define E18 ((TwWide) 1000000000000000000)
+#define EIGHTEEN_POWERS(from)                                                                                \
+  (from), (from) *10, (from) *100, (from) *1000, (from) *10000, (from) *100000, (from) *1000000,             \
+      (from) *10000000, (from) *100000000, (from) *1000000000, (from) *10000000000, (from) *100000000000,    \
+      (from) *1000000000000, (from) *10000000000000, (from) *100000000000000, (from) *1000000000000000,      \
+      (from) *10000000000000000, (from) *100000000000000000
+
+static const TwWide powers_of_ten[TW_DECIMAL_MAX_DIGITS + 1]
+    = { EIGHTEEN_POWERS ((TwWide) 1), EIGHTEEN_POWERS (E18) };
+
+TwDecimal
+tw_decimal (TwWide digits, int places)
+{
+  const TwWide limit = powers_of_ten[TW_DECIMAL_MAX_DIGITS];
+
+  if (digits >= limit || digits <= -limit || places < 0 || places > TW_DECIMAL_MAX_DIGITS)
+    return TW_DECIMAL_NONE;
+
+  return (TwDecimal){ digits, places + 1 };
+}
+
+TwDecimal
+tw_decimal_parse (const char *text, gssize length)
+{
+  const char *end = text + (length < 0 ? strlen (text) : (gsize) length);
+  gboolean is_negative = text < end && *text == '-';
+  const char *start = text + is_negative;
+  const char *point = NULL;
+  TwWide digits = 0;
+
+  if (start == end || end - start > TW_DECIMAL_MAX_DIGITS + 2)
+    return TW_DECIMAL_NONE;
+
+  for (const char *at = start; at < end; at++)
+    {
+      if (*at >= '0' && *at <= '9')
+        digits = digits * 10 + (*at - '0');
+      else if (*at == '.' && point == NULL && at > start && at + 1 < end)
+        point = at;
+      else
+        return TW_DECIMAL_NONE;
+    }
+
+  return tw_decimal (is_negative ? -digits : digits, point != NULL ? (int) (end - point - 1) : 0);
+}
+
+/* Sets @digits to those of @value when it is written to more places. FALSE if they do not fit. */
+static gboolean
+widen (TwDecimal value, int places, TwWide *digits)
+{
+  int more = places - tw_decimal_places (value);
+
+  *digits = tw_decimal_digits (value);
+
+  return more == 0
+         || (more <= TW_DECIMAL_MAX_DIGITS && !__builtin_mul_overflow (*digits, powers_of_ten[more], digits));
+}
+
+TwDecimal
+tw_decimal_add (TwDecimal a, TwDecimal b)
+{
+  int places = MAX (tw_decimal_places (a), tw_decimal_places (b));
+  TwWide left, right, sum;
+
+  if (tw_decimal_is_none (a) || tw_decimal_is_none (b) || !widen (a, places, &left)
+      || !widen (b, places, &right) || __builtin_add_overflow (left, right, &sum))
+    return TW_DECIMAL_NONE;
+
+  return tw_decimal (sum, places);
+}
+
+TwDecimal
+tw_decimal_negate (TwDecimal value)
+{
+  return tw_decimal (-tw_decimal_digits (value), tw_decimal_places (value));
+}
+
+TwDecimal
+tw_decimal_subtract (TwDecimal a, TwDecimal b)
+{
+  return tw_decimal_add (a, tw_decimal_negate (b));
+}
+
+TwDecimal
+tw_decimal_multiply (TwDecimal a, TwDecimal b)
+{
+  TwWide product;
+
+  if (tw_decimal_is_none (a) || tw_decimal_is_none (b)
+      || __builtin_mul_overflow (tw_decimal_digits (a), tw_decimal_digits (b), &product))
+    return TW_DECIMAL_NONE;
+
+  return tw_decimal (product, tw_decimal_places (a) + tw_decimal_places (b));
+}
+
+TwDecimal
+tw_decimal_abs (TwDecimal value)
+{
+  return tw_decimal_sign (value) < 0 ? tw_decimal_negate (value) : value;
+}
+
+TwDecimal
+tw_decimal_min (TwDecimal a, TwDecimal b)
+{
+  return tw_decimal_compare (a, b) <= 0 ? a : b;
+}
+
+TwDecimal
+tw_decimal_max (TwDecimal a, TwDecimal b)
+{
+  if (tw_decimal_is_none (a) || tw_decimal_is_none (b))
+    return TW_DECIMAL_NONE;
+
+  return tw_decimal_compare (a, b) >= 0 ? a : b;
+}
+
+TwDecimal
+tw_decimal_shift (TwDecimal value, int power)
+{
+  TwWide digits;
+
+  if (tw_decimal_is_none (value))
+    return value;
+  if (power <= tw_decimal_places (value))
+    return tw_decimal (tw_decimal_digits (value), tw_decimal_places (value) - power);
+
+  return widen (value, power, &digits) ? tw_decimal (digits, 0) : TW_DECIMAL_NONE;
+}
+
+TwDecimal
+tw_decimal_round (TwDecimal value, int places)
+{
+  TwWide digits;
+
+  if (tw_decimal_is_none (value) || places < 0)
+    return TW_DECIMAL_NONE;
+  if (places >= tw_decimal_places (value))
+    return widen (value, places, &digits) ? tw_decimal (digits, places) : TW_DECIMAL_NONE;
+
+  TwWide divisor = powers_of_ten[tw_decimal_places (value) - places];
+
+  return tw_decimal ((tw_decimal_digits (value) + tw_decimal_sign (value) * (divisor / 2)) / divisor, places);
+}
+
+TwDecimal
+tw_decimal_trim (TwDecimal value, int places)
+{
+  TwWide digits = tw_decimal_digits (value);
+  int held = tw_decimal_places (value);
+
+  if (held < places)
+    {
+      TwDecimal padded = tw_decimal_round (value, places);
+
+      return tw_decimal_is_none (padded) ? value : padded;
+    }
+
+  for (; held > places && digits % 10 == 0; held--)
+    digits /= 10;
+
+  return tw_decimal (digits, held);
+}
+
+int
+tw_decimal_compare (TwDecimal a, TwDecimal b)
+{
+  int places = MAX (tw_decimal_places (a), tw_decimal_places (b));
+  TwWide left, right;
+
+  if (tw_decimal_is_none (a) || tw_decimal_is_none (b))
+    return tw_decimal_is_none (b) - tw_decimal_is_none (a);
+
+  /* Only one is widened, and if that one overflows it has the greater magnitude. */
+  if (!widen (a, places, &left))
+    return tw_decimal_sign (a);
+  if (!widen (b, places, &right))
+    return -tw_decimal_sign (b);
+
+  return (left > right) - (left < right);
+}
+
+gboolean
+tw_decimal_equal (TwDecimal a, TwDecimal b)
+{
+  return tw_decimal_compare (a, b) == 0;
+}
+
+char *
+tw_decimal_write (TwDecimal value, char *out)
+{
+  char reversed[TW_DECIMAL_MAX_DIGITS + 2];
+  TwWide wide = tw_decimal_digits (tw_decimal_abs (value));
+  int places = tw_decimal_places (value);
+  int count = 0;
+
+  if (tw_decimal_is_none (value))
+    return out;
+
+  /* Wide division is slow, so it is used only until the rest fits 64 bits. */
+  for (; wide > (TwWide) G_MAXUINT64; wide /= 10)
+    reversed[count++] = (char) ('0' + wide % 10);
+  for (guint64 rest = (guint64) wide; rest > 0 || count <= places; rest /= 10)
+    reversed[count++] = (char) ('0' + rest % 10);
+
+  if (tw_decimal_sign (value) < 0)
+    *out++ = '-';
+  while (count > 0)
+    {
+      if (count == places)
+        *out++ = '.';
+      *out++ = reversed[--count];
+    }
+
+  return out;
+}
+
+TwText
+tw_decimal_text (TwDecimal value)
+{
+  TwText result;
+
+  *tw_decimal_write (value, result.text) = '\0';
+
+  return result;
+}
+
+static TwText
+group (TwDecimal value, const char *symbol)
+{
+  TwText plain = tw_decimal_text (tw_decimal_abs (value));
+  gsize whole = strcspn (plain.text, ".");
+  TwText result = { "" };
+
+  if (tw_decimal_is_none (value))
+    return result;
+
+  char *out = g_stpcpy (g_stpcpy (result.text, tw_decimal_sign (value) < 0 ? "−" : ""), symbol);
+
+  for (gsize i = 0; plain.text[i] != '\0'; i++)
+    {
+      if (i > 0 && i < whole && (whole - i) % 3 == 0)
+        *out++ = ',';
+      *out++ = plain.text[i];
+    }
+
+  return result;
+}
+
+TwText
+tw_decimal_grouped (TwDecimal value)
+{
+  return group (value, "");
+}
+
+TwText
+tw_decimal_pounds (TwDecimal value)
+{
+  return group (tw_decimal_trim (value, 2), "£");
+}
