@@ -20,6 +20,18 @@ typedef struct
 /* @terminal may be NULL, and matters only for TW_FORMAT_TABLE. */
 GBytes *tw_table_export (const TwTable *table, TwFormat format, const TwTerminal *terminal, GError **error);
 
+/* The rows listed in @rows, or all if that is NULL, with tabs between cells: for pasting into a spreadsheet. */
+char *tw_table_export_tabbed (const TwTable *table, const guint *rows, guint n_rows);
+
+/* Lined up for people, as TW_FORMAT_TABLE gives it. */
+char *tw_table_export_aligned (const TwTable *table, const TwTerminal *terminal);
+
+/* The columns, as guint, that people see: those meant for them and not empty throughout. */
+GArray *tw_table_columns_for_people (const TwTable *table);
+
+/* Whether a column holds numbers, and so lines up on the right. */
+gboolean tw_table_column_is_numeric (const TwTable *table, guint column);
+
 /* One workbook with a sheet for each TwTable. */
 GBytes *tw_tables_export_workbook (const GPtrArray *tables, GError **error);
 

@@ -1,0 +1,33 @@
+/* The charts that can be drawn from a book. */
+#pragma once
+
+#include "report/tw-chart.h"
+
+typedef struct TwChartKind TwChartKind;
+
+typedef struct
+{
+  const TwChartKind *kind;
+  const char *party; /* NULL for every supplier, or for the only one if the chart is of one supplier */
+  gboolean by_supplier; /* stack by supplier and not by item, where the kind can */
+  TwDate from, to;      /* TW_DATE_NONE leaves an end open */
+} TwChartRequest;
+
+struct TwChartKind
+{
+  const char *name;   /* as `tallywatt chart` takes it */
+  const char *title;  /* marked with N_() */
+  const char *scheme; /* NULL if it draws on them all */
+  gboolean needs_party;
+  gboolean can_stack_by_supplier;
+
+  /* @accounts holds the TwAccount of the suppliers asked for; it may be empty. */
+  TwChart *(*build) (TwBook *book, const GPtrArray *accounts, const TwChartRequest *request);
+};
+
+/* NULL-terminated. */
+const TwChartKind *const *tw_chart_kinds (void);
+const TwChartKind *tw_chart_kind (const char *name);
+
+/* Fails if the party is unknown, or is needed and cannot be told. With nothing to show, the chart is empty. */
+TwChart *tw_chart_build (TwBook *book, const TwChartRequest *request, GError **error);
