@@ -36,6 +36,10 @@ struct TwSeries
   GArray *points; /* of TwPoint, in order of date */
 };
 
+#define TW_FOR_EACH_POINT(name, series) \
+  for (const TwPoint *name = (const TwPoint *) (series)->points->data; \
+       name != NULL && name < (const TwPoint *) (series)->points->data + (series)->points->len; name++)
+
 typedef struct
 {
   char *title; /* of its upright axis, translated */
@@ -76,6 +80,7 @@ gboolean tw_chart_get_extent (const TwChart *chart, TwDate *from, TwDate *to);
 /* Keeps everything below to the points that touch these days. TW_DATE_NONE leaves an end open. */
 void tw_chart_set_range (TwChart *chart, TwDate from, TwDate to);
 gboolean tw_chart_shows (const TwChart *chart, const TwPoint *point);
+gboolean tw_chart_get_shown (const TwChart *chart, TwDate *from, TwDate *to);
 gboolean tw_chart_is_empty (const TwChart *chart);
 
 /* A row for each point, which is the row's subject. */
