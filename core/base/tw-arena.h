@@ -9,7 +9,7 @@ TwArena *tw_arena_new (void);
 void tw_arena_free (TwArena *arena);
 
 /* Zeroed, and aligned for any type. */
-gpointer tw_arena_alloc (TwArena *arena, gsize size) G_GNUC_RETURNS_NONNULL;
+gpointer tw_arena_alloc (TwArena *arena, gsize size) __attribute__ ((returns_nonnull));
 #define tw_arena_new0(arena, Type, count) ((Type *) tw_arena_alloc ((arena), sizeof (Type) * (count)))
 
 /* @length may be -1 for a terminated string. */
