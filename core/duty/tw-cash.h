@@ -1,0 +1,161 @@
+/* What was due under a scheme and what was paid. A scheme opens its account's cash with its terms and adds
+ * its debts; matching them with the payments sheet is left until somebody asks. */
+#pragma once
+
+#include "figure/tw-book.h"
+
+typedef struct TwDebt TwDebt;
+
+/* The sign of a payment in that direction. */
+typedef enum
+{
+  TW_BY_SUPPLIER = -1,
+  TW_EITHER_WAY = 0, /* the amount is incomplete, so its sign is not known */
+  TW_TO_SUPPLIER = 1,
+} TwDirection;
+
+typedef struct
+{
+  const char *payee;           /* the body that the supplier deals with, marked with N_() */
+  const char *interest_clause;
+
+  /* Per cent a year on @debt for @day; NULL if it bears none then. Interest is counted for each day from
+   * the due date up to the day before payment. @until starts as TW_DATE_NEVER: lower it to the first day
+   * on which the answer may differ. Optional. */
+  TwFigure *(*interest_rate) (TwAccount *account, const TwDebt *debt, TwDate day, TwDate *until);
+
+  /* Set if opposite amounts that fall due on one day discharge each other. */
+  const char *netting_clause;
+
+  /* Set if a receipt that is short by exactly the supplier's arrears discharges them. */
+  const char *set_off_clause;
+} TwCashTerms;
+
+/* What a scheme says about a debt. Text must last as long as the book. */
+typedef struct
+{
+  /* If it is published, its payable amount is what is owed, and its item and address fill whichever of the
+   * next six members are left empty. */
+  TwFigure *figure;
+  TwDirection positive; /* who is paid when the figure is positive */
+  const char *name;     /* stable, for references and scripts */
+  const char *title;    /* marked with N_() */
+  const char *clause;   /* the one that sets the due date */
+  TwPeriod period;
+  const char *part;
+
+  const char *invoice; /* another name that a payment's reference may use; may be NULL */
+  TwDate issued;       /* a payment made before this settles it only by naming it */
+  TwDate due;          /* TW_DATE_NEVER while it is held back */
+  gboolean due_is_assumed;
+  int rank;         /* among amounts that have fallen due, the lowest rank is discharged first */
+  const char *note; /* a translated sentence; may be NULL */
+} TwClaim;
+
+typedef enum
+{
+  TW_DEBT_NOT_RECORDED, /* past its date, but the ledger does not follow these payments */
+  TW_DEBT_OPEN,
+  TW_DEBT_HELD,
+  TW_DEBT_PAID,
+  TW_DEBT_LATE,      /* paid in full, after its date */
+  TW_DEBT_SHORT,     /* past its date and paid in part */
+  TW_DEBT_OVERDUE,   /* past its date and not paid at all */
+  TW_DEBT_UNCHECKED, /* its amount, or its share of a payment, is not known */
+} TwDebtStatus;
+
+typedef enum
+{
+  TW_TRANSFER_BANK,   /* a row of the payments sheet */
+  TW_TRANSFER_DEEMED, /* treated as a payment, though no money passed through the supplier's bank */
+} TwTransferKind;
+
+/* A payment, or something that counts as one. */
+typedef struct
+{
+  TwDate date;
+  TwDecimal amount;      /* positive: to the supplier */
+  const char *reference; /* may be NULL */
+  const TwRow *row;      /* what says so; NULL for netting and for a set-off that was inferred */
+  const char *clause;    /* under which it is deemed a payment */
+
+  /* The rest is filled in by the matching. */
+  TwTransferKind kind;
+  GPtrArray *allocations; /* of TwAllocation */
+  TwDecimal unmatched;    /* what settled nothing, with the amount's sign */
+} TwTransfer;
+
+/* The part of one transfer that went to one debt. */
+typedef struct
+{
+  const TwTransfer *transfer;
+  const TwDebt *debt;
+  TwDecimal amount; /* a magnitude */
+  gboolean is_interest;
+} TwAllocation;
+
+struct TwDebt
+{
+  TwAccount *account;
+  TwClaim claim;
+  TwFigure *amount; /* payable, with the sign of the claim's figure */
+  TwDirection direction;
+
+  /* The rest is as of the book's day, and is set once tw_cash_debts() has been called. */
+  TwDebtStatus status;
+  TwDecimal paid;         /* magnitudes */
+  TwDecimal unpaid;       /* none if the amount is incomplete or the payments are not recorded */
+  TwDecimal interest_paid;
+  TwDate settled;         /* the day on which the last of it was paid */
+  GPtrArray *allocations; /* of TwAllocation, oldest first; NULL if there are none */
+};
+
+/* For schemes. */
+
+/* Sets account->cash, which ends with the book. @terms must outlive it. */
+TwCash *tw_cash_open (TwAccount *account, const TwCashTerms *terms);
+
+/* NULL, and nothing is added, if the amount is nil. */
+const TwDebt *tw_cash_add_debt (TwCash *cash, const TwClaim *claim);
+
+/* Something that the text treats as a payment, such as a call on collateral. */
+void tw_cash_add_deemed (TwCash *cash, const TwTransfer *transfer);
+
+/* @amount, kept back from what was due to the supplier and treated as paid by it. @reference may name the
+ * debt from which it was kept. */
+void tw_cash_add_set_off (TwCash *cash, const TwRow *row, TwDate date, TwDecimal amount, const char *reference,
+                          const char *clause);
+
+/* Bank Rate on @day plus @margin points, for an interest_rate function. @until may be NULL; if not, it is
+ * lowered to the day of the next change. */
+TwFigure *tw_cash_bank_rate_plus (TwAccount *account, TwDate day, int margin, TwDate *until);
+
+/* Questions. They may be asked while debts are still being added, but each one that follows an addition
+ * matches the payments afresh. */
+
+/* Whether the ledger has any payment for this party and scheme by the as-of day. */
+gboolean tw_cash_is_recorded (const TwCash *cash);
+
+/* How much of @debt was unpaid at the end of @day, as a magnitude. Nil if @debt is NULL or its payments
+ * are not recorded: what was due is then taken as paid. */
+TwFigure *tw_cash_unpaid (TwCash *cash, const TwDebt *debt, TwDate day);
+
+/* The interest that @debt had borne by @day, as a magnitude rounded once; NULL if it had borne none. */
+TwFigure *tw_cash_interest (TwCash *cash, const TwDebt *debt, TwDate day);
+
+/* Every TwDebt, by due date. */
+const GPtrArray *tw_cash_debts (TwCash *cash);
+
+/* Every TwTransfer dated by the as-of day, oldest first. */
+const GPtrArray *tw_cash_transfers (TwCash *cash);
+
+const TwCashTerms *tw_cash_terms (const TwCash *cash);
+
+/* The reference that names it and nothing else: scheme/party/period/name[/part]. */
+char *tw_debt_dup_reference (const TwDebt *debt);
+
+/* Short or overdue. */
+gboolean tw_debt_is_in_arrears (const TwDebt *debt);
+
+const char *tw_debt_status_name (TwDebtStatus status);
+const char *tw_debt_status_label (TwDebtStatus status);
