@@ -133,7 +133,8 @@ TwFigure *tw_cash_bank_rate_plus (TwAccount *account, TwDate day, int margin, Tw
 /* Questions. They may be asked while debts are still being added, but each one that follows an addition
  * matches the payments afresh. */
 
-/* Whether the ledger has any payment for this party and scheme by the as-of day. */
+/* Whether the ledger has any payment for this party and scheme. One dated after the as-of day counts, for
+ * it shows that payments are being recorded. */
 gboolean tw_cash_is_recorded (const TwCash *cash);
 
 /* How much of @debt was unpaid at the end of @day, as a magnitude. Nil if @debt is NULL or its payments

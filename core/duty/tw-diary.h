@@ -76,6 +76,8 @@ void tw_diary_free (TwDiary *diary);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwDiary, tw_diary_free)
 
+TwBook *tw_diary_book (const TwDiary *diary);
+
 /* Every TwDeadline, by date; those without one come last. */
 const GPtrArray *tw_diary_deadlines (const TwDiary *diary);
 

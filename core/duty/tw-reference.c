@@ -1,0 +1,219 @@
+/* What a payment's reference names. Banks shorten references and people retype them, so letter case and
+ * punctuation do not matter: an invoice number will do, or a period in any usual spelling, with or without
+ * the name of the amount. */
+#include "duty/tw-cash-private.h"
+
+#include <string.h>
+
+struct TwDebtIndex
+{
+  GHashTable *by_invoice; /* squashed text to a GPtrArray of TwOwed */
+  GHashTable *by_period;  /* ISO text likewise */
+};
+
+#define MONTH_NAMES "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+#define MONTH_WORD "(?<month>" MONTH_NAMES ")[a-z]*"
+
+/* Alternatives, so that "2023-01-10" is one day and not also a month. A range names its first day. */
+static const char period_pattern[]
+    = "(?<![0-9])(?:"
+      "(?<year>20[0-9]{2})[-/.]?(?<month>[01][0-9])[-/.]?(?<day>[0-3][0-9])"
+      "|(?<day>[0-9]{1,2})[-/.](?<month>[0-9]{1,2})[-/.](?<year>(?:20)?[0-9]{2})"
+      "|(?<day>[0-9]{1,2})(?: ?[-–] ?[0-9]{1,2})?[- ]?" MONTH_WORD "[- ]?(?<year>(?:20)?[0-9]{2})"
+      "|(?<year>20[0-9]{2})[-/ ]?q(?<quarter>[1-4])"
+      "|q(?<quarter>[1-4])[-/ ]?(?<year>20[0-9]{2})"
+      "|(?<year>20[0-9]{2})[-/.](?<month>[01][0-9])"
+      "|" MONTH_WORD "[- ]?(?<year>20[0-9]{2})"
+      ")(?![0-9])";
+
+static GRegex *
+period_regex (void)
+{
+  static GRegex *regex;
+
+  if (g_once_init_enter (&regex))
+    g_once_init_leave (&regex, g_regex_new (period_pattern, G_REGEX_CASELESS | G_REGEX_DUPNAMES, 0, NULL));
+  return regex;
+}
+
+/* 0 if the group took no part in the match. */
+static int
+matched_number (const GMatchInfo *match, const char *group)
+{
+  g_autofree char *text = g_match_info_fetch_named (match, group);
+
+  if (!text || !g_ascii_isalpha (text[0]))
+    return text ? (int) g_ascii_strtoll (text, NULL, 10) : 0;
+
+  g_autofree char *lower = g_ascii_strdown (text, -1);
+  const char *names = MONTH_NAMES;
+  const char *found = strstr (names, lower);
+
+  return found ? (int) (found - names) / 4 + 1 : 0;
+}
+
+static TwPeriod
+matched_period (const GMatchInfo *match)
+{
+  int year = 2000 + matched_number (match, "year") % 100;
+  int quarter = matched_number (match, "quarter");
+  int day = matched_number (match, "day");
+  TwDate date = tw_date (year, quarter ? quarter * 3 : matched_number (match, "month"), MAX (day, 1));
+
+  if (date == TW_DATE_NONE)
+    return TW_PERIOD_NONE;
+  if (quarter)
+    return tw_quarter (date);
+  return day ? tw_day (date) : tw_month (date);
+}
+
+/* Only the letters and digits, in lower case. */
+static char *
+squash (const char *text)
+{
+  GString *squashed = g_string_new (NULL);
+
+  for (; *text; text++)
+    if (g_ascii_isalnum (*text))
+      g_string_append_c (squashed, g_ascii_tolower (*text));
+  return g_string_free (squashed, FALSE);
+}
+
+static void
+file_under (GHashTable *table, const char *key, TwOwed *owed)
+{
+  GPtrArray *debts = g_hash_table_lookup (table, key);
+
+  if (!debts)
+    {
+      debts = g_ptr_array_new ();
+      g_hash_table_insert (table, g_strdup (key), debts);
+    }
+  g_ptr_array_add (debts, owed);
+}
+
+TwDebtIndex *
+tw_debt_index_new (const GPtrArray *debts)
+{
+  TwDebtIndex *index = g_new0 (TwDebtIndex, 1);
+
+  index->by_invoice = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
+  index->by_period = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
+  TW_FOR_EACH (TwOwed, owed, debts)
+    {
+      const TwClaim *claim = &owed->debt.claim;
+      g_autofree char *invoice = claim->invoice ? squash (claim->invoice) : NULL;
+
+      if (invoice && *invoice)
+        file_under (index->by_invoice, invoice, owed);
+      if (claim->period.span != TW_SPAN_NONE)
+        file_under (index->by_period, tw_period_iso (claim->period).text, owed);
+    }
+  return index;
+}
+
+void
+tw_debt_index_free (TwDebtIndex *index)
+{
+  g_hash_table_unref (index->by_invoice);
+  g_hash_table_unref (index->by_period);
+  g_free (index);
+}
+
+static void
+add_invoice (const TwDebtIndex *index, const TwTransfer *transfer, const char *text, GPtrArray *named)
+{
+  g_autofree char *invoice = squash (text);
+  const GPtrArray *debts = g_hash_table_lookup (index->by_invoice, invoice);
+
+  if (debts)
+    TW_FOR_EACH (TwOwed, owed, debts)
+      if (tw_transfer_could_pay (transfer, owed) && !g_ptr_array_find (named, owed, NULL))
+        g_ptr_array_add (named, owed);
+}
+
+static gsize
+mentioned_length (const char *reference, const char *words)
+{
+  g_autofree char *squashed = squash (words);
+
+  return strstr (reference, squashed) ? strlen (squashed) : 0;
+}
+
+/* How much of a debt's name the squashed @reference holds. The longest wins, for one name may hold another. */
+static gsize
+likeness (const char *reference, const TwClaim *claim)
+{
+  g_autofree char *first_word = g_strndup (claim->name, strcspn (claim->name, "_"));
+  g_autofree char *with_part = g_strconcat (claim->name, claim->part, NULL);
+  const char *spellings[] = { first_word, claim->name, with_part, claim->title };
+  gsize best = 0;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (spellings); i++)
+    {
+      gsize length = mentioned_length (reference, spellings[i]);
+
+      best = MAX (best, length);
+    }
+  return best;
+}
+
+static void
+add_periods (const TwDebtIndex *index, const TwTransfer *transfer, GPtrArray *named)
+{
+  g_autofree char *reference = squash (transfer->reference);
+  g_autoptr (GMatchInfo) match = NULL;
+  gsize best = 0;
+
+  for (g_regex_match (period_regex (), transfer->reference, 0, &match); g_match_info_matches (match);
+       g_match_info_next (match, NULL))
+    {
+      const GPtrArray *debts = g_hash_table_lookup (index->by_period, tw_period_iso (matched_period (match)).text);
+      gboolean is_first = named->len == 0;
+
+      if (!debts)
+        continue;
+      TW_FOR_EACH (TwOwed, owed, debts)
+        {
+          gsize score = likeness (reference, &owed->debt.claim);
+
+          /* A bare date that is too recent to have been billed is probably the day of the payment. */
+          if (!tw_transfer_could_pay (transfer, owed) || (score == 0 && owed->debt.claim.issued > transfer->date))
+            continue;
+          if (score > best)
+            g_ptr_array_set_size (named, 0);
+          if (score > best || (score == best && is_first))
+            g_ptr_array_add (named, owed);
+          is_first |= score > best;
+          best = MAX (best, score);
+        }
+    }
+}
+
+GPtrArray *
+tw_debt_index_named (const TwDebtIndex *index, const TwTransfer *transfer)
+{
+  GPtrArray *named = g_ptr_array_new ();
+
+  if (!transfer->reference || !g_utf8_validate (transfer->reference, -1, NULL))
+    return named;
+  if (g_hash_table_size (index->by_invoice) > 0)
+    {
+      g_auto (GStrv) words = g_strsplit_set (transfer->reference, " ,;+&", -1);
+
+      add_invoice (index, transfer, transfer->reference, named);
+      for (guint i = 0; words[i]; i++)
+        add_invoice (index, transfer, words[i], named);
+    }
+  if (named->len == 0)
+    add_periods (index, transfer, named);
+  return named;
+}
+
+gboolean
+tw_transfer_names_interest (const TwTransfer *transfer)
+{
+  g_autofree char *reference = transfer->reference ? squash (transfer->reference) : NULL;
+
+  return reference && strstr (reference, "interest");
+}
