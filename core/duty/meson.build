@@ -1,2 +1,8 @@
 core_sources += files(
+  'tw-cash.c',
+  'tw-diary.c',
+  'tw-duty-sheets.c',
+  'tw-interest.c',
+  'tw-matching.c',
+  'tw-reference.c',
 )

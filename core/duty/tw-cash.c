@@ -213,6 +213,17 @@ tw_cash_terms (const TwCash *cash)
   return cash->terms;
 }
 
+GPtrArray *
+tw_book_cash_accounts (TwBook *book, const char *party)
+{
+  GPtrArray *accounts = g_ptr_array_new ();
+
+  TW_FOR_EACH (TwAccount, account, tw_book_accounts (book))
+    if (account->cash && (!party || g_ascii_strcasecmp (party, account->party->party) == 0))
+      g_ptr_array_add (accounts, account);
+  return accounts;
+}
+
 char *
 tw_account_dup_key (const TwAccount *account, TwPeriod period, const char *name, const char *part)
 {
@@ -225,6 +236,12 @@ char *
 tw_debt_dup_reference (const TwDebt *debt)
 {
   return tw_account_dup_key (debt->account, debt->claim.period, debt->claim.name, debt->claim.part);
+}
+
+TwFigure *
+tw_debt_interest (const TwDebt *debt)
+{
+  return tw_cash_interest (debt->account->cash, debt, debt->account->as_of);
 }
 
 gboolean

@@ -152,8 +152,14 @@ const GPtrArray *tw_cash_transfers (TwCash *cash);
 
 const TwCashTerms *tw_cash_terms (const TwCash *cash);
 
+/* The TwAccount of @party, or of every party if that is NULL, that have cash. */
+GPtrArray *tw_book_cash_accounts (TwBook *book, const char *party);
+
 /* The reference that names it and nothing else: scheme/party/period/name[/part]. */
 char *tw_debt_dup_reference (const TwDebt *debt);
+
+/* tw_cash_interest() by the as-of day. */
+TwFigure *tw_debt_interest (const TwDebt *debt);
 
 /* Short or overdue. */
 gboolean tw_debt_is_in_arrears (const TwDebt *debt);

@@ -17,6 +17,13 @@ TwTable *tw_list_cash (TwBook *book, const char *party, gboolean everything);
  * TwTransfer. */
 TwTable *tw_list_payments (TwBook *book, const char *party);
 
+/* "Certificate of Compliance, December 2022" */
+char *tw_deadline_dup_title (const TwDeadline *deadline);
+
+/* Who must act, and the notes on it, in translated words. */
+const char *tw_deadline_who (const TwDeadline *deadline);
+char *tw_deadline_dup_remarks (const TwDeadline *deadline);
+
 /* The counts and the totals, in a few translated sentences. */
 char *tw_diary_summary (const TwDiary *diary);
 char *tw_cash_summary (TwBook *book, const char *party);
