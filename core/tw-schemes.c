@@ -1,11 +1,14 @@
 #include "tw-schemes.h"
 
+#include "duty/tw-duty-sheets.h"
+
 static const TwScheme *const schemes[] = {
   NULL,
 };
 
 static const TwVocabulary *const vocabularies[] = {
   &tw_common_vocabulary,
+  &tw_duty_vocabulary,
   NULL,
 };
 

@@ -1,4 +1,8 @@
 core_sources += files(
+  'tw-icalendar.c',
+  'tw-journal.c',
+  'tw-list-cash.c',
+  'tw-list-deadlines.c',
   'tw-table.c',
   'tw-export.c',
   'tw-export-aligned.c',
