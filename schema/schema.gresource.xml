@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/tallywatt/schema">
+    <file>migrations/001-ledger.sql</file>
     <file>reference/bank-holidays.csv</file>
     <file>reference/bank-rate.csv</file>
     <file>reference/cfd-interim-rates.csv</file>

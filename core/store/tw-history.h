@@ -2,6 +2,7 @@
 #pragma once
 
 #include "store/tw-draft.h"
+#include "store/tw-replacement.h"
 
 typedef struct
 {
@@ -30,20 +31,13 @@ typedef struct
 /* Every TwEntry, oldest first. The array frees what it holds. */
 GPtrArray *tw_ledger_history (TwLedger *ledger, GError **error);
 
+/* The same, as it was after entry @last. */
+GPtrArray *tw_ledger_history_at (TwLedger *ledger, guint last, GError **error);
+
 /* "Import", "Record", "Undo of entry 3", translated. */
 char *tw_entry_title (const TwEntry *entry);
 
-/* A held row that an entry superseded. */
-typedef struct
-{
-  const TwSheet *sheet;
-  char *key;       /* "ALDER, 2022-10-01, II" */
-  char *old_place; /* "volumes.csv:14" */
-  char *new_place;
-  char *change; /* "nhh_kwh 1200 → 1250" */
-} TwReplacement;
-
-/* The first @limit TwReplacement of @entry. The array frees what it holds. */
+/* What @entry superseded: the first @limit, as TwReplacement. The array frees what it holds. */
 GPtrArray *tw_ledger_replacements (TwLedger *ledger, guint entry, guint limit, GError **error);
 
 /* Adds an entry that withdraws @entry, and sets @new_entry to its number. The facts are then as if @entry

@@ -40,3 +40,7 @@ guint64 tw_ledger_size (const TwLedger *ledger);
 
 /* Writes a copy, whole or not at all, in place of any file at @path but the ledger itself. */
 gboolean tw_ledger_save_copy (TwLedger *ledger, const char *path, GError **error);
+
+/* Whether @path is the ledger's own file, by any name. Do not open that file while the ledger is being
+ * written: on POSIX systems, closing it would drop the lock. */
+gboolean tw_ledger_is_at (const TwLedger *ledger, const char *path);

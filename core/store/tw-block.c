@@ -1,0 +1,344 @@
+#include "store/tw-block.h"
+
+#include "store/tw-seal.h"
+
+#include <stdio.h>
+
+/* A block ends with the row that takes it past this. */
+#define FULL_SIZE ((gsize) 512 * 1024)
+
+/* A column that has a place in each row, and where the text spelt it in the row before. Neighbouring rows
+ * mostly agree, and then neither direction converts the cell again. */
+typedef struct
+{
+  const TwColumn *column;
+  gsize start;
+  gsize length;
+} Place;
+
+static gboolean
+is_same_cell (const TwRow *a, const TwRow *b, const TwColumn *column)
+{
+  gconstpointer x = &TW_CELL (const char, a, column);
+  gconstpointer y = &TW_CELL (const char, b, column);
+  TwText scratch[2];
+
+  switch (column->type)
+    {
+    case TW_CELL_RUN:
+      return *(const TwRun *) x == *(const TwRun *) y;
+    case TW_CELL_DATE:
+      return *(const TwDate *) x == *(const TwDate *) y;
+    case TW_CELL_MONTH:
+    case TW_CELL_QUARTER:
+    case TW_CELL_PERIOD:
+      return memcmp (x, y, sizeof (TwPeriod)) == 0;
+    case TW_CELL_NUMBER:
+      return memcmp (x, y, sizeof (TwDecimal)) == 0;
+    case TW_CELL_VALUE:
+      return g_str_equal (tw_cell_text (a, column, &scratch[0]), tw_cell_text (b, column, &scratch[1]));
+    default:
+      return *(const char *const *) x == *(const char *const *) y ||
+             g_strcmp0 (*(const char *const *) x, *(const char *const *) y) == 0;
+    }
+}
+
+static gboolean
+is_shared (const TwRow *const *rows, guint n_rows, const TwColumn *column)
+{
+  for (guint i = 1; i < n_rows; i++)
+    if (!is_same_cell (rows[0], rows[i], column))
+      return FALSE;
+  return TRUE;
+}
+
+/* Makes room for @size more bytes and returns where they go. */
+static inline char *
+reserve (GString *out, gsize size)
+{
+  gsize length = out->len;
+
+  if (length + size >= out->allocated_len)
+    g_string_set_size (out, length + size)->len = length;
+  return out->str + length;
+}
+
+static inline gboolean
+needs_escape (char letter)
+{
+  return (guchar) letter < ' ' || letter == '"' || letter == '\\';
+}
+
+static void
+append_cell (GString *out, const TwRow *row, const TwColumn *column)
+{
+  TwText scratch;
+  const char *text = tw_cell_text (row, column, &scratch);
+  char *at = reserve (out, strlen (text) * strlen ("\\u0000") + sizeof "null");
+
+  if (*text == '\0')
+    at = g_stpcpy (at, "null");
+  else
+    {
+      for (*at++ = '"'; *text != '\0'; text++)
+        if (needs_escape (*text))
+          at += snprintf (at, sizeof "\\u0000", "\\u%04x", (guchar) *text);
+        else
+          *at++ = *text;
+      *at++ = '"';
+    }
+  out->len = (gsize) (at - out->str);
+}
+
+static void
+append_line (GString *out, guint line)
+{
+  char *at = reserve (out, sizeof "4294967295");
+  gsize length = 1;
+
+  for (guint rest = line; rest >= 10; rest /= 10)
+    length++;
+  for (gsize i = length; i > 0; i--, line /= 10)
+    at[i - 1] = (char) ('0' + line % 10);
+  out->len += length;
+}
+
+static void
+append_row (GString *out, const TwRow *row, const TwRow *before, GArray *places)
+{
+  g_string_append_c (out, '[');
+  append_line (out, row->line);
+  for (guint i = 0; i < places->len; i++)
+    {
+      Place *place = &g_array_index (places, Place, i);
+
+      g_string_append_c (out, ',');
+      if (before != NULL && is_same_cell (row, before, place->column))
+        {
+          char *at = reserve (out, place->length);
+
+          memcpy (at, out->str + place->start, place->length);
+          out->len += place->length;
+          continue;
+        }
+      place->start = out->len;
+      append_cell (out, row, place->column);
+      place->length = out->len - place->start;
+    }
+  g_string_append_c (out, ']');
+}
+
+static GString *
+encode_layout (const TwRow *const *rows, guint n_rows, GArray *places)
+{
+  const TwSheet *sheet = rows[0]->sheet;
+  GString *layout = g_string_new ("{");
+
+  for (const TwColumn *column = sheet->columns; column < sheet->columns + sheet->n_columns; column++)
+    {
+      gboolean shared = is_shared (rows, n_rows, column);
+      Place place = { column };
+
+      if (shared && tw_cell_is_empty (rows[0], column))
+        continue;
+      g_string_append_printf (layout, "%s\"%s\":", layout->len > 1 ? "," : "", column->name);
+      if (shared)
+        append_cell (layout, rows[0], column);
+      else
+        g_string_append_printf (layout, "%u", g_array_append_val (places, place)->len);
+    }
+  return g_string_append_c (layout, '}');
+}
+
+TwBlock *
+tw_block_encode (const TwRow *const *rows, guint n_rows)
+{
+  g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (Place));
+  TwBlock *block = g_new0 (TwBlock, 1);
+
+  n_rows = MIN (n_rows, TW_BLOCK_MAX_ROWS);
+  block->layout = encode_layout (rows, n_rows, places);
+  block->rows = g_string_sized_new ((gsize) n_rows * (places->len + 1) * 8);
+  for (guint i = 0; i < n_rows && block->rows->len < FULL_SIZE; i++, block->n_rows++)
+    {
+      g_string_append_c (block->rows, i == 0 ? '[' : ',');
+      append_row (block->rows, rows[i], i > 0 ? rows[i - 1] : NULL, places);
+    }
+  g_string_append_c (block->rows, ']');
+  block->sha256 = tw_sha256_of (block->rows->str, block->rows->len);
+  return block;
+}
+
+void
+tw_block_free (TwBlock *block)
+{
+  g_string_free (block->layout, TRUE);
+  g_string_free (block->rows, TRUE);
+  g_free (block);
+}
+
+typedef struct
+{
+  const char *text; /* terminated, which is what stops every loop */
+  const char *at;
+  TwRow *row;
+  TwArena *arena;
+  GArray *places;
+} Decoder;
+
+static inline gboolean
+take (Decoder *decoder, char letter)
+{
+  if (*decoder->at != letter)
+    return FALSE;
+  decoder->at++;
+  return TRUE;
+}
+
+static gboolean
+take_count (Decoder *decoder, guint *count)
+{
+  const char *start = decoder->at;
+  guint64 value = 0;
+
+  for (; *decoder->at >= '0' && *decoder->at <= '9' && value <= G_MAXUINT; decoder->at++)
+    value = value * 10 + (guint64) (*decoder->at - '0');
+  *count = (guint) value;
+  return decoder->at > start && value <= G_MAXUINT;
+}
+
+/* Returns the end of the string or null at @at; NULL if it is neither. */
+static inline const char *
+skip_cell (const char *at, gboolean *has_escapes)
+{
+  if (*at != '"')
+    return strncmp (at, "null", 4) == 0 ? at + 4 : NULL;
+  for (at++;; at++)
+    {
+      while (!needs_escape (*at))
+        at++;
+      if (*at != '\\')
+        return *at == '"' ? at + 1 : NULL;
+      *has_escapes = TRUE;
+    }
+}
+
+static gboolean
+set_escaped_cell (Decoder *decoder, const TwColumn *column, const char *at, const char *end)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (; at < end; at++)
+    {
+      char letter = *at;
+
+      if (letter == '\\')
+        {
+          if (!g_str_has_prefix (at, "\\u00") || !g_ascii_isxdigit (at[4]) || !g_ascii_isxdigit (at[5]))
+            return FALSE;
+          letter = (char) (g_ascii_xdigit_value (at[4]) * 16 + g_ascii_xdigit_value (at[5]));
+          if (letter == '\0' || !needs_escape (letter))
+            return FALSE;
+          at += 5;
+        }
+      g_string_append_c (text, letter);
+    }
+  return tw_cell_set_text (decoder->row, column, text->str, (gssize) text->len, decoder->arena);
+}
+
+static inline gboolean
+take_cell (Decoder *decoder, Place *place)
+{
+  gboolean has_escapes = FALSE;
+  const char *start = decoder->at;
+  const char *end = skip_cell (start, &has_escapes);
+
+  if (end == NULL)
+    return FALSE;
+  decoder->at = end;
+
+  gsize length = (gsize) (end - start);
+  if (length == place->length && memcmp (start, decoder->text + place->start, length) == 0)
+    return TRUE;
+  place->start = (gsize) (start - decoder->text);
+  place->length = length;
+
+  if (has_escapes)
+    return set_escaped_cell (decoder, place->column, start + 1, end - 1);
+  return tw_cell_set_text (decoder->row, place->column, start + 1, *start == '"' ? (gssize) length - 2 : 0,
+                           decoder->arena);
+}
+
+static const TwColumn *
+take_column (Decoder *decoder)
+{
+  const char *end = take (decoder, '"') ? strchr (decoder->at, '"') : NULL;
+
+  if (end == NULL)
+    return NULL;
+
+  g_autofree char *name = g_strndup (decoder->at, (gsize) (end - decoder->at));
+  decoder->at = end + 1;
+  return take (decoder, ':') ? tw_sheet_column (decoder->row->sheet, name) : NULL;
+}
+
+static gboolean
+decode_layout (Decoder *decoder)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+
+  if (!take (decoder, '{'))
+    return FALSE;
+  do
+    {
+      Place place = { take_column (decoder) };
+      guint number = 0;
+
+      if (place.column == NULL || !g_hash_table_add (seen, (gpointer) place.column))
+        return FALSE;
+      if (*decoder->at == '"' ? !take_cell (decoder, &place)
+                              : !take_count (decoder, &number) || number != decoder->places->len + 1)
+        return FALSE;
+      if (number > 0)
+        g_array_append_val (decoder->places, place);
+    }
+  while (take (decoder, ','));
+  return take (decoder, '}') && *decoder->at == '\0';
+}
+
+static gboolean
+take_row (Decoder *decoder)
+{
+  if (!take (decoder, '[') || !take_count (decoder, &decoder->row->line))
+    return FALSE;
+  for (guint i = 0; i < decoder->places->len; i++)
+    if (!take (decoder, ',') || !take_cell (decoder, &g_array_index (decoder->places, Place, i)))
+      return FALSE;
+  return take (decoder, ']');
+}
+
+static gboolean
+decode_rows (Decoder *decoder, const char *rows, TwBlockRowFunc func, gpointer data)
+{
+  decoder->text = decoder->at = rows;
+  if (!take (decoder, '['))
+    return FALSE;
+  do
+    if (!take_row (decoder) || !func (decoder->row, data))
+      return FALSE;
+  while (take (decoder, ','));
+  return take (decoder, ']') && *decoder->at == '\0';
+}
+
+gboolean
+tw_block_decode (TwRow *origin, const char *layout, const char *rows, TwBlockRowFunc func, gpointer data)
+{
+  g_autoptr (TwArena) arena = tw_arena_new ();
+  g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (Place));
+  Decoder decoder = { layout, layout, tw_arena_alloc (arena, origin->sheet->row_size), arena, places };
+
+  *decoder.row = *origin;
+  gboolean is_sound = decode_layout (&decoder) && decode_rows (&decoder, rows, func, data);
+  origin->line = decoder.row->line;
+  return is_sound;
+}

@@ -1,0 +1,75 @@
+#include "store/tw-content.h"
+
+#include <zstd.h>
+
+#define COMPRESSION_LEVEL 1
+
+/* What a stranger's ledger can make us allocate. Far more than is ever kept. */
+#define MAX_EXPANDED_SIZE ((gsize) 64 * 1024 * 1024)
+
+static TwQuery *
+prepare_put (TwDatabase *database, const char *sha256)
+{
+  return tw_database_query (database, "INSERT OR IGNORE INTO content (sha256, data) VALUES (?, ?)", "t", sha256);
+}
+
+gboolean
+tw_content_put_text (TwDatabase *database, const char *sha256, const GString *text)
+{
+  g_autoptr (TwQuery) query = prepare_put (database, sha256);
+
+  if (query != NULL &&
+      tw_database_take_result (database, sqlite3_bind_text64 (query, 2, text->str, text->len, SQLITE_STATIC, SQLITE_UTF8)))
+    tw_database_next (database, query);
+  return tw_database_is_well (database);
+}
+
+gboolean
+tw_content_put_blob (TwDatabase *database, const char *sha256, GBytes *blob)
+{
+  g_autoptr (TwQuery) query = prepare_put (database, sha256);
+
+  if (query != NULL && tw_database_take_result (database, sqlite3_bind_blob64 (query, 2, g_bytes_get_data (blob, NULL),
+                                                                               g_bytes_get_size (blob), SQLITE_STATIC)))
+    tw_database_next (database, query);
+  return tw_database_is_well (database);
+}
+
+TwQuery *
+tw_content_get (TwDatabase *database, const char *sha256)
+{
+  g_autoptr (TwQuery) query = tw_database_query (database, "SELECT data FROM content WHERE sha256 = ?", "t", sha256);
+
+  if (tw_database_next (database, query))
+    return g_steal_pointer (&query);
+  tw_database_fail_as_damaged (database, _("“%s” has been removed"), sha256);
+  return NULL;
+}
+
+GBytes *
+tw_content_compress (GBytes *original)
+{
+  gsize size = 0;
+  gconstpointer data = g_bytes_get_data (original, &size);
+
+  if (size > MAX_EXPANDED_SIZE / 2)
+    return NULL;
+
+  g_autofree guint8 *compressed = g_malloc (ZSTD_compressBound (size));
+  gsize length = ZSTD_compress (compressed, ZSTD_compressBound (size), data, size, COMPRESSION_LEVEL);
+  return ZSTD_isError (length) ? NULL : g_bytes_new_take (g_steal_pointer (&compressed), length);
+}
+
+GBytes *
+tw_content_expand (gconstpointer compressed, gsize size)
+{
+  guint64 length = ZSTD_getFrameContentSize (compressed, size);
+
+  if (length > MAX_EXPANDED_SIZE)
+    return NULL;
+
+  g_autofree guint8 *original = g_malloc (length + 1);
+  if (ZSTD_decompress (original, length, compressed, size) != length)
+    return NULL;
+  return g_bytes_new_take (g_steal_pointer (&original), length);
+}

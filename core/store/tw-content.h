@@ -1,0 +1,15 @@
+/* Large values, each stored once under its hash: blocks of rows, and kept sources. Private to the store. */
+#pragma once
+
+#include "store/tw-database.h"
+
+/* @sha256 is the hash of what is stored. */
+gboolean tw_content_put_text (TwDatabase *database, const char *sha256, const GString *text);
+gboolean tw_content_put_blob (TwDatabase *database, const char *sha256, GBytes *blob);
+
+/* A query that stands on a row whose one cell is the content. NULL, as a failure, if there is none. */
+TwQuery *tw_content_get (TwDatabase *database, const char *sha256);
+
+/* NULL if it cannot be done. */
+GBytes *tw_content_compress (GBytes *original);
+GBytes *tw_content_expand (gconstpointer compressed, gsize size);

@@ -1,0 +1,238 @@
+/* A draft is an open transaction that already holds its entry. The commit seals it. */
+#include "store/tw-content.h"
+#include "store/tw-draft-private.h"
+#include "store/tw-ledger-private.h"
+#include "store/tw-row-writer.h"
+#include "store/tw-seal.h"
+
+struct TwDraft
+{
+  TwLedger *ledger;
+  TwArena *arena;
+
+  GMutex mutex;         /* guards what follows */
+  TwDatabase *database; /* NULL once it is committed or given up */
+  TwSnapshot *snapshot;
+  TwRowWriter *writer;
+  GHashTable *tallies; /* TwTally by TwSource */
+  gboolean is_reversal;
+};
+
+static GMutexLocker *
+take_turn (const TwDraft *draft)
+{
+  return g_mutex_locker_new ((GMutex *) &draft->mutex);
+}
+
+TwDraft *
+tw_draft_new (TwLedger *ledger, const char *kind, const char *note, GError **error)
+{
+  g_autoptr (TwDraft) draft = g_new0 (TwDraft, 1);
+  g_autofree char *valid_note = note != NULL && *note != '\0' ? g_utf8_make_valid (note, -1) : NULL;
+
+  g_mutex_init (&draft->mutex);
+  draft->ledger = tw_ledger_ref (ledger);
+  draft->arena = tw_arena_new ();
+  draft->tallies = g_hash_table_new (NULL, NULL);
+  draft->database = tw_ledger_begin_writing (ledger);
+
+  tw_database_run (draft->database,
+                   "INSERT INTO entry (time, kind, note, hash) VALUES (strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, '')",
+                   "tt", kind, valid_note);
+  draft->snapshot = tw_snapshot_new (draft->database, tw_ledger_catalogue (ledger), TW_LATEST_ENTRY, draft->arena);
+  draft->writer = tw_row_writer_new (draft->snapshot);
+  return tw_database_check (draft->database, error) ? g_steal_pointer (&draft) : NULL;
+}
+
+static void
+give_up (TwDraft *draft)
+{
+  if (draft->database != NULL)
+    tw_ledger_abandon (draft->ledger, g_steal_pointer (&draft->database));
+}
+
+void
+tw_draft_free (TwDraft *draft)
+{
+  if (draft == NULL)
+    return;
+  give_up (draft);
+  tw_row_writer_free (draft->writer);
+  g_hash_table_unref (draft->tallies);
+  tw_arena_free (draft->arena);
+  tw_ledger_unref (draft->ledger);
+  g_mutex_clear (&draft->mutex);
+  g_free (draft);
+}
+
+TwSnapshot *
+tw_draft_snapshot (TwDraft *draft)
+{
+  return draft->snapshot;
+}
+
+void
+tw_draft_reverse (TwDraft *draft, const char *kind, guint target)
+{
+  draft->is_reversal = TRUE;
+  tw_database_run (draft->database, "UPDATE entry SET kind = ?, target = ? WHERE id = ?", "tuu", kind, target,
+                   tw_snapshot_entry (draft->snapshot));
+}
+
+const TwSource *
+tw_draft_new_source (TwDraft *draft, const char *name)
+{
+  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  g_autofree char *valid_name = g_utf8_make_valid (name, -1);
+  guint entry = tw_snapshot_entry (draft->snapshot);
+
+  /* A failure is kept, and the next call that can fail reports it. */
+  tw_database_run (draft->database,
+                   "INSERT INTO source (entry_id, name, format, size, sha256, added, repeated, superseded) "
+                   "VALUES (?, ?, '', 0, '', 0, 0, 0)",
+                   "ut", entry, valid_name);
+
+  gint64 id = sqlite3_last_insert_rowid (tw_database_handle (draft->database));
+  const TwSource *source = tw_snapshot_add_source (draft->snapshot, id, entry, valid_name);
+  g_hash_table_insert (draft->tallies, (gpointer) source, tw_arena_new0 (draft->arena, TwTally, 1));
+  return source;
+}
+
+gboolean
+tw_draft_describe_source (TwDraft *draft, const TwSource *source, const char *format, guint64 size,
+                          const guint8 sha256[TW_SHA256_SIZE], GBytes *content, GError **error)
+{
+  g_autoptr (GBytes) kept = content != NULL ? tw_content_compress (content) : NULL;
+  TwText kept_hash = { "" };
+
+  if (kept != NULL)
+    kept_hash = tw_sha256_of (g_bytes_get_data (kept, NULL), g_bytes_get_size (kept));
+
+  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  if (kept != NULL)
+    tw_content_put_blob (draft->database, kept_hash.text, kept);
+  tw_database_run (draft->database,
+                   "UPDATE source SET format = coalesce(?, ''), size = ?, sha256 = ?, kept = nullif(?, '') WHERE id = ?",
+                   "titti", format, (gint64) size, tw_sha256_text (sha256).text, kept_hash.text, source->id);
+  return tw_database_check (draft->database, error);
+}
+
+gboolean
+tw_draft_add (TwDraft *draft, const TwBatch *batch, GPtrArray *problems, GError **error)
+{
+  g_autoptr (GPtrArray) parcels = tw_parcels_new (batch);
+  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  TwTally *tally = g_hash_table_lookup (draft->tallies, batch->source);
+
+  g_assert (tally != NULL);
+  TW_FOR_EACH (const TwParcel, parcel, parcels)
+    tw_row_writer_add (draft->writer, parcel, tally, problems);
+  return tw_database_check (draft->database, error);
+}
+
+TwTally
+tw_draft_tally (const TwDraft *draft, const TwSource *source)
+{
+  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  const TwTally *tally = g_hash_table_lookup (draft->tallies, source);
+
+  return tally != NULL ? *tally : (TwTally){ 0 };
+}
+
+TwFacts *
+tw_draft_read_context (TwDraft *draft, GError **error)
+{
+  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  const TwCatalogue *catalogue = tw_ledger_catalogue (draft->ledger);
+  g_autoptr (TwFacts) facts = tw_facts_new (catalogue);
+  TwSnapshot *snapshot = tw_snapshot_new (draft->database, catalogue, TW_LATEST_ENTRY, tw_facts_arena (facts));
+
+  TW_FOR_EACH (const TwSheet, sheet, tw_snapshot_sheets (snapshot))
+    if ((sheet->flags & TW_SHEET_CONTEXT) != 0)
+      tw_snapshot_fill (snapshot, sheet, facts);
+  tw_facts_set_entry (facts, tw_snapshot_entry (snapshot), "");
+  return tw_database_check (draft->database, error) ? g_steal_pointer (&facts) : NULL;
+}
+
+gboolean
+tw_draft_review (TwDraft *draft, GPtrArray *problems, GError **error)
+{
+  g_autoptr (TwFacts) context = tw_draft_read_context (draft, error);
+
+  if (context == NULL)
+    return FALSE;
+  for (const TwVocabulary *const *at = tw_facts_catalogue (context)->vocabularies; *at != NULL; at++)
+    if ((*at)->review != NULL)
+      (*at)->review (context, problems);
+  return TRUE;
+}
+
+static gboolean
+has_news (const TwDraft *draft)
+{
+  GHashTableIter sources;
+  const TwTally *tally = NULL;
+
+  for (g_hash_table_iter_init (&sources, draft->tallies); g_hash_table_iter_next (&sources, NULL, (gpointer *) &tally);)
+    if (tally->added + tally->superseded > 0)
+      return TRUE;
+  return draft->is_reversal;
+}
+
+static void
+store_tallies (TwDraft *draft)
+{
+  GHashTableIter sources;
+  const TwSource *source = NULL;
+  const TwTally *tally = NULL;
+
+  g_hash_table_iter_init (&sources, draft->tallies);
+  while (g_hash_table_iter_next (&sources, (gpointer *) &source, (gpointer *) &tally))
+    tw_database_run (draft->database, "UPDATE source SET added = ?, repeated = ?, superseded = ? WHERE id = ?", "iiii",
+                     (gint64) tally->added, (gint64) tally->repeated, (gint64) tally->superseded, source->id);
+
+  /* A file that was opened and then passed over is no source. */
+  tw_database_run (draft->database,
+                   "DELETE FROM source WHERE entry_id = ? AND sha256 = '' AND added + repeated + superseded = 0", "u",
+                   tw_snapshot_entry (draft->snapshot));
+}
+
+/* The hash is of what the tables now hold, by the same code that verifies it. */
+static TwText
+hash_entry (TwDraft *draft, const char *previous)
+{
+  g_autoptr (TwSealer) sealer = tw_sealer_new (draft->database);
+
+  return tw_sealer_hash (sealer, tw_snapshot_entry (draft->snapshot), previous);
+}
+
+gboolean
+tw_draft_commit (TwDraft *draft, guint *entry, GError **error)
+{
+  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  guint number = tw_snapshot_entry (draft->snapshot);
+
+  *entry = 0;
+  if (!tw_database_check (draft->database, error))
+    return FALSE;
+  if (tw_row_writer_has_conflict (draft->writer))
+    return tw_fail (error, TW_ERROR_INPUT, _("Two rows with one key have different values"));
+  if (!has_news (draft))
+    {
+      give_up (draft);
+      return TRUE;
+    }
+
+  store_tallies (draft);
+  TwText previous = tw_seal_stored (draft->database, number - 1);
+  TwText seal = hash_entry (draft, previous.text);
+  tw_database_run (draft->database, "UPDATE entry SET hash = ? WHERE id = ?", "tu", seal.text, number);
+  tw_database_execute (draft->database, "COMMIT");
+  if (!tw_database_check (draft->database, error))
+    return FALSE;
+
+  g_clear_pointer (&draft->database, tw_database_close);
+  tw_ledger_note_seal (draft->ledger, previous.text, seal.text);
+  *entry = number;
+  return TRUE;
+}

@@ -1,0 +1,24 @@
+/* How the rest of the store reaches a ledger's file. */
+#pragma once
+
+#include "store/tw-database.h"
+#include "store/tw-ledger.h"
+
+/* As tw_ledger_open(), for a program whose formats are made by @migrations, which must outlive the ledger. */
+TwLedger *tw_ledger_open_with (const char *path, TwLedgerMode mode, const TwCatalogue *catalogue,
+                               const char *const *migrations, GError **error);
+
+/* A connection to the file as it is, in a read transaction, with nothing checked but its header. */
+TwDatabase *tw_ledger_file_begin_reading (const char *path, const char *const *migrations, guint *format);
+
+/* A connection in a transaction, to a ledger in the newest format whose structure has been checked. Never
+ * NULL: check the result. */
+TwDatabase *tw_ledger_begin_reading (TwLedger *ledger);
+TwDatabase *tw_ledger_begin_writing (TwLedger *ledger);
+
+/* Closes a writing connection that was not committed, and removes a file that was made just for it. */
+void tw_ledger_abandon (TwLedger *ledger, TwDatabase *database);
+
+/* Says that this program knows of the entry that gave @seal. If @previous is given, that counts only if it
+ * knew of that seal too, so that its own entry cannot hide another program's. */
+void tw_ledger_note_seal (TwLedger *ledger, const char *previous, const char *seal);

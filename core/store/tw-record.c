@@ -1,0 +1,89 @@
+#include "store/tw-record.h"
+
+#include <nettle/sha2.h>
+
+static void
+check_rows (const TwBatch *batch, const TwCatalogue *catalogue, GPtrArray *problems)
+{
+  TW_FOR_EACH (TwRow, row, batch->rows)
+    {
+      g_autoptr (GError) refusal = NULL;
+
+      if (!tw_row_check (row, catalogue, &refusal))
+        {
+          tw_problems_add (problems, TW_SEVERITY_ERROR, row->source->name, row->line, "%s", refusal->message);
+          continue;
+        }
+
+      const char *doubt = batch->sheet->doubt != NULL ? batch->sheet->doubt (row, catalogue) : NULL;
+      if (doubt != NULL)
+        tw_problems_add (problems, TW_SEVERITY_WARNING, row->source->name, row->line, "%s", doubt);
+    }
+}
+
+static gboolean
+has_no_refusal (const GPtrArray *problems, GError **error)
+{
+  TW_FOR_EACH (const TwProblem, problem, problems)
+    if (problem->severity == TW_SEVERITY_ERROR)
+      {
+        g_autofree char *message = g_strjoin ("\n", problem->cause, problem->remedy, NULL);
+
+        return tw_fail (error, TW_ERROR_INPUT, "%s", message);
+      }
+  return TRUE;
+}
+
+/* There is no original, so its size and hash are those of an empty file. */
+static gboolean
+describe_source (TwDraft *draft, const TwBatch *batch, GError **error)
+{
+  struct sha256_ctx state;
+  guint8 sha256[TW_SHA256_SIZE];
+
+  sha256_init (&state);
+  sha256_digest (&state, sizeof sha256, sha256);
+  return tw_draft_describe_source (draft, batch->source, batch->sheet->name, 0, sha256, NULL, error);
+}
+
+/* The caller's rows, citing the draft's own source. */
+static TwBatch *
+copy_batch (TwDraft *draft, const TwBatch *batch)
+{
+  const char *name = batch->source != NULL ? batch->source->name : batch->sheet->name;
+  TwBatch *copy = tw_batch_new (batch->sheet, tw_draft_new_source (draft, name));
+
+  TW_FOR_EACH (const TwRow, row, batch->rows)
+    {
+      TwRow *own = tw_row_copy (row, copy->arena);
+
+      own->source = copy->source;
+      g_ptr_array_add (copy->rows, own);
+    }
+  return copy;
+}
+
+gboolean
+tw_ledger_record (TwLedger *ledger, TwBatch *batch, const char *note, GPtrArray *problems, guint *entry,
+                  GError **error)
+{
+  g_autoptr (TwDraft) draft = tw_draft_new (ledger, "record", note, error);
+  guint number = 0;
+
+  if (draft == NULL)
+    return FALSE;
+
+  g_autoptr (TwBatch) own = copy_batch (draft, batch);
+  g_autoptr (GPtrArray) found = tw_problems_new ();
+  check_rows (own, tw_ledger_catalogue (ledger), found);
+
+  gboolean is_done = has_no_refusal (found, error) && describe_source (draft, own, error) &&
+                     tw_draft_add (draft, own, found, error) && tw_draft_review (draft, found, error) &&
+                     has_no_refusal (found, error) && tw_draft_commit (draft, &number, error);
+
+  if (problems != NULL)
+    g_ptr_array_extend_and_steal (problems, g_steal_pointer (&found));
+  if (entry != NULL)
+    *entry = number;
+  return is_done;
+}

@@ -1,0 +1,202 @@
+#include "store/tw-verify.h"
+
+#include "store/tw-ledger-private.h"
+#include "store/tw-schema.h"
+#include "store/tw-seal.h"
+
+static void
+fault_free (gpointer data)
+{
+  TwFault *fault = data;
+
+  g_free (fault->text);
+  g_free (fault);
+}
+
+void
+tw_verdict_free (TwVerdict *verdict)
+{
+  g_free (verdict->seal);
+  g_ptr_array_unref (verdict->faults);
+  g_free (verdict);
+}
+
+G_GNUC_PRINTF (3, 4)
+static void
+add_fault (TwVerdict *verdict, guint entry, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
+  TwFault fault = { entry, tw_printable (text) };
+  g_ptr_array_add (verdict->faults, g_memdup2 (&fault, sizeof fault));
+}
+
+static guint
+entry_in (TwQuery *query, int column)
+{
+  return (guint) CLAMP (sqlite3_column_int64 (query, column), 0, G_MAXINT);
+}
+
+/* Among other things, that each index agrees with its table, since the product reads through them. */
+static void
+check_pages (TwDatabase *database, TwVerdict *verdict)
+{
+  g_autoptr (TwQuery) query = tw_database_query (database, "PRAGMA integrity_check(5)", "");
+
+  while (tw_database_next (database, query))
+    if (!g_str_equal (tw_query_text (query, 0), "ok"))
+      {
+        g_autofree char *finding = g_strdelimit (g_strdup (tw_query_text (query, 0)), "\n", ' ');
+
+        add_fault (verdict, 0, _("The file is damaged: %s."), finding);
+      }
+}
+
+static void
+check_structure (TwDatabase *database, guint format, TwVerdict *verdict)
+{
+  g_autoptr (GPtrArray) differences = tw_schema_differences (database, tw_schema_migrations (), format);
+
+  TW_FOR_EACH (const char, difference, differences)
+    add_fault (verdict, 0, _("The structure has been altered: %s."), difference);
+}
+
+/* Each entry is checked against the stored hash before it, so that only those at fault are named. */
+static void
+check_entries (TwDatabase *database, const char *seal, TwVerdict *verdict)
+{
+  g_autoptr (TwSealer) sealer = tw_sealer_new (database);
+  g_autoptr (TwQuery) query = tw_database_query (database, "SELECT id, hash FROM entry ORDER BY id", "");
+
+  while (tw_database_next (database, query))
+    {
+      guint entry = entry_in (query, 0);
+      const char *hash = tw_query_text (query, 1);
+
+      if (entry > verdict->n_entries + 1)
+        add_fault (verdict, verdict->n_entries + 1, _("Entry %u has been removed."), verdict->n_entries + 1);
+      else if (sqlite3_column_bytes (query, 1) != TW_SEAL_LENGTH ||
+               !g_str_equal (tw_sealer_hash (sealer, entry, verdict->seal).text, hash))
+        add_fault (verdict, entry, _("What entry %u holds does not match its hash."), entry);
+
+      if (seal != NULL && g_ascii_strcasecmp (seal, hash) == 0)
+        verdict->sealed_entry = entry;
+      verdict->n_entries = entry;
+      g_free (verdict->seal);
+      verdict->seal = tw_printable (hash);
+    }
+
+  /* A ledger's file is made with its first entry. */
+  if (verdict->n_entries == 0)
+    add_fault (verdict, 1, _("Entry %u has been removed."), 1);
+}
+
+static void
+check_strays (TwDatabase *database, TwVerdict *verdict)
+{
+  g_autoptr (GPtrArray) tables = tw_seal_tables (database);
+
+  TW_FOR_EACH (const char, table, tables)
+    {
+      char *sql = sqlite3_mprintf (
+          "SELECT DISTINCT entry_id FROM \"%w\" WHERE entry_id NOT IN (SELECT id FROM entry) LIMIT 5", table);
+      g_autoptr (TwQuery) query = tw_database_query (database, sql, "");
+
+      sqlite3_free (sql);
+      while (tw_database_next (database, query))
+        add_fault (verdict, entry_in (query, 0), _("“%s” has rows of entry %u, which is not in the ledger."), table,
+                   entry_in (query, 0));
+    }
+}
+
+/* Each use of a content: its hash, the entry, the source, and the type that it should have. */
+#define CONTENT_USES                                                                                         \
+  "WITH use (sha256, entry_id, source_id, type) AS MATERIALIZED ("                                           \
+  " SELECT content, entry_id, source_id, 'text' FROM block UNION ALL"                                        \
+  " SELECT kept, entry_id, id, 'blob' FROM source WHERE kept IS NOT NULL) "
+
+static gboolean
+is_sound_content (TwQuery *query)
+{
+  gconstpointer data = sqlite3_column_blob (query, 1);
+
+  return g_str_equal (tw_sha256_of (data, (gsize) sqlite3_column_bytes (query, 1)).text, tw_query_text (query, 0));
+}
+
+/* From each content's hash to its type, or to NULL if it does not have that hash. */
+static GHashTable *
+read_contents (TwDatabase *database)
+{
+  GHashTable *types = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  g_autoptr (TwQuery) query = tw_database_query (database, "SELECT sha256, data, typeof(data) FROM content", "");
+
+  while (tw_database_next (database, query))
+    g_hash_table_replace (types, g_strdup (tw_query_text (query, 0)),
+                          is_sound_content (query) ? g_strdup (tw_query_text (query, 2)) : NULL);
+  return types;
+}
+
+static void
+check_contents (TwDatabase *database, TwVerdict *verdict)
+{
+  g_autoptr (GHashTable) types = read_contents (database);
+  g_autoptr (TwQuery) uses = tw_database_query (
+      database,
+      CONTENT_USES "SELECT use.sha256, type, use.entry_id, name, source_id FROM use JOIN source ON id = source_id "
+                   "ORDER BY source_id",
+      "");
+  gint64 named_source = 0;
+
+  while (tw_database_next (database, uses))
+    if (g_strcmp0 (g_hash_table_lookup (types, tw_query_text (uses, 0)), tw_query_text (uses, 1)) != 0 &&
+        sqlite3_column_int64 (uses, 4) != named_source)
+      {
+        named_source = sqlite3_column_int64 (uses, 4);
+        add_fault (verdict, entry_in (uses, 2), _("What entry %u holds from %s has been altered or removed."),
+                   entry_in (uses, 2), tw_query_text (uses, 3));
+      }
+
+  if (tw_database_integer (database, CONTENT_USES "SELECT count(*) FROM content WHERE sha256 NOT IN (SELECT sha256 FROM use)",
+                           "") > 0)
+    add_fault (verdict, 0, _("“%s” has rows that belong to no entry."), "content");
+}
+
+/* A table that the checks themselves rely on may be missing or unfit. That is a finding already made. */
+static gboolean
+has_finished (TwDatabase *database, gboolean is_restructured, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+
+  if (tw_database_check (database, &failure) || (is_restructured && failure->code == TW_ERROR_DAMAGED))
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&failure));
+  return FALSE;
+}
+
+TwVerdict *
+tw_verify (const char *path, const char *seal, GError **error)
+{
+  guint format = 0;
+  g_autoptr (TwDatabase) database = tw_ledger_file_begin_reading (path, tw_schema_migrations (), &format);
+  g_autoptr (TwVerdict) verdict = g_new0 (TwVerdict, 1);
+
+  verdict->seal = g_strnfill (TW_SEAL_LENGTH, '0');
+  verdict->faults = g_ptr_array_new_with_free_func (fault_free);
+  if (format == 0)
+    tw_database_fail_as_foreign (database);
+
+  check_structure (database, format, verdict);
+  gboolean is_restructured = tw_database_is_well (database) && verdict->faults->len > 0;
+  check_pages (database, verdict);
+  check_entries (database, seal, verdict);
+  check_strays (database, verdict);
+  check_contents (database, verdict);
+
+  if (seal != NULL && verdict->sealed_entry == 0)
+    add_fault (verdict, 0, "%s", _("No entry has that seal: this is another ledger, or it was rewritten or cut short."));
+  return has_finished (database, is_restructured, error) ? g_steal_pointer (&verdict) : NULL;
+}
