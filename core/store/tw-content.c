@@ -42,7 +42,7 @@ tw_content_get (TwDatabase *database, const char *sha256)
 
   if (tw_database_next (database, query))
     return g_steal_pointer (&query);
-  tw_database_fail_as_damaged (database, _("“%s” has been removed"), sha256);
+  tw_database_fail_as_damaged (database, _("\"%s\" has been removed"), sha256);
   return NULL;
 }
 

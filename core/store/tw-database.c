@@ -42,7 +42,7 @@ tw_database_fail_as_damaged (TwDatabase *database, const char *format, ...)
   g_autofree char *printable = tw_printable (cause);
   return tw_database_fail (database, TW_ERROR_DAMAGED,
                            _("%s is damaged or has been altered: %s\n"
-                             "Check it with “tallywatt verify”, and go back to a sound copy."),
+                             "Check it with \"tallywatt verify\", and go back to a sound copy."),
                            database->name, printable);
 }
 
@@ -80,7 +80,7 @@ tw_database_take_result (TwDatabase *database, int result)
   if (result == SQLITE_READONLY_ROLLBACK)
     return tw_database_fail (database, TW_ERROR_FILE,
                              _("A change to %s was cut short, and cannot be rolled back in a read-only place\n"
-                               "Copy the ledger and its “-journal” file to a folder that you can write to, "
+                               "Copy the ledger and its \"-journal\" file to a folder that you can write to, "
                                "and open it there."),
                              database->name);
 

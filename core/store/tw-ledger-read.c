@@ -20,16 +20,11 @@ scan_day (gpointer snapshot, const TwSheet *sheet, TwDate day, TwRowFunc func, g
   return tw_database_check (tw_snapshot_database (snapshot), error);
 }
 
-/* The snapshot and its connection end with the facts' arena. */
-static void
-free_nothing (gpointer snapshot)
-{
-}
-
 TwFacts *
 tw_ledger_read (TwLedger *ledger, guint entry, GError **error)
 {
-  static const TwBulkReader bulk_reader = { read_days, scan_day, free_nothing };
+  /* The snapshot and its connection end with the facts' arena. */
+  static const TwBulkReader bulk_reader = { read_days, scan_day, NULL };
   g_autoptr (TwFacts) facts = tw_facts_new (tw_ledger_catalogue (ledger));
   TwArena *arena = tw_facts_arena (facts);
   TwDatabase *database = tw_arena_adopt (arena, tw_ledger_begin_reading (ledger), (GDestroyNotify) tw_database_close);
@@ -46,7 +41,7 @@ tw_ledger_read (TwLedger *ledger, guint entry, GError **error)
     return NULL;
 
   tw_ledger_note_seal (ledger, NULL, latest_seal.text);
-  tw_facts_set_entry (facts, tw_snapshot_entry (snapshot), tw_arena_text (arena, seal.text, -1));
+  tw_facts_set_entry (facts, tw_snapshot_entry (snapshot), seal.text);
   tw_facts_set_bulk_reader (facts, &bulk_reader, snapshot);
   return g_steal_pointer (&facts);
 }

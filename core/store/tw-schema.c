@@ -108,13 +108,13 @@ tw_schema_differences (TwDatabase *database, const char *const *migrations, guin
   for (g_hash_table_iter_init (&objects, expected); g_hash_table_iter_next (&objects, &name, NULL);)
     if (!agree_on (expected, found, name))
       g_ptr_array_add (differences, g_strdup_printf (g_hash_table_contains (found, name)
-                                                         ? _("“%s” has been redefined")
-                                                         : _("“%s” has been removed"),
+                                                         ? _("\"%s\" has been redefined")
+                                                         : _("\"%s\" has been removed"),
                                                      (const char *) name));
 
   for (g_hash_table_iter_init (&objects, found); g_hash_table_iter_next (&objects, &name, NULL);)
     if (knows_sheets && !g_hash_table_contains (expected, name))
-      g_ptr_array_add (differences, g_strdup_printf (_("“%s” has been added"), (const char *) name));
+      g_ptr_array_add (differences, g_strdup_printf (_("\"%s\" has been added"), (const char *) name));
 
   g_ptr_array_sort (differences, compare_phrases);
   return differences;

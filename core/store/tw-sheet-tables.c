@@ -69,7 +69,7 @@ fail_as_unknown (TwDatabase *database, const char *sheet, const char *column)
   g_autofree char *name = g_strjoin (".", sheet, column, NULL);
 
   return tw_database_fail (database, TW_ERROR_NEWER,
-                           _("%s holds “%s”, which this Tallywatt does not know\nUpdate Tallywatt to open it."),
+                           _("%s holds \"%s\", which this Tallywatt does not know\nUpdate Tallywatt to open it."),
                            tw_database_name (database), name);
 }
 

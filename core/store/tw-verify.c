@@ -108,7 +108,7 @@ check_strays (TwDatabase *database, TwVerdict *verdict)
 
       sqlite3_free (sql);
       while (tw_database_next (database, query))
-        add_fault (verdict, entry_in (query, 0), _("“%s” has rows of entry %u, which is not in the ledger."), table,
+        add_fault (verdict, entry_in (query, 0), _("\"%s\" has rows of entry %u, which is not in the ledger."), table,
                    entry_in (query, 0));
     }
 }
@@ -162,7 +162,7 @@ check_contents (TwDatabase *database, TwVerdict *verdict)
 
   if (tw_database_integer (database, CONTENT_USES "SELECT count(*) FROM content WHERE sha256 NOT IN (SELECT sha256 FROM use)",
                            "") > 0)
-    add_fault (verdict, 0, _("“%s” has rows that belong to no entry."), "content");
+    add_fault (verdict, 0, _("\"%s\" has rows that belong to no entry."), "content");
 }
 
 /* A table that the checks themselves rely on may be missing or unfit. That is a finding already made. */
