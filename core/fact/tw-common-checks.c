@@ -7,7 +7,7 @@ find_choice (const char *const *choices, const char *words)
   g_autofree char *name = tw_name_from_words (words);
 
   for (; *choices != NULL; choices++)
-    if (g_ascii_strcasecmp (*choices, name) == 0)
+    if (g_ascii_strcasecmp (*choices, name) == 0 || g_ascii_strcasecmp (*choices, words) == 0)
       return *choices;
 
   return NULL;
