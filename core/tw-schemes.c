@@ -1,5 +1,7 @@
 #include "tw-schemes.h"
 
+#include "cfd/tw-cfd.h"
+
 #include "duty/tw-duty-sheets.h"
 
 static const TwScheme *const schemes[] = {
@@ -9,6 +11,7 @@ static const TwScheme *const schemes[] = {
 static const TwVocabulary *const vocabularies[] = {
   &tw_common_vocabulary,
   &tw_duty_vocabulary,
+  &tw_cfd_vocabulary,
   NULL,
 };
 

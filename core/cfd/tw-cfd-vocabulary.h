@@ -1,0 +1,114 @@
+/* The notices, items and readings of the CfD levy, by their place in tw_cfd_vocabulary. */
+#pragma once
+
+#include "cfd/tw-cfd.h"
+
+typedef enum
+{
+  TW_CFD_NOTICE_INTERIM_RATE,
+  TW_CFD_NOTICE_ADJUSTED_RATE,
+  TW_CFD_NOTICE_TOTAL_RESERVE,
+  TW_CFD_NOTICE_REDUCED_RESERVE,
+  TW_CFD_NOTICE_ADDITIONAL_RESERVE,
+  TW_CFD_NOTICE_GREEN_EXCLUDED,
+  TW_CFD_NOTICE_NON_GENERATION_PAID,
+  TW_CFD_NOTICE_NON_GENERATION_RECEIVED,
+  TW_CFD_NOTICE_INTEREST_RECEIVED,
+  TW_CFD_NOTICE_INTEREST_PASSED_ON,
+  TW_CFD_NOTICE_DETERMINATION,
+  TW_CFD_NOTICE_TOTAL_CREDITS,
+  TW_CFD_NOTICE_TOTAL_DEBITS,
+  TW_CFD_NOTICE_DEFAULT,
+  TW_CFD_NOTICE_DEFAULT_ENDED,
+  TW_CFD_NOTICE_DEFAULTER_SUPPLY,
+  TW_CFD_NOTICE_DEFAULT_RECOVERED,
+  TW_CFD_NOTICE_DEFAULT_WRITTEN_OFF,
+  TW_CFD_NOTICE_RATINGS_ALLOWED,
+  TW_CFD_NOTICE_RATINGS_WITHDRAWN,
+  TW_CFD_NOTICE_COLLATERAL_REQUESTED,
+  TW_CFD_NOTICE_COLLATERAL_INTEREST,
+  TW_CFD_NOTICE_COLLATERAL_DEMANDED,
+  TW_CFD_NOTICE_LEVY_UNPAID,
+  TW_CFD_NOTICE_LEVY_DISPUTED,
+  TW_CFD_NOTICE_DISPUTE_DECIDED,
+  TW_CFD_NOTICE_LEVY_INTEREST_WAIVED,
+  TW_CFD_NOTICE_CREDIT_RETAINED,
+  TW_CFD_NOTICE_SUPPLY_BEGAN,
+  TW_CFD_NOTICE_AMOUNT_HELD,
+  TW_CFD_N_NOTICES,
+} TwCfdNotice;
+
+typedef enum
+{
+  TW_CFD_INTERIM_RATE,
+  TW_CFD_INTERIM_PAYMENT,
+  TW_CFD_INVOICE_DATE,
+  TW_CFD_INTERIM_DUE,
+  TW_CFD_OPERATIONAL_LEVY,
+  TW_CFD_COLLATERAL_REQUIREMENT,
+  TW_CFD_COLLATERAL_HELD,
+  TW_CFD_COLLATERAL_SHORTFALL,
+  TW_CFD_COLLATERAL_EXCESS,
+  TW_CFD_COLLATERAL_RETURN,
+  TW_CFD_CONTRIBUTION_SO_FAR,
+  TW_CFD_LEVIED_SO_FAR,
+  TW_CFD_MUTUALISATION_AMOUNT,
+  TW_CFD_MUTUALISATION_DUE,
+  TW_CFD_MUTUALISATION_REPAYMENT,
+  TW_CFD_REPAYMENT_DUE,
+  TW_CFD_APPORTIONED_PAYMENT,
+  TW_CFD_RATE_FROM_ESTIMATES,
+  TW_CFD_RESERVE_PAYMENT,
+  TW_CFD_RESERVE_DUE,
+  TW_CFD_RESERVE_REFUND,
+  TW_CFD_ADDITIONAL_RESERVE_PAYMENT,
+  TW_CFD_ADDITIONAL_RESERVE_DUE,
+  TW_CFD_PERIOD_CONTRIBUTION,
+  TW_CFD_NET_LEVIED,
+  TW_CFD_RECONCILIATION_PAYMENT,
+  TW_CFD_RECONCILIATION_DUE,
+  TW_CFD_CREDIT_FIRST_PART,
+  TW_CFD_CREDIT_REMAINDER,
+  TW_CFD_CREDIT_REMAINDER_DUE,
+  TW_CFD_EXPECTED_CONTRIBUTION,
+  TW_CFD_EXPECTED_RECONCILIATION,
+  TW_CFD_OPERATIONAL_LEVY_REFUND,
+  TW_CFD_N_ITEMS,
+} TwCfdItem;
+
+typedef enum
+{
+  TW_CFD_READING_OPERATIONAL_LEVY_RUN,
+  TW_CFD_READING_OPERATIONAL_LEVY_BASE,
+} TwCfdReading;
+
+/* The choices of those two readings. */
+enum
+{
+  TW_CFD_LEVY_AT_SF,
+  TW_CFD_LEVY_AT_II,
+};
+
+enum
+{
+  TW_CFD_LEVY_ON_ELIGIBLE,
+  TW_CFD_LEVY_ON_GROSS,
+};
+
+/* 15(2) */
+#define TW_CFD_FINAL_DETERMINATION 10
+
+/* Every TwNotice of one kind, whoever it is for and whatever its date, oldest first. */
+const GPtrArray *tw_cfd_all_notices (TwFacts *facts, TwCfdNotice kind);
+
+/* The latest of those that is about @period, names @party and is dated by @by; NULL if there is none. */
+const TwNotice *tw_cfd_notice_of (TwFacts *facts, TwCfdNotice kind, const char *party, TwPeriod period,
+                                  TwDate by);
+
+/* 17(2)(f): 5 working days after a `default` notice, or 30 days if a quarter's payment was missed. */
+TwDate tw_cfd_earliest_mutualisation_date (const TwCalendar *calendar, const TwNotice *notice);
+
+gboolean tw_cfd_has_green_exemption (TwPeriod quarter);
+
+/* Refuses the notices that the regulations forbid. */
+void tw_cfd_review_notices (TwFacts *context, GPtrArray *problems);

@@ -1,0 +1,7 @@
+/* The Contracts for Difference supplier obligation. Clauses are regulations of S.I. 2014/2014. */
+#pragma once
+
+#include "figure/tw-book.h"
+
+extern const TwScheme tw_cfd_scheme;
+extern const TwVocabulary tw_cfd_vocabulary;
