@@ -1,2 +1,4 @@
 core_sources += files(
+  'tw-charges-sheets.c',
+  'tw-charges-vocabulary.c',
 )
