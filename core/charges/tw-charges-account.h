@@ -1,0 +1,129 @@
+/* What the rules of Annex S-1 share while they work out one supplier's charges. */
+#pragma once
+
+#include "charges/tw-charges-vocabulary.h"
+#include "figure/tw-account.h"
+#include "figure/tw-finding.h"
+
+/* 2.1.3: everything is measured and charged by GSP group and month. */
+typedef struct
+{
+  TwPeriod month;
+  const char *gsp_group;
+  GPtrArray *lines[TW_N_CHARGED_SERIALS]; /* of TwFigure; NULL if nothing that is charged was measured */
+  TwFigure *capped;
+} TwChargesGroup;
+
+typedef struct
+{
+  TwPeriod month;
+  GPtrArray *groups; /* of TwChargesGroup, in order */
+  TwFigure *total;
+  TwFigure *invoice_total;
+  TwFigure *receipts; /* NULL if no share can be worked out */
+} TwChargesMonth;
+
+typedef struct
+{
+  TwAccount base;
+  GPtrArray *months;   /* of TwChargesMonth, in order */
+  GPtrArray *measures; /* of TwChargesMeasure */
+  GPtrArray *findings; /* of TwFinding, noticed while measuring */
+  GHashTable *rates;
+} TwChargesAccount;
+
+/* Each adds the month or group if it is new. */
+TwChargesMonth *tw_charges_month (TwChargesAccount *account, TwPeriod month);
+TwChargesGroup *tw_charges_group (TwChargesAccount *account, TwPeriod month, const char *gsp_group);
+
+/* Keeps a copy of @measure, and gives that its part. */
+TwChargesMeasure *tw_charges_add_measure (TwChargesAccount *account, const TwChargesMeasure *measure);
+
+/* The lines of a serial's charge, which from now on counts as measured. */
+GPtrArray *tw_charges_lines (TwChargesAccount *account, const TwChargesMeasure *measure);
+
+TwFigure *tw_charges_publish (TwChargesAccount *account, const TwChargesMeasure *measure, TwChargesItem item,
+                              TwFigure *figure);
+
+/* Adds a finding about a measure's month and group. */
+void tw_charges_report (TwChargesAccount *account, const TwChargesMeasure *measure, TwFinding finding,
+                        const char *format, ...) G_GNUC_PRINTF (4, 5);
+
+gboolean tw_charges_is_earlier_edition (const TwChargesAccount *account);
+
+/* For notices that run from their period until their effective date. */
+gboolean tw_charges_notice_covers (const TwNotice *notice, TwPeriod month);
+const TwNotice *tw_charges_standing_notice (TwChargesAccount *account, TwChargesNotice kind, TwPeriod month);
+
+/* 3.2 to 3.9: rates. Each is in pounds for a MWh or a day. */
+
+gboolean tw_charges_apply (TwChargesAccount *account, TwSerial serial, TwPeriod month);
+gboolean tw_charges_is_charged (TwChargesAccount *account, TwSerial serial, TwRun run, TwPeriod month);
+TwFigure *tw_charges_rate (TwChargesAccount *account, TwSerial serial, TwRun run, TwPeriod month);
+TwFigure *tw_charges_national_cap (TwChargesAccount *account, TwPeriod month);
+
+/* 3.5.1, 3.6.1: charges for the days late that are a measure's performance. */
+void tw_charges_charge_days (TwChargesAccount *account, TwChargesMeasure *measure);
+
+/* The April that begins the charging year. */
+TwPeriod tw_charges_year (TwPeriod month);
+
+/* 1.2.2: a day's row counts in the month in which its run took place. */
+
+typedef struct
+{
+  const TwRow *row;
+  const char *gsp_group;
+  TwSerial serial;
+  TwRun run;
+  gboolean is_f_and_g;
+  TwDate settlement_date;
+  TwDate run_date; /* as its row gives it, until tw_charges_batch_days() settles it */
+  gboolean run_date_is_assumed;
+} TwChargesDay;
+
+typedef struct
+{
+  TwChargesMeasure *measure;
+  GPtrArray *days; /* of TwChargesDay, in order */
+} TwChargesBatch;
+
+/* A TwChargesBatch for each measure to which @days belong, leaving out runs after the as-of day. The
+ * measures are not yet among the account's. */
+GPtrArray *tw_charges_batch_days (TwChargesAccount *account, GPtrArray *days);
+
+/* @figure, provisional if the batch rests on an assumed date, lacks days, or is for an unfinished month. */
+TwFigure *tw_charges_qualify (TwChargesAccount *account, const TwChargesBatch *batch, TwFigure *figure);
+
+/* Section 2, with the charges of section 3. */
+
+void tw_charges_measure_energy (TwChargesAccount *account);
+void tw_charges_measure_defaults (TwChargesAccount *account);
+void tw_charges_measure_meters (TwChargesAccount *account);
+void tw_charges_measure_returns (TwChargesAccount *account);
+
+/* 3.5.2: the last day of the SP04 Exclusion Period. */
+TwDate tw_charges_meter_deadline (const TwChargesMeter *meter);
+
+TwDate tw_charges_return_deadline (const TwChargesAccount *account, TwPeriod month);
+
+/* The day it was delivered in the right form; TW_DATE_NONE if that is not by the as-of day. */
+TwDate tw_charges_return_made (const TwChargesAccount *account, const TwChargesReturn *sent);
+
+/* 3.7 and section 4. */
+
+void tw_charges_publish_charges (TwChargesAccount *account, TwChargesMonth *month);
+void tw_charges_publish_receipts (TwChargesAccount *account, TwChargesMonth *month);
+void tw_charges_settle (TwChargesAccount *account);
+void tw_charges_list_deadlines (TwAccount *base, TwDiary *diary);
+
+const TwChargesTake *tw_charges_take (const TwChargesAccount *account, const char *party,
+                                      const TwChargesGroup *group);
+TwFigure *tw_charges_nhh_share (TwChargesAccount *account, const TwChargesGroup *group);
+
+/* Per cent; NULL if no VAT applies. */
+TwFigure *tw_charges_vat_rate (TwChargesAccount *account, TwPeriod month);
+
+/* The input without which a stated charge for a serial cannot be checked; NULL if it is truly nil. */
+TwFigure *tw_charges_unmeasured (TwChargesAccount *account, TwSerial serial, TwPeriod month,
+                                 const char *gsp_group);
