@@ -2,6 +2,7 @@
 #pragma once
 
 #include "charges/tw-charges-vocabulary.h"
+#include "duty/tw-cash.h"
 #include "figure/tw-account.h"
 #include "figure/tw-finding.h"
 
@@ -18,9 +19,8 @@ typedef struct
 {
   TwPeriod month;
   GPtrArray *groups; /* of TwChargesGroup, in order */
-  TwFigure *total;
-  TwFigure *invoice_total;
-  TwFigure *receipts; /* NULL if no share can be worked out */
+  TwFigure *receipts; /* NULL if the party has no share */
+  const TwDebt *debt; /* NULL if nothing is payable yet */
 } TwChargesMonth;
 
 typedef struct
@@ -127,3 +127,20 @@ TwFigure *tw_charges_vat_rate (TwChargesAccount *account, TwPeriod month);
 /* The input without which a stated charge for a serial cannot be checked; NULL if it is truly nil. */
 TwFigure *tw_charges_unmeasured (TwChargesAccount *account, TwSerial serial, TwPeriod month,
                                  const char *gsp_group);
+
+/* 4.1.8 and 4.1.9: interest. */
+
+typedef enum
+{
+  TW_CHARGES_BASE_RATE,    /* as on the first of each month */
+  TW_CHARGES_DEFAULT_RATE, /* likewise */
+  TW_CHARGES_BSC_RATE,     /* from day to day */
+} TwChargesInterestRate;
+
+/* Per cent a year on @day. Lowers @until to the first day on which it may differ. */
+TwFigure *tw_charges_interest_rate (TwAccount *account, TwChargesInterestRate rate, TwDate day, TwDate *until);
+
+/* Each publishes its figure and returns it, or NULL if the paragraph does not apply. */
+TwFigure *tw_charges_report_interest (TwChargesAccount *account, const TwChargesGroup *group);
+TwFigure *tw_charges_recalculation_interest (TwChargesAccount *account, const TwNotice *notice, TwFigure *change);
+TwFigure *tw_charges_outage_interest (TwChargesAccount *account, const TwDebt *debt, TwFigure *deemed_due);

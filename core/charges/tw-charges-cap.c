@@ -201,17 +201,16 @@ tw_charges_publish_charges (TwChargesAccount *account, TwChargesMonth *month)
       publish_group (account, group);
       g_ptr_array_add (capped, group->capped);
     }
-  month->total = tw_account_publish (base, month->month, TW_CHARGES_TOTAL, NULL,
+
+  TwFigure *total = tw_account_publish (base, month->month, TW_CHARGES_TOTAL, NULL,
                                      tw_figure_sum (base->working, capped, TW_UNIT_POUNDS));
-  month->invoice_total = month->total;
 
   /* 4.1.6: VAT is added "if applicable", which only a notice can say. */
   if (vat_rate != NULL)
     {
-      TwFigure *vat = tw_figure_to_penny (tw_figure_hundredth (tw_figure_times (month->total, vat_rate)));
+      TwFigure *vat = tw_figure_to_penny (tw_figure_hundredth (tw_figure_times (total, vat_rate)));
 
       vat = tw_account_publish (base, month->month, TW_CHARGES_VAT, NULL, vat);
-      month->invoice_total
-          = tw_account_publish (base, month->month, TW_CHARGES_INVOICE_TOTAL, NULL, tw_figure_plus (month->total, vat));
+      tw_account_publish (base, month->month, TW_CHARGES_INVOICE_TOTAL, NULL, tw_figure_plus (total, vat));
     }
 }
