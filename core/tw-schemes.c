@@ -1,5 +1,7 @@
 #include "tw-schemes.h"
 
+#include "charges/tw-charges.h"
+
 #include "cfd/tw-cfd.h"
 
 #include "duty/tw-duty-sheets.h"
@@ -12,6 +14,7 @@ static const TwVocabulary *const vocabularies[] = {
   &tw_common_vocabulary,
   &tw_duty_vocabulary,
   &tw_cfd_vocabulary,
+  &tw_charges_vocabulary,
   NULL,
 };
 
