@@ -4,6 +4,10 @@ struct TwCalendar
 {
   TwDate first, last; /* the whole years for which holidays are listed */
   guint8 *is_holiday; /* for each day from first to last */
+
+  /* So that counting 289 business days is two look-ups. */
+  GArray *business_days; /* of TwDate */
+  int *count_by;         /* for each day from first to last, the business days up to and including it */
 };
 
 TwCalendar *
@@ -18,9 +22,20 @@ tw_calendar_new (const TwDate *holidays, gsize n_holidays)
       calendar->last = MAX (calendar->last, tw_date (tw_date_year (holidays[i]), 12, 31));
     }
 
-  calendar->is_holiday = g_malloc0 (n_holidays > 0 ? (gsize) calendar->last - calendar->first + 1 : 1);
+  gsize n_days = n_holidays > 0 ? (gsize) calendar->last - calendar->first + 1 : 1;
+
+  calendar->is_holiday = g_malloc0 (n_days);
   for (gsize i = 0; i < n_holidays; i++)
     calendar->is_holiday[holidays[i] - calendar->first] = TRUE;
+
+  calendar->business_days = g_array_new (FALSE, FALSE, sizeof (TwDate));
+  calendar->count_by = g_new (int, n_days);
+  for (TwDate day = calendar->first; day <= calendar->last; day++)
+    {
+      if (tw_calendar_is_business_day (calendar, day))
+        g_array_append_val (calendar->business_days, day);
+      calendar->count_by[day - calendar->first] = (int) calendar->business_days->len;
+    }
 
   return calendar;
 }
@@ -28,6 +43,8 @@ tw_calendar_new (const TwDate *holidays, gsize n_holidays)
 void
 tw_calendar_free (TwCalendar *calendar)
 {
+  g_array_unref (calendar->business_days);
+  g_free (calendar->count_by);
   g_free (calendar->is_holiday);
   g_free (calendar);
 }
@@ -51,6 +68,14 @@ TwDate
 tw_calendar_after (const TwCalendar *calendar, TwDate date, int count)
 {
   int step = count < 0 ? -1 : 1;
+
+  if (count > 0 && date >= calendar->first && date <= calendar->last)
+    {
+      guint index = (guint) (calendar->count_by[date - calendar->first] + count - 1);
+
+      if (index < calendar->business_days->len)
+        return g_array_index (calendar->business_days, TwDate, index);
+    }
 
   while (count != 0)
     {

@@ -1,2 +1,10 @@
 core_sources += files(
+  'tw-account.c',
+  'tw-address.c',
+  'tw-arithmetic.c',
+  'tw-book.c',
+  'tw-figure.c',
+  'tw-finding.c',
+  'tw-rework.c',
+  'tw-step.c',
 )

@@ -12,6 +12,12 @@ TwFigure *tw_account_find (const TwAccount *account, TwPeriod period, guint item
 /* What the administrator stated there, as a figure; NULL if the ledger holds nothing. */
 TwFigure *tw_account_stated (const TwAccount *account, TwPeriod period, guint item, const char *part);
 
+/* The same, from the row. */
+TwFigure *tw_figure_stated (TwWorking *working, const TwStated *stated, const TwItem *item);
+
+/* The row stated at a published figure's address, or NULL. */
+const TwStated *tw_figure_get_stated (const TwFigure *figure);
+
 /* The stated amount at a published figure's address if the ledger holds one, else the computed one. A
  * figure that builds on another statement uses this, so that one mistake is reported once. */
 TwFigure *tw_figure_payable (TwFigure *published);

@@ -27,5 +27,8 @@ gboolean tw_address_same_statement (const TwAddress *a, const TwAddress *b);
 /* By scheme, party and period, then as the statement lists its items; parts 2 before 10. */
 int tw_address_compare (const TwAddress *a, const TwAddress *b);
 
+/* Alphabetical, with MARKET last. */
+int tw_party_compare (const char *a, const char *b);
+
 guint tw_address_hash (gconstpointer address);
 gboolean tw_address_equal (gconstpointer a, gconstpointer b);

@@ -85,5 +85,8 @@ TwFigure *tw_book_computed (TwBook *book, const TwAddress *address);
 
 const TwStated *tw_book_stated (const TwBook *book, const TwAddress *address);
 
+/* FALSE if the catalogue has no such scheme or item. */
+gboolean tw_stated_address (const TwStated *stated, const TwCatalogue *catalogue, TwAddress *address);
+
 /* Translated sentences about the book as a whole. */
 const GPtrArray *tw_book_notes (const TwBook *book);

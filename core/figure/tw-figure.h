@@ -17,6 +17,7 @@ typedef enum
   TW_STATUS_INCOMPLETE,  /* an input is missing, so there is no value */
 } TwStatus;
 
+/* For scripts; pass it to _() for people. */
 const char *tw_status_name (TwStatus status);
 
 TwWorking *tw_working_new (void);
@@ -112,8 +113,9 @@ typedef enum
 TwFigure *tw_figure_line (TwFigure *figure);
 
 /* @right, in place of which a statement could have used any of @wrong. Label them all. The array of
- * TwFigure must last as long as the working; any that equal @right are passed over. */
+ * TwFigure must be full already and last as long as the working; any that equal @right are passed over. */
 TwFigure *tw_figure_mistakable (TwFigure *right, TwSlip slip, const GPtrArray *wrong);
+TwFigure *tw_figure_mistakable_for (TwFigure *right, TwSlip slip, TwFigure *const *wrong, guint n_wrong);
 
 /* Reading a figure. */
 

@@ -1,0 +1,45 @@
+/* The inside of a book. Private to this folder. */
+#pragma once
+
+#include "figure/tw-book.h"
+
+struct TwBook
+{
+  TwFacts *facts;
+  TwDate as_of;
+  TwCalendar *calendar;
+  TwWorking *working;
+  GPtrArray *parties;
+  GPtrArray *accounts;
+  GPtrArray *notes;
+  GHashTable *figures; /* TwAddress → TwFigure */
+  GHashTable *stated;  /* TwAddress → TwStated */
+
+  /* Set in a book that tries another choice than the ledger's. */
+  const TwReading *changed_reading;
+  guint changed_choice;
+};
+
+/* What the book keeps for each account. It lies just before the account in memory. */
+typedef struct
+{
+  GPtrArray *figures;
+  gboolean is_sorted;
+  GPtrArray **notices; /* for each kind; made when first asked for */
+} __attribute__ ((aligned (16))) TwAccountPages;
+
+static inline TwAccountPages *
+tw_account_pages (TwAccount *account)
+{
+  return (TwAccountPages *) account - 1;
+}
+
+/* An address with what was stated there. A published figure's address is the first member of one. */
+typedef struct
+{
+  TwAddress address;
+  const TwStated *stated;
+} TwPosting;
+
+/* @figure, or a wrapping of it, with that address and its item's title, clause and unit. */
+TwFigure *tw_book_address_figure (TwBook *book, const TwAddress *address, TwFigure *figure);

@@ -1,0 +1,110 @@
+/* The inside of a figure. Private to this folder. */
+#pragma once
+
+#include "figure/tw-address.h"
+#include "figure/tw-figure.h"
+
+#include <gmp.h>
+
+typedef enum
+{
+  /* No operands. */
+  TW_OP_CONSTANT,
+  TW_OP_FACT,
+  TW_OP_MISSING,
+  TW_OP_SUMMARY,
+
+  /* The value of the first operand, unchanged. */
+  TW_OP_SAME,
+  TW_OP_UNDER,
+  TW_OP_MISTAKABLE,
+
+  TW_OP_SUM,
+  TW_OP_MINUS,
+  TW_OP_TIMES,
+  TW_OP_DIVIDE,
+  TW_OP_MIN,
+  TW_OP_MAX,
+  TW_OP_NEGATE,
+  TW_OP_ABS,
+  TW_OP_HUNDREDTH,
+  TW_OP_SQUARE_ROOT,
+  TW_OP_ROUND,
+} TwOperation;
+
+#define TW_MOST_READINGS 32
+
+struct TwWorking
+{
+  TwArena *arena;
+  const TwReading *readings[TW_MOST_READINGS]; /* those met so far; each has that bit in a figure's mask */
+  guint n_readings;
+};
+
+struct TwFigure
+{
+  TwDecimal value; /* none if it is a ratio, a date or incomplete */
+  mpq_srcptr ratio;
+  TwWorking *working;
+  const char *label;
+  const char *clause;
+  const char *note;
+  const TwAddress *address;
+
+  union
+  {
+    struct
+    {
+      const TwSource *source;
+      guint line;
+    } fact;
+    struct
+    {
+      TwExpandFunc expand;
+      gpointer data;
+    } summary;
+    struct
+    {
+      const TwReading *reading;
+      guint choice;
+    } under;
+    struct
+    {
+      TwFigure *const *wrong;
+      guint n_wrong;
+      TwSlip slip;
+    } mistakable;
+    int places;
+  };
+
+  TwDate date;
+  TwPeriod period;  /* what the label is about */
+  guint32 readings; /* every reading that it rests on, however deep */
+  guint n_operands;
+  guint8 operation; /* TwOperation */
+  guint8 status;    /* TwStatus */
+  guint8 unit;      /* TwUnit */
+  guint8 run : 4;   /* TwRun */
+  guint8 is_line : 1;
+  guint8 is_stated : 1; /* an amount from a statement */
+  TwFigure *operands[];
+};
+
+/* A figure of @working that applies @operation to @operands, which may belong to other workings. */
+TwFigure *tw_figure_apply (TwWorking *working, TwOperation operation, TwFigure *const *operands, guint n_operands,
+                           int places);
+
+/* Sets the value and the status of a new figure from its operands. */
+void tw_figure_evaluate (TwFigure *figure);
+
+/* @figure's exact value, rounded halves away from zero. */
+TwDecimal tw_figure_rounded_value (const TwFigure *figure, int places);
+
+/* @figure itself if it has no name yet, else a new figure with its value. */
+TwFigure *tw_figure_unnamed (TwFigure *figure);
+
+static inline gboolean
+tw_figure_passes_through (const TwFigure *figure)
+{
+  return figure->operation >= TW_OP_SAME && figure->operation <= TW_OP_MISTAKABLE;
+}

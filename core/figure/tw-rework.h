@@ -1,0 +1,28 @@
+/* What a figure would have been had part of its working gone otherwise. This is how a cause is tested.
+ *
+ * Everything here stays within one statement: a figure that is published under another is taken whole. */
+#pragma once
+
+#include "figure/tw-step.h"
+
+/* Returns what stands in for @figure, or NULL to look inside it. */
+typedef TwFigure *(*TwReplaceFunc) (TwFigure *figure, gpointer data);
+
+/* @figure worked again, in @scratch, with whatever @replace gives for it or for the figures beneath it. It
+ * is @figure itself if nothing was replaced. @statement is any address in the statement. */
+TwFigure *tw_figure_rework (TwWorking *scratch, TwFigure *figure, const TwAddress *statement,
+                            TwReplaceFunc replace, gpointer data);
+
+/* The figures at or beneath @figure that satisfy @wanted, each once, without looking inside those. */
+GPtrArray *tw_figure_search (TwFigure *figure, const TwAddress *statement,
+                             gboolean (*wanted) (const TwFigure *figure, gconstpointer data), gconstpointer data);
+
+gboolean tw_figure_is_line (const TwFigure *figure);
+
+/* What a statement could have used in place of @figure through @slip. Sets @n_wrong to 0 if nothing. */
+TwFigure *const *tw_figure_get_slips (const TwFigure *figure, TwSlip slip, guint *n_wrong);
+
+/* Whether it is built from published figures of its own statement by adding and subtracting alone. */
+gboolean tw_figure_is_total (const TwFigure *figure);
+
+gboolean tw_figure_rests_on (const TwFigure *figure, const TwReading *reading);
