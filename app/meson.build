@@ -1,7 +1,10 @@
 cli_sources = files(
   'cli/main.c',
   'cli/tw-command.c',
+  'cli/tw-history.c',
   'cli/tw-options.c',
+  'cli/tw-undo.c',
+  'cli/tw-verify.c',
 )
 
 cli = executable('tallywatt', cli_sources, dependencies: core, install: true)

@@ -5,6 +5,9 @@
 #include <stdio.h>
 
 static const TwCommand *const commands[] = {
+  &tw_history_command,
+  &tw_undo_command,
+  &tw_verify_command,
   NULL,
 };
 

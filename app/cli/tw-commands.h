@@ -3,6 +3,10 @@
 
 #include "tw-command.h"
 
+extern const TwCommand tw_history_command;
+extern const TwCommand tw_undo_command;
+extern const TwCommand tw_verify_command;
+
 /* In the order in which help lists them. NULL-terminated. */
 const TwCommand *const *tw_commands (void);
 

@@ -7,6 +7,22 @@
 /* What a stranger's ledger can make us allocate. Far more than is ever kept. */
 #define MAX_EXPANDED_SIZE ((gsize) 64 * 1024 * 1024)
 
+gboolean
+tw_is_storable_text (const char *text, gsize length)
+{
+  const guint64 ones = G_MAXUINT64 / 0xff;
+  gsize n_plain = 0;
+
+  /* Nearly all of it is ASCII, which passes eight bytes at a time. */
+  for (guint64 word; n_plain + sizeof word <= length; n_plain += sizeof word)
+    {
+      memcpy (&word, text + n_plain, sizeof word);
+      if (((word | (word - ones)) & ones << 7) != 0)
+        break;
+    }
+  return g_utf8_validate_len (text + n_plain, length - n_plain, NULL);
+}
+
 static TwQuery *
 prepare_put (TwDatabase *database, const char *sha256)
 {

@@ -3,6 +3,9 @@
 
 #include "store/tw-database.h"
 
+/* Whether @text is UTF-8 with no NUL. Nothing else is written or read as a cell. */
+gboolean tw_is_storable_text (const char *text, gsize length);
+
 /* @sha256 is the hash of what is stored. */
 gboolean tw_content_put_text (TwDatabase *database, const char *sha256, const GString *text);
 gboolean tw_content_put_blob (TwDatabase *database, const char *sha256, GBytes *blob);

@@ -277,12 +277,22 @@ sort_by_effect (TwKeyIndex *keys, const TwParcel *parcel, GPtrArray *const *by_e
     }
 }
 
+/* A cell that could not be read back would put the whole ledger out of use. */
+static void
+check_storable (TwRowWriter *writer, const TwRow *row, const char *text, gsize length)
+{
+  if (!tw_is_storable_text (text, length))
+    tw_database_fail (writer->database, TW_ERROR_INPUT, _("%s holds bytes that are not text"), row->source->name);
+}
+
 static void
 insert_block (TwRowWriter *writer, const TwParcel *parcel, const TwBlock *block, TwEffect effect)
 {
   const TwRow *first = parcel->rows->pdata[0];
   TwText day = tw_date_iso (parcel->day);
 
+  check_storable (writer, first, block->layout->str, block->layout->len);
+  check_storable (writer, first, block->rows->str, block->rows->len);
   tw_content_put_text (writer->database, block->sha256.text, block->rows);
   tw_database_run (writer->database,
                    "INSERT INTO block (entry_id, source_id, sheet, day, effect, layout, content) "
@@ -341,9 +351,11 @@ insert_table_rows (TwRowWriter *writer, const TwParcel *parcel, const GPtrArray 
       for (guint i = 0; i < sheet->n_columns; i++)
         {
           const char *text = tw_cell_text (row, &sheet->columns[i], &scratch[i]);
+          gsize length = strlen (text);
 
-          tw_database_take_result (writer->database, sqlite3_bind_text (query, 6 + (int) i, *text != '\0' ? text : NULL,
-                                                                        -1, SQLITE_STATIC));
+          check_storable (writer, row, text, length);
+          tw_database_take_result (writer->database, sqlite3_bind_text (query, 6 + (int) i, length > 0 ? text : NULL,
+                                                                        (int) length, SQLITE_STATIC));
         }
       tw_database_next (writer->database, query);
     }

@@ -239,8 +239,10 @@ read_cells (TwQuery *query, const GPtrArray *columns, TwRow *row, TwArena *arena
     {
       sqlite3_value *value = sqlite3_column_value (query, FIRST_CELL + (int) i);
       const char *text = (const char *) sqlite3_value_text (value);
+      int length = sqlite3_value_bytes (value);
 
-      if (text != NULL && !tw_cell_set_text (row, columns->pdata[i], text, sqlite3_value_bytes (value), arena))
+      if (text != NULL && !(tw_is_storable_text (text, (gsize) length) &&
+                            tw_cell_set_text (row, columns->pdata[i], text, length, arena)))
         return FALSE;
     }
   return TRUE;
@@ -324,7 +326,13 @@ walk_block (Walk *walk, const StoredBlock *block)
   g_autoptr (TwQuery) content = tw_content_get (walk->snapshot->database, block->content);
   TwRow origin = { walk->selection.sheet, block->source, 0 };
 
-  if (content != NULL && !tw_block_decode (&origin, block->layout, tw_query_text (content, 0), pass_on, walk))
+  if (content == NULL)
+    return;
+
+  const char *rows = tw_query_text (content, 0);
+  if (!tw_is_storable_text (block->layout, strlen (block->layout)) ||
+      !tw_is_storable_text (rows, (gsize) sqlite3_column_bytes (content, 0)) ||
+      !tw_block_decode (&origin, block->layout, rows, pass_on, walk))
     fail_at_row (walk->snapshot, &origin);
 }
 

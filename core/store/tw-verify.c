@@ -180,6 +180,12 @@ has_finished (TwDatabase *database, gboolean is_restructured, GError **error)
 TwVerdict *
 tw_verify (const char *path, const char *seal, GError **error)
 {
+  if (seal != NULL && (strlen (seal) != TW_SEAL_LENGTH || seal[strspn (seal, "0123456789abcdefABCDEF")] != '\0'))
+    {
+      tw_fail (error, TW_ERROR_USAGE, _("\"%s\" is not a seal\nA seal has 64 digits and letters from a to f."), seal);
+      return NULL;
+    }
+
   guint format = 0;
   g_autoptr (TwDatabase) database = tw_ledger_file_begin_reading (path, tw_schema_migrations (), &format);
   g_autoptr (TwVerdict) verdict = g_new0 (TwVerdict, 1);
