@@ -1,5 +1,6 @@
 #include "store/tw-verify.h"
 #include "tw-commands.h"
+#include "tw-schemes.h"
 
 static char *seal;
 
@@ -11,7 +12,7 @@ static const GOptionEntry options[] = {
 static TwExit
 run (const TwCall *call, GError **error)
 {
-  g_autoptr (TwVerdict) verdict = tw_verify (call->arguments[0], seal, error);
+  g_autoptr (TwVerdict) verdict = tw_verify (call->arguments[0], seal, tw_catalogue (), error);
   g_autoptr (GString) result = g_string_new (NULL);
 
   if (verdict == NULL)

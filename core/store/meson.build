@@ -10,6 +10,7 @@ core_sources += files(
   'tw-ledger.c',
   'tw-record.c',
   'tw-replacement.c',
+  'tw-replay.c',
   'tw-row-writer.c',
   'tw-schema.c',
   'tw-seal.c',

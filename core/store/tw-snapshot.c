@@ -17,6 +17,7 @@ struct TwSnapshot
   GHashTable *sources;      /* TwSource by id */
   GPtrArray *stored_sheets; /* of TwStoredSheet */
   GPtrArray *sheets;        /* the same, as TwSheet */
+  TwEffect effect;          /* of the row or block that was last read */
 };
 
 /* One reading of stored rows. */
@@ -201,9 +202,16 @@ selected_source (TwSnapshot *snapshot, const TwSelection *selection, TwQuery *qu
       fail_at_entry (snapshot, entry);
       return NULL;
     }
-  if (tw_snapshot_withdrawn_by (snapshot, source->entry) > 0 || (selection->effects & TW_EFFECT_BIT (effect)) == 0)
-    return NULL;
-  return source;
+
+  gboolean is_wanted = selection->with_withdrawn || tw_snapshot_withdrawn_by (snapshot, source->entry) == 0;
+  snapshot->effect = effect;
+  return is_wanted && (selection->effects & TW_EFFECT_BIT (effect)) != 0 ? source : NULL;
+}
+
+TwEffect
+tw_snapshot_effect_of_row (const TwSnapshot *snapshot)
+{
+  return snapshot->effect;
 }
 
 static void
@@ -312,7 +320,7 @@ list_blocks (TwSnapshot *snapshot, const TwSelection *selection, TwArena *arena)
         continue;
 
       StoredBlock *block = tw_arena_new0 (arena, StoredBlock, 1);
-      *block = (StoredBlock){ source, effect_parse (tw_query_text (query, 2)),
+      *block = (StoredBlock){ source, snapshot->effect,
                               tw_arena_text (arena, tw_query_text (query, 3), -1),
                               tw_arena_text (arena, tw_query_text (query, 4), -1) };
       g_ptr_array_add (blocks, block);
@@ -330,6 +338,7 @@ walk_block (Walk *walk, const StoredBlock *block)
     return;
 
   const char *rows = tw_query_text (content, 0);
+  walk->snapshot->effect = block->effect;
   if (!tw_is_storable_text (block->layout, strlen (block->layout)) ||
       !tw_is_storable_text (rows, (gsize) sqlite3_column_bytes (content, 0)) ||
       !tw_block_decode (&origin, block->layout, rows, pass_on, walk))

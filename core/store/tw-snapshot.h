@@ -27,6 +27,7 @@ typedef struct
   guint first_entry;
   guint last_entry;
   guint effects; /* of TW_EFFECT_BIT() */
+  gboolean with_withdrawn;
 } TwSelection;
 
 typedef struct TwSnapshot TwSnapshot;
@@ -58,6 +59,9 @@ GArray *tw_snapshot_days (TwSnapshot *snapshot, TwSelection selection);
 
 /* Calls @func for each row, oldest first, whether or not a later one superseded it. */
 void tw_snapshot_walk (TwSnapshot *snapshot, TwSelection selection, TwRowFunc func, gpointer data);
+
+/* The stored effect of the row that a walk is passing on. */
+TwEffect tw_snapshot_effect_of_row (const TwSnapshot *snapshot);
 
 /* For each of @rows, a copy in @arena of the last selected row with its key, or NULL. */
 GPtrArray *tw_snapshot_find (TwSnapshot *snapshot, TwSelection selection, const GPtrArray *rows, TwArena *arena);

@@ -1,6 +1,7 @@
 #include "store/tw-verify.h"
 
 #include "store/tw-ledger-private.h"
+#include "store/tw-replay.h"
 #include "store/tw-schema.h"
 #include "store/tw-seal.h"
 
@@ -21,9 +22,8 @@ tw_verdict_free (TwVerdict *verdict)
   g_free (verdict);
 }
 
-G_GNUC_PRINTF (3, 4)
-static void
-add_fault (TwVerdict *verdict, guint entry, const char *format, ...)
+void
+tw_verdict_add_fault (TwVerdict *verdict, guint entry, const char *format, ...)
 {
   va_list arguments;
 
@@ -52,7 +52,7 @@ check_pages (TwDatabase *database, TwVerdict *verdict)
       {
         g_autofree char *finding = g_strdelimit (g_strdup (tw_query_text (query, 0)), "\n", ' ');
 
-        add_fault (verdict, 0, _("The file is damaged: %s."), finding);
+        tw_verdict_add_fault (verdict, 0, _("The file is damaged: %s."), finding);
       }
 }
 
@@ -61,8 +61,10 @@ check_structure (TwDatabase *database, guint format, TwVerdict *verdict)
 {
   g_autoptr (GPtrArray) differences = tw_schema_differences (database, tw_schema_migrations (), format);
 
+  if (!tw_database_is_well (database))
+    return;
   TW_FOR_EACH (const char, difference, differences)
-    add_fault (verdict, 0, _("The structure has been altered: %s."), difference);
+    tw_verdict_add_fault (verdict, 0, _("The structure has been altered: %s."), difference);
 }
 
 /* Each entry is checked against the stored hash before it, so that only those at fault are named. */
@@ -78,10 +80,10 @@ check_entries (TwDatabase *database, const char *seal, TwVerdict *verdict)
       const char *hash = tw_query_text (query, 1);
 
       if (entry > verdict->n_entries + 1)
-        add_fault (verdict, verdict->n_entries + 1, _("Entry %u has been removed."), verdict->n_entries + 1);
+        tw_verdict_add_fault (verdict, verdict->n_entries + 1, _("Entry %u has been removed."), verdict->n_entries + 1);
       else if (sqlite3_column_bytes (query, 1) != TW_SEAL_LENGTH ||
                !g_str_equal (tw_sealer_hash (sealer, entry, verdict->seal).text, hash))
-        add_fault (verdict, entry, _("What entry %u holds does not match its hash."), entry);
+        tw_verdict_add_fault (verdict, entry, _("What entry %u holds does not match its hash."), entry);
 
       if (seal != NULL && g_ascii_strcasecmp (seal, hash) == 0)
         verdict->sealed_entry = entry;
@@ -91,8 +93,8 @@ check_entries (TwDatabase *database, const char *seal, TwVerdict *verdict)
     }
 
   /* A ledger's file is made with its first entry. */
-  if (verdict->n_entries == 0)
-    add_fault (verdict, 1, _("Entry %u has been removed."), 1);
+  if (verdict->n_entries == 0 && tw_database_is_well (database))
+    tw_verdict_add_fault (verdict, 1, _("Entry %u has been removed."), 1);
 }
 
 static void
@@ -108,7 +110,7 @@ check_strays (TwDatabase *database, TwVerdict *verdict)
 
       sqlite3_free (sql);
       while (tw_database_next (database, query))
-        add_fault (verdict, entry_in (query, 0), _("\"%s\" has rows of entry %u, which is not in the ledger."), table,
+        tw_verdict_add_fault (verdict, entry_in (query, 0), _("\"%s\" has rows of entry %u, which is not in the ledger."), table,
                    entry_in (query, 0));
     }
 }
@@ -156,29 +158,44 @@ check_contents (TwDatabase *database, TwVerdict *verdict)
         sqlite3_column_int64 (uses, 4) != named_source)
       {
         named_source = sqlite3_column_int64 (uses, 4);
-        add_fault (verdict, entry_in (uses, 2), _("What entry %u holds from %s has been altered or removed."),
+        tw_verdict_add_fault (verdict, entry_in (uses, 2), _("What entry %u holds from %s has been altered or removed."),
                    entry_in (uses, 2), tw_query_text (uses, 3));
       }
 
   if (tw_database_integer (database, CONTENT_USES "SELECT count(*) FROM content WHERE sha256 NOT IN (SELECT sha256 FROM use)",
                            "") > 0)
-    add_fault (verdict, 0, _("\"%s\" has rows that belong to no entry."), "content");
+    tw_verdict_add_fault (verdict, 0, _("\"%s\" has rows that belong to no entry."), "content");
 }
 
-/* A table that the checks themselves rely on may be missing or unfit. That is a finding already made. */
-static gboolean
-has_finished (TwDatabase *database, gboolean is_restructured, GError **error)
+static void
+check_rows (TwDatabase *database, const TwCatalogue *catalogue, TwVerdict *verdict)
 {
   g_autoptr (GError) failure = NULL;
 
-  if (tw_database_check (database, &failure) || (is_restructured && failure->code == TW_ERROR_DAMAGED))
+  if (!tw_database_is_well (database) || verdict->faults->len > 0)
+    return;
+
+  guint entry = tw_replay (database, catalogue);
+  if (entry > 0)
+    tw_verdict_add_fault (verdict, entry, _("Entry %u holds rows that Tallywatt would not have written."), entry);
+  else if (!tw_database_check (database, &failure) && failure->code == TW_ERROR_DAMAGED)
+    tw_verdict_add_fault (verdict, 0, "%.*s.", (int) strcspn (failure->message, "\n"), failure->message);
+}
+
+/* What was found may itself stop the checks, as a missing table does. */
+static gboolean
+has_finished (TwDatabase *database, const TwVerdict *verdict, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+
+  if (tw_database_check (database, &failure) || (verdict->faults->len > 0 && failure->code == TW_ERROR_DAMAGED))
     return TRUE;
   g_propagate_error (error, g_steal_pointer (&failure));
   return FALSE;
 }
 
 TwVerdict *
-tw_verify (const char *path, const char *seal, GError **error)
+tw_verify (const char *path, const char *seal, const TwCatalogue *catalogue, GError **error)
 {
   if (seal != NULL && (strlen (seal) != TW_SEAL_LENGTH || seal[strspn (seal, "0123456789abcdefABCDEF")] != '\0'))
     {
@@ -196,13 +213,13 @@ tw_verify (const char *path, const char *seal, GError **error)
     tw_database_fail_as_foreign (database);
 
   check_structure (database, format, verdict);
-  gboolean is_restructured = tw_database_is_well (database) && verdict->faults->len > 0;
   check_pages (database, verdict);
   check_entries (database, seal, verdict);
   check_strays (database, verdict);
   check_contents (database, verdict);
+  check_rows (database, catalogue, verdict);
 
-  if (seal != NULL && verdict->sealed_entry == 0)
-    add_fault (verdict, 0, "%s", _("No entry has that seal: this is another ledger, or it was rewritten or cut short."));
-  return has_finished (database, is_restructured, error) ? g_steal_pointer (&verdict) : NULL;
+  if (seal != NULL && verdict->sealed_entry == 0 && tw_database_is_well (database))
+    tw_verdict_add_fault (verdict, 0, "%s", _("No entry has that seal: this is another ledger, or it was rewritten or cut short."));
+  return has_finished (database, verdict, error) ? g_steal_pointer (&verdict) : NULL;
 }

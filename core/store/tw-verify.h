@@ -19,7 +19,9 @@ typedef struct
 
 /* Checks the whole file and, unless @seal is NULL, that the ledger once had that seal. It takes a path
  * because an altered ledger may not open. Fails only if the file cannot be read as a ledger at all. */
-TwVerdict *tw_verify (const char *path, const char *seal, GError **error);
+TwVerdict *tw_verify (const char *path, const char *seal, const TwCatalogue *catalogue, GError **error);
 void tw_verdict_free (TwVerdict *verdict);
+
+void tw_verdict_add_fault (TwVerdict *verdict, guint entry, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwVerdict, tw_verdict_free)
