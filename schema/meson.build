@@ -2,5 +2,4 @@ schema_resources = gnome.compile_resources(
   'tw-schema-resources',
   'schema.gresource.xml',
   c_name: 'tw_schema',
-  extra_args: ['--manual-register'],
 )
