@@ -202,6 +202,18 @@ pay_interest (Matching *matching, TwTransfer *transfer, const GPtrArray *debts, 
     }
 }
 
+/* Whether more is left than all the unpaid interest, which suggests a payment made early. */
+static gboolean
+exceeds_interest (const Matching *matching, const TwTransfer *transfer)
+{
+  TwDecimal total = TW_DECIMAL_NIL;
+
+  TW_FOR_EACH (TwOwed, owed, matching->late)
+    if (tw_transfer_could_pay (transfer, owed))
+      total = tw_decimal_add (total, interest_unpaid (matching, owed));
+  return tw_decimal_compare (left_of (transfer), total) > 0;
+}
+
 static gboolean
 has_arrears (const GPtrArray *debts, TwDate today)
 {
@@ -257,9 +269,7 @@ share_out (Matching *matching, TwTransfer *transfer)
     pay_by_amount (matching, transfer, due);
   pay_in_turn (matching, transfer, due);
   pay_interest (matching, transfer, matching->late, TRUE);
-  if (transfer->allocations->len > 0)
-    pay_interest (matching, transfer, matching->late, FALSE);
-  if (named->len == 0 && !is_spent (transfer))
+  if (named->len == 0 && !is_spent (transfer) && exceeds_interest (matching, transfer))
     {
       g_autoptr (GPtrArray) coming = open_debts (matching, transfer, matching->today + 1, TW_DATE_NEVER);
 
