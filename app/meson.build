@@ -1,6 +1,8 @@
 cli_sources = files(
   'cli/main.c',
+  'cli/tw-cash.c',
   'cli/tw-command.c',
+  'cli/tw-due.c',
   'cli/tw-history.c',
   'cli/tw-options.c',
   'cli/tw-undo.c',

@@ -5,6 +5,8 @@
 #include <stdio.h>
 
 static const TwCommand *const commands[] = {
+  &tw_due_command,
+  &tw_cash_command,
   &tw_history_command,
   &tw_undo_command,
   &tw_verify_command,

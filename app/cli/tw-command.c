@@ -97,3 +97,49 @@ tw_note (const char *format, ...)
       (void) fprintf (stderr, "%s\n", line);
     }
 }
+
+gboolean
+tw_call_write_summarised (const TwCall *call, const TwTable *table, const char *summary, GError **error)
+{
+  if (call->format != TW_FORMAT_TABLE)
+    {
+      if (!tw_call_write_table (call, table, error))
+        return FALSE;
+      tw_note ("%s", summary);
+      return TRUE;
+    }
+
+  TwTerminal terminal = tw_call_terminal (call);
+  g_autoptr (GBytes) rows = tw_table_export (table, call->format, &terminal, error);
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_auto (GStrv) lines = g_strsplit (summary, "\n", -1);
+
+  if (rows == NULL)
+    return FALSE;
+  if (tw_table_n_rows (table) > 0)
+    g_string_append_c (g_string_append_len (text, g_bytes_get_data (rows, NULL), (gssize) g_bytes_get_size (rows)), '\n');
+  for (guint i = 0; lines[i] != NULL; i++)
+    {
+      g_autofree char *line = tw_printable (lines[i]);
+
+      g_string_append_printf (text, "%s\n", line);
+    }
+  return tw_call_write_text (call, text->str, error);
+}
+
+void
+tw_call_note_book (const TwBook *book)
+{
+  TW_FOR_EACH (const char, note, tw_book_notes (book))
+    tw_note ("%s", note);
+}
+
+gboolean
+tw_call_check_party (const TwBook *book, const char *party, GError **error)
+{
+  g_autofree char *code = party != NULL ? g_utf8_strup (party, -1) : NULL;
+
+  if (code != NULL && tw_book_party (book, code) == NULL)
+    return tw_fail (error, TW_ERROR_USAGE, _ ("the ledger has no party called \"%s\""), party);
+  return TRUE;
+}

@@ -62,3 +62,12 @@ TwTerminal tw_call_terminal (const TwCall *call);
 
 /* Lines on standard error, made safe for a terminal. */
 void tw_note (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+/* A table and then its summary: below it for people, and on standard error for any other format. */
+gboolean tw_call_write_summarised (const TwCall *call, const TwTable *table, const char *summary, GError **error);
+
+/* The book's notes, on standard error. */
+void tw_call_note_book (const TwBook *book);
+
+/* Refuses a --party that the book does not know. @party may be NULL. */
+gboolean tw_call_check_party (const TwBook *book, const char *party, GError **error);

@@ -3,6 +3,8 @@
 
 #include "tw-command.h"
 
+extern const TwCommand tw_cash_command;
+extern const TwCommand tw_due_command;
 extern const TwCommand tw_history_command;
 extern const TwCommand tw_undo_command;
 extern const TwCommand tw_verify_command;

@@ -77,7 +77,7 @@ is_hash (const char *text)
 }
 
 static gboolean
-check_produced (gpointer row, const TwCatalogue *catalogue G_GNUC_UNUSED, GError **error)
+check_produced (gpointer row, const TwCatalogue *catalogue, GError **error)
 {
   const TwProduced *produced = row;
 

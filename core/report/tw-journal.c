@@ -119,7 +119,7 @@ add_account (Journal *journal, const TwAccount *account)
 }
 
 static int
-compare_names (gconstpointer a, gconstpointer b, gpointer data G_GNUC_UNUSED)
+compare_names (gconstpointer a, gconstpointer b, gpointer data)
 {
   return strcmp (a, b);
 }

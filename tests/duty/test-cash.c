@@ -2,7 +2,7 @@
 #include "duty/tw-cash.h"
 #include "duty/tw-duty-sheets.h"
 #include "report/tw-duty-listings.h"
-#include "tw-test.h"
+#include "support/tw-test.h"
 
 typedef struct
 {
@@ -27,7 +27,7 @@ static const TwCatalogue catalogue
     = { (const TwVocabulary *const[]){ &tw_common_vocabulary, &tw_duty_vocabulary, &vocabulary, NULL } };
 
 static TwFigure *
-two_over_base (TwAccount *account, const TwDebt *debt G_GNUC_UNUSED, TwDate day, TwDate *until)
+two_over_base (TwAccount *account, const TwDebt *debt, TwDate day, TwDate *until)
 {
   return tw_cash_bank_rate_plus (account, day, 2, until);
 }
