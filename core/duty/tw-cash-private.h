@@ -10,6 +10,7 @@ typedef struct
   guint order;        /* in which it was added, to break ties */
   gboolean followed;  /* whether the ledger records the payments for it */
   TwFigure *doubt;    /* an incomplete amount that may have taken a payment meant for this one */
+  TwDate doubt_day;   /* when that happened */
   TwFigure *interest; /* by the day in interest_day */
   TwDate interest_day;
 } TwOwed;

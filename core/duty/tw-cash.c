@@ -179,7 +179,7 @@ tw_cash_unpaid (TwCash *cash, const TwDebt *debt, TwDate day)
 
   TwFigure *unpaid = tw_owed_remainder (owed, day);
 
-  if (owed->doubt && (debt->settled == TW_DATE_NONE || debt->settled > day))
+  if (owed->doubt && owed->doubt_day <= day && (debt->settled == TW_DATE_NONE || debt->settled > day))
     unpaid = tw_figure_given (unpaid, owed->doubt);
   return tw_figure_for (tw_figure_cite (unpaid, NULL, N_ ("Amount unpaid")), tw_day (day), TW_RUN_NONE);
 }

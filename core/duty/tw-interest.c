@@ -97,7 +97,7 @@ work_out_interest (const TwOwed *owed, TwDate end)
 
   TwFigure *interest = tw_figure_to_penny (tw_figure_sum (account->working, spans, TW_UNIT_POUNDS));
 
-  if (owed->doubt)
+  if (owed->doubt && owed->doubt_day < end)
     interest = tw_figure_given (interest, owed->doubt);
   if (debt->claim.due_is_assumed)
     interest = tw_figure_provisional (interest, _ ("The due date, %s, is assumed."), tw_date_text (debt->claim.due).text);

@@ -117,12 +117,13 @@ pay (Matching *matching, TwTransfer *transfer, TwOwed *owed)
 }
 
 static void
-cast_doubt (const GPtrArray *debts, const TwOwed *incomplete)
+cast_doubt (const Matching *matching, const GPtrArray *debts, const TwOwed *incomplete)
 {
   TW_FOR_EACH (TwOwed, owed, debts)
-    if (owed != incomplete && !is_settled (owed))
+    if (owed != incomplete && !is_settled (owed) && !owed->doubt)
       {
         owed->doubt = incomplete->debt.amount;
+        owed->doubt_day = matching->today;
         owed->interest_day = TW_DATE_NONE;
       }
 }
@@ -135,7 +136,7 @@ pay_in_turn (Matching *matching, TwTransfer *transfer, const GPtrArray *debts)
       if (is_spent (transfer))
         return;
       if (tw_decimal_is_none (owed->debt.unpaid) && !is_settled (owed))
-        cast_doubt (debts, owed);
+        cast_doubt (matching, debts, owed);
       pay (matching, transfer, owed);
     }
 }
@@ -346,6 +347,9 @@ net_off (Matching *matching)
       if (credit->debt.direction == TW_TO_SUPPLIER && debit->debt.direction == TW_BY_SUPPLIER && !is_settled (credit)
           && !is_settled (debit))
         offset (matching, credit, debit, matching->cash->terms->netting_clause);
+  TW_FOR_EACH (const TwOwed, owed, debts)
+    if (owed->debt.direction == TW_EITHER_WAY && !is_settled (owed))
+      cast_doubt (matching, debts, owed);
 }
 
 static void
