@@ -1,0 +1,12 @@
+/* One statement in the list. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "reconcile/tw-reconcile.h"
+#include "report/tw-table.h"
+
+#define TW_TYPE_STATEMENT_ROW (tw_statement_row_get_type ())
+G_DECLARE_FINAL_TYPE (TwStatementRow, tw_statement_row, TW, STATEMENT_ROW, AdwBin)
+
+void tw_statement_row_show (TwStatementRow *self, const TwStatement *statement, gboolean with_party);

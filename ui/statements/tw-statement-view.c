@@ -1,0 +1,319 @@
+#include "statements/tw-statement-view.h"
+
+#include "report/tw-listings.h"
+#include "statements/tw-review-dialog.h"
+#include "widgets/tw-rows.h"
+#include "widgets/tw-table-view.h"
+#include "widgets/tw-tile.h"
+#include "widgets/tw-tone.h"
+
+#define MAX_FINDINGS 4
+
+struct _TwStatementView
+{
+  AdwBin parent_instance;
+
+  GtkLabel *period;
+  GtkLabel *subtitle;
+  GtkWidget *query_button;
+  GtkBox *tiles;
+  GtkListBox *findings;
+  TwTableView *items;
+
+  TwSnapshot *snapshot;
+  const TwStatement *statement;
+  char *fingerprint;
+  GCancellable *job;
+};
+
+G_DEFINE_FINAL_TYPE (TwStatementView, tw_statement_view, ADW_TYPE_BIN)
+
+char *
+tw_statement_dup_place (const TwStatement *statement)
+{
+  return g_strjoin ("/", statement->scheme->name, statement->party, tw_period_iso (statement->period).text, NULL);
+}
+
+/* Annotations and sign-offs are dated today, so they are made only where today's would be seen. */
+static gboolean
+can_review (TwStatementView *self)
+{
+  TwSession *session = tw_session_for_widget (self);
+
+  return tw_session_is_editable (session) && !tw_session_is_travelling (session);
+}
+
+static void
+add_tile (TwStatementView *self, TwTile *tile)
+{
+  gtk_box_append (self->tiles, GTK_WIDGET (tile));
+}
+
+static void
+show_tiles (TwStatementView *self)
+{
+  const TwComparison *headline = self->statement->headline;
+  const char *title;
+
+  tw_tiles_clear (self->tiles);
+  gtk_widget_set_visible (GTK_WIDGET (self->tiles), headline != NULL);
+  if (headline == NULL)
+    return;
+
+  title = _(headline->address.item->title);
+  add_tile (self, tw_tile_new (_("Stated"), tw_decimal_pounds (headline->stated->value.number).text, title,
+                               TW_TONE_PLAIN));
+  add_tile (self, tw_tile_new_for_figure (_("Computed"), self->snapshot, headline->computed, title));
+  add_tile (self, tw_tile_new (_("Difference"),
+                               tw_decimal_is_none (headline->difference) ? "—"
+                                                                         : tw_decimal_pounds (headline->difference).text,
+                               tw_verdict_label (headline->verdict), tw_verdict_tone (headline->verdict)));
+}
+
+static char *
+describe_annotation (const TwComparison *comparison)
+{
+  const char *mark = g_strcmp0 (comparison->mark, "queried") == 0    ? _("Queried")
+                     : g_strcmp0 (comparison->mark, "accepted") == 0 ? _("Accepted")
+                                                                     : NULL;
+
+  if (mark != NULL && comparison->note != NULL)
+    return g_strdup_printf ("%s: %s", mark, comparison->note);
+
+  return g_strdup (mark != NULL ? mark : comparison->note);
+}
+
+static void
+add_finding (TwStatementView *self, const TwComparison *comparison, guint index)
+{
+  g_autofree char *annotation = describe_annotation (comparison);
+  g_autofree char *title
+      = g_strjoin (" · ",
+                   comparison->cause != TW_CAUSE_NONE ? tw_cause_label (comparison->cause)
+                                                      : tw_verdict_label (comparison->verdict),
+                   _(comparison->address.item->title), comparison->address.part, NULL);
+  g_autofree char *text = comparison->detail != NULL ? g_strjoin ("\n", comparison->detail, annotation, NULL)
+                                                     : g_steal_pointer (&annotation);
+  AdwActionRow *row = tw_rows_add (self->findings, title, text);
+
+  gtk_widget_add_css_class (GTK_WIDGET (row), "finding");
+  tw_row_add_tone (row, tw_verdict_tone (comparison->verdict));
+  tw_row_lead_to (row, "statement.show-working", g_variant_new_uint32 (index));
+}
+
+/* A total that differs only because of its parts is not news, and one missing file is said once. */
+static gboolean
+is_finding (const TwComparison *comparison, gboolean has_unchecked)
+{
+  if (comparison->mark != NULL || comparison->note != NULL)
+    return TRUE;
+  if (comparison->verdict == TW_VERDICT_UNCHECKED)
+    return !has_unchecked;
+
+  return comparison->verdict > TW_VERDICT_ROUNDING && comparison->cause != TW_CAUSE_FOLLOWS;
+}
+
+static void
+add_sign_off (TwStatementView *self, const TwSignOff *sign_off, gboolean is_outdated)
+{
+  g_autofree char *title
+      = g_strdup_printf (_("Signed off by %s on %s"), sign_off->signed_by, tw_date_text (sign_off->date).text);
+
+  tw_row_add_tone (tw_rows_add (self->findings, title,
+                                is_outdated ? _("The figures have changed since this sign-off.") : sign_off->note),
+                   is_outdated ? TW_TONE_DOUBT : TW_TONE_GOOD);
+}
+
+static void
+show_findings (TwStatementView *self)
+{
+  const TwStatement *statement = self->statement;
+  gboolean has_unchecked = FALSE;
+  guint n_findings = 0;
+
+  tw_rows_clear (self->findings);
+  for (guint i = 0; i < statement->comparisons->len; i++)
+    {
+      const TwComparison *comparison = g_ptr_array_index (statement->comparisons, i);
+
+      if (is_finding (comparison, has_unchecked) && ++n_findings <= MAX_FINDINGS)
+        add_finding (self, comparison, i);
+      has_unchecked |= comparison->verdict == TW_VERDICT_UNCHECKED;
+    }
+
+  if (n_findings > MAX_FINDINGS)
+    tw_rows_add (self->findings, _("There are more in the table below."), NULL);
+  if (statement->sign_off != NULL)
+    add_sign_off (self, statement->sign_off, statement->sign_off_outdated);
+  gtk_widget_set_visible (GTK_WIDGET (self->findings), n_findings > 0 || statement->sign_off != NULL);
+}
+
+static void
+show_heading (TwStatementView *self)
+{
+  const TwStatement *statement = self->statement;
+  const TwParty *party = tw_book_party (self->snapshot->book, statement->party);
+  g_autofree char *subtitle = g_strdup_printf ("%s · %s", _(statement->scheme->title),
+                                               party != NULL && party->name != NULL ? party->name : statement->party);
+  gboolean is_signed = statement->sign_off != NULL && !statement->sign_off_outdated;
+
+  gtk_label_set_text (self->period, tw_statement_period_text (statement).text);
+  gtk_label_set_text (self->subtitle, subtitle);
+  gtk_widget_set_visible (self->query_button, statement->verdict == TW_VERDICT_DIFFERS);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.annotate", can_review (self));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.sign-off", can_review (self) && !is_signed);
+}
+
+typedef struct
+{
+  const TwStatement *statement;
+  TwTable *table;
+  char *fingerprint;
+} Listing;
+
+static void
+listing_free (gpointer data)
+{
+  g_autofree Listing *listing = data;
+
+  g_clear_pointer (&listing->table, tw_table_unref);
+  g_free (listing->fingerprint);
+}
+
+static gboolean
+listing_work (TwSnapshot *snapshot, gpointer data, GError **error)
+{
+  Listing *listing = data;
+  g_autoptr (GPtrArray) one = g_ptr_array_new ();
+
+  g_ptr_array_add (one, (gpointer) listing->statement);
+  listing->table = tw_list_comparisons (one, TRUE);
+  listing->fingerprint = tw_statement_fingerprint (listing->statement);
+
+  return TRUE;
+}
+
+static void
+listing_done (gpointer owner, TwSnapshot *snapshot, gpointer data, const GError *error)
+{
+  TwStatementView *self = owner;
+  Listing *listing = data;
+  g_autoptr (TwSnapshot) previous = self->snapshot;
+
+  self->snapshot = tw_snapshot_ref (snapshot);
+  self->statement = listing->statement;
+  g_free (self->fingerprint);
+  self->fingerprint = g_steal_pointer (&listing->fingerprint);
+
+  show_heading (self);
+  show_tiles (self);
+  show_findings (self);
+  tw_table_view_set_table (self->items, snapshot, listing->table);
+  gtk_widget_set_visible (adw_bin_get_child (ADW_BIN (self)), TRUE);
+}
+
+void
+tw_statement_view_show (TwStatementView *self, TwSnapshot *snapshot, const TwStatement *statement)
+{
+  static const TwJob job = { listing_work, listing_done, listing_free };
+
+  if (statement == self->statement)
+    tw_jobs_cancel (&self->job);
+  else
+    tw_job_start (&job, self, snapshot, g_memdup2 (&(Listing){ statement }, sizeof (Listing)),
+                  tw_jobs_supersede (&self->job));
+}
+
+/* The selected item, or else the first that is wrong in itself, or else the bottom line. */
+static const TwComparison *
+comparison_in_hand (TwStatementView *self)
+{
+  const TwStatement *statement = self->statement;
+  const TwComparison *selected = tw_table_view_get_selected (self->items);
+
+  if (selected != NULL)
+    return selected;
+
+  TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
+    if (is_finding (comparison, FALSE))
+      return comparison;
+
+  return statement->headline != NULL ? statement->headline : g_ptr_array_index (statement->comparisons, 0);
+}
+
+static void
+annotate_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  tw_review_dialog_annotate (widget, comparison_in_hand (TW_STATEMENT_VIEW (widget)));
+}
+
+static void
+sign_off_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TwStatementView *self = TW_STATEMENT_VIEW (widget);
+
+  tw_review_dialog_sign_off (widget, self->statement, self->fingerprint);
+}
+
+static void
+query_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+}
+
+static void
+show_working_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TwStatementView *self = TW_STATEMENT_VIEW (widget);
+  const TwComparison *comparison
+      = g_ptr_array_index (self->statement->comparisons, g_variant_get_uint32 (parameter));
+
+  tw_session_show_working (tw_session_for_widget (self), self->snapshot, comparison->computed);
+}
+
+static void
+tw_statement_view_unroot (GtkWidget *widget)
+{
+  tw_jobs_cancel (&TW_STATEMENT_VIEW (widget)->job);
+
+  GTK_WIDGET_CLASS (tw_statement_view_parent_class)->unroot (widget);
+}
+
+static void
+tw_statement_view_finalize (GObject *object)
+{
+  TwStatementView *self = TW_STATEMENT_VIEW (object);
+
+  g_clear_pointer (&self->snapshot, tw_snapshot_unref);
+  g_free (self->fingerprint);
+
+  G_OBJECT_CLASS (tw_statement_view_parent_class)->finalize (object);
+}
+
+static void
+tw_statement_view_class_init (TwStatementViewClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = tw_statement_view_finalize;
+  widget_class->unroot = tw_statement_view_unroot;
+
+  g_type_ensure (TW_TYPE_TABLE_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/statements/tw-statement-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, TwStatementView, period);
+  gtk_widget_class_bind_template_child (widget_class, TwStatementView, subtitle);
+  gtk_widget_class_bind_template_child (widget_class, TwStatementView, query_button);
+  gtk_widget_class_bind_template_child (widget_class, TwStatementView, tiles);
+  gtk_widget_class_bind_template_child (widget_class, TwStatementView, findings);
+  gtk_widget_class_bind_template_child (widget_class, TwStatementView, items);
+  gtk_widget_class_install_action (widget_class, "statement.annotate", NULL, annotate_action);
+  gtk_widget_class_install_action (widget_class, "statement.query", NULL, query_action);
+  gtk_widget_class_install_action (widget_class, "statement.show-working", "u", show_working_action);
+  gtk_widget_class_install_action (widget_class, "statement.sign-off", NULL, sign_off_action);
+}
+
+static void
+tw_statement_view_init (TwStatementView *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

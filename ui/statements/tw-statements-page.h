@@ -1,0 +1,8 @@
+/* Each scheme's statements with their status, beside the one that is chosen. Its target is a statement's
+ * place, such as "epg/ALDER/2023-01-10", or "attention" for those that need it. */
+#pragma once
+
+#include "tw-page.h"
+
+#define TW_TYPE_STATEMENTS_PAGE (tw_statements_page_get_type ())
+G_DECLARE_FINAL_TYPE (TwStatementsPage, tw_statements_page, TW, STATEMENTS_PAGE, TwPage)

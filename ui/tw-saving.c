@@ -1,0 +1,85 @@
+#include "tw-saving.h"
+
+#include "report/tw-export.h"
+
+const char *const tw_table_endings[] = { "xlsx", "csv", "json", NULL };
+
+/* One of table, content and ledger is set. */
+typedef struct
+{
+  char *path;
+  TwTable *table;
+  GBytes *content;
+  TwLedger *ledger;
+} Save;
+
+static void
+save_free (gpointer data)
+{
+  g_autofree Save *save = data;
+
+  g_free (save->path);
+  g_clear_pointer (&save->table, tw_table_unref);
+  g_clear_pointer (&save->content, g_bytes_unref);
+  g_clear_pointer (&save->ledger, tw_ledger_unref);
+}
+
+static TwFormat
+format_of (const char *path)
+{
+  if (g_str_has_suffix (path, ".xlsx"))
+    return TW_FORMAT_XLSX;
+
+  return g_str_has_suffix (path, ".json") ? TW_FORMAT_JSON : TW_FORMAT_CSV;
+}
+
+static gboolean
+save_work (TwSnapshot *snapshot, gpointer data, GError **error)
+{
+  Save *save = data;
+
+  if (save->ledger != NULL)
+    return tw_ledger_save_copy (save->ledger, save->path, error);
+  if (save->table != NULL)
+    save->content = tw_table_export (save->table, format_of (save->path), NULL, error);
+
+  return save->content != NULL && tw_output_save (save->path, save->content, error);
+}
+
+static void
+save_done (gpointer session, TwSnapshot *snapshot, gpointer data, const GError *error)
+{
+  Save *save = data;
+  g_autofree char *name = g_filename_display_basename (save->path);
+
+  if (error != NULL)
+    tw_session_fail (session, _("Could Not Save"), error);
+  else
+    tw_session_say (session, _("Saved “%s”"), name);
+}
+
+static void
+start (TwSession *session, TwSnapshot *snapshot, const Save *save)
+{
+  static const TwJob job = { save_work, save_done, save_free };
+
+  tw_job_start (&job, session, snapshot, g_memdup2 (save, sizeof *save), NULL);
+}
+
+void
+tw_save_table (TwSession *session, TwSnapshot *snapshot, TwTable *table, const char *path)
+{
+  start (session, snapshot, &(Save){ g_strdup (path), .table = tw_table_ref (table) });
+}
+
+void
+tw_save_bytes (TwSession *session, GBytes *content, const char *path)
+{
+  start (session, NULL, &(Save){ g_strdup (path), .content = g_bytes_ref (content) });
+}
+
+void
+tw_save_ledger_copy (TwSession *session, const char *path)
+{
+  start (session, NULL, &(Save){ g_strdup (path), .ledger = tw_ledger_ref (tw_session_get_ledger (session)) });
+}

@@ -1,0 +1,15 @@
+/* Writing files off the main thread. Each of these tells the user how it went. */
+#pragma once
+
+#include "report/tw-table.h"
+#include "tw-session.h"
+
+/* The endings of the formats in which a table can be saved. NULL-terminated. */
+extern const char *const tw_table_endings[];
+
+/* In the format that the path's ending names. @snapshot is the table's, and may be NULL. */
+void tw_save_table (TwSession *session, TwSnapshot *snapshot, TwTable *table, const char *path);
+
+void tw_save_bytes (TwSession *session, GBytes *content, const char *path);
+
+void tw_save_ledger_copy (TwSession *session, const char *path);

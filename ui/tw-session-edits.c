@@ -1,0 +1,86 @@
+/* The session's changes to its ledger. */
+#include "store/tw-record.h"
+#include "tw-session.h"
+
+typedef struct
+{
+  TwLedger *ledger;
+  TwBatch *batch; /* NULL for an undo */
+  guint undone;
+  char *message;
+  TwRecordedFunc recorded;
+  GObject *owner;
+
+  GPtrArray *problems;
+  guint entry;
+} Edit;
+
+static void
+edit_free (gpointer data)
+{
+  g_autofree Edit *edit = data;
+
+  tw_ledger_unref (edit->ledger);
+  g_clear_pointer (&edit->batch, tw_batch_free);
+  g_free (edit->message);
+  g_clear_object (&edit->owner);
+  g_ptr_array_unref (edit->problems);
+}
+
+static gboolean
+edit_work (TwSnapshot *none, gpointer data, GError **error)
+{
+  Edit *edit = data;
+
+  if (edit->batch != NULL)
+    return tw_ledger_record (edit->ledger, edit->batch, NULL, edit->problems, &edit->entry, error);
+
+  return tw_ledger_undo (edit->ledger, edit->undone, NULL, &edit->entry, edit->problems, error);
+}
+
+static void
+edit_done (gpointer owner, TwSnapshot *none, gpointer data, const GError *error)
+{
+  TwSession *self = owner;
+  Edit *edit = data;
+
+  if (error == NULL && edit->ledger == tw_session_get_ledger (self))
+    tw_session_entry_added (self, edit->entry,
+                            edit->entry != 0 ? edit->message : _("The ledger already holds this"));
+
+  if (edit->recorded != NULL)
+    edit->recorded (edit->owner, edit->problems, error);
+  else if (error != NULL)
+    tw_session_fail (self, _("Nothing Was Changed"), error);
+}
+
+static void
+start_edit (TwSession *self, const Edit *wanted)
+{
+  static const TwJob job = { edit_work, edit_done, edit_free };
+  Edit *edit = g_memdup2 (wanted, sizeof *wanted);
+
+  edit->ledger = tw_ledger_ref (tw_session_get_ledger (self));
+  edit->problems = tw_problems_new ();
+  tw_job_start (&job, self, NULL, edit, NULL);
+}
+
+void
+tw_session_record (TwSession *self, TwBatch *batch, const char *message, TwRecordedFunc recorded,
+                   gpointer owner)
+{
+  g_return_if_fail (tw_session_get_ledger (self) != NULL);
+
+  start_edit (self, &(Edit){ .batch = batch,
+                             .message = g_strdup (message),
+                             .recorded = recorded,
+                             .owner = owner != NULL ? g_object_ref (owner) : NULL });
+}
+
+void
+tw_session_undo (TwSession *self, guint entry)
+{
+  g_return_if_fail (tw_session_get_ledger (self) != NULL);
+
+  start_edit (self, &(Edit){ .undone = entry, .message = g_strdup_printf (_("Entry %u undone"), entry) });
+}

@@ -1,0 +1,69 @@
+/* One open ledger and the user's view of it, which every page and dialog of a window shares.
+ *
+ * Signals:
+ *   changed         a new snapshot, or none, or another party
+ *   busy-changed    loading has begun or ended
+ *   toast           an AdwToast to show
+ *   failed          a heading and a GError to show
+ *   figure-chosen   a TwSnapshot, and one of its TwFigure whose working is wanted */
+#pragma once
+
+#include <adwaita.h>
+
+#include "tw-job.h"
+
+#define TW_TYPE_SESSION (tw_session_get_type ())
+G_DECLARE_FINAL_TYPE (TwSession, tw_session, TW, SESSION, GObject)
+
+/* A session that belongs to @window. */
+TwSession *tw_session_new (GtkWindow *window);
+
+/* The session of the window that holds @widget, or that its dialog is transient for. */
+TwSession *tw_session_for_widget (gpointer widget);
+
+/* With TW_LEDGER_CREATE the file need not exist. One that cannot be written is opened for reading. */
+void tw_session_open (TwSession *self, const char *path, TwLedgerMode mode);
+void tw_session_close (TwSession *self);
+
+/* NULL if no ledger is open or opening. */
+const char *tw_session_get_path (TwSession *self);
+
+/* Both are NULL until the ledger has loaded. Take a reference to keep a snapshot past the next change. */
+TwSnapshot *tw_session_get_snapshot (TwSession *self);
+TwLedger *tw_session_get_ledger (TwSession *self);
+
+gboolean tw_session_is_busy (TwSession *self);
+
+/* Takes every page back. TW_DATE_NONE and TW_LATEST_ENTRY return to the present. */
+void tw_session_travel (TwSession *self, TwDate as_of, guint entry);
+
+/* Whether the snapshot is of another day than today, or of an earlier entry. */
+gboolean tw_session_is_travelling (TwSession *self);
+
+/* NULL stands for every party. */
+const char *tw_session_get_party (TwSession *self);
+void tw_session_set_party (TwSession *self, const char *party);
+
+/* Whether the ledger is writable and is seen at its last entry. */
+gboolean tw_session_is_editable (TwSession *self);
+
+/* @error is NULL if the rows were recorded. @problems holds TwProblem: refusals, warnings and notes. */
+typedef void (*TwRecordedFunc) (gpointer owner, const GPtrArray *problems, const GError *error);
+
+/* Takes @batch and adds its rows as one entry, off the main thread, then shows @message with an Undo button.
+ * Without @recorded, a refusal is shown to the user. @owner is a GObject, or NULL. */
+void tw_session_record (TwSession *self, TwBatch *batch, const char *message, TwRecordedFunc recorded,
+                        gpointer owner);
+
+/* For whoever adds an entry in another way: reloads, and shows @message with an Undo button. */
+void tw_session_entry_added (TwSession *self, guint entry, const char *message);
+
+void tw_session_undo (TwSession *self, guint entry);
+
+/* A passing message. It is plain text. */
+void tw_session_say (TwSession *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* An error that the user must acknowledge. */
+void tw_session_fail (TwSession *self, const char *heading, const GError *error);
+
+void tw_session_show_working (TwSession *self, TwSnapshot *snapshot, TwFigure *figure);

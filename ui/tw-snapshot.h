@@ -1,0 +1,37 @@
+/* A ledger as of one day and at one entry, with everything that follows from it.
+ *
+ * Only one thread at a time may use a book, so whatever works with one does so in a job (tw-job.h). The main
+ * thread reads only what can no longer change: the members below, statements, tables and figures' values. */
+#pragma once
+
+#include "reconcile/tw-reconcile.h"
+#include "store/tw-history.h"
+
+typedef struct
+{
+  TwLedger *ledger;
+  TwDate as_of;
+  guint entry;
+  GPtrArray *history;   /* every TwEntry, including any after that one */
+  GPtrArray *suppliers; /* the TwParty that have an account, with MARKET last */
+  gboolean is_writable;
+  TwBook *book;
+  TwReconciliation *reconciliation;
+
+  /*< private >*/
+  GMutex lock;
+  gatomicrefcount references;
+} TwSnapshot;
+
+/* Slow. @entry may be TW_LATEST_ENTRY. */
+TwSnapshot *tw_snapshot_new (TwLedger *ledger, TwDate as_of, guint entry, GError **error);
+TwSnapshot *tw_snapshot_ref (TwSnapshot *snapshot);
+void tw_snapshot_unref (TwSnapshot *snapshot);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwSnapshot, tw_snapshot_unref)
+
+/* Whether it is at the ledger's last entry. */
+gboolean tw_snapshot_is_latest (const TwSnapshot *snapshot);
+
+/* The TwStatement of a scheme and a party, in address order. NULL stands for any. */
+GPtrArray *tw_snapshot_statements (const TwSnapshot *snapshot, const TwVocabulary *scheme, const char *party);

@@ -1,0 +1,261 @@
+#include "tw-window-actions.h"
+
+#include "tw-chooser.h"
+#include "tw-saving.h"
+#include "widgets/tw-table-view.h"
+#include "widgets/tw-time-button.h"
+
+static const char *const ledger_endings[] = { "tallywatt", NULL };
+
+/* Opening and saving. */
+
+static void
+on_new_chosen (gpointer window, const char *const *paths)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!g_file_test (paths[0], G_FILE_TEST_EXISTS))
+    {
+      tw_session_open (tw_window_get_session (window), paths[0], TW_LEDGER_CREATE);
+      return;
+    }
+
+  tw_fail (&error, TW_ERROR_FILE, _("A new ledger never replaces a file. Choose another name."));
+  tw_session_fail (tw_window_get_session (window), _("Nothing Was Changed"), error);
+}
+
+static void
+new_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tw_choose_to_save (window, _("New Ledger"), _("Ledger"), ledger_endings, on_new_chosen);
+}
+
+static void
+open_paths (gpointer window, const char *const *paths)
+{
+  tw_session_open (tw_window_get_session (window), paths[0], TW_LEDGER_WRITE);
+}
+
+static void
+open_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tw_choose_to_open (window, TW_CHOOSE_LEDGER, _("Open Ledger"), open_paths);
+}
+
+static void
+open_path_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  open_paths (window, (const char *[]){ g_variant_get_bytestring (parameter), NULL });
+}
+
+static void
+close_ledger_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tw_session_close (tw_window_get_session (window));
+}
+
+static void
+on_copy_chosen (gpointer window, const char *const *paths)
+{
+  if (tw_session_get_ledger (tw_window_get_session (window)) != NULL)
+    tw_save_ledger_copy (tw_window_get_session (window), paths[0]);
+}
+
+static void
+save_copy_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  g_autofree char *name = g_filename_display_basename (tw_session_get_path (tw_window_get_session (window)));
+  g_autofree char *stem = NULL;
+
+  if (g_str_has_suffix (name, ".tallywatt"))
+    *strrchr (name, '.') = '\0';
+  stem = g_strdup_printf ("%s %s", name, tw_date_iso (tw_date_today ()).text);
+  tw_choose_to_save (window, _("Save a Copy"), stem, ledger_endings, on_copy_chosen);
+}
+
+/* Adding to the ledger. */
+
+static void
+import_paths (gpointer window, const char *const *paths)
+{
+}
+
+static void
+import_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tw_choose_to_open (window, TW_CHOOSE_FILES, _("Import Files"), import_paths);
+}
+
+static void
+import_folder_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tw_choose_to_open (window, TW_CHOOSE_FOLDER, _("Import a Folder"), import_paths);
+}
+
+static void
+add_record_action (GSimpleAction *action, GVariant *sheet, gpointer window)
+{
+}
+
+gboolean
+tw_window_accept_drop (TwWindow *window, const GValue *files)
+{
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+
+  for (const GSList *file = g_value_get_boxed (files); file != NULL; file = file->next)
+    if (g_file_peek_path (file->data) != NULL)
+      g_ptr_array_add (paths, (gpointer) g_file_peek_path (file->data));
+
+  if (paths->len == 1 && g_str_has_suffix (paths->pdata[0], ".tallywatt"))
+    open_paths (window, (const char *const *) paths->pdata);
+  else if (paths->len > 0 && tw_session_is_editable (tw_window_get_session (window)))
+    import_paths (window, (const char *const *) paths->pdata);
+  else
+    return FALSE;
+
+  return TRUE;
+}
+
+static void
+undo_entry_action (GSimpleAction *action, GVariant *entry, gpointer window)
+{
+  tw_session_undo (tw_window_get_session (window), g_variant_get_uint32 (entry));
+}
+
+/* The latest import or record that stands; 0 if there is none. */
+static guint
+last_to_undo (const TwSnapshot *snapshot)
+{
+  guint last = 0;
+
+  TW_FOR_EACH (const TwEntry, entry, snapshot->history)
+    if (entry->target == 0 && entry->withdrawn_by == 0)
+      last = entry->number;
+
+  return last;
+}
+
+static void
+undo_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  TwSession *session = tw_window_get_session (window);
+
+  if (!tw_session_is_busy (session))
+    tw_session_undo (session, last_to_undo (tw_session_get_snapshot (session)));
+}
+
+/* Looking. */
+
+static void
+show_page_action (GSimpleAction *action, GVariant *place, gpointer window)
+{
+  tw_window_show_page (window, g_variant_get_string (place, NULL));
+}
+
+static gpointer
+find_showing (GtkWidget *widget, GType type)
+{
+  gpointer found = NULL;
+
+  if (widget == NULL || !gtk_widget_get_mapped (widget))
+    return NULL;
+  if (G_TYPE_CHECK_INSTANCE_TYPE (widget, type))
+    return widget;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_showing (child, type);
+
+  return found;
+}
+
+static void
+search_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  TwTableView *table = find_showing (tw_window_get_page (window), TW_TYPE_TABLE_VIEW);
+
+  if (table != NULL)
+    tw_table_view_start_search (table);
+}
+
+static void
+export_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  GtkWidget *table = find_showing (tw_window_get_page (window), TW_TYPE_TABLE_VIEW);
+
+  if (table != NULL)
+    gtk_widget_activate_action (table, "table.export", NULL);
+}
+
+static void
+travel_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  TwTimeButton *button = find_showing (window, TW_TYPE_TIME_BUTTON);
+
+  if (button != NULL)
+    tw_time_button_popup (button);
+}
+
+static void
+present_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tw_session_travel (tw_window_get_session (window), TW_DATE_NONE, TW_LATEST_ENTRY);
+}
+
+typedef enum
+{
+  NEEDS_NOTHING,
+  NEEDS_LEDGER,
+  NEEDS_ENTRY, /* a new ledger has no file until its first entry */
+  NEEDS_EDITING,
+  NEEDS_ENTRY_TO_UNDO,
+  N_NEEDS,
+} Needs;
+
+static const struct
+{
+  GActionEntry entry;
+  Needs needs;
+} actions[] = {
+  { { "new", new_action }, NEEDS_NOTHING },
+  { { "open", open_action }, NEEDS_NOTHING },
+  { { "open-path", open_path_action, "ay" }, NEEDS_NOTHING },
+  { { "close-ledger", close_ledger_action }, NEEDS_LEDGER },
+  { { "save-copy", save_copy_action }, NEEDS_ENTRY },
+  { { "import", import_action }, NEEDS_EDITING },
+  { { "import-folder", import_folder_action }, NEEDS_EDITING },
+  { { "add-record", add_record_action, "s" }, NEEDS_EDITING },
+  { { "undo-entry", undo_entry_action, "u" }, NEEDS_EDITING },
+  { { "undo", undo_action }, NEEDS_ENTRY_TO_UNDO },
+  { { "show-page", show_page_action, "s" }, NEEDS_LEDGER },
+  { { "search", search_action }, NEEDS_LEDGER },
+  { { "export", export_action }, NEEDS_LEDGER },
+  { { "travel", travel_action }, NEEDS_LEDGER },
+  { { "present", present_action }, NEEDS_LEDGER },
+};
+
+void
+tw_window_add_actions (TwWindow *window)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
+    g_action_map_add_action_entries (G_ACTION_MAP (window), &actions[i].entry, 1, window);
+}
+
+void
+tw_window_update_actions (TwWindow *window)
+{
+  TwSession *session = tw_window_get_session (window);
+  const TwSnapshot *snapshot = tw_session_get_snapshot (session);
+  const gboolean is_met[N_NEEDS] = {
+    [NEEDS_NOTHING] = TRUE,
+    [NEEDS_LEDGER] = snapshot != NULL,
+    [NEEDS_ENTRY] = snapshot != NULL && snapshot->history->len > 0,
+    [NEEDS_EDITING] = tw_session_is_editable (session),
+    [NEEDS_ENTRY_TO_UNDO] = snapshot != NULL && tw_session_is_editable (session) && last_to_undo (snapshot) != 0,
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
+    g_simple_action_set_enabled (
+        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), actions[i].entry.name)),
+        is_met[actions[i].needs]);
+}

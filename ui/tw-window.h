@@ -1,0 +1,18 @@
+/* The main window: the start page, or one ledger's pages between a sidebar and the working pane. */
+#pragma once
+
+#include "tw-session.h"
+
+#define TW_TYPE_WINDOW (tw_window_get_type ())
+G_DECLARE_FINAL_TYPE (TwWindow, tw_window, TW, WINDOW, AdwApplicationWindow)
+
+TwWindow *tw_window_new (GtkApplication *application);
+
+TwSession *tw_window_get_session (TwWindow *self);
+
+/* @place is a page's name, with a slash and a target on that page if there is one:
+ * "statements/epg/ALDER/2023-01-10". The action win.show-page takes the same. */
+void tw_window_show_page (TwWindow *self, const char *place);
+
+/* The TwPage that is showing; NULL on the start page. */
+GtkWidget *tw_window_get_page (TwWindow *self);

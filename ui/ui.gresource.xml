@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/tallywatt/Tallywatt">
+    <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file>start/tw-start-page.ui</file>
+    <file>statements/tw-review-dialog.ui</file>
+    <file>statements/tw-statement-row.ui</file>
+    <file>statements/tw-statement-view.ui</file>
+    <file>statements/tw-statements-page.ui</file>
+    <file>tw-window.ui</file>
+    <file>widgets/tw-table-view.ui</file>
+    <file>widgets/tw-tile.ui</file>
+    <file>widgets/tw-time-button.ui</file>
+    <file>working/tw-step-row.ui</file>
+    <file>working/tw-working-pane.ui</file>
+    <file>style.css</file>
+  </gresource>
+  <gresource prefix="/org/tallywatt/Tallywatt/icons/scalable/actions">
+    <file alias="tw-bad-symbolic.svg">icons/tw-bad-symbolic.svg</file>
+    <file alias="tw-cash-symbolic.svg">icons/tw-cash-symbolic.svg</file>
+    <file alias="tw-collateral-symbolic.svg">icons/tw-collateral-symbolic.svg</file>
+    <file alias="tw-doubt-symbolic.svg">icons/tw-doubt-symbolic.svg</file>
+    <file alias="tw-figures-symbolic.svg">icons/tw-figures-symbolic.svg</file>
+    <file alias="tw-good-symbolic.svg">icons/tw-good-symbolic.svg</file>
+    <file alias="tw-levy-symbolic.svg">icons/tw-levy-symbolic.svg</file>
+    <file alias="tw-overview-symbolic.svg">icons/tw-overview-symbolic.svg</file>
+    <file alias="tw-performance-symbolic.svg">icons/tw-performance-symbolic.svg</file>
+    <file alias="tw-reserve-symbolic.svg">icons/tw-reserve-symbolic.svg</file>
+    <file alias="tw-rtf-symbolic.svg">icons/tw-rtf-symbolic.svg</file>
+    <file alias="tw-statements-symbolic.svg">icons/tw-statements-symbolic.svg</file>
+    <file alias="tw-tariffs-symbolic.svg">icons/tw-tariffs-symbolic.svg</file>
+  </gresource>
+</gresources>

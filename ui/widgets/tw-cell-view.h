@@ -1,0 +1,21 @@
+/* One cell of a table. There are some thousands at a time, so it lays out no text until it is drawn. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "report/tw-table.h"
+
+#define TW_TYPE_CELL_VIEW (tw_cell_view_get_type ())
+G_DECLARE_FINAL_TYPE (TwCellView, tw_cell_view, TW, CELL_VIEW, GtkWidget)
+
+GtkWidget *tw_cell_view_new (gboolean is_figure_column);
+
+/* @content must last until it is replaced. It may be NULL. */
+void tw_cell_view_set_content (TwCellView *self, const TwTableCell *content);
+const TwTableCell *tw_cell_view_get_content (TwCellView *self);
+
+/* How wide a cell inside @table must be to show all of @content. */
+int tw_cell_view_measure_content (GtkWidget *table, const TwTableCell *content);
+
+/* What the cell reads. The result points into @content or into @scratch. */
+const char *tw_cell_view_content_text (const TwTableCell *content, TwText *scratch);

@@ -1,0 +1,43 @@
+#include "widgets/tw-pace.h"
+
+#define FIRST_ROWS 20
+#define ROWS_PER_STEP 10
+#define ROWS_WITH_WIDGETS 210
+#define ALL_ROWS G_MAXINT
+
+static gboolean
+step (gpointer data)
+{
+  GtkSliceListModel *slice = data;
+  GListModel *model = gtk_slice_list_model_get_model (slice);
+  guint size = gtk_slice_list_model_get_size (slice);
+  gboolean is_done = model == NULL || size >= ROWS_WITH_WIDGETS;
+
+  gtk_slice_list_model_set_size (slice, is_done ? ALL_ROWS : size + ROWS_PER_STEP);
+
+  return !is_done;
+}
+
+static void
+stop (gpointer source)
+{
+  g_source_destroy (source);
+  g_source_unref (source);
+}
+
+void
+tw_pace (GtkSliceListModel *slice, GListModel *model)
+{
+  g_autoptr (GListModel) kept = model != NULL ? g_object_ref (model) : NULL;
+  GSource *source = g_timeout_source_new (16);
+
+  gtk_slice_list_model_set_model (slice, NULL);
+  gtk_slice_list_model_set_size (slice, FIRST_ROWS);
+  gtk_slice_list_model_set_model (slice, kept);
+
+  /* Below the priority of drawing, so that a frame comes between one step and the next. */
+  g_source_set_priority (source, G_PRIORITY_DEFAULT_IDLE);
+  g_source_set_callback (source, step, slice, NULL);
+  g_source_attach (source, NULL);
+  g_object_set_data_full (G_OBJECT (slice), "tw-pace", source, stop);
+}

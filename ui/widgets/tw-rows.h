@@ -1,0 +1,19 @@
+/* Rows for boxed lists. AdwActionRow reads markup unless told not to; these never do. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "report/tw-table.h"
+
+void tw_rows_clear (GtkListBox *list);
+
+/* @subtitle may be NULL. */
+AdwActionRow *tw_rows_add (GtkListBox *list, const char *title, const char *subtitle);
+
+void tw_row_add_tone (AdwActionRow *row, TwTone tone);
+
+/* A figure or a date at the end of the row. */
+void tw_row_add_value (AdwActionRow *row, const char *text, TwTone tone);
+
+/* Makes the row activate @action. @target may be NULL. */
+void tw_row_lead_to (AdwActionRow *row, const char *action, GVariant *target);

@@ -1,0 +1,190 @@
+#include "widgets/tw-table-columns.h"
+
+#include "widgets/tw-cell-view.h"
+#include "widgets/tw-table-model.h"
+
+#define CELL_PADDING 20
+#define HEADING_PADDING 28
+#define WIDEST_TEXT 300
+#define SENTENCE_WIDTH 260
+
+typedef struct
+{
+  const TwTableCell *longest; /* NULL if every cell is empty */
+  gboolean has_numbers;
+  gboolean varies;
+} Survey;
+
+/* Roughly, and without formatting anything, so that a long table costs little. */
+static int
+length_of (const TwTableCell *cell)
+{
+  const char *text = cell->label != NULL ? cell->label : cell->text;
+  int length = 0;
+
+  if (text != NULL)
+    return *text == '\0' ? 0 : (int) strlen (text) + (cell->tone != TW_TONE_PLAIN ? 3 : 0);
+  if (tw_decimal_is_none (cell->number))
+    return cell->date != TW_DATE_NONE || cell->figure != NULL ? 9 + (tw_date_day (cell->date) > 9) : 0;
+
+  for (TwWide digits = tw_decimal_digits (cell->number); digits != 0; digits /= 10)
+    length++;
+  if (cell->unit == TW_UNIT_POUNDS)
+    length += MAX (2 - tw_decimal_places (cell->number), 0);
+
+  return length + 3 + (int) strlen (tw_unit_symbol (cell->unit)) + (tw_decimal_sign (cell->number) < 0);
+}
+
+static Survey
+survey_column (const TwTable *table, guint column)
+{
+  Survey survey = { 0 };
+  int greatest = 0;
+
+  for (guint row = 0; row < tw_table_n_rows (table); row++)
+    {
+      const TwTableCell *cell = tw_table_cell (table, row, column);
+      int length = length_of (cell);
+
+      if (length > greatest)
+        {
+          greatest = length;
+          survey.longest = cell;
+        }
+      survey.has_numbers |= !tw_decimal_is_none (cell->number) || (cell->figure != NULL && cell->text == NULL);
+      survey.varies |= g_strcmp0 (cell->text, tw_table_cell (table, 0, column)->text) != 0;
+    }
+
+  return survey;
+}
+
+static gboolean
+is_worth_showing (const TwTableColumn *column, const Survey *survey, const char *const *omitted)
+{
+  static const char *const known_from_the_page[] = { "scheme", "party", NULL };
+
+  if (column->show == TW_SHOW_SCRIPTS || survey->longest == NULL)
+    return FALSE;
+  if (omitted != NULL && g_strv_contains (omitted, column->name))
+    return FALSE;
+
+  return survey->varies || !g_strv_contains (known_from_the_page, column->name);
+}
+
+static int
+width_of (GtkColumnView *view, const TwTableColumn *column, const Survey *survey)
+{
+  int heading = tw_cell_view_measure_content (GTK_WIDGET (view), &(TwTableCell){ .text = _(column->title) });
+  int content = tw_cell_view_measure_content (GTK_WIDGET (view), survey->longest);
+
+  /* The longest text is not always the widest. A figure is never cut short. */
+  if (!survey->has_numbers)
+    content = MIN (content + content / 10, column->is_sentence ? SENTENCE_WIDTH : WIDEST_TEXT);
+
+  return MAX (heading * 9 / 10 + HEADING_PADDING, content + CELL_PADDING);
+}
+
+static void
+on_setup (GtkListItemFactory *factory, GtkListItem *item, gpointer has_numbers)
+{
+  gtk_list_item_set_child (item, tw_cell_view_new (GPOINTER_TO_INT (has_numbers)));
+}
+
+static void
+on_bind (GtkListItemFactory *factory, GtkListItem *item, gpointer column)
+{
+  tw_cell_view_set_content (TW_CELL_VIEW (gtk_list_item_get_child (item)),
+                            tw_table_row_get_cell (gtk_list_item_get_item (item), GPOINTER_TO_UINT (column)));
+}
+
+static void
+on_unbind (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
+{
+  tw_cell_view_set_content (TW_CELL_VIEW (gtk_list_item_get_child (item)), NULL);
+}
+
+static int
+compare_rows (gconstpointer a, gconstpointer b, gpointer column)
+{
+  return tw_table_cell_compare (tw_table_row_get_cell ((gpointer) a, GPOINTER_TO_UINT (column)),
+                                tw_table_row_get_cell ((gpointer) b, GPOINTER_TO_UINT (column)));
+}
+
+/* GTK has no way to align a heading, other than through the widget that it has just made for it. */
+static void
+align_last_heading_right (GtkColumnView *view)
+{
+  GtkWidget *header = gtk_widget_get_first_child (GTK_WIDGET (view));
+  GtkWidget *title = header != NULL ? gtk_widget_get_last_child (header) : NULL;
+  GtkWidget *box = title != NULL ? gtk_widget_get_first_child (title) : NULL;
+
+  if (!GTK_IS_BOX (box))
+    return;
+
+  gtk_widget_set_halign (box, GTK_ALIGN_END);
+  gtk_box_reorder_child_after (GTK_BOX (box), gtk_widget_get_last_child (box), NULL);
+}
+
+static void
+append_column (GtkColumnView *view, const TwTableColumn *declared, guint index, const Survey *survey)
+{
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GtkCustomSorter) sorter = gtk_custom_sorter_new (compare_rows, GUINT_TO_POINTER (index), NULL);
+  g_autoptr (GtkColumnViewColumn) column = NULL;
+
+  g_signal_connect (factory, "setup", G_CALLBACK (on_setup), GINT_TO_POINTER (survey->has_numbers));
+  g_signal_connect (factory, "bind", G_CALLBACK (on_bind), GUINT_TO_POINTER (index));
+  g_signal_connect (factory, "unbind", G_CALLBACK (on_unbind), NULL);
+
+  column = gtk_column_view_column_new (_(declared->title), factory);
+  gtk_column_view_column_set_sorter (column, GTK_SORTER (sorter));
+  gtk_column_view_column_set_resizable (column, TRUE);
+  gtk_column_view_column_set_expand (column, TRUE);
+  gtk_column_view_column_set_fixed_width (column, width_of (view, declared, survey));
+  gtk_column_view_append_column (view, column);
+
+  if (survey->has_numbers)
+    align_last_heading_right (view);
+}
+
+/* Where a table has sentences, they take all the spare room. */
+static void
+expand_only (GListModel *columns, guint position)
+{
+  for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
+    {
+      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
+
+      gtk_column_view_column_set_expand (column, i == position);
+    }
+}
+
+void
+tw_table_columns_install (GtkColumnView *view, const TwTable *table, const char *const *omitted)
+{
+  GListModel *columns = gtk_column_view_get_columns (view);
+  guint sentence = GTK_INVALID_LIST_POSITION;
+
+  gtk_column_view_sort_by_column (view, NULL, GTK_SORT_ASCENDING);
+  while (g_list_model_get_n_items (columns) > 0)
+    {
+      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, 0);
+
+      gtk_column_view_remove_column (view, column);
+    }
+
+  for (guint i = 0; table != NULL && i < tw_table_n_columns (table); i++)
+    {
+      const TwTableColumn *column = tw_table_column (table, i);
+      Survey survey = survey_column (table, i);
+
+      if (!is_worth_showing (column, &survey, omitted))
+        continue;
+      if (column->is_sentence)
+        sentence = MIN (sentence, g_list_model_get_n_items (columns));
+      append_column (view, column, i, &survey);
+    }
+
+  if (sentence != GTK_INVALID_LIST_POSITION)
+    expand_only (columns, sentence);
+}

@@ -1,0 +1,10 @@
+/* The columns with which a column view shows a TwTable. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "report/tw-table.h"
+
+/* Replaces @view's columns. Its model must hold TwTableRow. Columns that say nothing are left out, and so are
+ * those named in @omitted. @table and @omitted may be NULL. */
+void tw_table_columns_install (GtkColumnView *view, const TwTable *table, const char *const *omitted);

@@ -1,0 +1,22 @@
+/* A TwTable as a list model. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "report/tw-table.h"
+
+#define TW_TYPE_TABLE_ROW (tw_table_row_get_type ())
+G_DECLARE_FINAL_TYPE (TwTableRow, tw_table_row, TW, TABLE_ROW, GObject)
+
+TwTable *tw_table_row_get_table (TwTableRow *self);
+guint tw_table_row_get_index (TwTableRow *self);
+const TwTableCell *tw_table_row_get_cell (TwTableRow *self, guint column);
+
+/* Whether each of the case-folded @words is in one of its cells, as shown or as exported. */
+gboolean tw_table_row_matches (TwTableRow *self, const char *const *words);
+
+#define TW_TYPE_TABLE_MODEL (tw_table_model_get_type ())
+G_DECLARE_FINAL_TYPE (TwTableModel, tw_table_model, TW, TABLE_MODEL, GObject)
+
+/* A list of TwTableRow. */
+GListModel *tw_table_model_new (TwTable *table);

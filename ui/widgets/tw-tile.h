@@ -1,0 +1,22 @@
+/* A headline figure with its caption. It is a button if it leads somewhere. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "report/tw-table.h"
+#include "tw-snapshot.h"
+
+#define TW_TYPE_TILE (tw_tile_get_type ())
+G_DECLARE_FINAL_TYPE (TwTile, tw_tile, TW, TILE, AdwBin)
+
+/* @footnote may be NULL. */
+TwTile *tw_tile_new (const char *caption, const char *value, const char *footnote, TwTone tone);
+
+/* One that shows a figure, or that it is incomplete or provisional, and opens its working. */
+TwTile *tw_tile_new_for_figure (const char *caption, TwSnapshot *snapshot, TwFigure *figure, const char *footnote);
+
+/* @place is as tw_window_show_page() takes it. */
+void tw_tile_lead_to (TwTile *self, const char *place);
+
+/* For a GtkBox of tiles. */
+void tw_tiles_clear (GtkBox *tiles);
