@@ -14,7 +14,7 @@ ui_sources = files(
   'tw-session-edits.c',
   'tw-session.c',
   'tw-settings.c',
-  'tw-snapshot.c',
+  'tw-moment.c',
   'tw-window-actions.c',
   'tw-window.c',
   'start/tw-start-page.c',

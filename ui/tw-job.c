@@ -4,7 +4,7 @@ typedef struct
 {
   const TwJob *job;
   GObject *owner;
-  TwSnapshot *snapshot;
+  TwMoment *moment;
   gpointer data;
 } Run;
 
@@ -14,12 +14,12 @@ static void
 work_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   Run *run = data;
-  g_autoptr (GMutexLocker) locker = run->snapshot != NULL ? g_mutex_locker_new (&run->snapshot->lock) : NULL;
+  g_autoptr (GMutexLocker) locker = run->moment != NULL ? g_mutex_locker_new (&run->moment->lock) : NULL;
   GError *error = NULL;
   gboolean worked = !g_cancellable_set_error_if_cancelled (cancellable, &error)
-                    && run->job->work (run->snapshot, run->data, &error);
+                    && run->job->work (run->moment, run->data, &error);
 
-  /* Once the task has returned, the main thread may free the snapshot. */
+  /* Once the task has returned, the main thread may free the moment. */
   g_clear_pointer (&locker, g_mutex_locker_free);
 
   if (worked)
@@ -37,23 +37,23 @@ finish (GObject *source, GAsyncResult *result, gpointer data)
 
   g_task_propagate_boolean (G_TASK (result), &error);
   if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    run->job->done (run->owner, run->snapshot, run->data, error);
+    run->job->done (run->owner, run->moment, run->data, error);
 
   if (run->job->free_data != NULL)
     run->job->free_data (run->data);
-  g_clear_pointer (&run->snapshot, tw_snapshot_unref);
+  g_clear_pointer (&run->moment, tw_moment_unref);
   g_object_unref (run->owner);
   n_running--;
 }
 
 void
-tw_job_start (const TwJob *job, gpointer owner, TwSnapshot *snapshot, gpointer data,
+tw_job_start (const TwJob *job, gpointer owner, TwMoment *moment, gpointer data,
               GCancellable *cancellable)
 {
   Run *run = g_new (Run, 1);
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, finish, run);
 
-  *run = (Run){ job, g_object_ref (owner), snapshot != NULL ? tw_snapshot_ref (snapshot) : NULL, data };
+  *run = (Run){ job, g_object_ref (owner), moment != NULL ? tw_moment_ref (moment) : NULL, data };
   n_running++;
   g_task_set_task_data (task, run, NULL);
   g_task_run_in_thread (task, work_in_thread);

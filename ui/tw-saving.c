@@ -34,7 +34,7 @@ format_of (const char *path)
 }
 
 static gboolean
-save_work (TwSnapshot *snapshot, gpointer data, GError **error)
+save_work (TwMoment *moment, gpointer data, GError **error)
 {
   Save *save = data;
 
@@ -47,7 +47,7 @@ save_work (TwSnapshot *snapshot, gpointer data, GError **error)
 }
 
 static void
-save_done (gpointer session, TwSnapshot *snapshot, gpointer data, const GError *error)
+save_done (gpointer session, TwMoment *moment, gpointer data, const GError *error)
 {
   Save *save = data;
   g_autofree char *name = g_filename_display_basename (save->path);
@@ -59,17 +59,17 @@ save_done (gpointer session, TwSnapshot *snapshot, gpointer data, const GError *
 }
 
 static void
-start (TwSession *session, TwSnapshot *snapshot, const Save *save)
+start (TwSession *session, TwMoment *moment, const Save *save)
 {
   static const TwJob job = { save_work, save_done, save_free };
 
-  tw_job_start (&job, session, snapshot, g_memdup2 (save, sizeof *save), NULL);
+  tw_job_start (&job, session, moment, g_memdup2 (save, sizeof *save), NULL);
 }
 
 void
-tw_save_table (TwSession *session, TwSnapshot *snapshot, TwTable *table, const char *path)
+tw_save_table (TwSession *session, TwMoment *moment, TwTable *table, const char *path)
 {
-  start (session, snapshot, &(Save){ g_strdup (path), .table = tw_table_ref (table) });
+  start (session, moment, &(Save){ g_strdup (path), .table = tw_table_ref (table) });
 }
 
 void

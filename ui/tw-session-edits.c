@@ -28,7 +28,7 @@ edit_free (gpointer data)
 }
 
 static gboolean
-edit_work (TwSnapshot *none, gpointer data, GError **error)
+edit_work (TwMoment *none, gpointer data, GError **error)
 {
   Edit *edit = data;
 
@@ -39,7 +39,7 @@ edit_work (TwSnapshot *none, gpointer data, GError **error)
 }
 
 static void
-edit_done (gpointer owner, TwSnapshot *none, gpointer data, const GError *error)
+edit_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
 {
   TwSession *self = owner;
   Edit *edit = data;

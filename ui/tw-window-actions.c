@@ -124,11 +124,11 @@ undo_entry_action (GSimpleAction *action, GVariant *entry, gpointer window)
 
 /* The latest import or record that stands; 0 if there is none. */
 static guint
-last_to_undo (const TwSnapshot *snapshot)
+last_to_undo (const TwMoment *moment)
 {
   guint last = 0;
 
-  TW_FOR_EACH (const TwEntry, entry, snapshot->history)
+  TW_FOR_EACH (const TwEntry, entry, moment->history)
     if (entry->target == 0 && entry->withdrawn_by == 0)
       last = entry->number;
 
@@ -141,7 +141,7 @@ undo_action (GSimpleAction *action, GVariant *parameter, gpointer window)
   TwSession *session = tw_window_get_session (window);
 
   if (!tw_session_is_busy (session))
-    tw_session_undo (session, last_to_undo (tw_session_get_snapshot (session)));
+    tw_session_undo (session, last_to_undo (tw_session_get_moment (session)));
 }
 
 /* Looking. */
@@ -245,13 +245,13 @@ void
 tw_window_update_actions (TwWindow *window)
 {
   TwSession *session = tw_window_get_session (window);
-  const TwSnapshot *snapshot = tw_session_get_snapshot (session);
+  const TwMoment *moment = tw_session_get_moment (session);
   const gboolean is_met[N_NEEDS] = {
     [NEEDS_NOTHING] = TRUE,
-    [NEEDS_LEDGER] = snapshot != NULL,
-    [NEEDS_ENTRY] = snapshot != NULL && snapshot->history->len > 0,
+    [NEEDS_LEDGER] = moment != NULL,
+    [NEEDS_ENTRY] = moment != NULL && moment->history->len > 0,
     [NEEDS_EDITING] = tw_session_is_editable (session),
-    [NEEDS_ENTRY_TO_UNDO] = snapshot != NULL && tw_session_is_editable (session) && last_to_undo (snapshot) != 0,
+    [NEEDS_ENTRY_TO_UNDO] = moment != NULL && tw_session_is_editable (session) && last_to_undo (moment) != 0,
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)

@@ -76,7 +76,7 @@ tw_window_show_page (TwWindow *self, const char *place)
   const TwPageKind *kind = steps[0] != NULL ? tw_page_kind (steps[0]) : NULL;
   GtkWidget *page;
 
-  if (kind == NULL || tw_session_get_snapshot (self->session) == NULL)
+  if (kind == NULL || tw_session_get_moment (self->session) == NULL)
     return;
 
   page = gtk_stack_get_child_by_name (self->pages, kind->name);
@@ -128,15 +128,15 @@ remove_pages (TwWindow *self)
 }
 
 static void
-update_banner (TwWindow *self, const TwSnapshot *snapshot)
+update_banner (TwWindow *self, const TwMoment *moment)
 {
   g_autoptr (GString) text = g_string_new (NULL);
   gboolean is_travelling = tw_session_is_travelling (self->session);
 
   if (is_travelling)
     g_string_printf (text, _("This is the ledger as of %s, after entry %u of %u."),
-                     tw_date_long_text (snapshot->as_of).text, snapshot->entry, snapshot->history->len);
-  if (!snapshot->is_writable)
+                     tw_date_long_text (moment->as_of).text, moment->entry, moment->history->len);
+  if (!moment->is_writable)
     g_string_append_printf (text, "%s%s", is_travelling ? " " : "", _("This ledger is read-only."));
 
   gtk_label_set_text (self->banner_label, text->str);
@@ -157,15 +157,15 @@ static void
 on_session_changed (TwWindow *self)
 {
   const char *path = tw_session_get_path (self->session);
-  TwSnapshot *snapshot = tw_session_get_snapshot (self->session);
+  TwMoment *moment = tw_session_get_moment (self->session);
   g_autofree char *name = path != NULL ? g_filename_display_basename (path) : g_strdup ("Tallywatt");
 
   gtk_window_set_title (GTK_WINDOW (self), name);
   adw_window_title_set_subtitle (self->title, name);
   tw_window_update_actions (self);
-  tw_working_pane_follow (self->working, snapshot);
+  tw_working_pane_follow (self->working, moment);
 
-  if (snapshot == NULL)
+  if (moment == NULL)
     {
       dismiss_toast (self);
       gtk_stack_set_visible_child_name (self->screens, path != NULL ? "loading" : "start");
@@ -178,7 +178,7 @@ on_session_changed (TwWindow *self)
       tw_settings_add_recent (path);
       tw_window_show_page (self, tw_page_kinds[0].name);
     }
-  update_banner (self, snapshot);
+  update_banner (self, moment);
   tw_party_chooser_update (self->party_chooser, self->session);
   tw_time_button_update (self->time_button, self->session);
   gtk_stack_set_visible_child_name (self->screens, "ledger");
@@ -212,9 +212,9 @@ on_failed (TwWindow *self, const char *heading, const GError *error)
 }
 
 static void
-on_figure_chosen (TwWindow *self, TwSnapshot *snapshot, TwFigure *figure)
+on_figure_chosen (TwWindow *self, TwMoment *moment, TwFigure *figure)
 {
-  tw_working_pane_show (self->working, snapshot, figure);
+  tw_working_pane_show (self->working, moment, figure);
   adw_flap_set_reveal_flap (self->working_flap, TRUE);
 }
 

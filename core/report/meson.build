@@ -1,4 +1,5 @@
 core_sources += files(
+  'tw-clipboard.c',
   'tw-icalendar.c',
   'tw-journal.c',
   'tw-list-cash.c',

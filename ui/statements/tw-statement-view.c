@@ -20,7 +20,7 @@ struct _TwStatementView
   GtkListBox *findings;
   TwTableView *items;
 
-  TwSnapshot *snapshot;
+  TwMoment *moment;
   const TwStatement *statement;
   char *fingerprint;
   GCancellable *job;
@@ -63,7 +63,7 @@ show_tiles (TwStatementView *self)
   title = _(headline->address.item->title);
   add_tile (self, tw_tile_new (_("Stated"), tw_decimal_pounds (headline->stated->value.number).text, title,
                                TW_TONE_PLAIN));
-  add_tile (self, tw_tile_new_for_figure (_("Computed"), self->snapshot, headline->computed, title));
+  add_tile (self, tw_tile_new_for_figure (_("Computed"), self->moment, headline->computed, title));
   add_tile (self, tw_tile_new (_("Difference"),
                                tw_decimal_is_none (headline->difference) ? "—"
                                                                          : tw_decimal_pounds (headline->difference).text,
@@ -152,7 +152,7 @@ static void
 show_heading (TwStatementView *self)
 {
   const TwStatement *statement = self->statement;
-  const TwParty *party = tw_book_party (self->snapshot->book, statement->party);
+  const TwParty *party = tw_book_party (self->moment->book, statement->party);
   g_autofree char *subtitle = g_strdup_printf ("%s · %s", _(statement->scheme->title),
                                                party != NULL && party->name != NULL ? party->name : statement->party);
   gboolean is_signed = statement->sign_off != NULL && !statement->sign_off_outdated;
@@ -181,7 +181,7 @@ listing_free (gpointer data)
 }
 
 static gboolean
-listing_work (TwSnapshot *snapshot, gpointer data, GError **error)
+listing_work (TwMoment *moment, gpointer data, GError **error)
 {
   Listing *listing = data;
   g_autoptr (GPtrArray) one = g_ptr_array_new ();
@@ -194,13 +194,13 @@ listing_work (TwSnapshot *snapshot, gpointer data, GError **error)
 }
 
 static void
-listing_done (gpointer owner, TwSnapshot *snapshot, gpointer data, const GError *error)
+listing_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error)
 {
   TwStatementView *self = owner;
   Listing *listing = data;
-  g_autoptr (TwSnapshot) previous = self->snapshot;
+  g_autoptr (TwMoment) previous = self->moment;
 
-  self->snapshot = tw_snapshot_ref (snapshot);
+  self->moment = tw_moment_ref (moment);
   self->statement = listing->statement;
   g_free (self->fingerprint);
   self->fingerprint = g_steal_pointer (&listing->fingerprint);
@@ -208,19 +208,19 @@ listing_done (gpointer owner, TwSnapshot *snapshot, gpointer data, const GError 
   show_heading (self);
   show_tiles (self);
   show_findings (self);
-  tw_table_view_set_table (self->items, snapshot, listing->table);
+  tw_table_view_set_table (self->items, moment, listing->table);
   gtk_widget_set_visible (adw_bin_get_child (ADW_BIN (self)), TRUE);
 }
 
 void
-tw_statement_view_show (TwStatementView *self, TwSnapshot *snapshot, const TwStatement *statement)
+tw_statement_view_show (TwStatementView *self, TwMoment *moment, const TwStatement *statement)
 {
   static const TwJob job = { listing_work, listing_done, listing_free };
 
   if (statement == self->statement)
     tw_jobs_cancel (&self->job);
   else
-    tw_job_start (&job, self, snapshot, g_memdup2 (&(Listing){ statement }, sizeof (Listing)),
+    tw_job_start (&job, self, moment, g_memdup2 (&(Listing){ statement }, sizeof (Listing)),
                   tw_jobs_supersede (&self->job));
 }
 
@@ -267,7 +267,7 @@ show_working_action (GtkWidget *widget, const char *name, GVariant *parameter)
   const TwComparison *comparison
       = g_ptr_array_index (self->statement->comparisons, g_variant_get_uint32 (parameter));
 
-  tw_session_show_working (tw_session_for_widget (self), self->snapshot, comparison->computed);
+  tw_session_show_working (tw_session_for_widget (self), self->moment, comparison->computed);
 }
 
 static void
@@ -283,7 +283,7 @@ tw_statement_view_finalize (GObject *object)
 {
   TwStatementView *self = TW_STATEMENT_VIEW (object);
 
-  g_clear_pointer (&self->snapshot, tw_snapshot_unref);
+  g_clear_pointer (&self->moment, tw_moment_unref);
   g_free (self->fingerprint);
 
   G_OBJECT_CLASS (tw_statement_view_parent_class)->finalize (object);

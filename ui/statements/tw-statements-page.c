@@ -21,12 +21,12 @@ struct _TwStatementsPage
   GtkStack *detail;
   TwStatementView *view;
 
-  TwSnapshot *snapshot;
+  TwMoment *moment;
   GPtrArray *schemes; /* the TwVocabulary in the chooser, after "All Schemes" */
   gboolean with_party;
   gboolean is_updating;
 
-  /* What the user has chosen, in terms that outlast a snapshot. */
+  /* What the user has chosen, in terms that outlast a moment. */
   const TwVocabulary *scheme; /* NULL for all */
   gboolean has_chosen_scheme;
   char *place;
@@ -50,7 +50,7 @@ show_statement (TwStatementsPage *self, const TwStatement *statement)
 
   g_free (self->place);
   self->place = tw_statement_dup_place (statement);
-  tw_statement_view_show (self->view, self->snapshot, statement);
+  tw_statement_view_show (self->view, self->moment, statement);
 }
 
 static void
@@ -173,10 +173,10 @@ needs_attention (const TwStatement *statement)
 }
 
 static gboolean
-listing_work (TwSnapshot *snapshot, gpointer data, GError **error)
+listing_work (TwMoment *moment, gpointer data, GError **error)
 {
   Listing *listing = data;
-  g_autoptr (GPtrArray) all = tw_snapshot_statements (snapshot, NULL, listing->party);
+  g_autoptr (GPtrArray) all = tw_moment_statements (moment, NULL, listing->party);
   g_autoptr (GPtrArray) shown = g_ptr_array_new ();
 
   listing->schemes = g_ptr_array_new ();
@@ -221,15 +221,15 @@ show_schemes (TwStatementsPage *self)
 }
 
 static void
-listing_done (gpointer owner, TwSnapshot *snapshot, gpointer data, const GError *error)
+listing_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error)
 {
   TwStatementsPage *self = owner;
   Listing *listing = data;
-  g_autoptr (TwSnapshot) previous = self->snapshot;
+  g_autoptr (TwMoment) previous = self->moment;
   g_autoptr (GListModel) rows = tw_table_model_new (listing->table);
   g_autoptr (TwTableRow) row = g_list_model_get_item (rows, listing->position);
 
-  self->snapshot = tw_snapshot_ref (snapshot);
+  self->moment = tw_moment_ref (moment);
   g_clear_pointer (&self->schemes, g_ptr_array_unref);
   self->schemes = g_steal_pointer (&listing->schemes);
   self->scheme = listing->scheme;
@@ -247,7 +247,7 @@ listing_done (gpointer owner, TwSnapshot *snapshot, gpointer data, const GError 
 }
 
 static void
-tw_statements_page_refresh (TwPage *page, TwSnapshot *snapshot)
+tw_statements_page_refresh (TwPage *page, TwMoment *moment)
 {
   static const TwJob job = { listing_work, listing_done, listing_free };
   TwStatementsPage *self = TW_STATEMENTS_PAGE (page);
@@ -316,7 +316,7 @@ tw_statements_page_finalize (GObject *object)
 {
   TwStatementsPage *self = TW_STATEMENTS_PAGE (object);
 
-  g_clear_pointer (&self->snapshot, tw_snapshot_unref);
+  g_clear_pointer (&self->moment, tw_moment_unref);
   g_clear_pointer (&self->schemes, g_ptr_array_unref);
   g_free (self->place);
 

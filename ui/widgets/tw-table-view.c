@@ -28,7 +28,7 @@ struct _TwTableView
   GtkSliceListModel *paced;
   GtkSelectionModel *selection;
 
-  TwSnapshot *snapshot;
+  TwMoment *moment;
   GPtrArray *tables;
   TwTable *table; /* one of those */
   GStrv omit;
@@ -207,7 +207,7 @@ static void
 show_working (TwTableView *self, const TwTableCell *cell)
 {
   if (cell != NULL && cell->figure != NULL)
-    tw_session_show_working (tw_session_for_widget (self), self->snapshot, cell->figure);
+    tw_session_show_working (tw_session_for_widget (self), self->moment, cell->figure);
 }
 
 /* A row's last figure is its result. */
@@ -320,7 +320,7 @@ on_export_chosen (gpointer widget, const char *const *paths)
   TwTableView *self = widget;
 
   if (self->table != NULL)
-    tw_save_table (tw_session_for_widget (self), self->snapshot, self->table, paths[0]);
+    tw_save_table (tw_session_for_widget (self), self->moment, self->table, paths[0]);
 }
 
 static void
@@ -363,7 +363,7 @@ tw_table_view_finalize (GObject *object)
   TwTableView *self = TW_TABLE_VIEW (object);
 
   g_ptr_array_unref (self->tables);
-  g_clear_pointer (&self->snapshot, tw_snapshot_unref);
+  g_clear_pointer (&self->moment, tw_moment_unref);
   g_strfreev (self->omit);
 
   G_OBJECT_CLASS (tw_table_view_parent_class)->finalize (object);
@@ -441,13 +441,13 @@ tw_table_view_init (TwTableView *self)
 }
 
 void
-tw_table_view_set_tables (TwTableView *self, TwSnapshot *snapshot, const GPtrArray *tables)
+tw_table_view_set_tables (TwTableView *self, TwMoment *moment, const GPtrArray *tables)
 {
-  g_autoptr (TwSnapshot) old_snapshot = self->snapshot;
+  g_autoptr (TwMoment) old_moment = self->moment;
   g_autoptr (GPtrArray) old_tables = self->tables;
   TwTable *open = tables->len > 0 ? g_ptr_array_index (tables, 0) : NULL;
 
-  self->snapshot = snapshot != NULL ? tw_snapshot_ref (snapshot) : NULL;
+  self->moment = moment != NULL ? tw_moment_ref (moment) : NULL;
   self->tables = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_table_unref);
   TW_FOR_EACH (TwTable, table, tables)
     {
@@ -461,13 +461,13 @@ tw_table_view_set_tables (TwTableView *self, TwSnapshot *snapshot, const GPtrArr
 }
 
 void
-tw_table_view_set_table (TwTableView *self, TwSnapshot *snapshot, TwTable *table)
+tw_table_view_set_table (TwTableView *self, TwMoment *moment, TwTable *table)
 {
   g_autoptr (GPtrArray) tables = g_ptr_array_new ();
 
   if (table != NULL)
     g_ptr_array_add (tables, table);
-  tw_table_view_set_tables (self, snapshot, tables);
+  tw_table_view_set_tables (self, moment, tables);
 }
 
 TwTable *

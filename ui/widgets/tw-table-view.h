@@ -8,17 +8,17 @@
 #include <adwaita.h>
 
 #include "report/tw-table.h"
-#include "tw-snapshot.h"
+#include "tw-moment.h"
 
 #define TW_TYPE_TABLE_VIEW (tw_table_view_get_type ())
 G_DECLARE_FINAL_TYPE (TwTableView, tw_table_view, TW, TABLE_VIEW, AdwBin)
 
-/* @snapshot is the one that the tables' figures and subjects belong to; NULL if they have none. The tab that
+/* @moment is the one that the tables' figures and subjects belong to; NULL if they have none. The tab that
  * was open stays open. */
-void tw_table_view_set_tables (TwTableView *self, TwSnapshot *snapshot, const GPtrArray *tables);
+void tw_table_view_set_tables (TwTableView *self, TwMoment *moment, const GPtrArray *tables);
 
 /* @table may be NULL. */
-void tw_table_view_set_table (TwTableView *self, TwSnapshot *snapshot, TwTable *table);
+void tw_table_view_set_table (TwTableView *self, TwMoment *moment, TwTable *table);
 
 /* The one that is showing. */
 TwTable *tw_table_view_get_table (TwTableView *self);

@@ -62,13 +62,13 @@ on_day_picked (TwTimeButton *self)
 static void
 on_entry_changed (TwTimeButton *self)
 {
-  TwSnapshot *snapshot = tw_session_get_snapshot (tw_session_for_widget (self));
+  TwMoment *moment = tw_session_get_moment (tw_session_for_widget (self));
   guint number = (guint) gtk_spin_button_get_value_as_int (self->entry);
   g_autofree char *text = NULL;
 
-  if (snapshot != NULL && number >= 1 && number <= snapshot->history->len)
+  if (moment != NULL && number >= 1 && number <= moment->history->len)
     {
-      const TwEntry *entry = g_ptr_array_index (snapshot->history, number - 1);
+      const TwEntry *entry = g_ptr_array_index (moment->history, number - 1);
       g_autofree char *title = tw_entry_title (entry);
       g_autofree char *time = g_date_time_format (entry->time, "%-d %b %Y, %H:%M");
 
@@ -124,19 +124,19 @@ tw_time_button_init (TwTimeButton *self)
 void
 tw_time_button_update (TwTimeButton *self, TwSession *session)
 {
-  const TwSnapshot *snapshot = tw_session_get_snapshot (session);
-  TwText day = tw_date_text (snapshot->as_of);
+  const TwMoment *moment = tw_session_get_moment (session);
+  TwText day = tw_date_text (moment->as_of);
   g_autofree char *text = NULL;
 
-  if (!tw_snapshot_is_latest (snapshot))
-    text = g_strdup_printf (_("%s, entry %u"), day.text, snapshot->entry);
+  if (!tw_moment_is_latest (moment))
+    text = g_strdup_printf (_("%s, entry %u"), day.text, moment->entry);
   else
     text = g_strdup (tw_session_is_travelling (session) ? day.text : _("Today"));
 
   gtk_label_set_text (self->label, text);
-  gtk_editable_set_text (self->day, tw_date_iso (snapshot->as_of).text);
-  gtk_spin_button_set_range (self->entry, MIN (1, snapshot->history->len), snapshot->history->len);
-  gtk_spin_button_set_value (self->entry, snapshot->entry);
+  gtk_editable_set_text (self->day, tw_date_iso (moment->as_of).text);
+  gtk_spin_button_set_range (self->entry, MIN (1, moment->history->len), moment->history->len);
+  gtk_spin_button_set_value (self->entry, moment->entry);
   on_entry_changed (self);
 }
 

@@ -7,9 +7,9 @@
 G_DECLARE_FINAL_TYPE (TwStepItem, tw_step_item, TW, STEP_ITEM, GObject)
 
 /* Uses the book, so it belongs in a job. */
-TwStepItem *tw_step_item_new (TwSnapshot *snapshot, TwFigure *figure);
+TwStepItem *tw_step_item_new (TwMoment *moment, TwFigure *figure);
 
-TwSnapshot *tw_step_item_get_snapshot (TwStepItem *self);
+TwMoment *tw_step_item_get_moment (TwStepItem *self);
 TwFigure *tw_step_item_get_figure (TwStepItem *self);
 const TwStep *tw_step_item_get_step (TwStepItem *self);
 

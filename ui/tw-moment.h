@@ -21,17 +21,17 @@ typedef struct
   /*< private >*/
   GMutex lock;
   gatomicrefcount references;
-} TwSnapshot;
+} TwMoment;
 
 /* Slow. @entry may be TW_LATEST_ENTRY. */
-TwSnapshot *tw_snapshot_new (TwLedger *ledger, TwDate as_of, guint entry, GError **error);
-TwSnapshot *tw_snapshot_ref (TwSnapshot *snapshot);
-void tw_snapshot_unref (TwSnapshot *snapshot);
+TwMoment *tw_moment_new (TwLedger *ledger, TwDate as_of, guint entry, GError **error);
+TwMoment *tw_moment_ref (TwMoment *moment);
+void tw_moment_unref (TwMoment *moment);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwSnapshot, tw_snapshot_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwMoment, tw_moment_unref)
 
 /* Whether it is at the ledger's last entry. */
-gboolean tw_snapshot_is_latest (const TwSnapshot *snapshot);
+gboolean tw_moment_is_latest (const TwMoment *moment);
 
 /* The TwStatement of a scheme and a party, in address order. NULL stands for any. */
-GPtrArray *tw_snapshot_statements (const TwSnapshot *snapshot, const TwVocabulary *scheme, const char *party);
+GPtrArray *tw_moment_statements (const TwMoment *moment, const TwVocabulary *scheme, const char *party);
