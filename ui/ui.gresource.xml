@@ -13,6 +13,7 @@
     <file>widgets/tw-time-button.ui</file>
     <file>working/tw-step-row.ui</file>
     <file>working/tw-working-pane.ui</file>
+    <file>widgets/tw-chart-panel.ui</file>
     <file>style.css</file>
   </gresource>
   <gresource prefix="/org/tallywatt/Tallywatt/icons/scalable/actions">

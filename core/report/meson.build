@@ -1,5 +1,6 @@
 core_sources += files(
   'tw-clipboard.c',
+  'tw-pivot.c',
   'tw-icalendar.c',
   'tw-journal.c',
   'tw-list-cash.c',
