@@ -166,7 +166,7 @@ tw_test_file (const char *name, const char *content)
 {
   char *path = tw_test_path (name);
 
-  g_assert_true (g_file_set_contents_full (path, content, -1, G_FILE_SET_CONTENTS_NONE, 0644, NULL));
+  g_assert_true (g_file_set_contents_full (path, content, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0644, NULL));
   return path;
 }
 
