@@ -47,6 +47,9 @@ TwRecognition *tw_intake_begin (TwIntake *intake, const char *part);
 gpointer tw_intake_new_row (TwIntake *intake, const TwSheet *sheet, guint line);
 TwArena *tw_intake_arena (TwIntake *intake);
 
+/* For text that many rows share. It lasts until they have all been stored. */
+TwArena *tw_intake_shared_arena (TwIntake *intake);
+
 /* Runs tw_row_check() and the sheet's doubt, reporting what they find, and keeps the row if it is sound. */
 gboolean tw_intake_accept (TwIntake *intake, gpointer row);
 
@@ -60,3 +63,6 @@ void tw_intake_pass_over (TwIntake *intake, const char *format, ...) G_GNUC_PRIN
 
 /* Says how many bytes have been read. FALSE once the import is cancelled or has errors enough. */
 gboolean tw_intake_continue (TwIntake *intake, gsize bytes_read);
+
+/* Lets another reader take the file from its start. Rows on lines before @line are dealt with already. */
+void tw_intake_hand_over (TwIntake *intake, guint line);

@@ -1,0 +1,238 @@
+/* tallywatt import */
+
+#include <stdio.h>
+
+#include "intake/tw-import.h"
+#include "tw-commands.h"
+#include "tw-schemes.h"
+
+/* Of each severity. */
+#define MAX_PROBLEMS_SHOWN 20
+
+#define PROGRESS_DELAY_US (G_USEC_PER_SEC / 2)
+#define PROGRESS_INTERVAL_US (G_USEC_PER_SEC / 10)
+
+static gboolean is_dry_run;
+static gboolean is_verbose;
+static char *note;
+static char *encoding;
+static char *date_order;
+static char *decimal_mark;
+static char *mapping;
+
+static const GOptionEntry options[] = {
+  { "dry-run", 0, 0, G_OPTION_ARG_NONE, &is_dry_run, N_("Show what would happen, and change nothing") },
+  { "verbose", 0, 0, G_OPTION_ARG_NONE, &is_verbose, N_("List every file and every problem") },
+  { "note", 0, 0, G_OPTION_ARG_STRING, &note, N_("Keep a note in the history"), N_("TEXT") },
+  { "encoding", 0, 0, G_OPTION_ARG_STRING, &encoding, N_("Read text in this encoding"), N_("NAME") },
+  { "date-order", 0, 0, G_OPTION_ARG_STRING, &date_order, N_("Say how to read 01/02/2023"),
+    "day-first|month-first" },
+  { "decimal-mark", 0, 0, G_OPTION_ARG_STRING, &decimal_mark, N_("Say how to read 1,234"), "point|comma" },
+  { "mapping", 0, 0, G_OPTION_ARG_STRING, &mapping, N_("Read tables through this column mapping"), N_("NAME") },
+  { NULL },
+};
+
+/* Sets @chosen to 0 if there is no @value, to 1 for @first and to 2 for @second. */
+static gboolean
+choose (const char *option, const char *value, const char *first, const char *second, int *chosen,
+        GError **error)
+{
+  *chosen = g_strcmp0 (value, first) == 0 ? 1 : g_strcmp0 (value, second) == 0 ? 2 : 0;
+  return value == NULL || *chosen != 0
+         || tw_fail (error, TW_ERROR_USAGE, _("%s must be %s or %s"), option, first, second);
+}
+
+static gboolean
+get_read_options (TwReadOptions *read_options, GError **error)
+{
+  int order, mark;
+
+  if (!choose ("--date-order", date_order, "day-first", "month-first", &order, error)
+      || !choose ("--decimal-mark", decimal_mark, "point", "comma", &mark, error))
+    return FALSE;
+  *read_options = (TwReadOptions){ encoding, (TwDateOrder) order, "\0.,"[mark], mapping };
+  return TRUE;
+}
+
+typedef struct
+{
+  gint64 next_time;
+  int width; /* of the line on show */
+} Progress;
+
+static void
+show_progress (guint64 bytes_read, guint64 total_bytes, const char *name, gpointer data)
+{
+  Progress *progress = data;
+  g_autofree char *size = NULL;
+  g_autofree char *line = NULL;
+
+  if (g_get_monotonic_time () < progress->next_time)
+    return;
+  progress->next_time = g_get_monotonic_time () + PROGRESS_INTERVAL_US;
+  size = g_format_size (total_bytes);
+  line = g_strdup_printf (_("Reading %s: %u%%"), size, (guint) (bytes_read * 100 / MAX (total_bytes, 1)));
+  g_printerr ("\r%-*s", progress->width, line);
+  progress->width = MAX (progress->width, (int) strlen (line));
+}
+
+static TwImportResult *
+import_paths (const TwCall *call, TwLedger *ledger, const TwReadOptions *read_options, GError **error)
+{
+  g_autoptr (TwImport) import = tw_import_new (ledger);
+  Progress progress = { g_get_monotonic_time () + PROGRESS_DELAY_US, 0 };
+  TwImportResult *result;
+
+  for (guint i = 1; i < call->n_arguments; i++)
+    tw_import_add_path (import, call->arguments[i]);
+  tw_import_set_options (import, read_options);
+  tw_import_set_note (import, note);
+  if (g_log_writer_supports_color (fileno (stderr)))
+    tw_import_set_progress (import, show_progress, &progress);
+
+  result = tw_import_run (import, is_dry_run ? TW_IMPORT_PREVIEW : TW_IMPORT_COMMIT, NULL, error);
+  if (progress.width > 0)
+    g_printerr ("\r%*s\r", progress.width, "");
+  return result;
+}
+
+static void
+report_problems (const GPtrArray *problems, TwSeverity severity, const char *form)
+{
+  guint count = 0;
+
+  TW_FOR_EACH (const TwProblem, problem, problems)
+    if (problem->severity == severity && (++count <= MAX_PROBLEMS_SHOWN || is_verbose))
+      {
+        g_autofree char *text = tw_problem_text (problem);
+
+        tw_note (form, text);
+      }
+  if (count > MAX_PROBLEMS_SHOWN && !is_verbose)
+    tw_note (_("…and %u more, which --verbose lists"), count - MAX_PROBLEMS_SHOWN);
+}
+
+/* The files of one kind, or one file. */
+typedef struct
+{
+  const TwImported *first;
+  guint n_files;
+  TwTally tally;
+} Group;
+
+static const char *
+kind_of (const TwImported *imported)
+{
+  return imported->is_passed_over ? _("passed over") : imported->recognition.format;
+}
+
+static GPtrArray *
+group_files (const GPtrArray *files)
+{
+  GPtrArray *groups = g_ptr_array_new_with_free_func (g_free);
+
+  TW_FOR_EACH (const TwImported, imported, files)
+    {
+      Group *group = NULL;
+
+      for (guint i = 0; !is_verbose && i < groups->len; i++)
+        if (g_strcmp0 (kind_of (((Group *) groups->pdata[i])->first), kind_of (imported)) == 0)
+          group = groups->pdata[i];
+      if (group == NULL)
+        {
+          group = g_new0 (Group, 1);
+          group->first = imported;
+          g_ptr_array_add (groups, group);
+        }
+      group->n_files++;
+      group->tally.added += imported->tally.added;
+      group->tally.repeated += imported->tally.repeated;
+      group->tally.superseded += imported->tally.superseded;
+    }
+  return groups;
+}
+
+static TwTable *
+tabulate (const TwImportResult *result)
+{
+  static const TwTableColumn columns[] = {
+    { "file", N_("File") },         { "format", N_("Read as") },        { "added", N_("Added") },
+    { "repeated", N_("Repeated") }, { "superseded", N_("Superseded") },
+  };
+  TwTable *table = tw_table_new (is_dry_run ? _("Preview") : _("Import"), columns, G_N_ELEMENTS (columns));
+  g_autoptr (GPtrArray) groups = group_files (result->files);
+
+  TW_FOR_EACH (const Group, group, groups)
+    {
+      g_autofree char *several
+          = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s file", "%s files", group->n_files),
+                             tw_decimal_grouped (tw_decimal (group->n_files, 0)).text);
+
+      tw_table_add_row (table, NULL);
+      tw_table_add_text (table, group->n_files == 1 ? group->first->recognition.name : several);
+      tw_table_add_text (table, kind_of (group->first));
+      tw_table_add_number (table, tw_decimal (group->tally.added, 0), TW_UNIT_NONE);
+      tw_table_add_number (table, tw_decimal (group->tally.repeated, 0), TW_UNIT_NONE);
+      tw_table_add_number (table, tw_decimal (group->tally.superseded, 0), TW_UNIT_NONE);
+    }
+  return table;
+}
+
+static char *
+describe_outcome (const TwImportResult *result)
+{
+  g_autofree char *tally
+      = g_strdup_printf (_("Rows: %s added, %s repeated, %s superseded."),
+                         tw_decimal_grouped (tw_decimal (result->tally.added, 0)).text,
+                         tw_decimal_grouped (tw_decimal (result->tally.repeated, 0)).text,
+                         tw_decimal_grouped (tw_decimal (result->tally.superseded, 0)).text);
+  g_autofree char *outcome = is_dry_run           ? g_strdup (_("This was a preview: the ledger is unchanged."))
+                             : result->entry == 0 ? g_strdup (_("There was nothing new, so no entry was made."))
+                                                  : g_strdup_printf (_("This is entry %u."), result->entry);
+
+  return g_strdup_printf ("\n%s %s\n", tally, outcome);
+}
+
+static gboolean
+report (const TwCall *call, const TwImportResult *result, GError **error)
+{
+  g_autoptr (TwTable) table = NULL;
+  g_autofree char *outcome = NULL;
+
+  report_problems (result->problems, TW_SEVERITY_NOTE, _("Note: %s"));
+  report_problems (result->problems, TW_SEVERITY_WARNING, _("Warning: %s"));
+  report_problems (result->problems, TW_SEVERITY_ERROR, "%s");
+  if (result->is_refused)
+    return tw_fail (error, TW_ERROR_INPUT, _("Nothing was imported."));
+
+  table = tabulate (result);
+  outcome = describe_outcome (result);
+  return tw_call_write_table (call, table, error)
+         && (call->format != TW_FORMAT_TABLE || tw_call_write_text (call, outcome, error));
+}
+
+static TwExit
+run (const TwCall *call, GError **error)
+{
+  g_autoptr (TwLedger) ledger = NULL;
+  g_autoptr (TwImportResult) result = NULL;
+  TwReadOptions read_options;
+
+  if (get_read_options (&read_options, error))
+    ledger = tw_ledger_open (call->arguments[0], TW_LEDGER_CREATE, tw_catalogue (), error);
+  if (ledger != NULL)
+    result = import_paths (call, ledger, &read_options, error);
+  return result != NULL && report (call, result, error) ? TW_EXIT_WELL : TW_EXIT_FAILED;
+}
+
+const TwCommand tw_import_command = {
+  .name = "import",
+  .usage = "LEDGER PATH…",
+  .summary = N_("Add files, folders and archives to a ledger, all or nothing"),
+  .example = "tallywatt import sample.tallywatt examples",
+  .min_arguments = 2,
+  .max_arguments = G_MAXUINT,
+  .takes = TW_TAKES_FORMAT,
+  .options = options,
+  .run = run,
+};

@@ -1,0 +1,98 @@
+#include "intake/flow/tw-flow-record.h"
+
+#include <string.h>
+
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+#define EXCERPT_LENGTH 40
+
+TwFlowCursor
+tw_flow_cursor (GBytes *content)
+{
+  gsize size = 0;
+  const char *data = g_bytes_get_data (content, &size);
+  const char *start = size > 0 ? data : "";
+  gsize mark = size >= 3 && memcmp (start, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
+
+  return (TwFlowCursor){ start, start + mark, start + size, 0 };
+}
+
+gboolean
+tw_flow_next_line (TwFlowCursor *cursor, TwFlowField *line)
+{
+  while (cursor->at < cursor->end)
+    {
+      const char *feed = memchr (cursor->at, '\n', (gsize) (cursor->end - cursor->at));
+
+      *line = (TwFlowField){ cursor->at, (gsize) ((feed != NULL ? feed : cursor->end) - cursor->at) };
+      cursor->at = feed != NULL ? feed + 1 : cursor->end;
+      cursor->line++;
+      if (line->length > 0 && line->text[line->length - 1] == '\r')
+        line->length--;
+      if (line->length > 0)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+void
+tw_flow_record_split (TwFlowRecord *record)
+{
+  const char *start = record->whole.text;
+  const char *end = start + record->whole.length;
+  guint n = 0;
+
+  for (const char *at = start; at < end && n < TW_FLOW_MAX_FIELDS; at++)
+    if (*at == '|')
+      {
+        record->fields[n++] = (TwFlowField){ start, (gsize) (at - start) };
+        start = at + 1;
+      }
+  record->fields[n] = (TwFlowField){ start, (gsize) (end - start) };
+  record->n_fields = n;
+}
+
+gboolean
+tw_flow_field_is (TwFlowField field, const char *text)
+{
+  return strlen (text) == field.length && memcmp (field.text, text, field.length) == 0;
+}
+
+gboolean
+tw_flow_field_is_digits (TwFlowField field)
+{
+  for (gsize i = 0; i < field.length; i++)
+    if (field.text[i] < '0' || field.text[i] > '9')
+      return FALSE;
+  return field.length > 0;
+}
+
+gboolean
+tw_flow_line_has_type (TwFlowField line, const char *type)
+{
+  gsize length = strlen (type);
+
+  return line.length >= length && memcmp (line.text, type, length) == 0
+         && (line.length == length || line.text[length] == '|');
+}
+
+TwDate
+tw_flow_field_date (TwFlowField field)
+{
+  int number = 0;
+
+  if (field.length != 8 || !tw_flow_field_is_digits (field))
+    return TW_DATE_NONE;
+  for (gsize i = 0; i < field.length; i++)
+    number = number * 10 + (field.text[i] - '0');
+  return tw_date (number / 10000, number / 100 % 100, number % 100);
+}
+
+TwText
+tw_flow_field_excerpt (TwFlowField field)
+{
+  TwText excerpt = { "" };
+
+  for (gsize i = 0; i < MIN (field.length, EXCERPT_LENGTH); i++)
+    excerpt.text[i] = g_ascii_isprint (field.text[i]) ? field.text[i] : '?';
+  return excerpt;
+}

@@ -1,0 +1,28 @@
+/* The bytes of one file on their way in. A large file is mapped, and hashed and released behind its reader,
+ * so it is fetched once and little of it is ever in memory. */
+#pragma once
+
+#include "store/tw-draft.h"
+
+typedef struct
+{
+  char *name;        /* as the user would know it */
+  GBytes *content;   /* NULL if it could not be read */
+  char *refusal;     /* why not: a cause, and perhaps a remedy on a second line */
+  gboolean is_named; /* given by itself, rather than found in a folder or an archive */
+  guint64 weight;    /* its share of the bytes on disk, for showing progress */
+  gboolean is_mapped;
+  gsize released; /* how much of a mapped file has been given back */
+} TwInput;
+
+/* Neither fails: a file that cannot be read has a refusal in place of content. */
+TwInput *tw_input_new (const char *name, GBytes *content);
+TwInput *tw_input_open (const char *name, const char *path, guint64 size);
+
+TwInput *tw_input_new_refused (const char *name, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void tw_input_free (TwInput *input);
+
+/* The reader has finished with the bytes before @offset, though it may come back to them. */
+void tw_input_release (TwInput *input, gsize offset);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwInput, tw_input_free)
