@@ -6,6 +6,7 @@
     <file>reference/bank-rate.csv</file>
     <file>reference/cfd-interim-rates.csv</file>
     <file>reference/cfd-operational-levy.csv</file>
+    <file>reference/layouts.csv</file>
     <file>reference/rpi.csv</file>
   </gresource>
 </gresources>
