@@ -7,6 +7,7 @@
 #include "duty/tw-duty-sheets.h"
 
 static const TwScheme *const schemes[] = {
+  &tw_cfd_scheme,
   NULL,
 };
 
