@@ -1,0 +1,6 @@
+core_sources += files(
+  'tw-cell-reader.c',
+  'tw-date-spelling.c',
+  'tw-field.c',
+  'tw-number-spelling.c',
+)

@@ -1,0 +1,12 @@
+core_sources += files(
+  'tw-encoding.c',
+  'tw-grid.c',
+  'tw-habits.c',
+  'tw-headings.c',
+  'tw-mapper.c',
+  'tw-plan.c',
+  'tw-recognise.c',
+  'tw-rows.c',
+  'tw-shape.c',
+  'tw-totals.c',
+)

@@ -1,0 +1,152 @@
+#include "intake/table/tw-plan.h"
+
+#include <string.h>
+
+TwPlan *
+tw_plan_new (const TwSheet *sheet, const TwHeadings *headings)
+{
+  TwArena *arena = tw_arena_new ();
+  TwPlan *plan = tw_arena_new0 (arena, TwPlan, 1);
+
+  plan->arena = arena;
+  plan->sheet = sheet;
+  plan->bindings =
+      tw_arena_adopt (arena, g_array_new (FALSE, FALSE, sizeof (TwBinding)), (GDestroyNotify)g_array_unref);
+  plan->is_used = tw_arena_new0 (arena, gboolean, headings->n_items + 1);
+  plan->missing = tw_arena_array (arena);
+  return plan;
+}
+
+void
+tw_plan_free (TwPlan *plan)
+{
+  tw_arena_free (plan->arena);
+}
+
+void
+tw_plan_use (TwPlan *plan, guint index)
+{
+  plan->n_used += !plan->is_used[index];
+  plan->is_used[index] = TRUE;
+}
+
+static gboolean
+is_bound (const TwPlan *plan, const TwColumn *column)
+{
+  for (guint i = 0; i < plan->bindings->len; i++)
+    if (g_array_index (plan->bindings, TwBinding, i).column == column)
+      return TRUE;
+  return FALSE;
+}
+
+void
+tw_plan_bind (TwPlan *plan, const TwColumn *column, guint index)
+{
+  TwBinding binding = { column, index };
+
+  if (is_bound (plan, column))
+    plan->fault = tw_arena_printf (
+        plan->arena, _ ("two columns both stand for %s\nRemove or rename one of them."), column->name);
+  else
+    g_array_append_val (plan->bindings, binding);
+}
+
+static const TwColumn *
+column_with_key (const TwSheet *sheet, const char *key)
+{
+  for (guint i = 0; i < sheet->n_columns; i++)
+    {
+      const TwColumn *column = &sheet->columns[i];
+
+      if ((column->flags & TW_COLUMN_DERIVED) == 0 && tw_key_names (key, column->name, column->unit))
+        return column;
+    }
+  return NULL;
+}
+
+/* An optional column in the wrong unit would otherwise be left out with no more than a note. */
+static void
+refuse_other_unit (TwPlan *plan, const TwHeading *heading)
+{
+  g_autofree char *key = g_strdup (heading->key);
+  gsize length = strlen (key);
+  const TwColumn *column;
+
+  if (!g_str_has_suffix (key, "kwh") && !g_str_has_suffix (key, "mwh"))
+    return;
+  key[length - 3] = key[length - 3] == 'k' ? 'm' : 'k';
+  column = column_with_key (plan->sheet, key);
+  if (column != NULL && !is_bound (plan, column))
+    plan->fault = tw_arena_printf (plan->arena,
+                                   _ ("%s \"%s\" is in the wrong unit\n"
+                                      "Convert it to the unit of the column."),
+                                   column->name, heading->text);
+}
+
+void
+tw_plan_bind_by_name (TwPlan *plan, const TwHeadings *headings)
+{
+  g_autoptr (GPtrArray) taken = g_ptr_array_new ();
+
+  for (guint i = 0; i < plan->bindings->len; i++)
+    g_ptr_array_add (taken, (gpointer)g_array_index (plan->bindings, TwBinding, i).column);
+
+  for (guint i = 0; i < headings->n_items; i++)
+    {
+      const TwColumn *column = column_with_key (plan->sheet, headings->items[i].stacked_key);
+
+      if (column == NULL)
+        column = column_with_key (plan->sheet, headings->items[i].key);
+      if (column == NULL || plan->is_used[i] || g_ptr_array_find (taken, column, NULL))
+        continue;
+      tw_plan_use (plan, i);
+      tw_plan_bind (plan, column, i);
+    }
+
+  for (guint i = 0; i < headings->n_items; i++)
+    if (!plan->is_used[i])
+      refuse_other_unit (plan, &headings->items[i]);
+
+  for (guint i = 0; i < plan->sheet->n_columns; i++)
+    {
+      const TwColumn *column = &plan->sheet->columns[i];
+
+      if ((column->flags & (TW_COLUMN_OPTIONAL | TW_COLUMN_DERIVED)) == 0 && !is_bound (plan, column))
+        g_ptr_array_add (plan->missing, (gpointer)column->name);
+    }
+}
+
+TwPlan *
+tw_plan_for_form (const TwForm *form, const TwHeadings *headings)
+{
+  TwPlan *plan = tw_plan_new (&form->sheet, headings);
+
+  plan->form = form;
+  tw_plan_bind_by_name (plan, headings);
+  return plan;
+}
+
+void
+tw_form_give (TwIntake *intake, const char *sheet_name, guint line, ...)
+{
+  const TwSheet *sheet = tw_catalogue_sheet (tw_intake_catalogue (intake), sheet_name);
+  gboolean is_sound = sheet != NULL;
+  TwRow *row = is_sound ? tw_intake_new_row (intake, sheet, line) : NULL;
+  const char *name;
+  va_list arguments;
+
+  va_start (arguments, line);
+  while (is_sound && (name = va_arg (arguments, const char *)) != NULL)
+    {
+      const TwColumn *column = tw_sheet_column (sheet, name);
+      const char *text = va_arg (arguments, const char *);
+
+      is_sound = column != NULL && tw_cell_set_text (row, column, text, -1, tw_intake_arena (intake));
+    }
+  va_end (arguments);
+
+  if (is_sound)
+    tw_intake_accept (intake, row);
+  else
+    tw_intake_problem (intake, TW_SEVERITY_ERROR, line, _ ("the row does not fit the sheet %s"), sheet_name);
+}

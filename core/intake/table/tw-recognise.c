@@ -1,0 +1,204 @@
+#include "intake/table/tw-recognise.h"
+
+#include "intake/form/tw-forms.h"
+#include "intake/table/tw-mapper.h"
+#include "intake/tw-limits.h"
+
+#include <string.h>
+
+static const char separators[] = ",;\t|";
+
+static gboolean
+comes_close (const TwPlan *plan)
+{
+  return plan->n_used > 0
+         && (plan->missing->len == 0 || (plan->n_used >= 2 && plan->n_used >= 2 * plan->missing->len));
+}
+
+/* A sheet that lacks a column still beats a smaller one that lacks none. Otherwise volumes with one heading
+ * misspelt would pass for a calendar. */
+static int
+compare_plans (const TwPlan *a, const TwPlan *b)
+{
+  if (a == NULL || b == NULL)
+    return (a != NULL) - (b != NULL);
+  if (a->n_used != b->n_used)
+    return a->n_used > b->n_used ? 1 : -1;
+  if (a->missing->len != b->missing->len)
+    return a->missing->len < b->missing->len ? 1 : -1;
+  return (a->mapping != NULL) - (b->mapping != NULL);
+}
+
+static void
+note_tie (TwPlan *best, const TwPlan *other)
+{
+  if (best->mapping != NULL)
+    best->fault = tw_arena_printf (best->arena,
+                                   _ ("the mappings \"%s\" and \"%s\" both fit\nChoose one with --mapping."),
+                                   tw_mapping_name (best->mapping), tw_mapping_name (other->mapping));
+  else
+    best->fault = tw_arena_printf (
+        best->arena, _ ("the headings fit both %s and %s\nRemove the columns that are not needed."),
+        best->sheet->name, other->sheet->name);
+}
+
+static void
+keep_better (TwPlan **best, TwPlan *candidate)
+{
+  g_autoptr (TwPlan) plan = candidate;
+  int order;
+
+  if (plan == NULL || !comes_close (plan))
+    return;
+
+  order = compare_plans (plan, *best);
+  if (order == 0)
+    note_tie (*best, plan);
+  if (order > 0)
+    {
+      g_clear_pointer (best, tw_plan_free);
+      *best = g_steal_pointer (&plan);
+    }
+}
+
+TwPlan *
+tw_plan_choose (TwIntake *intake, const TwHeadings *headings)
+{
+  const char *chosen = tw_intake_options (intake)->mapping;
+  g_autoptr (GPtrArray) sheets = NULL;
+  g_autoptr (GPtrArray) mappings = NULL;
+  TwPlan *best = chosen != NULL ? tw_plan_for_mapping (intake, chosen, headings) : NULL;
+
+  if (best != NULL)
+    return best;
+
+  mappings = tw_mapping_names (intake);
+  TW_FOR_EACH (const char, name, mappings)
+    keep_better (&best, tw_plan_for_mapping (intake, name, headings));
+
+  sheets = tw_catalogue_sheets (tw_intake_catalogue (intake));
+  TW_FOR_EACH (const TwSheet, sheet, sheets)
+    {
+      TwPlan *plan = tw_plan_new (sheet, headings);
+
+      tw_plan_bind_by_name (plan, headings);
+      keep_better (&best, plan);
+    }
+
+  for (const TwForm *const *form = tw_public_forms; *form != NULL; form++)
+    keep_better (&best, tw_plan_for_form (*form, headings));
+  keep_better (&best, tw_plan_for_period_coefficients (headings));
+  keep_better (&best, tw_plan_for_wide_statements (tw_intake_catalogue (intake), headings));
+  return best;
+}
+
+void
+tw_found_clear (TwFound *found)
+{
+  g_clear_pointer (&found->plan, tw_plan_free);
+  g_clear_pointer (&found->headings, tw_headings_free);
+  g_clear_pointer (&found->rows, tw_cursor_free);
+}
+
+static guint
+count_words (const TwHeadings *headings)
+{
+  guint count = 0;
+
+  for (guint i = 0; headings != NULL && i < headings->n_items; i++)
+    count += *headings->items[i].key != '\0' && !g_ascii_isdigit (*headings->items[i].key);
+  return count;
+}
+
+/* With no plan to go by, the headings are the first row with the most words. */
+static void
+keep_likelier (TwFound *best, TwFound *candidate)
+{
+  int order = tw_plan_is_complete (candidate->plan) - tw_plan_is_complete (best->plan);
+
+  if (order == 0)
+    order = compare_plans (candidate->plan, best->plan);
+  if (order == 0)
+    order = best->headings == NULL || count_words (candidate->headings) > count_words (best->headings);
+
+  if (order > 0)
+    {
+      tw_found_clear (best);
+      *best = *candidate;
+    }
+  else
+    tw_found_clear (candidate);
+}
+
+TwFound
+tw_grid_recognise (TwIntake *intake, const TwGrid *grid)
+{
+  g_autoptr (TwCursor) cursor = tw_cursor_new (grid);
+  g_autoptr (TwHeadings) above = NULL;
+  const TwRecord *record;
+  TwFound best = { 0 };
+  guint widest = 0;
+
+  for (guint n = 0; n <= TW_MAX_ROWS_ABOVE_HEADINGS && !tw_plan_is_complete (best.plan)
+                    && (record = tw_cursor_next (cursor)) != NULL;
+       n++)
+    {
+      TwFound candidate;
+
+      if (record->fault != NULL || tw_record_is_item_numbers (record))
+        continue;
+
+      candidate = (TwFound){ tw_headings_new (record, above), NULL, tw_cursor_copy (cursor) };
+      candidate.plan = tw_plan_choose (intake, candidate.headings);
+
+      /* One word in the body of some other table is not a heading. */
+      if (candidate.plan != NULL && candidate.plan->n_used == 1 && widest > 1)
+        g_clear_pointer (&candidate.plan, tw_plan_free);
+      widest = MAX (widest, tw_record_n_filled (record));
+
+      g_clear_pointer (&above, tw_headings_free);
+      above = tw_headings_new (record, NULL);
+      keep_likelier (&best, &candidate);
+    }
+  return best;
+}
+
+/* Excel's "sep=;" line. It stays in the grid, as a title. */
+static char
+declared_separator (const TwGrid *grid)
+{
+  TwScan scan = { grid->text, grid->text + grid->length };
+
+  tw_scan_spaces (&scan);
+  tw_scan_word (&scan, "\"");
+  if (!tw_scan_word (&scan, "sep=") || tw_scan_is_done (&scan))
+    return 0;
+  return (g_ascii_ispunct (*scan.at) && *scan.at != '"') || *scan.at == '\t' ? *scan.at : 0;
+}
+
+TwFound
+tw_text_recognise (TwIntake *intake, TwGrid *grid)
+{
+  TwFound best = { 0 };
+  char best_separator = separators[0];
+
+  if ((grid->separator = declared_separator (grid)) != 0)
+    return tw_grid_recognise (intake, grid);
+
+  for (const char *separator = separators; *separator != '\0' && !tw_plan_is_complete (best.plan);
+       separator++)
+    {
+      TwFound candidate;
+      const TwHeadings *before = best.headings;
+
+      if (before != NULL && memchr (grid->text, *separator, MIN (grid->length, TW_MAX_ROW_BYTES)) == NULL)
+        continue;
+      grid->separator = *separator;
+      candidate = tw_grid_recognise (intake, grid);
+      keep_likelier (&best, &candidate);
+      if (best.headings != before)
+        best_separator = *separator;
+    }
+  grid->separator = best_separator;
+  return best;
+}

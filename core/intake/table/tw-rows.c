@@ -1,0 +1,291 @@
+#include "intake/table/tw-rows.h"
+
+#include "intake/table/tw-habits.h"
+#include "intake/table/tw-mapper.h"
+#include "intake/table/tw-shape.h"
+#include "intake/table/tw-totals.h"
+
+#include <string.h>
+
+#define ROWS_BETWEEN_REPORTS 4096
+
+typedef struct
+{
+  TwIntake *intake;
+  const TwFound *table;
+  TwPlan *plan;
+  TwCursor *cursor;
+  TwShape shape;
+  TwHabits *habits;
+  TwTotals *totals;
+  TwMapper *mapper; /* may be NULL */
+
+  /* For rows that do not go straight to the intake. */
+  TwRow *spare_row;
+  TwArena *spare_arena;
+
+  gboolean takes_any_words; /* so its own headings would pass for a row */
+  gboolean has_refused;
+  gboolean is_stopped;
+  guint n_rows;
+  guint n_left_out;
+  TwFound next; /* the table that follows, once its headings are met */
+} Reader;
+
+static void
+reader_clear (Reader *reader)
+{
+  tw_cursor_free (reader->cursor);
+  tw_habits_free (reader->habits);
+  tw_totals_free (reader->totals);
+  g_clear_pointer (&reader->mapper, tw_mapper_free);
+  g_free (reader->spare_row);
+  tw_arena_free (reader->spare_arena);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Reader, reader_clear)
+
+static int
+compare_bindings (gconstpointer a, gconstpointer b)
+{
+  return tw_column_is_dependent (((const TwBinding *)a)->column)
+         - tw_column_is_dependent (((const TwBinding *)b)->column);
+}
+
+static Reader
+reader_for (TwIntake *intake, const TwFound *table)
+{
+  TwPlan *plan = table->plan;
+  Reader reader = { intake, table, plan, tw_cursor_copy (table->rows), { intake, table } };
+
+  g_array_sort (plan->bindings, compare_bindings);
+  reader.habits = tw_habits_new (intake, plan, table->rows);
+  reader.totals = tw_totals_new (plan);
+  reader.mapper = plan->mapping != NULL ? tw_mapper_new (plan->mapping) : NULL;
+  reader.spare_row = g_malloc (plan->sheet->row_size);
+  reader.spare_arena = tw_arena_new ();
+
+  reader.takes_any_words = TRUE;
+  for (guint i = 0; i < plan->sheet->n_columns; i++)
+    if (plan->sheet->columns[i].type >= TW_CELL_CHOICE
+        && (plan->sheet->columns[i].flags & TW_COLUMN_OPTIONAL) == 0)
+      reader.takes_any_words = FALSE;
+  return reader;
+}
+
+static TwRow *
+spare_row (Reader *reader, guint line)
+{
+  memset (reader->spare_row, 0, reader->plan->sheet->row_size);
+  *reader->spare_row = (TwRow){ .sheet = reader->plan->sheet, .line = line };
+  return reader->spare_row;
+}
+
+static void
+refuse (Reader *reader, guint line, const char *message)
+{
+  tw_intake_problem (reader->intake, TW_SEVERITY_ERROR, line, "%s", message);
+  reader->has_refused = TRUE;
+  reader->is_stopped = !tw_intake_continue (reader->intake, 0);
+}
+
+static gboolean
+fill (Reader *reader, const TwRecord *record, TwRow *row, TwArena *arena, GError **error)
+{
+  for (guint n = 0; n < reader->plan->bindings->len; n++)
+    {
+      const TwBinding *binding = &g_array_index (reader->plan->bindings, TwBinding, n);
+      TwField field = tw_record_field (record, binding->index);
+
+      if (field.length == 0 && (binding->column->flags & TW_COLUMN_OPTIONAL) == 0)
+        return tw_fail (error, TW_ERROR_INPUT, _ ("%s is empty\nFill it in, or remove the row."),
+                        binding->column->name);
+      if (field.length > 0 && !tw_habits_read (reader->habits, n, field, row, arena, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Whether the row is one of totals: it says so and names no day, or it has amounts and nothing else. */
+static gboolean
+read_totals (Reader *reader, const TwRecord *record, GError **error)
+{
+  TwRow *row = spare_row (reader, record->line);
+  gboolean is_labelled = tw_record_has_total_label (record);
+  g_autoptr (GError) cause = NULL;
+  guint n_empty = 0;
+
+  for (guint n = 0; n < reader->plan->bindings->len; n++)
+    {
+      const TwBinding *binding = &g_array_index (reader->plan->bindings, TwBinding, n);
+      TwField field = tw_record_field (record, binding->index);
+      gboolean is_number = binding->column->type >= TW_CELL_NUMBER;
+      gboolean is_label = tw_record_has_total_label (&(TwRecord){ &field, 1 });
+
+      if (!is_number && !is_label && field.length > 0
+          && (!is_labelled || binding->column->type >= TW_CELL_DATE))
+        return FALSE;
+      n_empty += !is_number && (field.length == 0 || (is_label && binding->column->type >= TW_CELL_RUN));
+      if (tw_column_is_summed (binding->column) && !is_label && cause == NULL)
+        tw_habits_read (reader->habits, n, field, row, reader->spare_arena, &cause);
+    }
+  if (n_empty == 0)
+    return FALSE;
+
+  if (cause == NULL && !reader->has_refused && tw_totals_check (reader->totals, row, &cause))
+    tw_intake_problem (reader->intake, TW_SEVERITY_NOTE, record->line,
+                       _ ("a row of totals was checked and left out"));
+  if (cause != NULL && is_labelled)
+    g_propagate_error (error, g_steal_pointer (&cause));
+  return cause == NULL;
+}
+
+static gboolean
+read_headings (Reader *reader, const TwRecord *record)
+{
+  g_auto (TwFound) found = { NULL };
+
+  if (tw_headings_repeat (reader->table->headings, record))
+    {
+      tw_totals_start_section (reader->totals);
+      return TRUE;
+    }
+
+  found.headings = tw_headings_new (record, NULL);
+  found.plan = tw_plan_choose (reader->intake, found.headings);
+  if (!tw_plan_is_complete (found.plan) || found.plan->n_used < 2
+      || (reader->takes_any_words && found.plan->n_used < tw_record_n_filled (record)))
+    return FALSE;
+
+  found.rows = tw_cursor_copy (reader->cursor);
+  reader->next = found;
+  found = (TwFound){ NULL };
+  return TRUE;
+}
+
+/* Whether a row that is not data has some other place in a table. Sets @error if it has but is wrong. */
+static gboolean
+explain (Reader *reader, const TwRecord *record, const TwRecord *mapped, GError **error)
+{
+  if (read_headings (reader, record) || tw_record_is_item_numbers (record))
+    return TRUE;
+  if (reader->n_rows == 0 && !reader->takes_any_words && !reader->has_refused
+      && tw_shape_is_second_heading_row (&reader->shape, mapped, error))
+    {
+      tw_intake_problem (reader->intake, TW_SEVERITY_NOTE, record->line,
+                         _ ("a second row of headings was left out"));
+      return TRUE;
+    }
+  if (tw_record_is_remark (record) && reader->plan->bindings->len > 1)
+    {
+      tw_intake_problem (reader->intake, TW_SEVERITY_WARNING, record->line,
+                         _ ("a line of text was left out"));
+      return TRUE;
+    }
+  return mapped->fault == NULL && tw_record_n_filled (record) > 0 && read_totals (reader, mapped, error);
+}
+
+static gboolean
+read_data (Reader *reader, const TwRecord *record, const TwRecord *mapped, GError **error)
+{
+  const TwForm *form = reader->plan->form;
+  TwRow *row = form != NULL ? spare_row (reader, record->line)
+                            : tw_intake_new_row (reader->intake, reader->plan->sheet, record->line);
+  g_autoptr (GError) cause = NULL;
+
+  if (mapped->fault != NULL)
+    return tw_fail (error, TW_ERROR_INPUT, "%s", _ (mapped->fault));
+
+  /* Cells that have slipped are the better account of one that cannot be read. */
+  fill (reader, mapped, row, form != NULL ? reader->spare_arena : tw_intake_arena (reader->intake), &cause);
+  if ((cause == NULL || record->n_fields > reader->table->headings->n_items)
+      && !tw_shape_check (&reader->shape, record, error))
+    return FALSE;
+  if (cause != NULL)
+    {
+      g_propagate_error (error, g_steal_pointer (&cause));
+      return FALSE;
+    }
+
+  tw_totals_add (reader->totals, row);
+  reader->n_rows++;
+  if (form != NULL)
+    form->take (reader->intake, reader->plan, row);
+  else if (!tw_intake_accept (reader->intake, row))
+    reader->is_stopped = !tw_intake_continue (reader->intake, 0);
+  return TRUE;
+}
+
+static void
+read_record (Reader *reader, const TwRecord *record)
+{
+  const TwForm *form = reader->plan->form;
+  const TwRecord *mapped = reader->mapper != NULL ? tw_mapper_apply (reader->mapper, record) : record;
+  g_autoptr (GError) fault = NULL;
+  g_autoptr (GError) better_fault = NULL;
+
+  if (record->fault != NULL)
+    {
+      refuse (reader, record->line, _ (record->fault));
+      return;
+    }
+  if (mapped == NULL || (form != NULL && form->wants != NULL && !form->wants (record)))
+    {
+      reader->n_left_out += mapped == NULL;
+      return;
+    }
+  if (reader->takes_any_words && read_headings (reader, record))
+    return;
+
+  if (!read_data (reader, record, mapped, &fault)
+      && (!explain (reader, record, mapped, &better_fault) || better_fault != NULL))
+    refuse (reader, record->line, (better_fault != NULL ? better_fault : fault)->message);
+}
+
+/* Returns the table that follows, if any does. */
+static TwFound
+read_table (TwIntake *intake, const TwFound *table, TwRecognition *recognition)
+{
+  g_auto (Reader) reader = reader_for (intake, table);
+  const TwForm *form = table->plan->form;
+  const TwRecord *record;
+
+  if (reader.mapper == NULL && (form == NULL || !form->has_other_columns))
+    tw_shape_note_extra_columns (&reader.shape);
+
+  for (guint n = 1;
+       !reader.is_stopped && reader.next.plan == NULL && (record = tw_cursor_next (reader.cursor)); n++)
+    {
+      read_record (&reader, record);
+      if (n % ROWS_BETWEEN_REPORTS != 0)
+        continue;
+      reader.is_stopped = !tw_intake_continue (intake, table->rows->grid->text ? reader.cursor->position : 0);
+      tw_arena_free (reader.spare_arena);
+      reader.spare_arena = tw_arena_new ();
+    }
+
+  if (form != NULL && form->finish != NULL && !reader.is_stopped)
+    form->finish (intake, table->plan);
+  tw_habits_report (reader.habits, recognition);
+  if (reader.mapper != NULL)
+    tw_intake_problem (intake, TW_SEVERITY_NOTE, 0,
+                       _ ("read with the mapping \"%s\". Rows kept: %u. Rows left out: %u."),
+                       tw_mapping_name (table->plan->mapping), reader.n_rows, reader.n_left_out);
+  return reader.next;
+}
+
+void
+tw_rows_read (TwIntake *intake, TwFound *table, TwRecognition *recognition)
+{
+  while (table->plan != NULL)
+    {
+      TwFound next = { NULL };
+
+      if (table->plan->fault != NULL)
+        tw_intake_problem (intake, TW_SEVERITY_ERROR, table->headings->line, "%s", table->plan->fault);
+      else
+        next = read_table (intake, table, recognition);
+      tw_found_clear (table);
+      *table = next;
+    }
+}

@@ -1,0 +1,212 @@
+#include "intake/table/tw-shape.h"
+
+#include "intake/cell/tw-spelling.h"
+
+#include <string.h>
+
+#define MAX_NAMED_COLUMNS 20
+
+void
+tw_shape_note_extra_columns (const TwShape *shape)
+{
+  const TwHeadings *headings = shape->table->headings;
+  g_autoptr (GString) names = g_string_new (NULL);
+  guint count = 0;
+
+  for (guint i = 0; i < headings->n_items; i++)
+    {
+      const char *text = headings->items[i].text;
+
+      if (shape->table->plan->is_used[i] || *text == '\0' || ++count > MAX_NAMED_COLUMNS + 1)
+        continue;
+      g_string_append (names, count > 1 ? ", " : "");
+      g_string_append (names, count > MAX_NAMED_COLUMNS ? "…" : text);
+    }
+
+  if (count > 0)
+    tw_intake_problem (shape->intake, TW_SEVERITY_NOTE, headings->line, _ ("columns left out: %s"),
+                       names->str);
+}
+
+/* 1,234.50 without its quotation marks. */
+static gboolean
+has_split_number (const TwRecord *record)
+{
+  for (guint i = 1; i < record->n_fields; i++)
+    {
+      TwField before = record->fields[i - 1];
+      TwScan after = tw_scan (record->fields[i]);
+      int value;
+
+      if (before.length > 0 && g_ascii_isdigit (before.text[before.length - 1])
+          && tw_scan_digits (&after, &value) > 0 && (tw_scan_is_done (&after) || *after.at == '.'))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Some programs end every row but the headings with a separator. */
+static guint
+usual_width (TwShape *shape)
+{
+  g_autoptr (TwCursor) cursor = NULL;
+  const TwRecord *record;
+
+  if (shape->usual_width > 0)
+    return shape->usual_width;
+
+  cursor = tw_cursor_copy (shape->table->rows);
+  shape->usual_width = G_MAXUINT;
+  while ((record = tw_cursor_next (cursor)) != NULL)
+    if (record->n_fields >= shape->table->headings->n_written)
+      shape->usual_width = MIN (shape->usual_width, record->n_fields);
+  return shape->usual_width;
+}
+
+static gboolean
+check_long_row (TwShape *shape, const TwRecord *record, GError **error)
+{
+  guint width = shape->table->headings->n_written;
+  gboolean has_extra = FALSE;
+
+  for (guint i = width; i < record->n_fields; i++)
+    has_extra = has_extra
+                || (record->fields[i].length > 0
+                    && (i >= shape->table->headings->n_items || !shape->table->plan->is_used[i]));
+
+  if (!has_extra
+      && (shape->table->rows->grid->separator != ',' || !has_split_number (record)
+          || record->n_fields <= usual_width (shape)))
+    return TRUE;
+  return tw_fail (error, TW_ERROR_INPUT,
+                  _ ("the row has %u cells, but there are %u headings\n"
+                     "Put quotation marks round any cell that holds the separator."),
+                  record->n_fields, width);
+}
+
+static gboolean
+check_short_row (TwShape *shape, const TwRecord *record, GError **error)
+{
+  guint width = shape->table->headings->n_written;
+  gboolean lacks_column = FALSE;
+
+  for (guint i = record->n_fields; i < width; i++)
+    lacks_column = lacks_column || shape->table->plan->is_used[i];
+  if (!lacks_column)
+    return TRUE;
+
+  if (!record->has_line_end && shape->has_full_row && !shape->has_warned_of_short_row)
+    return tw_fail (error, TW_ERROR_INPUT,
+                    _ ("the file ends in the middle of a row\nIt may have been cut short. Export it again."));
+  if (!shape->has_warned_of_short_row)
+    tw_intake_problem (shape->intake, TW_SEVERITY_WARNING, record->line,
+                       _ ("the row has %u cells, but there are %u headings\nThe last were read as empty."),
+                       record->n_fields, width);
+  shape->has_warned_of_short_row = TRUE;
+  return TRUE;
+}
+
+static void
+note_unheaded_cell (TwShape *shape, const TwRecord *record)
+{
+  const TwHeadings *headings = shape->table->headings;
+
+  for (guint i = 0; i < record->n_fields && !shape->has_noted_unheaded_cell; i++)
+    if (record->fields[i].length > 0
+        && (i >= headings->n_items || (!shape->table->plan->is_used[i] && *headings->items[i].text == '\0')))
+      {
+        tw_intake_problem (shape->intake, TW_SEVERITY_WARNING, record->line,
+                           _ ("\"%s\" is under no heading, so its column was left out"),
+                           tw_field_excerpt (record->fields[i]).text);
+        shape->has_noted_unheaded_cell = TRUE;
+      }
+}
+
+gboolean
+tw_shape_check (TwShape *shape, const TwRecord *record, GError **error)
+{
+  const TwHeadings *headings = shape->table->headings;
+  gboolean is_text = shape->table->rows->grid->records == NULL;
+
+  if (is_text && record->n_fields > headings->n_written && !check_long_row (shape, record, error))
+    return FALSE;
+  if (is_text && record->n_fields < headings->n_written)
+    return check_short_row (shape, record, error);
+
+  shape->has_full_row = TRUE;
+  if (shape->table->plan->n_used < record->n_fields)
+    note_unheaded_cell (shape, record);
+  return TRUE;
+}
+
+gboolean
+tw_record_is_remark (const TwRecord *record)
+{
+  TwField field = TW_FIELD_EMPTY;
+  guint n_separators = 0;
+  TwScan scan;
+
+  for (guint i = 0; i < record->n_fields && field.length == 0; i++)
+    field = record->fields[i];
+  scan = tw_scan (field);
+  if (tw_scan_word (&scan, "# ") || tw_scan_word (&scan, "sep=") || tw_record_is_item_numbers (record))
+    return TRUE;
+  if (tw_record_n_filled (record) != 1 || memchr (field.text, ' ', field.length) == NULL)
+    return FALSE;
+
+  /* A row of data with another separator is one cell too, and so is a date by itself. */
+  for (guint32 i = 0; i < field.length; i++)
+    n_separators +=
+        strchr (",;\t|", field.text[i]) != NULL && (i + 1 == field.length || field.text[i + 1] != ' ');
+  return n_separators == 0
+         && tw_spelling_read_period (field, TW_ABOUT_DAY, &(TwStyle){ 0 }, &(TwPeriod){ 0 }) != NULL;
+}
+
+static gboolean
+is_other_unit (TwField field, TwUnit unit)
+{
+  static const char *const units[] = { "kwh", "mwh", "gwh", "pkwh", "pday", "p", "pence", "k", "m" };
+  g_autofree char *key = tw_field_key (field);
+  g_autofree char *own = tw_text_key (tw_unit_symbol (unit));
+  gboolean is_pence = unit == TW_UNIT_PENCE_PER_KWH || unit == TW_UNIT_PENCE_PER_DAY;
+
+  if (is_pence && g_strstr_len (field.text, field.length, "£") != NULL)
+    return TRUE;
+  if (strcmp (key, own) == 0 || (is_pence && *key == 'p'))
+    return FALSE;
+  for (gsize i = 0; i < G_N_ELEMENTS (units); i++)
+    if (strcmp (key, units[i]) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+tw_shape_is_second_heading_row (const TwShape *shape, const TwRecord *record, GError **error)
+{
+  const GArray *bindings = shape->table->plan->bindings;
+  const TwBinding *wrong = NULL;
+  guint n_quantities = 0;
+
+  for (guint i = 0; i < bindings->len; i++)
+    {
+      const TwBinding *binding = &g_array_index (bindings, TwBinding, i);
+      TwField field = tw_record_field (record, binding->index);
+
+      if (binding->column->type == TW_CELL_RUN && tw_run_parse (field.text, field.length) != TW_RUN_NONE)
+        return FALSE;
+      if (binding->column->type < TW_CELL_DATE)
+        continue;
+      if (tw_field_has_digit (field) || field.kind == TW_FIELD_ERROR
+          || (field.length > 0 && *field.text == '#'))
+        return FALSE;
+      n_quantities += field.length > 0;
+      if (binding->column->type == TW_CELL_NUMBER && is_other_unit (field, binding->column->unit))
+        wrong = binding;
+    }
+
+  if (wrong != NULL)
+    tw_fail (error, TW_ERROR_INPUT,
+             _ ("%s \"%s\" is in the wrong unit\nConvert it to the unit of the column."), wrong->column->name,
+             tw_field_excerpt (tw_record_field (record, wrong->index)).text);
+  return n_quantities > 0;
+}

@@ -1,0 +1,26 @@
+/* Whether rows have the shape that their headings promise, and what the rows that are not data look like. */
+#pragma once
+
+#include "intake/table/tw-recognise.h"
+
+typedef struct
+{
+  TwIntake *intake;
+  const TwFound *table;
+  guint usual_width; /* the fewest fields in any row; 0 until it is needed */
+  gboolean has_full_row;
+  gboolean has_warned_of_short_row;
+  gboolean has_noted_unheaded_cell;
+} TwShape;
+
+/* Names the columns that are left out. */
+void tw_shape_note_extra_columns (const TwShape *shape);
+
+/* Refuses a row whose cells may have slipped out of their columns. */
+gboolean tw_shape_check (TwShape *shape, const TwRecord *record, GError **error);
+
+/* Whether the row is a title, a comment or a footer. */
+gboolean tw_record_is_remark (const TwRecord *record);
+
+/* Whether the row goes on describing the columns. Sets @error if it gives one of them the wrong unit. */
+gboolean tw_shape_is_second_heading_row (const TwShape *shape, const TwRecord *record, GError **error);

@@ -1,0 +1,129 @@
+#include "intake/tw-mappings.h"
+
+#include "fact/tw-vocabulary.h"
+
+static const char *const rule_names[] = {
+  TW_RULE_COPY, TW_RULE_PAID_IN, TW_RULE_PAID_OUT, TW_RULE_POSITIVE, TW_RULE_NEGATIVE, TW_RULE_KEEP, NULL
+};
+
+static const TwColumn columns[] = {
+  { TW_COLUMN (TwMappingRule, mapping), TW_CELL_TEXT, TW_COLUMN_KEY, N_ ("The mapping's name") },
+  { TW_COLUMN (TwMappingRule, sheet), TW_CELL_TEXT, 0, N_ ("The sheet that the file becomes") },
+  { TW_COLUMN (TwMappingRule, column), TW_CELL_NAME, TW_COLUMN_KEY | TW_COLUMN_OPTIONAL,
+    N_ ("The column of that sheet") },
+  { TW_COLUMN (TwMappingRule, rule), TW_CELL_CHOICE, TW_COLUMN_KEY | TW_COLUMN_OPTIONAL,
+    N_ ("What to do; copy, if empty"), .choices = rule_names },
+  { TW_COLUMN (TwMappingRule, heading), TW_CELL_TEXT, TW_COLUMN_OPTIONAL, N_ ("The heading in the file") },
+  { TW_COLUMN (TwMappingRule, text), TW_CELL_TEXT, TW_COLUMN_KEY | TW_COLUMN_OPTIONAL,
+    N_ ("The word that gives a sign, or marks a row to keep") },
+  { TW_COLUMN (TwMappingRule, value), TW_CELL_TEXT, TW_COLUMN_OPTIONAL,
+    N_ ("What the column holds, if the file lacks it") },
+};
+
+static gboolean
+is (const TwMappingRule *rule, const char *name)
+{
+  return g_str_equal (rule->rule, name);
+}
+
+static gboolean
+check_cells (const TwMappingRule *rule, const TwColumn *column, GError **error)
+{
+  gboolean is_amount = column != NULL && (column->type == TW_CELL_NUMBER || column->type == TW_CELL_VALUE);
+
+  if (is (rule, TW_RULE_COPY))
+    return (column != NULL && (rule->heading == NULL) != (rule->value == NULL))
+           || tw_fail (error, TW_ERROR_INPUT, _ ("the rule copy needs a column, and a heading or a value"));
+  if (is (rule, TW_RULE_KEEP))
+    return (rule->heading != NULL && rule->text != NULL && (column == NULL) == (rule->value == NULL))
+           || tw_fail (error, TW_ERROR_INPUT,
+                       _ ("the rule keep needs a heading and a text, and a value if it has a column"));
+  if (is (rule, TW_RULE_PAID_IN) || is (rule, TW_RULE_PAID_OUT))
+    return (is_amount && rule->heading != NULL)
+           || tw_fail (error, TW_ERROR_INPUT, _ ("the rule %s needs a column of amounts and a heading"),
+                       rule->rule);
+  return (is_amount && rule->text != NULL)
+         || tw_fail (error, TW_ERROR_INPUT, _ ("the rule %s needs a column of amounts and a text"),
+                     rule->rule);
+}
+
+static gboolean
+check_rule (gpointer row, const TwCatalogue *catalogue, GError **error)
+{
+  TwMappingRule *rule = row;
+  g_autofree char *name = g_strdelimit (tw_name_from_words (rule->sheet), "_", '-');
+  const TwSheet *sheet = tw_catalogue_sheet (catalogue, name);
+  const TwColumn *column = NULL;
+
+  if (sheet == NULL)
+    return tw_fail (error, TW_ERROR_INPUT,
+                    _ ("there is no sheet called \"%s\"\nRun \"tallywatt template\" to list them."),
+                    rule->sheet);
+  if (rule->column != NULL
+      && ((column = tw_sheet_column (sheet, rule->column)) == NULL
+          || (column->flags & TW_COLUMN_DERIVED) != 0))
+    return tw_fail (error, TW_ERROR_INPUT, _ ("the sheet %s has no column called \"%s\""), sheet->name,
+                    rule->column);
+
+  rule->sheet = sheet->name;
+  if (rule->rule == NULL)
+    rule->rule = TW_RULE_COPY;
+  return check_cells (rule, column, error);
+}
+
+const TwSheet tw_mappings_sheet = {
+  .name = "mappings",
+  .title = N_ ("Column Mappings"),
+  .help = N_ ("How to read files that have other headings, such as a bank's export."),
+  .flags = TW_SHEET_CONTEXT,
+  TW_SHEET_ROWS (TwMappingRule, columns),
+  .check = check_rule,
+};
+
+static const char *
+copy_text (TwBatch *batch, const char *text)
+{
+  return text != NULL && *text != '\0' ? tw_arena_text (batch->arena, text, -1) : NULL;
+}
+
+static gboolean
+fills (const TwBatch *batch, const TwColumn *column)
+{
+  TW_FOR_EACH (const TwMappingRule, rule, batch->rows)
+    if (g_strcmp0 (rule->column, column->name) == 0 && !is (rule, TW_RULE_POSITIVE)
+        && !is (rule, TW_RULE_NEGATIVE))
+      return TRUE;
+  return FALSE;
+}
+
+TwBatch *
+tw_mapping_batch (const char *name, const TwSheet *sheet, const TwMappingRule *rules, guint n_rules,
+                  const TwSource *source, const TwCatalogue *catalogue, GError **error)
+{
+  g_autoptr (TwBatch) batch = tw_batch_new (&tw_mappings_sheet, source);
+
+  for (guint i = 0; i < n_rules; i++)
+    {
+      TwMappingRule *rule = tw_batch_add (batch, i + 1);
+
+      rule->mapping = copy_text (batch, name);
+      rule->sheet = sheet->name;
+      rule->column = copy_text (batch, rules[i].column);
+      rule->rule = copy_text (batch, rules[i].rule);
+      rule->heading = copy_text (batch, rules[i].heading);
+      rule->text = copy_text (batch, rules[i].text);
+      rule->value = copy_text (batch, rules[i].value);
+      if (!tw_row_check (&rule->row, catalogue, error))
+        return NULL;
+    }
+
+  for (guint i = 0; i < sheet->n_columns; i++)
+    if ((sheet->columns[i].flags & (TW_COLUMN_OPTIONAL | TW_COLUMN_DERIVED)) == 0
+        && !fills (batch, &sheet->columns[i]))
+      {
+        tw_fail (error, TW_ERROR_INPUT, _ ("nothing is mapped to %s\nChoose a heading or a value for it."),
+                 sheet->columns[i].name);
+        return NULL;
+      }
+  return g_steal_pointer (&batch);
+}

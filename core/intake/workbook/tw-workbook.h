@@ -1,0 +1,22 @@
+/* Workbooks in xlsx, ods and xls form, as grids of the values that they store. */
+#pragma once
+
+#include "base/tw-arena.h"
+#include "intake/table/tw-grid.h"
+
+typedef struct
+{
+  const char *name;
+  TwGrid grid;
+} TwWorksheet;
+
+typedef struct
+{
+  TwArena *arena;
+  GPtrArray *sheets; /* of TwWorksheet */
+} TwWorkbook;
+
+TwWorkbook *tw_workbook_read (GBytes *content, GError **error);
+void tw_workbook_free (TwWorkbook *workbook);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwWorkbook, tw_workbook_free)
