@@ -1,0 +1,51 @@
+/* The consumption sheet, totalled in one pass into as few rows as the rules need. */
+#pragma once
+
+#include "epg/tariff/tw-tariff-sheets.h"
+#include "fact/tw-facts.h"
+#include "figure/tw-figure.h"
+
+/* The rows of one series that cover the same days. */
+typedef struct
+{
+  TwDecimal kwh;
+  TwDecimal customers; /* none if no row gives any */
+  TwDate from, to;
+  TwRow first_row;
+  guint n_rows;
+  guint index; /* among all the ranges of the sheet */
+  TwFacts *facts;
+} TwUsageRange;
+
+/* The rows of one register whose accounts the rules treat alike. */
+typedef struct
+{
+  const char *party;
+  const char *tariff;
+  const char *meter_register;
+  const GPtrArray *changes; /* the TwContractChange of one such account, by date; NULL for most */
+  GPtrArray *ranges;        /* of TwUsageRange, shortest first, then by first day */
+} TwUsageSeries;
+
+/* Every TwUsageSeries, in an order that does not depend on the order of imports. */
+const GPtrArray *tw_usage_series (TwFacts *facts);
+
+/* Each is traced to its source lines only if somebody looks. */
+TwFigure *tw_usage_kwh (TwWorking *working, const TwUsageRange *range);
+TwFigure *tw_usage_customers (TwWorking *working, const TwUsageRange *range);
+
+static inline int
+tw_usage_days (const TwUsageRange *range)
+{
+  return range->to - range->from + 1;
+}
+
+/* How many of its days are from @from to @to. */
+static inline int
+tw_usage_overlap (const TwUsageRange *range, TwDate from, TwDate to)
+{
+  return MAX (0, MIN (range->to, to) - MAX (range->from, from) + 1);
+}
+
+/* For a second pass over the sheet: the range into which @row was totalled, and its series. */
+const TwUsageRange *tw_usage_find (TwFacts *facts, const TwConsumption *row, const TwUsageSeries **series);
