@@ -9,6 +9,7 @@
 
 static const TwScheme *const schemes[] = {
   &tw_cfd_scheme,
+  &tw_charges_scheme,
   NULL,
 };
 

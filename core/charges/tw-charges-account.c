@@ -45,9 +45,10 @@ tw_charges_add_measure (TwChargesAccount *account, const TwChargesMeasure *measu
 {
   TwArena *arena = account->base.arena;
   TwChargesMeasure *added = tw_arena_new0 (arena, TwChargesMeasure, 1);
+  g_autofree char *serial = g_ascii_strup (tw_serial_name (measure->serial), -1);
 
   *added = *measure;
-  added->part = tw_arena_printf (arena, "%s.%s", measure->gsp_group, tw_serial_name (measure->serial));
+  added->part = tw_arena_printf (arena, "%s.%s", measure->gsp_group, serial);
   if (measure->run != TW_RUN_NONE)
     added->part = tw_arena_printf (arena, "%s.%s%s", added->part, tw_run_name (measure->run),
                                    measure->is_f_and_g ? ".FG" : "");

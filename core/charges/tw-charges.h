@@ -37,7 +37,7 @@ typedef struct
   TwSerial serial;
   TwRun run;             /* none for SP04, SP01 and SP02 */
   gboolean is_f_and_g;   /* the part of SP08c that 2.2.8(b) holds to its own level */
-  const char *part;      /* of its figures' addresses: "_C.SP08a.R1" */
+  const char *part;      /* of its figures' addresses: "_C.SP08A.R1" */
   gboolean is_missed;    /* for SP08a and SP09, on any one day */
   TwFigure *performance; /* SP08: per cent on actual readings. SP09: the worst day. Others: days late. */
   TwFigure *level;       /* in the same unit; a least for SP08, and a most for the others */
