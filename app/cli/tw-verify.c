@@ -12,19 +12,19 @@ static const GOptionEntry options[] = {
 static TwExit
 run (const TwCall *call, GError **error)
 {
-  g_autoptr (TwVerdict) verdict = tw_verify (call->arguments[0], seal, tw_catalogue (), error);
+  g_autoptr (TwVerification) verification = tw_verify (call->arguments[0], seal, tw_catalogue (), error);
   g_autoptr (GString) result = g_string_new (NULL);
 
-  if (verdict == NULL)
+  if (verification == NULL)
     return TW_EXIT_FAILED;
 
-  TW_FOR_EACH (const TwFault, fault, verdict->faults)
+  TW_FOR_EACH (const TwFault, fault, verification->faults)
     g_string_append_printf (result, "%s\n", fault->text);
-  if (verdict->faults->len == 0)
-    g_string_append_printf (result, "%s\n", verdict->seal);
+  if (verification->faults->len == 0)
+    g_string_append_printf (result, "%s\n", verification->seal);
   if (!tw_call_write_text (call, result->str, error))
     return TW_EXIT_FAILED;
-  return verdict->faults->len > 0 ? TW_EXIT_FINDING : TW_EXIT_WELL;
+  return verification->faults->len > 0 ? TW_EXIT_FINDING : TW_EXIT_WELL;
 }
 
 const TwCommand tw_verify_command = {

@@ -5,6 +5,7 @@ core_sources += files(
   'tw-journal.c',
   'tw-list-cash.c',
   'tw-list-deadlines.c',
+  'tw-list-history.c',
   'tw-table.c',
   'tw-export.c',
   'tw-export-aligned.c',

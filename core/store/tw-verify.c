@@ -15,15 +15,15 @@ fault_free (gpointer data)
 }
 
 void
-tw_verdict_free (TwVerdict *verdict)
+tw_verification_free (TwVerification *verification)
 {
-  g_free (verdict->seal);
-  g_ptr_array_unref (verdict->faults);
-  g_free (verdict);
+  g_free (verification->seal);
+  g_ptr_array_unref (verification->faults);
+  g_free (verification);
 }
 
 void
-tw_verdict_add_fault (TwVerdict *verdict, guint entry, const char *format, ...)
+tw_verification_add_fault (TwVerification *verification, guint entry, const char *format, ...)
 {
   va_list arguments;
 
@@ -32,7 +32,7 @@ tw_verdict_add_fault (TwVerdict *verdict, guint entry, const char *format, ...)
   va_end (arguments);
 
   TwFault fault = { entry, tw_printable (text) };
-  g_ptr_array_add (verdict->faults, g_memdup2 (&fault, sizeof fault));
+  g_ptr_array_add (verification->faults, g_memdup2 (&fault, sizeof fault));
 }
 
 static guint
@@ -43,7 +43,7 @@ entry_in (TwQuery *query, int column)
 
 /* Among other things, that each index agrees with its table, since the product reads through them. */
 static void
-check_pages (TwDatabase *database, TwVerdict *verdict)
+check_pages (TwDatabase *database, TwVerification *verification)
 {
   g_autoptr (TwQuery) query = tw_database_query (database, "PRAGMA integrity_check(5)", "");
 
@@ -52,24 +52,24 @@ check_pages (TwDatabase *database, TwVerdict *verdict)
       {
         g_autofree char *finding = g_strdelimit (g_strdup (tw_query_text (query, 0)), "\n", ' ');
 
-        tw_verdict_add_fault (verdict, 0, _("The file is damaged: %s."), finding);
+        tw_verification_add_fault (verification, 0, _("The file is damaged: %s."), finding);
       }
 }
 
 static void
-check_structure (TwDatabase *database, guint format, TwVerdict *verdict)
+check_structure (TwDatabase *database, guint format, TwVerification *verification)
 {
   g_autoptr (GPtrArray) differences = tw_schema_differences (database, tw_schema_migrations (), format);
 
   if (!tw_database_is_well (database))
     return;
   TW_FOR_EACH (const char, difference, differences)
-    tw_verdict_add_fault (verdict, 0, _("The structure has been altered: %s."), difference);
+    tw_verification_add_fault (verification, 0, _("The structure has been altered: %s."), difference);
 }
 
 /* Each entry is checked against the stored hash before it, so that only those at fault are named. */
 static void
-check_entries (TwDatabase *database, const char *seal, TwVerdict *verdict)
+check_entries (TwDatabase *database, const char *seal, TwVerification *verification)
 {
   g_autoptr (TwSealer) sealer = tw_sealer_new (database);
   g_autoptr (TwQuery) query = tw_database_query (database, "SELECT id, hash FROM entry ORDER BY id", "");
@@ -79,26 +79,26 @@ check_entries (TwDatabase *database, const char *seal, TwVerdict *verdict)
       guint entry = entry_in (query, 0);
       const char *hash = tw_query_text (query, 1);
 
-      if (entry > verdict->n_entries + 1)
-        tw_verdict_add_fault (verdict, verdict->n_entries + 1, _("Entry %u has been removed."), verdict->n_entries + 1);
+      if (entry > verification->n_entries + 1)
+        tw_verification_add_fault (verification, verification->n_entries + 1, _("Entry %u has been removed."), verification->n_entries + 1);
       else if (sqlite3_column_bytes (query, 1) != TW_SEAL_LENGTH ||
-               !g_str_equal (tw_sealer_hash (sealer, entry, verdict->seal).text, hash))
-        tw_verdict_add_fault (verdict, entry, _("What entry %u holds does not match its hash."), entry);
+               !g_str_equal (tw_sealer_hash (sealer, entry, verification->seal).text, hash))
+        tw_verification_add_fault (verification, entry, _("What entry %u holds does not match its hash."), entry);
 
       if (seal != NULL && g_ascii_strcasecmp (seal, hash) == 0)
-        verdict->sealed_entry = entry;
-      verdict->n_entries = entry;
-      g_free (verdict->seal);
-      verdict->seal = tw_printable (hash);
+        verification->sealed_entry = entry;
+      verification->n_entries = entry;
+      g_free (verification->seal);
+      verification->seal = tw_printable (hash);
     }
 
   /* A ledger's file is made with its first entry. */
-  if (verdict->n_entries == 0 && tw_database_is_well (database))
-    tw_verdict_add_fault (verdict, 1, _("Entry %u has been removed."), 1);
+  if (verification->n_entries == 0 && tw_database_is_well (database))
+    tw_verification_add_fault (verification, 1, _("Entry %u has been removed."), 1);
 }
 
 static void
-check_strays (TwDatabase *database, TwVerdict *verdict)
+check_strays (TwDatabase *database, TwVerification *verification)
 {
   g_autoptr (GPtrArray) tables = tw_seal_tables (database);
 
@@ -110,7 +110,7 @@ check_strays (TwDatabase *database, TwVerdict *verdict)
 
       sqlite3_free (sql);
       while (tw_database_next (database, query))
-        tw_verdict_add_fault (verdict, entry_in (query, 0), _("\"%s\" has rows of entry %u, which is not in the ledger."), table,
+        tw_verification_add_fault (verification, entry_in (query, 0), _("\"%s\" has rows of entry %u, which is not in the ledger."), table,
                    entry_in (query, 0));
     }
 }
@@ -143,7 +143,7 @@ read_contents (TwDatabase *database)
 }
 
 static void
-check_contents (TwDatabase *database, TwVerdict *verdict)
+check_contents (TwDatabase *database, TwVerification *verification)
 {
   g_autoptr (GHashTable) types = read_contents (database);
   g_autoptr (TwQuery) uses = tw_database_query (
@@ -158,43 +158,43 @@ check_contents (TwDatabase *database, TwVerdict *verdict)
         sqlite3_column_int64 (uses, 4) != named_source)
       {
         named_source = sqlite3_column_int64 (uses, 4);
-        tw_verdict_add_fault (verdict, entry_in (uses, 2), _("What entry %u holds from %s has been altered or removed."),
+        tw_verification_add_fault (verification, entry_in (uses, 2), _("What entry %u holds from %s has been altered or removed."),
                    entry_in (uses, 2), tw_query_text (uses, 3));
       }
 
   if (tw_database_integer (database, CONTENT_USES "SELECT count(*) FROM content WHERE sha256 NOT IN (SELECT sha256 FROM use)",
                            "") > 0)
-    tw_verdict_add_fault (verdict, 0, _("\"%s\" has rows that belong to no entry."), "content");
+    tw_verification_add_fault (verification, 0, _("\"%s\" has rows that belong to no entry."), "content");
 }
 
 static void
-check_rows (TwDatabase *database, const TwCatalogue *catalogue, TwVerdict *verdict)
+check_rows (TwDatabase *database, const TwCatalogue *catalogue, TwVerification *verification)
 {
   g_autoptr (GError) failure = NULL;
 
-  if (!tw_database_is_well (database) || verdict->faults->len > 0)
+  if (!tw_database_is_well (database) || verification->faults->len > 0)
     return;
 
   guint entry = tw_replay (database, catalogue);
   if (entry > 0)
-    tw_verdict_add_fault (verdict, entry, _("Entry %u holds rows that Tallywatt would not have written."), entry);
+    tw_verification_add_fault (verification, entry, _("Entry %u holds rows that Tallywatt would not have written."), entry);
   else if (!tw_database_check (database, &failure) && failure->code == TW_ERROR_DAMAGED)
-    tw_verdict_add_fault (verdict, 0, "%.*s.", (int) strcspn (failure->message, "\n"), failure->message);
+    tw_verification_add_fault (verification, 0, "%.*s.", (int) strcspn (failure->message, "\n"), failure->message);
 }
 
 /* What was found may itself stop the checks, as a missing table does. */
 static gboolean
-has_finished (TwDatabase *database, const TwVerdict *verdict, GError **error)
+has_finished (TwDatabase *database, const TwVerification *verification, GError **error)
 {
   g_autoptr (GError) failure = NULL;
 
-  if (tw_database_check (database, &failure) || (verdict->faults->len > 0 && failure->code == TW_ERROR_DAMAGED))
+  if (tw_database_check (database, &failure) || (verification->faults->len > 0 && failure->code == TW_ERROR_DAMAGED))
     return TRUE;
   g_propagate_error (error, g_steal_pointer (&failure));
   return FALSE;
 }
 
-TwVerdict *
+TwVerification *
 tw_verify (const char *path, const char *seal, const TwCatalogue *catalogue, GError **error)
 {
   if (seal != NULL && (strlen (seal) != TW_SEAL_LENGTH || seal[strspn (seal, "0123456789abcdefABCDEF")] != '\0'))
@@ -205,21 +205,21 @@ tw_verify (const char *path, const char *seal, const TwCatalogue *catalogue, GEr
 
   guint format = 0;
   g_autoptr (TwDatabase) database = tw_ledger_file_begin_reading (path, tw_schema_migrations (), &format);
-  g_autoptr (TwVerdict) verdict = g_new0 (TwVerdict, 1);
+  g_autoptr (TwVerification) verification = g_new0 (TwVerification, 1);
 
-  verdict->seal = g_strnfill (TW_SEAL_LENGTH, '0');
-  verdict->faults = g_ptr_array_new_with_free_func (fault_free);
+  verification->seal = g_strnfill (TW_SEAL_LENGTH, '0');
+  verification->faults = g_ptr_array_new_with_free_func (fault_free);
   if (format == 0)
     tw_database_fail_as_foreign (database);
 
-  check_structure (database, format, verdict);
-  check_pages (database, verdict);
-  check_entries (database, seal, verdict);
-  check_strays (database, verdict);
-  check_contents (database, verdict);
-  check_rows (database, catalogue, verdict);
+  check_structure (database, format, verification);
+  check_pages (database, verification);
+  check_entries (database, seal, verification);
+  check_strays (database, verification);
+  check_contents (database, verification);
+  check_rows (database, catalogue, verification);
 
-  if (seal != NULL && verdict->sealed_entry == 0 && tw_database_is_well (database))
-    tw_verdict_add_fault (verdict, 0, "%s", _("No entry has that seal: this is another ledger, or it was rewritten or cut short."));
-  return has_finished (database, verdict, error) ? g_steal_pointer (&verdict) : NULL;
+  if (seal != NULL && verification->sealed_entry == 0 && tw_database_is_well (database))
+    tw_verification_add_fault (verification, 0, "%s", _("No entry has that seal: this is another ledger, or it was rewritten or cut short."));
+  return has_finished (database, verification, error) ? g_steal_pointer (&verification) : NULL;
 }

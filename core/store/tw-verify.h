@@ -15,13 +15,13 @@ typedef struct
   char *seal;
   guint sealed_entry; /* the entry after which the ledger had the seal asked about; else 0 */
   GPtrArray *faults;  /* of TwFault; empty if all is well */
-} TwVerdict;
+} TwVerification;
 
 /* Checks the whole file and, unless @seal is NULL, that the ledger once had that seal. It takes a path
  * because an altered ledger may not open. Fails only if the file cannot be read as a ledger at all. */
-TwVerdict *tw_verify (const char *path, const char *seal, const TwCatalogue *catalogue, GError **error);
-void tw_verdict_free (TwVerdict *verdict);
+TwVerification *tw_verify (const char *path, const char *seal, const TwCatalogue *catalogue, GError **error);
+void tw_verification_free (TwVerification *verification);
 
-void tw_verdict_add_fault (TwVerdict *verdict, guint entry, const char *format, ...) G_GNUC_PRINTF (3, 4);
+void tw_verification_add_fault (TwVerification *verification, guint entry, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwVerdict, tw_verdict_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwVerification, tw_verification_free)
