@@ -1,0 +1,51 @@
+"""Times commands side by side."""
+
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+Command = Sequence[str | Path]
+
+
+@dataclass
+class Cost:
+    seconds: float
+    peak_mb: float
+    output: str  # of the last command
+
+
+@dataclass
+class Work:
+    commands: Sequence[Command]
+    prepare: Callable[[], object] = lambda: None  # not timed
+
+
+def run(*commands: Command) -> Cost:
+    """Exit status 1 is a finding, not a failure. GNU time gives the peak: a child of Python inherits Python's."""
+    cost = Cost(0, 0, "")
+    for command in commands:
+        with tempfile.NamedTemporaryFile("r") as usage, tempfile.TemporaryFile("w+") as output:
+            started = time.perf_counter()
+            ran = subprocess.run(["time", "--quiet", "--format=%M", f"--output={usage.name}", *command],
+                                 stdout=output, stderr=subprocess.PIPE, text=True, check=False)
+            cost.seconds += time.perf_counter() - started
+            if ran.returncode not in (0, 1):
+                raise SystemExit(f"{command[0]} failed:\n{ran.stderr}")
+            cost.peak_mb = max(cost.peak_mb, int(usage.read()) * 1024 / 1e6)
+            output.seek(0)
+            cost.output = output.read()
+    return cost
+
+
+def compare(rounds: int, *works: Work) -> list[Cost]:
+    """Takes the works in turn, so that each meets the same conditions. Gives each one's least time and most memory."""
+    costs: list[list[Cost]] = [[] for _ in works]
+    for _ in range(rounds):
+        for work, its_costs in zip(works, costs):
+            work.prepare()
+            its_costs.append(run(*work.commands))
+    return [Cost(min(cost.seconds for cost in each), max(cost.peak_mb for cost in each), each[-1].output)
+            for each in costs]
