@@ -4,6 +4,7 @@ cli_sources = files(
   'cli/tw-command.c',
   'cli/tw-due.c',
   'cli/tw-history.c',
+  'cli/tw-import.c',
   'cli/tw-options.c',
   'cli/tw-undo.c',
   'cli/tw-verify.c',

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 static const TwCommand *const commands[] = {
+  &tw_import_command,
   &tw_due_command,
   &tw_cash_command,
   &tw_history_command,

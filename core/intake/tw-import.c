@@ -1,13 +1,9 @@
 #include "intake/tw-import.h"
 
 #include "fact/tw-common-sheets.h"
-#include "intake/flow/tw-layout.h"
 #include "intake/import/tw-conveyor.h"
 #include "intake/import/tw-import-result.h"
-#include "intake/tw-mappings.h"
-
-/* The sheets that say how other files are to be read. */
-static const TwSheet *const reading_sheets[] = { &tw_mappings_sheet, &tw_layouts_sheet, NULL };
+#include "intake/tw-intake-vocabulary.h"
 
 struct TwImport
 {
@@ -136,7 +132,7 @@ read_held (TwDraft *draft, TwArena *arena, GError **error)
   if (context == NULL)
     return NULL;
   held = tw_arena_adopt (arena, g_hash_table_new (NULL, NULL), (GDestroyNotify) g_hash_table_unref);
-  for (const TwSheet *const *sheet = reading_sheets; *sheet != NULL; sheet++)
+  for (const TwSheet *const *sheet = tw_intake_vocabulary.sheets; *sheet != NULL; sheet++)
     {
       GPtrArray *copies = tw_arena_array (arena);
 
@@ -158,7 +154,7 @@ read_held (TwDraft *draft, TwArena *arena, GError **error)
 static gboolean
 says_how_to_read (const TwSheet *sheet)
 {
-  for (const TwSheet *const *at = reading_sheets; *at != NULL; at++)
+  for (const TwSheet *const *at = tw_intake_vocabulary.sheets; *at != NULL; at++)
     if (*at == sheet)
       return TRUE;
   return FALSE;

@@ -58,9 +58,8 @@ class Supplier:
 
     def __init__(self) -> None:
         self.random = random.Random(1)
-        self.classes = [(1 + index // 175, 300 + index % 175 * 4, 1 + index % 175 * 7) for index in range(1400)]
-        self.used = sorted(self.random.sample(self.classes[:350], 21) + self.random.sample(self.classes[350:], 17)
-                           + [(1, 428, 225)])
+        self.classes = [(1 + index // 350, 300 + index % 350 * 2, 1 + index % 350 * 7) for index in range(1400)]
+        self.used = sorted(self.random.sample(self.classes[:700], 22) + self.random.sample(self.classes[700:], 17))
         self.profiles = [self.profile() for _ in range(2000)]
 
     def profile(self) -> tuple[str, int]:

@@ -43,9 +43,7 @@ check_layout_row (gpointer data, const TwCatalogue *catalogue, GError **error)
 
   if (!g_ascii_isupper (row->flow[0]) || strlen (row->flow) != 5)
     return tw_fail (error, TW_ERROR_INPUT, _("flow \"%s\" is not a name such as D0041"), row->flow);
-  if (sheet == NULL)
-    return tw_fail (error, TW_ERROR_INPUT, _("there is no sheet called \"%s\""), row->sheet);
-  if (column == NULL && row->type == NULL && row->record != NULL)
+  if (sheet != NULL && column == NULL && row->type == NULL && row->record != NULL)
     return tw_fail (error, TW_ERROR_INPUT,
                     _("the %s sheet has no column \"%s\"\nCorrect it, or give a type if the field is only to be "
                       "checked."),
@@ -238,7 +236,13 @@ tw_layouts_review (TwFacts *context, GPtrArray *problems)
       const TwLayoutRow *row = g_ptr_array_index (rows, i - 1);
       g_autoptr (GError) error = NULL;
 
-      if (g_hash_table_add (reviewed, (gpointer) row->flow)
+      /* A shipped layout may be for a scheme that the catalogue leaves out. */
+      if (row->row.source->entry == 0)
+        continue;
+      if (tw_catalogue_sheet (tw_facts_catalogue (context), row->sheet) == NULL)
+        tw_problems_add (problems, TW_SEVERITY_ERROR, row->row.source->name, row->row.line,
+                         _("there is no sheet called \"%s\""), row->sheet);
+      else if (g_hash_table_add (reviewed, (gpointer) row->flow)
           && tw_layout_find (rows, row->flow, tw_facts_catalogue (context), arena, &error) == NULL && error != NULL)
         tw_problems_add (problems, TW_SEVERITY_ERROR, row->row.source->name, 0, "%s", error->message);
     }
