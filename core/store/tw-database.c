@@ -319,6 +319,22 @@ tw_query_text (TwQuery *query, int column)
 }
 
 gboolean
+tw_database_check_pages (TwDatabase *database, gboolean and_indexes)
+{
+  g_autoptr (TwQuery) query =
+      tw_database_query (database, and_indexes ? "PRAGMA integrity_check(1)" : "PRAGMA quick_check(1)", "");
+
+  if (!tw_database_next (database, query) || g_str_equal (tw_query_text (query, 0), "ok"))
+    return tw_database_is_well (database);
+
+  /* A failure to read a page comes as a finding too, and says nothing about the file. */
+  const char *finding = tw_query_text (query, 0);
+  if (strstr (finding, " to get ") != NULL)
+    return fail_to_use_file (database, SQLITE_IOERR);
+  return tw_database_fail_as_damaged (database, "%s", strchr (finding, '\n') ? strrchr (finding, '\n') + 1 : finding);
+}
+
+gboolean
 tw_database_copy (TwDatabase *from, TwDatabase *to)
 {
   if (!tw_database_is_well (from) || !tw_database_is_well (to))

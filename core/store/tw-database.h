@@ -55,6 +55,9 @@ gboolean tw_database_next (TwDatabase *database, TwQuery *query);
 /* "" for NULL. */
 const char *tw_query_text (TwQuery *query, int column);
 
+/* Fails if a page is damaged or, with @and_indexes, if an index disagrees with its table. */
+gboolean tw_database_check_pages (TwDatabase *database, gboolean and_indexes);
+
 gboolean tw_database_copy (TwDatabase *from, TwDatabase *to);
 
 /* The file's size in bytes, and whether it is still at the path by which it was opened. */

@@ -130,15 +130,6 @@ lock_for_writing (TwLedger *ledger)
   return database;
 }
 
-static void
-check_pages (TwDatabase *database)
-{
-  g_autoptr (TwQuery) query = tw_database_query (database, "PRAGMA quick_check(1)", "");
-
-  if (tw_database_next (database, query) && !g_str_equal (tw_query_text (query, 0), "ok"))
-    tw_database_take_result (database, SQLITE_CORRUPT);
-}
-
 TwDatabase *
 tw_ledger_begin_writing (TwLedger *ledger)
 {
@@ -162,7 +153,7 @@ tw_ledger_begin_writing (TwLedger *ledger)
   if (format > 0)
     tw_schema_check (database, ledger->migrations, format);
   if (format > 0 && tw_database_file_size (database) <= FULLY_CHECKED_SIZE)
-    check_pages (database);
+    tw_database_check_pages (database, FALSE);
   tw_schema_migrate (database, ledger->migrations, format);
   check_sheets_known (ledger, database);
   return database;

@@ -41,21 +41,6 @@ entry_in (TwQuery *query, int column)
   return (guint) CLAMP (sqlite3_column_int64 (query, column), 0, G_MAXINT);
 }
 
-/* Among other things, that each index agrees with its table, since the product reads through them. */
-static void
-check_pages (TwDatabase *database, TwVerification *verification)
-{
-  g_autoptr (TwQuery) query = tw_database_query (database, "PRAGMA integrity_check(5)", "");
-
-  while (tw_database_next (database, query))
-    if (!g_str_equal (tw_query_text (query, 0), "ok"))
-      {
-        g_autofree char *finding = g_strdelimit (g_strdup (tw_query_text (query, 0)), "\n", ' ');
-
-        tw_verification_add_fault (verification, 0, _("The file is damaged: %s."), finding);
-      }
-}
-
 static void
 check_structure (TwDatabase *database, guint format, TwVerification *verification)
 {
@@ -213,10 +198,10 @@ tw_verify (const char *path, const char *seal, const TwCatalogue *catalogue, GEr
     tw_database_fail_as_foreign (database);
 
   check_structure (database, format, verification);
-  check_pages (database, verification);
   check_entries (database, seal, verification);
   check_strays (database, verification);
   check_contents (database, verification);
+  tw_database_check_pages (database, TRUE);
   check_rows (database, catalogue, verification);
 
   if (seal != NULL && verification->sealed_entry == 0 && tw_database_is_well (database))

@@ -1,2 +1,6 @@
 core_tests += files(
+  'test-faults.c',
+  'test-format.c',
+  'test-ledger.c',
+  'test-tampering.c',
 )
