@@ -8,6 +8,10 @@ cli_sources = files(
   'cli/tw-options.c',
   'cli/tw-undo.c',
   'cli/tw-verify.c',
+  'cli/tw-command-figures.c',
+  'cli/tw-command-reconcile.c',
+  'cli/tw-command-explain.c',
+  'cli/tw-command-checks.c',
 )
 
 cli = executable('tallywatt', cli_sources, dependencies: core, install: true)

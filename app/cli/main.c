@@ -11,6 +11,10 @@ static const TwCommand *const commands[] = {
   &tw_history_command,
   &tw_undo_command,
   &tw_verify_command,
+  &tw_figures_command,
+  &tw_reconcile_command,
+  &tw_explain_command,
+  &tw_checks_command,
   NULL,
 };
 

@@ -1,5 +1,6 @@
 #include "tw-command.h"
 
+#include "report/tw-listings.h"
 #include "tw-schemes.h"
 
 #include <errno.h>
@@ -142,4 +143,29 @@ tw_call_check_party (const TwBook *book, const char *party, GError **error)
   if (code != NULL && tw_book_party (book, code) == NULL)
     return tw_fail (error, TW_ERROR_USAGE, _ ("the ledger has no party called \"%s\""), party);
   return TRUE;
+}
+
+void
+tw_note_book (const TwBook *book)
+{
+  TW_FOR_EACH (const char, note, tw_book_notes (book))
+    tw_note ("%s", note);
+}
+
+TwExit
+tw_call_write_findings (const TwCall *call, TwBook *book, const char *topic, GError **error)
+{
+  g_autoptr (GPtrArray) findings = tw_book_findings (book, topic);
+  g_autoptr (TwTable) table = tw_list_findings (findings);
+
+  if (!tw_facts_check (tw_book_facts (book), error) || !tw_call_write_table (call, table, error))
+    return TW_EXIT_FAILED;
+
+  if (findings->len == 0)
+    tw_note (_ ("The ledger's facts show nothing to report."));
+  TW_FOR_EACH (const TwFinding, finding, findings)
+    if (finding->is_breach)
+      return TW_EXIT_FINDING;
+
+  return TW_EXIT_WELL;
 }

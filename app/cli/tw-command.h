@@ -71,3 +71,7 @@ void tw_call_note_book (const TwBook *book);
 
 /* Refuses a --party that the book does not know. @party may be NULL. */
 gboolean tw_call_check_party (const TwBook *book, const char *party, GError **error);
+void tw_note_book (const TwBook *book);
+
+/* Lists the book's findings on @topic, or on any if that is NULL, and gives the exit status for them. */
+TwExit tw_call_write_findings (const TwCall *call, TwBook *book, const char *topic, GError **error);

@@ -16,3 +16,7 @@ const TwCommand *const *tw_commands (void);
 /* Reads the options in @words, of which the first is the command's name, and runs it. */
 TwExit tw_command_run (const TwCommand *command, const char *const *words, GError **error);
 
+extern const TwCommand tw_figures_command;
+extern const TwCommand tw_reconcile_command;
+extern const TwCommand tw_explain_command;
+extern const TwCommand tw_checks_command;

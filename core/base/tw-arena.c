@@ -1,8 +1,8 @@
 #include "base/tw-arena.h"
 
-#define ALIGNMENT ((gsize) 16)
-#define FIRST_BLOCK_SIZE ((gsize) 4096)
-#define LARGEST_BLOCK_SIZE ((gsize) 256 * 1024)
+#define ALIGNMENT ((gsize)16)
+#define FIRST_BLOCK_SIZE ((gsize)4096)
+#define LARGEST_BLOCK_SIZE ((gsize)256 * 1024)
 
 typedef struct Adopted
 {
@@ -42,14 +42,14 @@ tw_arena_free (TwArena *arena)
 static void
 make_room (TwArena *arena, gsize size)
 {
-  if (G_LIKELY (arena->low != NULL && (gsize) (arena->high - arena->low) >= size))
+  if (G_LIKELY (arena->low != NULL && (gsize)(arena->high - arena->low) >= size))
     return;
 
   gsize block_size = MAX (arena->block_size, size + ALIGNMENT);
   char *block = g_malloc0 (block_size);
 
   g_ptr_array_add (arena->blocks, block);
-  arena->low = block + (-(guintptr) block & (ALIGNMENT - 1));
+  arena->low = block + (-(guintptr)block & (ALIGNMENT - 1));
   arena->high = block + block_size;
   arena->block_size = MIN (arena->block_size * 2, LARGEST_BLOCK_SIZE);
 }
@@ -70,7 +70,7 @@ tw_arena_text (TwArena *arena, const char *text, gssize length)
   if (text == NULL)
     return NULL;
 
-  gsize size = length < 0 ? strlen (text) : (gsize) length;
+  gsize size = length < 0 ? strlen (text) : (gsize)length;
 
   make_room (arena, size + 1);
   arena->high -= size + 1;
@@ -112,5 +112,5 @@ tw_arena_adopt (TwArena *arena, gpointer data, GDestroyNotify destroy)
 GPtrArray *
 tw_arena_array (TwArena *arena)
 {
-  return tw_arena_adopt (arena, g_ptr_array_new (), (GDestroyNotify) g_ptr_array_unref);
+  return tw_arena_adopt (arena, g_ptr_array_new (), (GDestroyNotify)g_ptr_array_unref);
 }

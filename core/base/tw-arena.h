@@ -10,7 +10,7 @@ void tw_arena_free (TwArena *arena);
 
 /* Zeroed, and aligned for any type. */
 gpointer tw_arena_alloc (TwArena *arena, gsize size) __attribute__ ((returns_nonnull));
-#define tw_arena_new0(arena, Type, count) ((Type *) tw_arena_alloc ((arena), sizeof (Type) * (count)))
+#define tw_arena_new0(arena, Type, count) ((Type *)tw_arena_alloc ((arena), sizeof (Type) * (count)))
 
 /* @length may be -1 for a terminated string. */
 const char *tw_arena_text (TwArena *arena, const char *text, gssize length);

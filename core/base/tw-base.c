@@ -10,7 +10,7 @@ tw_fail (GError **error, TwError code, const char *format, ...)
   va_list arguments;
 
   va_start (arguments, format);
-  g_propagate_error (error, g_error_new_valist (TW_ERROR, (int) code, format, arguments));
+  g_propagate_error (error, g_error_new_valist (TW_ERROR, (int)code, format, arguments));
   va_end (arguments);
 
   return FALSE;
@@ -21,7 +21,7 @@ tw_init (void)
 {
   const char *uninstalled = g_getenv ("TALLYWATT_LOCALE_DIRECTORY");
 
-  (void) setlocale (LC_ALL, "");
+  (void)setlocale (LC_ALL, "");
   bindtextdomain (GETTEXT_PACKAGE, uninstalled != NULL ? uninstalled : TW_LOCALE_DIRECTORY);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);

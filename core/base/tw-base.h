@@ -30,13 +30,13 @@ typedef struct
 
 /* Walks a GPtrArray: TW_FOR_EACH (const TwNotice, notice, notices) { … } */
 #define TW_FOR_EACH(Type, name, array)                                                                       \
-  for (Type **name##_at = (Type **) (array)->pdata, *name = NULL;                                            \
+  for (Type **name##_at = (Type **)(array)->pdata, *name = NULL;                                             \
        tw_array_holds ((array), name##_at) && (name = *name##_at, TRUE); name##_at++)
 
 static inline gboolean
 tw_array_holds (const GPtrArray *array, gconstpointer place)
 {
-  return array->len > 0 && (const gpointer *) place < array->pdata + array->len;
+  return array->len > 0 && (const gpointer *)place < array->pdata + array->len;
 }
 
 /* Sets up the locale and the message catalogue. Each program calls it first. */

@@ -22,7 +22,7 @@ tw_calendar_new (const TwDate *holidays, gsize n_holidays)
       calendar->last = MAX (calendar->last, tw_date (tw_date_year (holidays[i]), 12, 31));
     }
 
-  gsize n_days = n_holidays > 0 ? (gsize) calendar->last - calendar->first + 1 : 1;
+  gsize n_days = n_holidays > 0 ? (gsize)calendar->last - calendar->first + 1 : 1;
 
   calendar->is_holiday = g_malloc0 (n_days);
   for (gsize i = 0; i < n_holidays; i++)
@@ -34,7 +34,7 @@ tw_calendar_new (const TwDate *holidays, gsize n_holidays)
     {
       if (tw_calendar_is_business_day (calendar, day))
         g_array_append_val (calendar->business_days, day);
-      calendar->count_by[day - calendar->first] = (int) calendar->business_days->len;
+      calendar->count_by[day - calendar->first] = (int)calendar->business_days->len;
     }
 
   return calendar;
@@ -71,7 +71,7 @@ tw_calendar_after (const TwCalendar *calendar, TwDate date, int count)
 
   if (count > 0 && date >= calendar->first && date <= calendar->last)
     {
-      guint index = (guint) (calendar->count_by[date - calendar->first] + count - 1);
+      guint index = (guint)(calendar->count_by[date - calendar->first] + count - 1);
 
       if (index < calendar->business_days->len)
         return g_array_index (calendar->business_days, TwDate, index);

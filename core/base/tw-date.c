@@ -27,7 +27,7 @@ civil (TwDate date)
 static int
 days_in_month (int year, int month)
 {
-  return g_date_get_days_in_month ((GDateMonth) month, (GDateYear) year);
+  return g_date_get_days_in_month ((GDateMonth)month, (GDateYear)year);
 }
 
 TwDate
@@ -48,7 +48,8 @@ tw_date_today (void)
 {
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
 
-  return tw_date (g_date_time_get_year (now), g_date_time_get_month (now), g_date_time_get_day_of_month (now));
+  return tw_date (g_date_time_get_year (now), g_date_time_get_month (now),
+                  g_date_time_get_day_of_month (now));
 }
 
 /* -1 unless all @count characters are digits. */
@@ -71,13 +72,13 @@ static void
 write_digits (char *out, int number, int count)
 {
   for (; count > 0; number /= 10)
-    out[--count] = (char) ('0' + number % 10);
+    out[--count] = (char)('0' + number % 10);
 }
 
 TwDate
 tw_date_parse (const char *text, gssize length)
 {
-  if ((length < 0 ? (gssize) strlen (text) : length) != 10 || text[4] != '-' || text[7] != '-')
+  if ((length < 0 ? (gssize)strlen (text) : length) != 10 || text[4] != '-' || text[7] != '-')
     return TW_DATE_NONE;
 
   return tw_date (read_digits (text, 4), read_digits (text + 5, 2), read_digits (text + 8, 2));
@@ -104,7 +105,7 @@ tw_date_day (TwDate date)
 GDateWeekday
 tw_date_weekday (TwDate date)
 {
-  return (GDateWeekday) ((date + 6) % 7 + 1);
+  return (GDateWeekday)((date + 6) % 7 + 1);
 }
 
 TwDate
@@ -153,9 +154,9 @@ tw_date_iso (TwDate date)
 static const char *
 month_name (int month)
 {
-  static const char *const names[]
-      = { N_ ("January"), N_ ("February"), N_ ("March"),     N_ ("April"),   N_ ("May"),      N_ ("June"),
-          N_ ("July"),    N_ ("August"),   N_ ("September"), N_ ("October"), N_ ("November"), N_ ("December") };
+  static const char *const names[] = { N_ ("January"),   N_ ("February"), N_ ("March"),    N_ ("April"),
+                                       N_ ("May"),       N_ ("June"),     N_ ("July"),     N_ ("August"),
+                                       N_ ("September"), N_ ("October"),  N_ ("November"), N_ ("December") };
 
   return _ (names[month - 1]);
 }
@@ -163,8 +164,10 @@ month_name (int month)
 static const char *
 short_month_name (int month)
 {
-  static const char *const names[] = { N_ ("Jan"), N_ ("Feb"), N_ ("Mar"), N_ ("Apr"), N_ ("May"), N_ ("Jun"),
-                                       N_ ("Jul"), N_ ("Aug"), N_ ("Sep"), N_ ("Oct"), N_ ("Nov"), N_ ("Dec") };
+  static const char *const names[] = {
+    N_ ("Jan"), N_ ("Feb"), N_ ("Mar"), N_ ("Apr"), N_ ("May"), N_ ("Jun"),
+    N_ ("Jul"), N_ ("Aug"), N_ ("Sep"), N_ ("Oct"), N_ ("Nov"), N_ ("Dec")
+  };
 
   return _ (names[month - 1]);
 }
@@ -243,7 +246,7 @@ tw_quarter (TwDate date)
 TwPeriod
 tw_period_parse (const char *text, gssize length)
 {
-  if ((length < 0 ? (gssize) strlen (text) : length) != 7 || text[4] != '-')
+  if ((length < 0 ? (gssize)strlen (text) : length) != 7 || text[4] != '-')
     return tw_day (tw_date_parse (text, length));
   if (text[5] == 'Q')
     return tw_quarter (tw_date (read_digits (text, 4), read_digits (text + 6, 1) * 3, 1));
@@ -282,7 +285,7 @@ tw_period_equal (TwPeriod a, TwPeriod b)
 int
 tw_period_compare (TwPeriod a, TwPeriod b)
 {
-  return a.start != b.start ? a.start - b.start : (int) b.span - (int) a.span;
+  return a.start != b.start ? a.start - b.start : (int)b.span - (int)a.span;
 }
 
 static int

@@ -6,14 +6,14 @@
 /* A day, counted as GDate counts them, so that days subtract and compare as integers. */
 typedef gint32 TwDate;
 
-#define TW_DATE_NONE ((TwDate) 0)
-#define TW_DATE_NEVER ((TwDate) 3000000) /* later than any day in a ledger */
+#define TW_DATE_NONE ((TwDate)0)
+#define TW_DATE_NEVER ((TwDate)3000000) /* later than any day in a ledger */
 
 /* The years that a ledger may mention. */
 #define TW_FIRST_YEAR 1970
 #define TW_LAST_YEAR 2099
-#define TW_FIRST_DAY ((TwDate) 719163)
-#define TW_LAST_DAY ((TwDate) 766644)
+#define TW_FIRST_DAY ((TwDate)719163)
+#define TW_LAST_DAY ((TwDate)766644)
 
 /* TW_DATE_NONE if there is no such day. */
 TwDate tw_date (int year, int month, int day);
@@ -33,9 +33,9 @@ TwDate tw_date_add_months (TwDate date, int months);
 /* 46 or 50 on the days when the clocks change, else 48. */
 int tw_date_settlement_periods (TwDate date);
 
-TwText tw_date_iso (TwDate date);                  /* 2023-01-10; empty for none */
-TwText tw_date_text (TwDate date);                 /* 10 Jan 2023 */
-TwText tw_date_long_text (TwDate date);            /* 10 January 2023 */
+TwText tw_date_iso (TwDate date);                   /* 2023-01-10; empty for none */
+TwText tw_date_text (TwDate date);                  /* 10 Jan 2023 */
+TwText tw_date_long_text (TwDate date);             /* 10 January 2023 */
 TwText tw_date_range_text (TwDate from, TwDate to); /* 10–16 Jan 2023 */
 
 typedef enum

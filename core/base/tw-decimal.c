@@ -1,14 +1,14 @@
 #include "base/tw-decimal.h"
 
-#define E18 ((TwWide) 1000000000000000000)
+#define E18 ((TwWide)1000000000000000000)
 #define EIGHTEEN_POWERS(from)                                                                                \
-  (from), (from) *10, (from) *100, (from) *1000, (from) *10000, (from) *100000, (from) *1000000,             \
-      (from) *10000000, (from) *100000000, (from) *1000000000, (from) *10000000000, (from) *100000000000,    \
-      (from) *1000000000000, (from) *10000000000000, (from) *100000000000000, (from) *1000000000000000,      \
-      (from) *10000000000000000, (from) *100000000000000000
+  (from), (from)*10, (from)*100, (from)*1000, (from)*10000, (from)*100000, (from)*1000000, (from)*10000000,  \
+      (from)*100000000, (from)*1000000000, (from)*10000000000, (from)*100000000000, (from)*1000000000000,    \
+      (from)*10000000000000, (from)*100000000000000, (from)*1000000000000000, (from)*10000000000000000,      \
+      (from)*100000000000000000
 
-static const TwWide powers_of_ten[TW_DECIMAL_MAX_DIGITS + 1]
-    = { EIGHTEEN_POWERS ((TwWide) 1), EIGHTEEN_POWERS (E18) };
+static const TwWide powers_of_ten[TW_DECIMAL_MAX_DIGITS + 1] = { EIGHTEEN_POWERS ((TwWide)1),
+                                                                 EIGHTEEN_POWERS (E18) };
 
 TwDecimal
 tw_decimal (TwWide digits, int places)
@@ -24,7 +24,7 @@ tw_decimal (TwWide digits, int places)
 TwDecimal
 tw_decimal_parse (const char *text, gssize length)
 {
-  const char *end = text + (length < 0 ? strlen (text) : (gsize) length);
+  const char *end = text + (length < 0 ? strlen (text) : (gsize)length);
   gboolean is_negative = text < end && *text == '-';
   const char *start = text + is_negative;
   const char *point = NULL;
@@ -43,7 +43,7 @@ tw_decimal_parse (const char *text, gssize length)
         return TW_DECIMAL_NONE;
     }
 
-  return tw_decimal (is_negative ? -digits : digits, point != NULL ? (int) (end - point - 1) : 0);
+  return tw_decimal (is_negative ? -digits : digits, point != NULL ? (int)(end - point - 1) : 0);
 }
 
 /* Sets @digits to those of @value when it is written to more places. FALSE if they do not fit. */
@@ -199,10 +199,10 @@ tw_decimal_write (TwDecimal value, char *out)
     return out;
 
   /* Wide division is slow, so it is used only until the rest fits 64 bits. */
-  for (; wide > (TwWide) G_MAXUINT64; wide /= 10)
-    reversed[count++] = (char) ('0' + wide % 10);
-  for (guint64 rest = (guint64) wide; rest > 0 || count <= places; rest /= 10)
-    reversed[count++] = (char) ('0' + rest % 10);
+  for (; wide > (TwWide)G_MAXUINT64; wide /= 10)
+    reversed[count++] = (char)('0' + wide % 10);
+  for (guint64 rest = (guint64)wide; rest > 0 || count <= places; rest /= 10)
+    reversed[count++] = (char)('0' + rest % 10);
 
   if (tw_decimal_sign (value) < 0)
     *out++ = '-';

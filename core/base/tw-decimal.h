@@ -29,13 +29,13 @@ tw_decimal_is_none (TwDecimal value)
 static inline int
 tw_decimal_places (TwDecimal value)
 {
-  return (int) value.places_plus_one - 1;
+  return (int)value.places_plus_one - 1;
 }
 
 static inline TwWide
 tw_decimal_digits (TwDecimal value)
 {
-  return (TwWide) value.digits;
+  return (TwWide)value.digits;
 }
 
 static inline int

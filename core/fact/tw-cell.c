@@ -4,8 +4,8 @@
 
 static const char *const run_names[TW_N_RUNS] = { "", "II", "SF", "R1", "R2", "R3", "RF", "DF" };
 
-const char *const tw_gsp_groups[]
-    = { "_A", "_B", "_C", "_D", "_E", "_F", "_G", "_H", "_J", "_K", "_L", "_M", "_N", "_P", NULL };
+const char *const tw_gsp_groups[] = { "_A", "_B", "_C", "_D", "_E", "_F", "_G", "_H",
+                                      "_J", "_K", "_L", "_M", "_N", "_P", NULL };
 
 const char *
 tw_run_name (TwRun run)
@@ -16,7 +16,7 @@ tw_run_name (TwRun run)
 TwRun
 tw_run_parse (const char *text, gssize length)
 {
-  if ((length < 0 ? (gssize) strlen (text) : length) == 2)
+  if ((length < 0 ? (gssize)strlen (text) : length) == 2)
     for (TwRun run = TW_RUN_II; run < TW_N_RUNS; run++)
       if (text[0] == run_names[run][0] && text[1] == run_names[run][1])
         return run;
@@ -120,7 +120,7 @@ static const char *
 parse_choice (const char *text, gssize length, const char *const *choices)
 {
   for (; *choices != NULL; choices++)
-    if (strlen (*choices) == (gsize) length && memcmp (*choices, text, length) == 0)
+    if (strlen (*choices) == (gsize)length && memcmp (*choices, text, length) == 0)
       return *choices;
 
   return NULL;
@@ -130,7 +130,7 @@ gboolean
 tw_cell_set_text (TwRow *row, const TwColumn *column, const char *text, gssize length, TwArena *arena)
 {
   if (length < 0)
-    length = (gssize) strlen (text);
+    length = (gssize)strlen (text);
 
   switch (column->type)
     {

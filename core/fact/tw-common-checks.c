@@ -16,7 +16,7 @@ find_choice (const char *const *choices, const char *words)
 static gboolean
 refuse_choice (const char *what, const char *given, const char *const *choices, GError **error)
 {
-  g_autofree char *list = g_strjoinv (", ", (GStrv) choices);
+  g_autofree char *list = g_strjoinv (", ", (GStrv)choices);
 
   return tw_fail (error, TW_ERROR_INPUT, _ ("%s cannot be \"%s\"\nUse one of: %s."), what, given, list);
 }
@@ -33,8 +33,8 @@ find_scheme (const TwCatalogue *catalogue, const char *name, GError **error)
 
   for (const TwVocabulary *const *at = catalogue->vocabularies; *at != NULL; at++)
     if ((*at)->name != NULL)
-      g_ptr_array_add (names, (gpointer) (*at)->name);
-  refuse_choice ("scheme", name, (const char *const *) names->pdata, error);
+      g_ptr_array_add (names, (gpointer)(*at)->name);
+  refuse_choice ("scheme", name, (const char *const *)names->pdata, error);
 
   return NULL;
 }
@@ -118,7 +118,8 @@ tw_check_notice (gpointer row, const TwCatalogue *catalogue, GError **error)
                     _ ("there is no notice called \"%s\"\nThe manual's reference page lists them all."),
                     notice->notice);
   if ((kind->flags & TW_NOTICE_NEEDS_PARTY) && notice->party == NULL)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("%s names no party\nSay which supplier it concerns."), kind->name);
+    return tw_fail (error, TW_ERROR_INPUT, _ ("%s names no party\nSay which supplier it concerns."),
+                    kind->name);
   if ((kind->flags & TW_NOTICE_NEEDS_EFFECTIVE) && notice->effective == TW_DATE_NONE)
     return tw_fail (error, TW_ERROR_INPUT, _ ("%s has no effective date\nFill in the effective column."),
                     kind->name);
@@ -141,8 +142,8 @@ tw_doubt_notice (gconstpointer row, const TwCatalogue *catalogue)
 
 /* The item that a row's address names. Its name and period are put in their usual spelling. */
 static const TwItem *
-check_address (const TwCatalogue *catalogue, const char *scheme_name, TwPeriod *period, const char **item_name,
-               const char *part, GError **error)
+check_address (const TwCatalogue *catalogue, const char *scheme_name, TwPeriod *period,
+               const char **item_name, const char *part, GError **error)
 {
   const TwVocabulary *scheme = find_scheme (catalogue, scheme_name, error);
   const TwItem *item = scheme != NULL ? tw_vocabulary_item_called (scheme, *item_name) : NULL;
@@ -172,8 +173,8 @@ gboolean
 tw_check_stated (gpointer row, const TwCatalogue *catalogue, GError **error)
 {
   TwStated *stated = row;
-  const TwItem *item
-      = check_address (catalogue, stated->scheme, &stated->period, &stated->item, stated->part, error);
+  const TwItem *item =
+      check_address (catalogue, stated->scheme, &stated->period, &stated->item, stated->part, error);
   TwText scratch;
 
   if (item == NULL)
@@ -191,7 +192,7 @@ tw_check_stated (gpointer row, const TwCatalogue *catalogue, GError **error)
 gboolean
 tw_check_payment (gpointer row, const TwCatalogue *catalogue, GError **error)
 {
-  return find_scheme (catalogue, ((const TwPayment *) row)->scheme, error) != NULL;
+  return find_scheme (catalogue, ((const TwPayment *)row)->scheme, error) != NULL;
 }
 
 gboolean
@@ -243,15 +244,15 @@ tw_check_annotation (gpointer row, const TwCatalogue *catalogue, GError **error)
   if (annotation->mark == NULL && annotation->note == NULL)
     return tw_fail (error, TW_ERROR_INPUT, _ ("the annotation says nothing\nGive a mark, a note or both."));
 
-  return check_address (catalogue, annotation->scheme, &annotation->period, &annotation->item, annotation->part,
-                        error)
+  return check_address (catalogue, annotation->scheme, &annotation->period, &annotation->item,
+                        annotation->part, error)
          != NULL;
 }
 
 gboolean
 tw_check_sign_off (gpointer row, const TwCatalogue *catalogue, GError **error)
 {
-  return find_scheme (catalogue, ((const TwSignOff *) row)->scheme, error) != NULL;
+  return find_scheme (catalogue, ((const TwSignOff *)row)->scheme, error) != NULL;
 }
 
 /* An MPID with two owners would count its volume twice. */

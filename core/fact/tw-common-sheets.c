@@ -134,7 +134,8 @@ const TwSheet tw_holidays_sheet = {
 
 static const TwColumn bank_rate_columns[] = {
   { TW_COLUMN (TwBankRate, effective), TW_CELL_DATE, KEY, N_ ("The day from which it applies") },
-  { TW_COLUMN (TwBankRate, bank_rate), TW_CELL_NUMBER, 0, N_ ("The Bank of England's rate"), TW_UNIT_PER_CENT },
+  { TW_COLUMN (TwBankRate, bank_rate), TW_CELL_NUMBER, 0, N_ ("The Bank of England's rate"),
+    TW_UNIT_PER_CENT },
 };
 
 const TwSheet tw_bank_rate_sheet = {
@@ -185,8 +186,16 @@ const TwSheet tw_sign_offs_sheet = {
 };
 
 static const TwSheet *const sheets[] = {
-  &tw_parties_sheet,  &tw_notices_sheet,  &tw_statements_sheet, &tw_payments_sheet,    &tw_readings_sheet,
-  &tw_calendar_sheet, &tw_holidays_sheet, &tw_bank_rate_sheet,  &tw_annotations_sheet, &tw_sign_offs_sheet,
+  &tw_parties_sheet,
+  &tw_notices_sheet,
+  &tw_statements_sheet,
+  &tw_payments_sheet,
+  &tw_readings_sheet,
+  &tw_calendar_sheet,
+  &tw_holidays_sheet,
+  &tw_bank_rate_sheet,
+  &tw_annotations_sheet,
+  &tw_sign_offs_sheet,
   NULL,
 };
 
@@ -209,7 +218,7 @@ tw_party_mpids (const TwParty *party)
   g_autoptr (GStrvBuilder) mpids = g_strv_builder_new ();
 
   for (guint i = 0; words[i] != NULL; i++)
-    if (*words[i] != '\0' && !g_strv_contains ((const char *const *) &words[i + 1], words[i]))
+    if (*words[i] != '\0' && !g_strv_contains ((const char *const *)&words[i + 1], words[i]))
       g_strv_builder_add (mpids, words[i]);
 
   return g_strv_builder_end (mpids);
@@ -220,7 +229,7 @@ tw_party_has_mpid (const TwParty *party, const char *mpid)
 {
   g_auto (GStrv) mpids = tw_party_mpids (party);
 
-  return g_strv_contains ((const char *const *) mpids, mpid);
+  return g_strv_contains ((const char *const *)mpids, mpid);
 }
 
 TwCalendar *
@@ -230,7 +239,7 @@ tw_facts_new_calendar (TwFacts *facts)
   g_autofree TwDate *holidays = g_new (TwDate, rows->len);
 
   for (guint i = 0; i < rows->len; i++)
-    holidays[i] = ((const TwHoliday *) rows->pdata[i])->holiday;
+    holidays[i] = ((const TwHoliday *)rows->pdata[i])->holiday;
 
   return tw_calendar_new (holidays, rows->len);
 }

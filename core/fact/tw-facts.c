@@ -53,7 +53,7 @@ held_of (TwFacts *facts, const TwSheet *sheet)
       held = g_new0 (Held, 1);
       held->rows = g_ptr_array_new ();
       held->places = g_hash_table_new (tw_row_key_hash, tw_row_key_equal);
-      g_hash_table_insert (facts->held, (gpointer) sheet, held);
+      g_hash_table_insert (facts->held, (gpointer)sheet, held);
     }
 
   return held;
@@ -130,12 +130,12 @@ tw_facts_add (TwFacts *facts, const TwRow *row)
   held_forget_indexes (held);
   if (place > 0)
     {
-      held->rows->pdata[place - 1] = (gpointer) row;
+      held->rows->pdata[place - 1] = (gpointer)row;
       return;
     }
 
-  g_ptr_array_add (held->rows, (gpointer) row);
-  g_hash_table_insert (held->places, (gpointer) row, GUINT_TO_POINTER (held->rows->len));
+  g_ptr_array_add (held->rows, (gpointer)row);
+  g_hash_table_insert (held->places, (gpointer)row, GUINT_TO_POINTER (held->rows->len));
 }
 
 void
@@ -158,7 +158,7 @@ fill_canonical (TwFacts *facts, TwRow *row, GStrv headings, const char *line, GE
   for (; *headings != NULL; headings++)
     {
       const TwColumn *column = tw_sheet_column (row->sheet, *headings);
-      int length = (int) strcspn (line, ",\n");
+      int length = (int)strcspn (line, ",\n");
 
       if (column == NULL || !tw_cell_set_text (row, column, line, length, facts->arena))
         return tw_fail (error, TW_ERROR_INPUT, _ ("%s cannot be \"%.*s\""), *headings, length, line);
@@ -228,14 +228,14 @@ by_party (TwFacts *facts, const TwSheet *sheet)
 
   const TwColumn *column = tw_sheet_party_column (sheet);
 
-  held->by_party = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
+  held->by_party = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
   TW_FOR_EACH (TwRow, row, held->rows)
     {
       const char *party = column != NULL ? tw_cell_text (row, column, NULL) : "";
       GPtrArray *rows = g_hash_table_lookup (held->by_party, party);
 
       if (rows == NULL)
-        g_hash_table_insert (held->by_party, (gpointer) party, rows = g_ptr_array_new ());
+        g_hash_table_insert (held->by_party, (gpointer)party, rows = g_ptr_array_new ());
       g_ptr_array_add (rows, row);
     }
 
@@ -255,7 +255,7 @@ tw_facts_parties (TwFacts *facts, const TwSheet *sheet)
 {
   GList *parties = g_hash_table_get_keys (by_party (facts, sheet));
 
-  return g_list_delete_link (parties, g_list_find_custom (parties, "", (GCompareFunc) g_strcmp0));
+  return g_list_delete_link (parties, g_list_find_custom (parties, "", (GCompareFunc)g_strcmp0));
 }
 
 gconstpointer
@@ -278,7 +278,7 @@ row_day (const TwRow *row)
 static int
 compare_days (gconstpointer a, gconstpointer b)
 {
-  return *(const TwDate *) a - *(const TwDate *) b;
+  return *(const TwDate *)a - *(const TwDate *)b;
 }
 
 const GArray *
@@ -335,10 +335,10 @@ tw_facts_memo (TwFacts *facts, gpointer (*build) (TwFacts *facts))
 {
   gpointer memo = NULL;
 
-  if (!g_hash_table_lookup_extended (facts->memos, (gpointer) build, NULL, &memo))
+  if (!g_hash_table_lookup_extended (facts->memos, (gpointer)build, NULL, &memo))
     {
       memo = build (facts);
-      g_hash_table_insert (facts->memos, (gpointer) build, memo);
+      g_hash_table_insert (facts->memos, (gpointer)build, memo);
     }
 
   return memo;

@@ -67,22 +67,23 @@ check_cell (const TwRow *row, const TwColumn *column, GError **error)
 {
   if (tw_cell_is_empty (row, column))
     return column->flags & (TW_COLUMN_OPTIONAL | TW_COLUMN_DERIVED)
-           || tw_fail (error, TW_ERROR_INPUT, _ ("%s is empty\nFill it in. An empty cell is never taken as nil."),
-                       column->name);
+           || tw_fail (error, TW_ERROR_INPUT,
+                       _ ("%s is empty\nFill it in. An empty cell is never taken as nil."), column->name);
 
   TwValue value = cell_value (row, column);
 
   if (value.date != TW_DATE_NONE && !is_plausible_day (value.date))
-    return tw_fail (error, TW_ERROR_INPUT, _ ("%s is in the year %d\nUse a year from %d to %d."), column->name,
-                    tw_date_year (value.date), TW_FIRST_YEAR, TW_LAST_YEAR);
+    return tw_fail (error, TW_ERROR_INPUT, _ ("%s is in the year %d\nUse a year from %d to %d."),
+                    column->name, tw_date_year (value.date), TW_FIRST_YEAR, TW_LAST_YEAR);
 
   if ((column->flags & TW_COLUMN_NOT_NEGATIVE) && tw_decimal_sign (value.number) < 0)
     return tw_fail (error, TW_ERROR_INPUT, _ ("%s is %s, but it cannot be negative\nCheck its sign."),
                     column->name, tw_decimal_text (value.number).text);
 
   if (column->type == TW_CELL_PARTY && strchr (value.word, '/') != NULL)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("%s \"%s\" has a slash in it\nUse a short code, such as ALDER."),
-                    column->name, value.word);
+    return tw_fail (error, TW_ERROR_INPUT,
+                    _ ("%s \"%s\" has a slash in it\nUse a short code, such as ALDER."), column->name,
+                    value.word);
 
   return TRUE;
 }
@@ -102,17 +103,18 @@ tw_row_check (TwRow *row, const TwCatalogue *catalogue, GError **error)
 guint
 tw_row_key_hash (gconstpointer row)
 {
-  const TwSheet *sheet = ((const TwRow *) row)->sheet;
+  const TwSheet *sheet = ((const TwRow *)row)->sheet;
   guint hash = 0;
 
   for (guint i = 0; i < sheet->n_columns; i++)
     if (sheet->columns[i].flags & TW_COLUMN_KEY)
       {
         TwValue value = cell_value (row, &sheet->columns[i]);
-        TwDecimal number = tw_decimal_places (value.number) > 0 ? tw_decimal_trim (value.number, 0) : value.number;
+        TwDecimal number =
+            tw_decimal_places (value.number) > 0 ? tw_decimal_trim (value.number, 0) : value.number;
 
-        hash += (value.word != NULL ? g_str_hash (value.word) : 0) + (guint) value.date * 31
-                + (guint) tw_decimal_digits (number);
+        hash += (value.word != NULL ? g_str_hash (value.word) : 0) + (guint)value.date * 31
+                + (guint)tw_decimal_digits (number);
         hash = (hash ^ (hash >> 15)) * 0x9E3779B1U;
       }
 
@@ -197,7 +199,8 @@ tw_row_key_text (const TwRow *row)
       const TwColumn *column = &row->sheet->columns[i];
 
       if ((column->flags & TW_COLUMN_KEY) && !tw_cell_is_empty (row, column))
-        g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "", tw_cell_text (row, column, &scratch));
+        g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "",
+                                tw_cell_text (row, column, &scratch));
     }
 
   return g_string_free (text, FALSE);

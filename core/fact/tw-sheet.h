@@ -12,8 +12,8 @@ typedef struct TwCatalogue TwCatalogue;
 /* Where rows came from: a file, a sheet of a workbook, a form, or a table that ships with the product. */
 typedef struct
 {
-  gint64 id;    /* in the ledger; 0 if shipped or not yet stored */
-  guint entry;  /* the entry that added it; 0 likewise */
+  gint64 id;   /* in the ledger; 0 if shipped or not yet stored */
+  guint entry; /* the entry that added it; 0 likewise */
   const char *name;
 } TwSource;
 
@@ -121,7 +121,8 @@ struct TwSheet
   const char *(*doubt) (gconstpointer row, const TwCatalogue *catalogue);
 };
 
-#define TW_SHEET_ROWS(Type, array) .row_size = sizeof (Type), .columns = (array), .n_columns = G_N_ELEMENTS (array)
+#define TW_SHEET_ROWS(Type, array)                                                                           \
+  .row_size = sizeof (Type), .columns = (array), .n_columns = G_N_ELEMENTS (array)
 
 #define TW_CELL(Type, row, column) G_STRUCT_MEMBER (Type, (row), (column)->offset)
 
@@ -136,7 +137,8 @@ gboolean tw_cell_is_empty (const TwRow *row, const TwColumn *column);
 const char *tw_cell_text (const TwRow *row, const TwColumn *column, TwText *scratch);
 
 /* The inverse of tw_cell_text(); it forgives nothing. Text is copied into @arena. @length may be -1. */
-gboolean tw_cell_set_text (TwRow *row, const TwColumn *column, const char *text, gssize length, TwArena *arena);
+gboolean tw_cell_set_text (TwRow *row, const TwColumn *column, const char *text, gssize length,
+                           TwArena *arena);
 
 /* Required cells, signs, years and then the sheet's own check. Every new row passes through here. */
 gboolean tw_row_check (TwRow *row, const TwCatalogue *catalogue, GError **error);

@@ -6,9 +6,9 @@ find_named (gconstpointer array, guint count, gsize size, const char *name)
 {
   for (guint i = 0; i < count; i++)
     {
-      gconstpointer element = (const char *) array + i * size;
+      gconstpointer element = (const char *)array + i * size;
 
-      if (g_strcmp0 (*(const char *const *) element, name) == 0)
+      if (g_strcmp0 (*(const char *const *)element, name) == 0)
         return element;
     }
 
@@ -32,7 +32,7 @@ tw_catalogue_sheets (const TwCatalogue *catalogue)
 
   for (const TwVocabulary *const *at = catalogue->vocabularies; *at != NULL; at++)
     for (const TwSheet *const *sheet = (*at)->sheets; sheet != NULL && *sheet != NULL; sheet++)
-      g_ptr_array_add (sheets, (gpointer) *sheet);
+      g_ptr_array_add (sheets, (gpointer)*sheet);
 
   return sheets;
 }

@@ -32,8 +32,8 @@ typedef enum
 
 typedef struct
 {
-  const char *name;  /* unique across the schemes */
-  const char *help;  /* marked with N_(); says what the period, value and dates mean */
+  const char *name; /* unique across the schemes */
+  const char *help; /* marked with N_(); says what the period, value and dates mean */
   const char *clause;
   guint about; /* TwAbout */
   guint flags;
@@ -78,7 +78,7 @@ typedef struct
 typedef struct
 {
   const char *name;
-  const char *help; /* marked with N_() */
+  const char *help;           /* marked with N_() */
   const char *const *choices; /* NULL-terminated */
 } TwReading;
 

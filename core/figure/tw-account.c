@@ -23,7 +23,7 @@ tw_account_publish (TwAccount *account, TwPeriod period, guint item, const char 
   TwAccountPages *pages = tw_account_pages (account);
 
   figure = tw_book_address_figure (account->book, &address, figure);
-  if (!g_hash_table_insert (account->book->figures, (gpointer) figure->address, figure))
+  if (!g_hash_table_insert (account->book->figures, (gpointer)figure->address, figure))
     {
       g_autofree char *text = tw_address_text (&address);
 
@@ -46,9 +46,10 @@ tw_account_find (const TwAccount *account, TwPeriod period, guint item, const ch
 TwFigure *
 tw_figure_stated (TwWorking *working, const TwStated *stated, const TwItem *item)
 {
-  TwFigure *figure = item->unit == TW_UNIT_DATE
-                         ? tw_figure_date_fact (working, &stated->row, stated->value.date, item->title)
-                         : tw_figure_fact (working, &stated->row, stated->value.number, item->unit, item->title);
+  TwFigure *figure =
+      item->unit == TW_UNIT_DATE
+          ? tw_figure_date_fact (working, &stated->row, stated->value.date, item->title)
+          : tw_figure_fact (working, &stated->row, stated->value.number, item->unit, item->title);
 
   figure->period = stated->period;
   figure->note = _ ("As stated.");
@@ -69,7 +70,7 @@ tw_account_stated (const TwAccount *account, TwPeriod period, guint item, const 
 const TwStated *
 tw_figure_get_stated (const TwFigure *figure)
 {
-  return figure->address != NULL ? ((const TwPosting *) figure->address)->stated : NULL;
+  return figure->address != NULL ? ((const TwPosting *)figure->address)->stated : NULL;
 }
 
 TwFigure *
@@ -90,8 +91,8 @@ tw_figure_payable (TwFigure *published)
 static int
 compare_notices (gconstpointer a, gconstpointer b)
 {
-  const TwNotice *left = *(const TwNotice *const *) a;
-  const TwNotice *right = *(const TwNotice *const *) b;
+  const TwNotice *left = *(const TwNotice *const *)a;
+  const TwNotice *right = *(const TwNotice *const *)b;
   int order = left->date - right->date;
 
   if (order == 0)
@@ -195,7 +196,8 @@ tw_account_run_date (const TwAccount *account, TwDate settlement_date, TwRun run
                      gboolean *assumed)
 {
   static const int usual_business_days[TW_N_RUNS] = {
-    [TW_RUN_II] = 4, [TW_RUN_SF] = 15, [TW_RUN_R1] = 36, [TW_RUN_R2] = 81, [TW_RUN_R3] = 151, [TW_RUN_RF] = 289,
+    [TW_RUN_II] = 4,  [TW_RUN_SF] = 15,  [TW_RUN_R1] = 36,
+    [TW_RUN_R2] = 81, [TW_RUN_R3] = 151, [TW_RUN_RF] = 289,
   };
   const TwRunDate probe = { .row.sheet = &tw_calendar_sheet, .settlement_date = settlement_date, .run = run };
   const TwRunDate *listed = stated == TW_DATE_NONE ? tw_facts_find (account->facts, &probe.row) : NULL;
@@ -229,9 +231,9 @@ tw_account_bank_rate (const TwAccount *account, TwDate day)
     return tw_figure_missing (account->working, TW_UNIT_PER_CENT, _ ("Bank Rate for %s (bank-rate sheet)"),
                               tw_date_text (day).text);
 
-  TwFigure *figure = tw_figure_note (
-      tw_figure_fact (account->working, &in_force->row, in_force->bank_rate, TW_UNIT_PER_CENT, N_ ("Bank Rate")),
-      _ ("In force from %s."), tw_date_text (in_force->effective).text);
+  TwFigure *figure = tw_figure_note (tw_figure_fact (account->working, &in_force->row, in_force->bank_rate,
+                                                     TW_UNIT_PER_CENT, N_ ("Bank Rate")),
+                                     _ ("In force from %s."), tw_date_text (in_force->effective).text);
 
   return day <= known_until ? figure
                             : tw_figure_provisional (figure, _ ("Bank Rate is known only up to %s."),
@@ -248,5 +250,5 @@ tw_account_note (TwAccount *account, const char *format, ...)
   va_end (arguments);
 
   if (!g_ptr_array_find_with_equal_func (account->book->notes, note, g_str_equal, NULL))
-    g_ptr_array_add (account->book->notes, (gpointer) note);
+    g_ptr_array_add (account->book->notes, (gpointer)note);
 }

@@ -5,7 +5,8 @@
 #include "figure/tw-book.h"
 
 /* Gives @figure an address, and the item's title, clause and unit. Use the result. @part is copied. */
-TwFigure *tw_account_publish (TwAccount *account, TwPeriod period, guint item, const char *part, TwFigure *figure);
+TwFigure *tw_account_publish (TwAccount *account, TwPeriod period, guint item, const char *part,
+                              TwFigure *figure);
 
 TwFigure *tw_account_find (const TwAccount *account, TwPeriod period, guint item, const char *part);
 

@@ -34,10 +34,11 @@ tw_address_parse (TwAddress *address, const char *text, const TwCatalogue *catal
     }
 
   if (address->scheme == NULL || address->period.span == TW_SPAN_NONE)
-    return tw_fail (error, TW_ERROR_USAGE,
-                    _ ("\"%s\" is not an address\nAn address is scheme/party/period/item, with /part if the item "
-                       "has parts."),
-                    valid);
+    return tw_fail (
+        error, TW_ERROR_USAGE,
+        _ ("\"%s\" is not an address\nAn address is scheme/party/period/item, with /part if the item "
+           "has parts."),
+        valid);
 
   address->item = tw_vocabulary_item_called (address->scheme, steps[3]);
   if (address->item == NULL)
@@ -92,7 +93,7 @@ compare_parts (const char *a, const char *b)
   int order = 0;
 
   if (a_run != NULL && b_run != NULL && a_run - a == b_run - b && strncmp (a, b, a_run - a) == 0)
-    order = (int) tw_run_parse (a_run + 1, -1) - (int) tw_run_parse (b_run + 1, -1);
+    order = (int)tw_run_parse (a_run + 1, -1) - (int)tw_run_parse (b_run + 1, -1);
 
   return order != 0 ? order : g_strcmp0 (a, b);
 }
@@ -108,7 +109,7 @@ tw_address_compare (const TwAddress *a, const TwAddress *b)
   if (order == 0)
     order = tw_period_compare (a->period, b->period);
   if (order == 0)
-    order = (int) (a->item - b->item);
+    order = (int)(a->item - b->item);
 
   return order != 0 ? order : compare_parts (a->part, b->part);
 }
@@ -117,9 +118,9 @@ guint
 tw_address_hash (gconstpointer address)
 {
   const TwAddress *a = address;
-  guint hash = g_str_hash (a->party) * 0x9E3779B1U + (guint) a->period.start;
+  guint hash = g_str_hash (a->party) * 0x9E3779B1U + (guint)a->period.start;
 
-  hash = hash * 0x9E3779B1U + (guint) (a->item - a->scheme->items);
+  hash = hash * 0x9E3779B1U + (guint)(a->item - a->scheme->items);
 
   return hash * 0x9E3779B1U + (a->part != NULL ? g_str_hash (a->part) : 0);
 }

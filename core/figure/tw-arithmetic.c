@@ -161,12 +161,15 @@ static mpq_srcptr
 work_in_ratios (const TwFigure *figure)
 {
   static void (*const combine[]) (mpq_ptr, mpq_srcptr, mpq_srcptr) = {
-    [TW_OP_SUM] = mpq_add, [TW_OP_MINUS] = mpq_sub, [TW_OP_TIMES] = mpq_mul, [TW_OP_DIVIDE] = mpq_div,
+    [TW_OP_SUM] = mpq_add,
+    [TW_OP_MINUS] = mpq_sub,
+    [TW_OP_TIMES] = mpq_mul,
+    [TW_OP_DIVIDE] = mpq_div,
   };
   Ratio *result = tw_arena_new0 (figure->working->arena, Ratio, 1);
 
   *result = ratio_of (figure->operands[0]);
-  tw_arena_adopt (figure->working->arena, result, (GDestroyNotify) ratio_clear);
+  tw_arena_adopt (figure->working->arena, result, (GDestroyNotify)ratio_clear);
 
   if (figure->n_operands == 1)
     work_alone (figure, result);

@@ -31,7 +31,7 @@ typedef struct
 static inline TwAccountPages *
 tw_account_pages (TwAccount *account)
 {
-  return (TwAccountPages *) account - 1;
+  return (TwAccountPages *)account - 1;
 }
 
 /* An address with what was stated there. A published figure's address is the first member of one. */

@@ -4,7 +4,7 @@
 static int
 compare_parties (gconstpointer a, gconstpointer b)
 {
-  return tw_party_compare ((*(const TwParty *const *) a)->party, (*(const TwParty *const *) b)->party);
+  return tw_party_compare ((*(const TwParty *const *)a)->party, (*(const TwParty *const *)b)->party);
 }
 
 static void
@@ -17,7 +17,7 @@ add_party (TwBook *book, const char *code)
   const TwParty *listed = tw_facts_find (book->facts, &probe.row);
 
   g_ptr_array_add (book->parties,
-                   listed != NULL ? (gpointer) listed : tw_row_copy (&probe.row, book->working->arena));
+                   listed != NULL ? (gpointer)listed : tw_row_copy (&probe.row, book->working->arena));
 }
 
 static void
@@ -61,7 +61,7 @@ index_statements (TwFacts *facts)
         g_hash_table_insert (index, address, stated);
     }
 
-  return tw_arena_adopt (arena, index, (GDestroyNotify) g_hash_table_unref);
+  return tw_arena_adopt (arena, index, (GDestroyNotify)g_hash_table_unref);
 }
 
 static TwBook *
@@ -86,12 +86,14 @@ static void
 open_account (TwBook *book, const TwScheme *scheme, const TwParty *party)
 {
   TwArena *arena = book->working->arena;
-  TwAccountPages *pages = tw_arena_alloc (arena, sizeof *pages + MAX (scheme->account_size, sizeof (TwAccount)));
-  TwAccount *account = (TwAccount *) (pages + 1);
+  TwAccountPages *pages =
+      tw_arena_alloc (arena, sizeof *pages + MAX (scheme->account_size, sizeof (TwAccount)));
+  TwAccount *account = (TwAccount *)(pages + 1);
 
   pages->figures = tw_arena_array (arena);
   pages->notices = tw_arena_new0 (arena, GPtrArray *, scheme->vocabulary->n_notices);
-  *account = (TwAccount){ scheme, party, book, book->facts, book->working, arena, book->calendar, book->as_of };
+  *account =
+      (TwAccount){ scheme, party, book, book->facts, book->working, arena, book->calendar, book->as_of };
 
   if (scheme->compute (account))
     g_ptr_array_add (book->accounts, account);
@@ -209,7 +211,7 @@ tw_book_account (const TwBook *book, const TwVocabulary *scheme, const char *par
 static int
 compare_figures (gconstpointer a, gconstpointer b)
 {
-  return tw_address_compare ((*(TwFigure *const *) a)->address, (*(TwFigure *const *) b)->address);
+  return tw_address_compare ((*(TwFigure *const *)a)->address, (*(TwFigure *const *)b)->address);
 }
 
 const GPtrArray *

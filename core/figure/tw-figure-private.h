@@ -91,8 +91,8 @@ struct TwFigure
 };
 
 /* A figure of @working that applies @operation to @operands, which may belong to other workings. */
-TwFigure *tw_figure_apply (TwWorking *working, TwOperation operation, TwFigure *const *operands, guint n_operands,
-                           int places);
+TwFigure *tw_figure_apply (TwWorking *working, TwOperation operation, TwFigure *const *operands,
+                           guint n_operands, int places);
 
 /* Sets the value and the status of a new figure from its operands. */
 void tw_figure_evaluate (TwFigure *figure);

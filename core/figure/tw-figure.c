@@ -37,8 +37,8 @@ tw_working_arena (TwWorking *working)
 static TwFigure *
 figure_new (TwWorking *working, TwOperation operation, guint n_operands, TwUnit unit)
 {
-  TwFigure *figure
-      = tw_arena_alloc (working->arena, offsetof (TwFigure, operands) + n_operands * sizeof (TwFigure *));
+  TwFigure *figure =
+      tw_arena_alloc (working->arena, offsetof (TwFigure, operands) + n_operands * sizeof (TwFigure *));
 
   figure->working = working;
   figure->operation = operation;
@@ -156,7 +156,8 @@ tw_figure_apply (TwWorking *working, TwOperation operation, TwFigure *const *ope
   for (guint i = 0; i < n_operands; i++)
     figure->operands[i] = operands[i];
   if (n_operands > 0)
-    figure->unit = result_unit (operation, operands[0]->unit, n_operands > 1 ? operands[1]->unit : TW_UNIT_NONE);
+    figure->unit =
+        result_unit (operation, operands[0]->unit, n_operands > 1 ? operands[1]->unit : TW_UNIT_NONE);
   figure->places = places;
   tw_figure_evaluate (figure);
 
@@ -256,7 +257,7 @@ tw_figure_to_penny (TwFigure *figure)
 TwFigure *
 tw_figure_sum (TwWorking *working, const GPtrArray *terms, TwUnit unit)
 {
-  return tw_figure_in (tw_figure_apply (working, TW_OP_SUM, (TwFigure **) terms->pdata, terms->len, 0), unit);
+  return tw_figure_in (tw_figure_apply (working, TW_OP_SUM, (TwFigure **)terms->pdata, terms->len, 0), unit);
 }
 
 TwFigure *
@@ -268,7 +269,8 @@ tw_figure_given (TwFigure *figure, TwFigure *reason)
 TwFigure *
 tw_figure_unnamed (TwFigure *figure)
 {
-  return figure->label == NULL && figure->operation != TW_OP_MISSING ? figure : apply_one (TW_OP_SAME, figure);
+  return figure->label == NULL && figure->operation != TW_OP_MISSING ? figure
+                                                                     : apply_one (TW_OP_SAME, figure);
 }
 
 TwFigure *
@@ -306,7 +308,8 @@ tw_figure_note (TwFigure *figure, const char *format, ...)
   const char *note = tw_arena_vprintf (figure->working->arena, format, arguments);
   va_end (arguments);
 
-  figure->note = figure->note != NULL ? tw_arena_printf (figure->working->arena, "%s %s", figure->note, note) : note;
+  figure->note =
+      figure->note != NULL ? tw_arena_printf (figure->working->arena, "%s %s", figure->note, note) : note;
 
   return figure;
 }
@@ -365,7 +368,7 @@ tw_figure_line (TwFigure *figure)
 TwFigure *
 tw_figure_mistakable (TwFigure *right, TwSlip slip, const GPtrArray *wrong)
 {
-  return tw_figure_mistakable_for (right, slip, (TwFigure *const *) wrong->pdata, wrong->len);
+  return tw_figure_mistakable_for (right, slip, (TwFigure *const *)wrong->pdata, wrong->len);
 }
 
 TwFigure *

@@ -36,7 +36,8 @@ TwFigure *tw_figure_nil (TwWorking *working, TwUnit unit);
 TwFigure *tw_figure_date (TwWorking *working, TwDate date);
 
 /* What a row says. The figure keeps only the row's place, so a scanned row will do. */
-TwFigure *tw_figure_fact (TwWorking *working, const TwRow *row, TwDecimal value, TwUnit unit, const char *label);
+TwFigure *tw_figure_fact (TwWorking *working, const TwRow *row, TwDecimal value, TwUnit unit,
+                          const char *label);
 TwFigure *tw_figure_date_fact (TwWorking *working, const TwRow *row, TwDate date, const char *label);
 
 /* An input that the ledger lacks. The translated message is a noun phrase that can follow "Import":

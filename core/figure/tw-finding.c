@@ -19,8 +19,8 @@ tw_findings_add (GPtrArray *findings, const TwFinding *finding, const char *form
 static int
 compare_findings (gconstpointer a, gconstpointer b)
 {
-  const TwFinding *left = *(const TwFinding *const *) a;
-  const TwFinding *right = *(const TwFinding *const *) b;
+  const TwFinding *left = *(const TwFinding *const *)a;
+  const TwFinding *right = *(const TwFinding *const *)b;
 
   return left->from != right->from ? left->from - right->from : g_strcmp0 (left->subject, right->subject);
 }

@@ -6,16 +6,16 @@
 typedef struct
 {
   const TwAccount *account;
-  const char *check;   /* a stable name for scripts, such as "support_not_passed_on" */
-  const char *topic;   /* a stable name for the group of checks, such as "tariffs" or "collateral" */
-  gboolean is_breach;  /* FALSE for a prompt or a look ahead */
+  const char *check;  /* a stable name for scripts, such as "support_not_passed_on" */
+  const char *topic;  /* a stable name for the group of checks, such as "tariffs" or "collateral" */
+  gboolean is_breach; /* FALSE for a prompt or a look ahead */
   const char *clause;
-  TwDate from, to;     /* the days concerned */
-  const char *subject; /* the tariff, GSP group or notice concerned; may be NULL */
-  TwFigure *amount;    /* the money involved; may be NULL */
+  TwDate from, to;        /* the days concerned */
+  const char *subject;    /* the tariff, GSP group or notice concerned; may be NULL */
+  TwFigure *amount;       /* the money involved; may be NULL */
   const TwSource *source; /* the row at fault; may be NULL */
   guint line;
-  const char *detail;  /* a translated sentence */
+  const char *detail; /* a translated sentence */
 } TwFinding;
 
 /* Adds a copy of @finding with that detail. The copy and its text last as long as the book. */

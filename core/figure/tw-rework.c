@@ -42,8 +42,9 @@ rework_figure (Rework *rework, TwFigure *figure)
 
   result = figure;
   if (changed)
-    result = tw_figure_apply (rework->scratch, tw_figure_passes_through (figure) ? TW_OP_SAME : figure->operation,
-                              operands, figure->n_operands, figure->operation == TW_OP_ROUND ? figure->places : 0);
+    result =
+        tw_figure_apply (rework->scratch, tw_figure_passes_through (figure) ? TW_OP_SAME : figure->operation,
+                         operands, figure->n_operands, figure->operation == TW_OP_ROUND ? figure->places : 0);
   g_hash_table_insert (rework->done, figure, result);
 
   return result;

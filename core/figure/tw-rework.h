@@ -15,7 +15,8 @@ TwFigure *tw_figure_rework (TwWorking *scratch, TwFigure *figure, const TwAddres
 
 /* The figures at or beneath @figure that satisfy @wanted, each once, without looking inside those. */
 GPtrArray *tw_figure_search (TwFigure *figure, const TwAddress *statement,
-                             gboolean (*wanted) (const TwFigure *figure, gconstpointer data), gconstpointer data);
+                             gboolean (*wanted) (const TwFigure *figure, gconstpointer data),
+                             gconstpointer data);
 
 gboolean tw_figure_is_line (const TwFigure *figure);
 

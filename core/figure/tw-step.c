@@ -10,7 +10,8 @@ static gboolean
 is_step (const TwFigure *figure)
 {
   return figure->label != NULL || figure->clause != NULL
-         || (figure->n_operands == 0 && figure->operation != TW_OP_CONSTANT && figure->operation != TW_OP_SUM);
+         || (figure->n_operands == 0 && figure->operation != TW_OP_CONSTANT
+             && figure->operation != TW_OP_SUM);
 }
 
 const TwAddress *
@@ -23,6 +24,12 @@ const char *
 tw_figure_get_clause (const TwFigure *figure)
 {
   return figure->clause;
+}
+
+gboolean
+tw_figure_is_missing (const TwFigure *figure)
+{
+  return figure->operation == TW_OP_MISSING;
 }
 
 char *
@@ -112,7 +119,7 @@ spell_sum (TwStep *step, TwFigure *const *terms, guint n_terms)
     }
 
   return n_terms > MOST_SPELLED_TERMS ? g_strdup_printf (_ ("the sum of %u terms"), n_terms)
-                                      : g_strjoinv (" + ", (GStrv) spelled->pdata);
+                                      : g_strjoinv (" + ", (GStrv)spelled->pdata);
 }
 
 static char *
@@ -122,7 +129,8 @@ spell_pair (TwStep *step, TwFigure *figure, const char *format)
   TwFigure *b = figure->operands[1];
   gboolean is_infix = figure->operation != TW_OP_MIN && figure->operation != TW_OP_MAX;
   gboolean is_compound_divisor = figure->operation == TW_OP_DIVIDE && b->n_operands > 1;
-  g_autofree char *left = spell_operand (step, a, is_infix && figure->operation != TW_OP_MINUS && binds_loosely (a));
+  g_autofree char *left =
+      spell_operand (step, a, is_infix && figure->operation != TW_OP_MINUS && binds_loosely (a));
   g_autofree char *right = spell_operand (step, b, is_compound_divisor || (is_infix && binds_loosely (b)));
 
   return g_strdup_printf (format, left, right);
@@ -131,8 +139,8 @@ spell_pair (TwStep *step, TwFigure *figure, const char *format)
 static char *
 spell_single (TwStep *step, TwFigure *figure, const char *format, gboolean may_need_brackets)
 {
-  g_autofree char *operand
-      = spell_operand (step, figure->operands[0], may_need_brackets && binds_loosely (figure->operands[0]));
+  g_autofree char *operand =
+      spell_operand (step, figure->operands[0], may_need_brackets && binds_loosely (figure->operands[0]));
 
   return g_strdup_printf (format, operand);
 }
@@ -172,7 +180,7 @@ spell_summary (TwStep *step, TwFigure *figure)
 
   figure->summary.expand (figure->working, figure->summary.data, terms);
 
-  return spell_sum (step, (TwFigure **) terms->pdata, terms->len);
+  return spell_sum (step, (TwFigure **)terms->pdata, terms->len);
 }
 
 static char *
@@ -180,7 +188,7 @@ spell_operation (TwStep *step, TwFigure *figure)
 {
   add_note (step, figure->note);
 
-  switch ((TwOperation) figure->operation)
+  switch ((TwOperation)figure->operation)
     {
     case TW_OP_SUMMARY:
       return spell_summary (step, figure);
@@ -269,7 +277,8 @@ own_lack (const TwFigure *figure)
   if (figure->operation == TW_OP_MISSING)
     return figure->note;
 
-  g_autofree char *label = tw_figure_dup_label (figure->n_operands > 0 ? figure->operands[figure->n_operands - 1] : figure);
+  g_autofree char *label =
+      tw_figure_dup_label (figure->n_operands > 0 ? figure->operands[figure->n_operands - 1] : figure);
 
   return tw_arena_printf (figure->working->arena, _ ("a usable value for \"%s\""), label);
 }
@@ -290,7 +299,7 @@ tw_figures_missing_inputs (TwFigure *const *figures, gsize n_figures)
       const TwFigure *figure = g_ptr_array_steal_index (stack, stack->len - 1);
       guint depth = stack->len;
 
-      if (tw_figure_is_known (figure) || !g_hash_table_add (seen, (gpointer) figure))
+      if (tw_figure_is_known (figure) || !g_hash_table_add (seen, (gpointer)figure))
         continue;
 
       for (guint i = figure->n_operands; i-- > 0;)
@@ -299,8 +308,8 @@ tw_figures_missing_inputs (TwFigure *const *figures, gsize n_figures)
 
       const char *phrase = stack->len == depth ? own_lack (figure) : NULL;
 
-      if (phrase != NULL && g_hash_table_add (said, (gpointer) phrase))
-        g_ptr_array_add (phrases, (gpointer) phrase);
+      if (phrase != NULL && g_hash_table_add (said, (gpointer)phrase))
+        g_ptr_array_add (phrases, (gpointer)phrase);
     }
 
   return phrases;
@@ -313,7 +322,7 @@ tw_figure_dup_missing_text (TwFigure *figure)
   g_autoptr (GString) list = g_string_new (NULL);
 
   for (guint i = 0; i < MIN (phrases->len, MOST_NAMED_INPUTS); i++)
-    g_string_append_printf (list, "%s%s", i > 0 ? "; " : "", (const char *) phrases->pdata[i]);
+    g_string_append_printf (list, "%s%s", i > 0 ? "; " : "", (const char *)phrases->pdata[i]);
 
   if (phrases->len > MOST_NAMED_INPUTS)
     return g_strdup_printf (_ ("Import %s; and %u more."), list->str, phrases->len - MOST_NAMED_INPUTS);

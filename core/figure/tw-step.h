@@ -6,11 +6,11 @@
 
 typedef struct
 {
-  char *label;              /* translated: "Support Rate, Q4 2022" */
-  const char *clause;       /* NULL if none is cited */
-  char *formula;            /* "302,185.44 kWh × 16.9983p/kWh ÷ 100, rounded"; NULL for an input */
-  char *note;               /* translated; for a missing input, what to import; may be NULL */
-  const TwSource *source;   /* the file that said it, or NULL */
+  char *label;            /* translated: "Support Rate, Q4 2022" */
+  const char *clause;     /* NULL if none is cited */
+  char *formula;          /* "302,185.44 kWh × 16.9983p/kWh ÷ 100, rounded"; NULL for an input */
+  char *note;             /* translated; for a missing input, what to import; may be NULL */
+  const TwSource *source; /* the file that said it, or NULL */
   guint line;
   const TwReading *reading; /* the reading that it rests on directly, or NULL */
   const char *choice;
@@ -25,6 +25,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwStep, tw_step_free)
 
 /* Whether its step has terms, without working them out. */
 gboolean tw_figure_has_terms (const TwFigure *figure);
+
+/* Whether it is a missing input itself, rather than something that rests on one. */
+gboolean tw_figure_is_missing (const TwFigure *figure);
 
 char *tw_figure_dup_label (const TwFigure *figure);
 const char *tw_figure_get_clause (const TwFigure *figure);

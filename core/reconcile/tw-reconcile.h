@@ -67,8 +67,11 @@ typedef struct
   const TwComparison *headline; /* its bottom line; NULL if that is not stated */
   TwVerdict verdict;            /* the worst of its rows' */
   TwDecimal loss;
-  const TwSignOff *sign_off;    /* the latest; may be NULL */
-  gboolean sign_off_outdated;   /* a stated or computed value has changed since */
+  const TwSignOff *sign_off;  /* the latest; may be NULL */
+  gboolean sign_off_outdated; /* a stated or computed value has changed since */
+
+  /*< private >*/
+  GPtrArray *whole; /* its comparisons, with those that a prefix left out */
 } TwStatement;
 
 typedef struct

@@ -11,4 +11,5 @@ core_sources += files(
   'tw-export-aligned.c',
   'tw-export-workbook.c',
   'tw-output.c',
+  'tw-listings.c',
 )

@@ -35,7 +35,7 @@ tw_table_ref (TwTable *table)
 static void
 table_clear (gpointer data)
 {
-  tw_arena_free (((TwTable *) data)->arena);
+  tw_arena_free (((TwTable *)data)->arena);
 }
 
 void
@@ -56,7 +56,7 @@ tw_table_add_row (TwTable *table, gconstpointer subject)
   g_assert (table->n_filled == table->n_columns);
 
   g_ptr_array_add (table->rows, tw_arena_new0 (table->arena, TwTableCell, table->n_columns));
-  g_ptr_array_add (table->subjects, (gpointer) subject);
+  g_ptr_array_add (table->subjects, (gpointer)subject);
   table->n_filled = 0;
 }
 
@@ -65,7 +65,7 @@ next_cell (TwTable *table)
 {
   g_assert (table->n_filled < table->n_columns);
 
-  return (TwTableCell *) table->rows->pdata[table->rows->len - 1] + table->n_filled++;
+  return (TwTableCell *)table->rows->pdata[table->rows->len - 1] + table->n_filled++;
 }
 
 TwTableCell *
@@ -161,7 +161,7 @@ tw_table_column (const TwTable *table, guint column)
 const TwTableCell *
 tw_table_cell (const TwTable *table, guint row, guint column)
 {
-  return (const TwTableCell *) table->rows->pdata[row] + column;
+  return (const TwTableCell *)table->rows->pdata[row] + column;
 }
 
 gconstpointer
@@ -186,8 +186,8 @@ tw_table_cell_plain_text (const TwTableCell *cell, TwText *scratch)
   if (cell->text != NULL)
     return cell->text;
 
-  *scratch
-      = cell->date != TW_DATE_NONE ? tw_date_iso (cell->date) : tw_unit_plain_text (cell->unit, cell->number);
+  *scratch =
+      cell->date != TW_DATE_NONE ? tw_date_iso (cell->date) : tw_unit_plain_text (cell->unit, cell->number);
   return scratch->text;
 }
 

@@ -37,7 +37,7 @@ tw_test_init (int *argc, char ***argv)
 {
   g_setenv ("LC_ALL", "C.UTF-8", TRUE);
   g_unsetenv ("LANGUAGE");
-  (void) setlocale (LC_ALL, "");
+  (void)setlocale (LC_ALL, "");
   g_test_init (argc, argv, NULL);
 
   scratch_folder = g_dir_make_tmp ("tallywatt-test-XXXXXX", NULL);
@@ -208,7 +208,8 @@ tw_test_run (const char *argument, ...)
 
   g_spawn_sync (NULL, words, NULL, G_SPAWN_DEFAULT, NULL, NULL, &ran->out, &ran->err, &status, &error);
   g_assert_no_error (error);
-  if (!WIFEXITED (status) || strstr (ran->err, "Sanitizer") != NULL || strstr (ran->err, "runtime error") != NULL)
+  if (!WIFEXITED (status) || strstr (ran->err, "Sanitizer") != NULL
+      || strstr (ran->err, "runtime error") != NULL)
     g_error ("tallywatt %s broke down:\n%s", words[1], ran->err);
   ran->status = WEXITSTATUS (status);
 

@@ -1,0 +1,266 @@
+/* The causes in their order, and those that need only the statement's own amounts. */
+
+#include "reconcile/tw-cause.h"
+
+#include "figure/tw-account.h"
+
+#define MOST_NAMED_PARTS 3
+
+gboolean
+tw_suspect_is_reproduced (const TwSuspect *suspect, TwFigure *figure)
+{
+  if (figure == NULL || !tw_figure_is_known (figure))
+    return FALSE;
+  if (suspect->comparison->address.item->unit != TW_UNIT_POUNDS)
+    return tw_figure_compare (figure, suspect->stated) == 0;
+
+  return tw_decimal_equal (tw_decimal_round (tw_figure_get_value (figure), 2),
+                           tw_decimal_round (tw_figure_get_value (suspect->stated), 2));
+}
+
+char *
+tw_suspect_dup_citation (const TwSuspect *suspect, const TwFigure *figure)
+{
+  const char *clause = figure != NULL ? tw_figure_get_clause (figure) : NULL;
+
+  if (clause == NULL)
+    clause = tw_figure_get_clause (suspect->computed);
+
+  return clause != NULL ? g_strdup_printf (" (%s)", clause) : g_strdup ("");
+}
+
+static gboolean
+is_stated_part (const TwFigure *figure, gconstpointer data)
+{
+  const TwSuspect *suspect = data;
+
+  return figure != suspect->computed && tw_figure_get_stated (figure) != NULL
+         && tw_address_same_statement (tw_figure_get_address (figure), &suspect->comparison->address);
+}
+
+static TwFigure *
+as_stated (TwFigure *figure, gpointer data)
+{
+  const TwSuspect *suspect = data;
+
+  return is_stated_part (figure, suspect) ? tw_figure_stated (suspect->scratch, tw_figure_get_stated (figure),
+                                                              tw_figure_get_address (figure)->item)
+                                          : NULL;
+}
+
+static gboolean
+is_unstated_line (const TwFigure *figure, gconstpointer data)
+{
+  return tw_figure_is_line (figure) && tw_figure_get_address (figure) != NULL
+         && tw_figure_get_stated (figure) == NULL;
+}
+
+/* What the statement's own parts come to. A part that is not stated counts as computed. */
+typedef struct
+{
+  GPtrArray *stated; /* the nearest TwFigure beneath that have a stated amount */
+  TwFigure *result;
+} Parts;
+
+static void
+parts_clear (Parts *parts)
+{
+  g_ptr_array_unref (parts->stated);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Parts, parts_clear)
+
+static Parts
+gather_parts (const TwSuspect *suspect)
+{
+  const TwAddress *address = &suspect->comparison->address;
+
+  return (Parts){
+    tw_figure_search (suspect->computed, address, is_stated_part, suspect),
+    tw_figure_rework (suspect->scratch, suspect->computed, address, as_stated, (gpointer)suspect),
+  };
+}
+
+/* Where only some backing lines are stated, the rest cannot be taken as right: one may be the fault. */
+static gboolean
+lacks_backing_lines (const TwSuspect *suspect, const Parts *parts)
+{
+  TW_FOR_EACH (const TwFigure, part, parts->stated)
+    if (!(tw_figure_get_address (part)->item->flags & TW_ITEM_BACKING_LINE))
+      return FALSE;
+
+  g_autoptr (GPtrArray) unstated =
+      tw_figure_search (suspect->computed, &suspect->comparison->address, is_unstated_line, NULL);
+
+  return unstated->len > 0;
+}
+
+static char *
+try_bad_total (const TwSuspect *suspect, const Parts *parts)
+{
+  if (parts->stated->len == 0 || !tw_figure_is_total (suspect->computed)
+      || !tw_figure_is_known (parts->result) || tw_suspect_is_reproduced (suspect, parts->result)
+      || lacks_backing_lines (suspect, parts))
+    return NULL;
+
+  g_autofree char *citation = tw_suspect_dup_citation (suspect, NULL);
+
+  return g_strdup_printf (_ ("The statement's own items add up to %s, not %s%s."),
+                          tw_figure_text (parts->result).text, tw_figure_text (suspect->stated).text,
+                          citation);
+}
+
+static char *
+try_follows (const TwSuspect *suspect, const Parts *parts)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+  guint count = 0;
+
+  if (!tw_suspect_is_reproduced (suspect, parts->result))
+    return NULL;
+
+  TW_FOR_EACH (TwFigure, part, parts->stated)
+    {
+      const TwAddress *address = tw_figure_get_address (part);
+
+      if (tw_figure_is_known (part) && tw_figure_compare (part, as_stated (part, (gpointer)suspect)) == 0)
+        continue;
+      if (++count <= MOST_NAMED_PARTS)
+        g_string_append_printf (names, "%s%s%s%s", count > 1 ? ", " : "", _ (address->item->title),
+                                address->part != NULL ? " " : "", address->part != NULL ? address->part : "");
+    }
+
+  return g_strdup_printf (_ ("This differs only because it includes: %s%s."), names->str,
+                          count > MOST_NAMED_PARTS ? ", …" : "");
+}
+
+static char *
+try_sign (const TwSuspect *suspect)
+{
+  TwDecimal reversed = tw_decimal_negate (tw_figure_get_value (suspect->computed));
+  g_autofree char *citation = tw_suspect_dup_citation (suspect, NULL);
+
+  if (!tw_suspect_is_reproduced (suspect, tw_figure_constant (suspect->scratch, reversed, TW_UNIT_NONE)))
+    return NULL;
+
+  return g_strdup_printf (_ ("The statement reversed the sign. The amount should be %s%s."),
+                          tw_figure_text (suspect->computed).text, citation);
+}
+
+static TwBook *
+reread (TwInquiry *inquiry, const TwAccount *account, const TwReading *reading, guint choice)
+{
+  TwBook *book = g_hash_table_lookup (inquiry->rereadings, &reading->choices[choice]);
+
+  if (book == NULL)
+    {
+      book = tw_book_new_reread (account, reading, choice);
+      g_hash_table_insert (inquiry->rereadings, (gpointer)&reading->choices[choice], book);
+    }
+
+  return book;
+}
+
+static char *
+try_other_reading (const TwSuspect *suspect)
+{
+  const TwAddress *address = &suspect->comparison->address;
+  const TwAccount *account = tw_book_account (suspect->inquiry->book, address->scheme, address->party);
+
+  for (guint i = 0; account != NULL && i < address->scheme->n_readings; i++)
+    {
+      const TwReading *reading = &address->scheme->readings[i];
+      guint chosen = tw_account_choice (account, i);
+
+      for (guint choice = 0;
+           tw_figure_rests_on (suspect->computed, reading) && reading->choices[choice] != NULL; choice++)
+        if (choice != chosen
+            && tw_suspect_is_reproduced (
+                suspect, tw_book_computed (reread (suspect->inquiry, account, reading, choice), address)))
+          {
+            g_autofree char *citation = tw_suspect_dup_citation (suspect, NULL);
+
+            return g_strdup_printf (
+                _ ("The statement reads the text another way%s: its amount follows if %s is "
+                   "\"%s\". This ledger has \"%s\"."),
+                citation, reading->name, reading->choices[choice], reading->choices[chosen]);
+          }
+    }
+
+  return NULL;
+}
+
+static char *
+unexplained (const TwSuspect *suspect)
+{
+  g_autofree char *citation = tw_suspect_dup_citation (suspect, NULL);
+
+  return g_strdup_printf (
+      _ ("The ledger's data gives %s%s. No usual mistake reproduces the stated %s; ask for "
+         "its working."),
+      tw_figure_text (suspect->computed).text, citation, tw_figure_text (suspect->stated).text);
+}
+
+static const struct
+{
+  TwCause cause;
+  char *(*try) (const TwSuspect *suspect);
+  gboolean suits_dates;
+} later_causes[] = {
+  { TW_CAUSE_SIGN, try_sign },
+  { TW_CAUSE_TIMING, tw_try_timing },
+  { TW_CAUSE_MISSING_LINE, tw_try_missing_line },
+  { TW_CAUSE_REPEATED_LINE, tw_try_repeated_line },
+  { TW_CAUSE_WRONG_RATE, tw_try_wrong_rate },
+  { TW_CAUSE_WRONG_BASELINE, tw_try_wrong_baseline },
+  { TW_CAUSE_DEFAULT_USED, tw_try_default_used },
+  { TW_CAUSE_KEYING, tw_try_keying },
+  { TW_CAUSE_OTHER_READING, try_other_reading, TRUE },
+  { TW_CAUSE_UNEXPLAINED, unexplained, TRUE },
+};
+
+/* Parts that are money have rows of their own, which count their mistakes. A volume's row counts nothing. */
+static TwFigure *
+money_as_stated (TwFigure *figure, gpointer data)
+{
+  return is_stated_part (figure, data) && tw_figure_get_address (figure)->item->unit == TW_UNIT_POUNDS
+             ? as_stated (figure, data)
+             : NULL;
+}
+
+void
+tw_find_cause (TwInquiry *inquiry, guint index, TwDecimal *own_difference)
+{
+  g_autoptr (TwWorking) scratch = tw_working_new ();
+  TwComparison *comparison = inquiry->comparisons->pdata[index];
+  const TwItem *item = comparison->address.item;
+  TwSuspect suspect = { inquiry,
+                        comparison,
+                        index,
+                        scratch,
+                        tw_figure_stated (scratch, comparison->stated, item),
+                        comparison->computed };
+  g_auto (Parts) parts = gather_parts (&suspect);
+  g_autofree char *detail = try_bad_total (&suspect, &parts);
+
+  comparison->cause = TW_CAUSE_BAD_TOTAL;
+  if (detail == NULL)
+    {
+      comparison->cause = TW_CAUSE_FOLLOWS;
+      detail = try_follows (&suspect, &parts);
+    }
+  for (guint i = 0; detail == NULL; i++)
+    if (item->unit != TW_UNIT_DATE || later_causes[i].suits_dates)
+      {
+        comparison->cause = later_causes[i].cause;
+        detail = later_causes[i].try (&suspect);
+      }
+
+  TwFigure *inherited =
+      tw_figure_rework (scratch, suspect.computed, &comparison->address, money_as_stated, &suspect);
+
+  comparison->detail = tw_arena_text (inquiry->arena, detail, -1);
+  *own_difference = tw_figure_is_known (inherited) ? tw_decimal_subtract (comparison->stated->value.number,
+                                                                          tw_figure_get_value (inherited))
+                                                   : comparison->difference;
+}

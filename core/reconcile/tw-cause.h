@@ -1,0 +1,47 @@
+/* Finding why a stated amount differs. Private to this folder. */
+#pragma once
+
+#include "figure/tw-rework.h"
+#include "reconcile/tw-reconcile.h"
+
+/* What lasts while one account's differences are looked into. */
+typedef struct
+{
+  TwBook *book;
+  TwArena *arena;         /* for sentences */
+  GPtrArray *comparisons; /* all of the account's, in address order */
+  GHashTable *rereadings; /* a choice of a TwReading, by its address → TwBook */
+} TwInquiry;
+
+/* One difference under inquiry. */
+typedef struct
+{
+  TwInquiry *inquiry;
+  TwComparison *comparison;
+  guint index; /* of the comparison, in the inquiry's */
+  TwWorking *scratch;
+  TwFigure *stated;
+  TwFigure *computed;
+} TwSuspect;
+
+/* Sets the comparison's cause, its detail, and the part of its difference that is its own. */
+void tw_find_cause (TwInquiry *inquiry, guint index, TwDecimal *own_difference);
+
+/* Whether @figure is the stated amount, to the penny. */
+gboolean tw_suspect_is_reproduced (const TwSuspect *suspect, TwFigure *figure);
+
+/* Each of these gives a translated sentence if its cause reproduces the stated amount, else NULL. */
+char *tw_try_missing_line (const TwSuspect *suspect);
+char *tw_try_repeated_line (const TwSuspect *suspect);
+char *tw_try_wrong_rate (const TwSuspect *suspect);
+char *tw_try_wrong_baseline (const TwSuspect *suspect);
+char *tw_try_default_used (const TwSuspect *suspect);
+char *tw_try_timing (const TwSuspect *suspect);
+char *tw_try_keying (const TwSuspect *suspect);
+
+/* " (Schedule 1, 4.1)" for the nearest clause that @figure or else the suspect cites. */
+char *tw_suspect_dup_citation (const TwSuspect *suspect, const TwFigure *figure);
+
+/* The last day of the statement that @address is in. */
+TwDate tw_statement_last_day (TwBook *book, const TwAddress *address);
+TwText tw_address_period_text (TwBook *book, const TwAddress *address);
