@@ -3,6 +3,7 @@ core_sources += files(
   'tw-intake-vocabulary.c',
   'tw-intake.c',
   'tw-mappings.c',
+  'tw-originals.c',
   'tw-table-file.c',
 )
 
