@@ -83,7 +83,7 @@ tw_cfd_thirteenth_working_day (TwCfdAccount *account, TwPeriod quarter)
 TwFigure *
 tw_cfd_priced (TwFigure *volume, TwFigure *rate)
 {
-  return tw_figure_to_penny (tw_figure_in (tw_figure_times (volume, rate), TW_UNIT_POUNDS));
+  return tw_figure_to_penny (tw_figure_times (volume, rate));
 }
 
 gboolean

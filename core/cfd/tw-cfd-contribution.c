@@ -30,7 +30,7 @@ side_of (TwCfdSupplier *supplier, TwPeriod quarter, TwDate at)
       TwFigure *days =
           tw_figure_count (supplier->account->base.working, tw_period_end (quarter) - quarter.start + 1);
 
-      side.daily_green = tw_figure_cite (tw_figure_in (tw_figure_divide (side.green, days), TW_UNIT_MWH),
+      side.daily_green = tw_figure_cite (tw_figure_divide (side.green, days),
                                          "Regulation 4(1)", N_ ("Green excluded electricity for one day"));
     }
   return side;
@@ -60,7 +60,7 @@ less (TwFigure *figure, TwFigure *deduction)
 static TwFigure *
 times_share (TwFigure *cost, TwFigure *own, TwFigure *market)
 {
-  return tw_figure_times (cost, tw_figure_in (tw_figure_divide (own, market), TW_UNIT_NONE));
+  return tw_figure_times (cost, tw_figure_divide (own, market));
 }
 
 static TwFigure *

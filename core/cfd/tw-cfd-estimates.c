@@ -28,7 +28,7 @@ rate_from (TwCfdAccount *account, const TwCfdEstimate *estimate)
     income = tw_figure_plus (income, estimated (account, estimate, estimate->interim_payments, TW_UNIT_POUNDS,
                                                 N_ ("Interim payments received or expected")));
 
-  rate = tw_figure_in (tw_figure_divide (tw_figure_minus (cost, income), supply), TW_UNIT_POUNDS_PER_MWH);
+  rate = tw_figure_divide (tw_figure_minus (cost, income), supply);
   return tw_figure_cite (tw_figure_round (tw_figure_not_below_nil (rate), RATE_PLACES),
                          is_adjusted ? "Regulation 13(1)" : "Regulation 6(4)",
                          is_adjusted ? N_ ("Adjusted interim levy rate") : N_ ("Interim levy rate"));

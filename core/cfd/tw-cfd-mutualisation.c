@@ -145,7 +145,7 @@ share_of_recovery (TwCfdAccount *account, const TwNotice *recovery)
   if (own == NULL)
     return NULL;
   return tw_figure_negate (tw_figure_to_penny (
-      tw_figure_times (recovered, tw_figure_in (tw_figure_divide (own, all), TW_UNIT_NONE))));
+      tw_figure_times (recovered, tw_figure_divide (own, all))));
 }
 
 /* One day's recoveries from one defaulter share an address. */

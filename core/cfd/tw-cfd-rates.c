@@ -79,12 +79,6 @@ read_table (TwAccount *base, Table *table)
     }
 }
 
-static TwFigure *
-notified_rate (TwAccount *base, const TwNotice *notice, const char *label)
-{
-  return tw_figure_for (tw_account_notified (base, notice, label), notice->period, TW_RUN_NONE);
-}
-
 TwCfdRates *
 tw_cfd_rates_new (TwCfdAccount *account)
 {
@@ -100,9 +94,9 @@ tw_cfd_rates_new (TwCfdAccount *account)
                                 .others = tw_arena_array (base->arena) };
 
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (base, TW_CFD_NOTICE_INTERIM_RATE))
-    add_other (&rates->interim, notified_rate (base, notice, N_ ("Interim levy rate")));
+    add_other (&rates->interim, tw_account_notified (base, notice, N_ ("Interim levy rate")));
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (base, TW_CFD_NOTICE_ADJUSTED_RATE))
-    add_other (&rates->interim, notified_rate (base, notice, N_ ("Adjusted interim levy rate")));
+    add_other (&rates->interim, tw_account_notified (base, notice, N_ ("Adjusted interim levy rate")));
   read_table (base, &rates->interim);
   read_table (base, &rates->operational);
   return rates;
@@ -117,7 +111,7 @@ published_rate (TwAccount *base, Table *table, TwDate day)
 
   if (row != NULL && rate == NULL)
     {
-      rate = tw_figure_mistakable (published_figure (base, table, row), TW_SLIP_WRONG_RATE, table->others);
+      rate = published_figure (base, table, row);
       g_hash_table_insert (table->figures, row, rate);
     }
   return rate;
@@ -129,7 +123,7 @@ adjustment (TwCfdAccount *account, const TwNotice *notice, const TwFigure *previ
 {
   TwAccount *base = &account->base;
   Adjustment *adjusted = tw_arena_new0 (base->arena, Adjustment, 1);
-  TwFigure *rate = notified_rate (base, notice, N_ ("Adjusted interim levy rate"));
+  TwFigure *rate = tw_account_notified (base, notice, N_ ("Adjusted interim levy rate"));
   gboolean is_increase = previous != NULL && tw_figure_compare (rate, previous) > 0;
   gboolean names_date = notice->effective != TW_DATE_NONE;
 
@@ -144,8 +138,7 @@ adjustment (TwCfdAccount *account, const TwNotice *notice, const TwFigure *previ
     }
 
   rate = tw_figure_cite (rate, is_increase ? "Regulation 13(4)" : "Regulation 13(5)", N_ ("Rate in effect"));
-  tw_figure_note (rate, _ ("It has effect from %s."), tw_date_text (adjusted->from).text);
-  adjusted->rate = tw_figure_mistakable (rate, TW_SLIP_WRONG_RATE, account->rates->interim.others);
+  adjusted->rate = tw_figure_note (rate, _ ("It has effect from %s."), tw_date_text (adjusted->from).text);
   return adjusted;
 }
 
@@ -158,8 +151,7 @@ read_quarter (TwCfdAccount *account, TwPeriod period)
   TwFigure *previous;
 
   if (opening != NULL)
-    quarter->opening = tw_figure_mistakable (notified_rate (base, opening, N_ ("Interim levy rate")),
-                                             TW_SLIP_WRONG_RATE, account->rates->interim.others);
+    quarter->opening = tw_account_notified (base, opening, N_ ("Interim levy rate"));
   previous =
       opening != NULL ? quarter->opening : published_rate (base, &account->rates->interim, period.start);
 
@@ -168,7 +160,7 @@ read_quarter (TwCfdAccount *account, TwPeriod period)
     if (tw_period_equal (notice->period, period))
       {
         g_ptr_array_add (quarter->adjustments, adjustment (account, notice, previous));
-        previous = notified_rate (base, notice, N_ ("Adjusted interim levy rate"));
+        previous = tw_account_notified (base, notice, N_ ("Adjusted interim levy rate"));
       }
   return quarter;
 }
@@ -197,7 +189,7 @@ tw_cfd_interim_rate (TwCfdAccount *account, TwDate day)
   /* Each quarter's rate is set afresh, so the last published one says nothing about the next. */
   if (rate == NULL)
     rate = tw_cfd_missing_notice (account, TW_CFD_NOTICE_INTERIM_RATE, period, TW_UNIT_POUNDS_PER_MWH);
-  return rate;
+  return tw_figure_mistakable (rate, TW_SLIP_WRONG_RATE, account->rates->interim.others);
 }
 
 /* The operational levy stands until it is amended, so the last rate serves past the end of the table. */
@@ -209,7 +201,7 @@ tw_cfd_operational_rate (TwCfdAccount *account, TwDate day)
   TwDate known_until = TW_DATE_NONE;
 
   if (rate != NULL)
-    return rate;
+    return tw_figure_mistakable (rate, TW_SLIP_WRONG_RATE, account->rates->operational.others);
 
   TW_FOR_EACH (const TwCfdRate, row, tw_facts_rows (base->facts, &tw_cfd_operational_levy_sheet))
     known_until = MAX (known_until, row->to);

@@ -102,7 +102,7 @@ first_part_of_credit (TwCfdAccount *account, const TwNotice *determination, TwFi
                               tw_date_text (determination->date).text);
 
   proportion = tw_figure_divide (tw_figure_not_below_nil (tw_figure_minus (credits, debits)), credits);
-  return tw_figure_to_penny (tw_figure_times (credit, tw_figure_in (proportion, TW_UNIT_NONE)));
+  return tw_figure_to_penny (tw_figure_times (credit, proportion));
 }
 
 /* 16(4) to (4D): a credit is paid from the determination's own quarter, and a debit in the next. */
