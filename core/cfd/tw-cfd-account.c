@@ -4,7 +4,7 @@
 GHashTable *
 tw_cfd_new_map (TwArena *arena)
 {
-  return tw_arena_adopt (arena, g_hash_table_new (NULL, NULL), (GDestroyNotify) g_hash_table_unref);
+  return tw_arena_adopt (arena, g_hash_table_new (NULL, NULL), (GDestroyNotify)g_hash_table_unref);
 }
 
 TwCfdDay *

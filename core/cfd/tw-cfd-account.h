@@ -8,7 +8,7 @@
 #include "figure/tw-finding.h"
 
 /* The CfD counterparty is the Low Carbon Contracts Company. */
-#define TW_CFD_COUNTERPARTY N_("LCCC")
+#define TW_CFD_COUNTERPARTY N_ ("LCCC")
 
 typedef struct TwCfdSupplier TwCfdSupplier;
 typedef struct TwCfdRates TwCfdRates;
@@ -29,9 +29,9 @@ typedef struct
   TwCfdSupplier *own;
   TwCfdSupplier *market;
   TwCfdRates *rates;
-  TwCfdHoldings *holdings; /* NULL if the ledger records no collateral for the party */
+  TwCfdHoldings *holdings;        /* NULL if the ledger records no collateral for the party */
   GPtrArray *additional_reserves; /* the published ones; NULL until they are first needed */
-  GHashTable *days;        /* TwDate to TwCfdDay */
+  GHashTable *days;               /* TwDate to TwCfdDay */
 } TwCfdAccount;
 
 /* tw-cfd-account.c */

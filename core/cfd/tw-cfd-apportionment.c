@@ -37,8 +37,7 @@ apportion (TwCfdAccount *account, TwDate day)
 
   all = tw_figure_cite (tw_figure_sum (base->working, owed, TW_UNIT_POUNDS), NULL, N_ ("All amounts owed"));
   proportion = tw_figure_divide (tw_figure_min (amount_held (account, day), all), all);
-  proportion = tw_figure_cite (proportion, "Regulation 33(3)",
-                               N_ ("Proportion that can be paid"));
+  proportion = tw_figure_cite (proportion, "Regulation 33(3)", N_ ("Proportion that can be paid"));
 
   for (guint i = 0; i < rows->len; i++)
     tw_account_publish (base, tw_day (day), TW_CFD_APPORTIONED_PAYMENT,

@@ -26,9 +26,9 @@ static gboolean
 is_interest_waived (TwAccount *base, const TwClaim *claim)
 {
   TW_FOR_EACH (const TwNotice, waiver, tw_account_notices (base, TW_CFD_NOTICE_LEVY_INTEREST_WAIVED))
-    if (waiver->period.span == TW_SPAN_NONE
-            ? claim->due <= waiver->date
-            : waiver->period.span >= claim->period.span && tw_period_holds (waiver->period, claim->period.start))
+    if (waiver->period.span == TW_SPAN_NONE ? claim->due <= waiver->date
+                                            : waiver->period.span >= claim->period.span
+                                                  && tw_period_holds (waiver->period, claim->period.start))
       return TRUE;
   return FALSE;
 }
@@ -74,7 +74,7 @@ add_claim (TwCfdAccount *account, TwClaim claim, const TwFigure *due)
       claim.due_is_assumed |= tw_figure_get_status (due) != TW_STATUS_FIRM;
     }
   else if (claim.note == NULL)
-    claim.note = _("The ledger holds no date for this payment.");
+    claim.note = _ ("The ledger holds no date for this payment.");
   return tw_cash_add_debt (account->base.cash, &claim);
 }
 
@@ -99,14 +99,15 @@ add_interim_payment (TwCfdAccount *account, TwFigure *payment, TwDate day)
 static void
 add_operational_levy (TwCfdAccount *account, TwFigure *levy, TwDate day)
 {
-  TwClaim claim = claim_for (levy, NULL, tw_cfd_run_day (account->own, day, tw_cfd_operational_run (account)));
+  TwClaim claim =
+      claim_for (levy, NULL, tw_cfd_run_day (account->own, day, tw_cfd_operational_run (account)));
 
   if (!tw_figure_is_known (tw_figure_payable (levy)))
     return;
   claim.rank = RANK_OPERATIONAL_LEVY;
   claim.due = tw_calendar_after (account->base.calendar, claim.issued, 5);
   claim.due_is_assumed = TRUE;
-  claim.note = _("It is taken to be due 5 working days after its run.");
+  claim.note = _ ("It is taken to be due 5 working days after its run.");
   add_claim (account, claim, NULL);
 }
 
@@ -116,8 +117,8 @@ reserve_claim (TwCfdAccount *account, TwPeriod quarter, TwFigure *figure)
   TwAccount *base = &account->base;
   const TwNotice *total = tw_account_notice (base, TW_CFD_NOTICE_TOTAL_RESERVE, quarter, base->as_of);
   const TwItem *item = &tw_cfd_vocabulary.items[TW_CFD_RESERVE_PAYMENT];
-  TwClaim claim
-      = claim_for (figure, "Regulation 11(1)", total != NULL ? total->date : tw_period_add (quarter, -1).start);
+  TwClaim claim =
+      claim_for (figure, "Regulation 11(1)", total != NULL ? total->date : tw_period_add (quarter, -1).start);
 
   claim.name = item->name;
   claim.title = item->title;
@@ -142,7 +143,7 @@ add_reserve_payment (TwCfdAccount *account, TwFigure *payment, TwPeriod quarter)
 
   if (refund != NULL)
     payment = tw_figure_cite (tw_figure_minus (tw_figure_payable (payment), refund), "Regulation 14A(4)",
-                              N_("Reserve paid before the cut"));
+                              N_ ("Reserve paid before the cut"));
   add_reserve (account, quarter, payment);
 }
 
@@ -151,7 +152,7 @@ add_refund (TwCfdAccount *account, TwFigure *refund, TwDate issued)
 {
   TwClaim claim = claim_for (refund, NULL, issued);
 
-  claim.note = _("No day is set for this refund.");
+  claim.note = _ ("No day is set for this refund.");
   if (tw_figure_is_known (tw_figure_payable (refund)))
     add_claim (account, claim, NULL);
 }
@@ -163,7 +164,7 @@ determined_on (TwCfdAccount *account, const TwAddress *address)
   guint64 number = 0;
 
   if (g_ascii_string_to_unsigned (address->part, 10, 1, MAX (made->len, 1), &number, NULL) && made->len > 0)
-    return ((const TwNotice *) made->pdata[number - 1])->date;
+    return ((const TwNotice *)made->pdata[number - 1])->date;
   return tw_period_end (address->period) + 1;
 }
 
@@ -173,7 +174,8 @@ add_reconciliation (TwCfdAccount *account, TwFigure *payment)
 {
   TwDate issued = determined_on (account, tw_figure_get_address (payment));
   const TwAddress *address = tw_figure_get_address (payment);
-  TwFigure *first = tw_account_find (&account->base, address->period, TW_CFD_CREDIT_FIRST_PART, address->part);
+  TwFigure *first =
+      tw_account_find (&account->base, address->period, TW_CFD_CREDIT_FIRST_PART, address->part);
   TwFigure *rest = tw_account_find (&account->base, address->period, TW_CFD_CREDIT_REMAINDER, address->part);
   TwFigure *due = beside (account, payment, TW_CFD_RECONCILIATION_DUE);
   TwFigure *rest_due = beside (account, payment, TW_CFD_CREDIT_REMAINDER_DUE);
@@ -189,8 +191,9 @@ add_reconciliation (TwCfdAccount *account, TwFigure *payment)
   else
     {
       whole.clause = "Regulation 16(4B)";
-      whole.note = _("Some or all of it is due a quarter earlier. Import total_credits and total_debits to see how "
-                     "much.");
+      whole.note =
+          _ ("Some or all of it is due a quarter earlier. Import total_credits and total_debits to see how "
+             "much.");
       add_claim (account, whole, rest_due);
     }
 }
@@ -214,7 +217,8 @@ add_figure (TwCfdAccount *account, TwFigure *figure)
                  beside (account, figure, TW_CFD_MUTUALISATION_DUE));
       break;
     case TW_CFD_MUTUALISATION_REPAYMENT:
-      add_claim (account, claim_for (figure, "Regulation 18(3)", day), beside (account, figure, TW_CFD_REPAYMENT_DUE));
+      add_claim (account, claim_for (figure, "Regulation 18(3)", day),
+                 beside (account, figure, TW_CFD_REPAYMENT_DUE));
       break;
     case TW_CFD_RESERVE_PAYMENT:
       add_reserve_payment (account, figure, address->period);
@@ -257,16 +261,18 @@ add_notified_sums (TwCfdAccount *account)
   /* 22(3) */
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (base, TW_CFD_NOTICE_COLLATERAL_INTEREST))
     {
-      TwClaim claim = notified_claim (account, notice, N_("Interest on cash collateral"), "Regulation 22(3)");
+      TwClaim claim =
+          notified_claim (account, notice, N_ ("Interest on cash collateral"), "Regulation 22(3)");
 
       claim.positive = TW_TO_SUPPLIER;
-      add_claim (account, claim, tw_cfd_working_days_after (account, tw_cfd_notice_date (account, notice), 15));
+      add_claim (account, claim,
+                 tw_cfd_working_days_after (account, tw_cfd_notice_date (account, notice), 15));
     }
 
   /* 27(5) and (6): on the day named, and otherwise by the 5th working day. */
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (base, TW_CFD_NOTICE_DISPUTE_DECIDED))
     if (!tw_decimal_is_none (notice->value.number))
-      add_claim (account, notified_claim (account, notice, N_("Sum due after a dispute"), "Regulation 27"),
+      add_claim (account, notified_claim (account, notice, N_ ("Sum due after a dispute"), "Regulation 27"),
                  notice->effective != TW_DATE_NONE
                      ? tw_cfd_named_date (account, notice)
                      : tw_cfd_working_days_after (account, tw_cfd_notice_date (account, notice), 5));
@@ -283,12 +289,12 @@ add_deemed_payments (TwCfdAccount *account)
       TwDate paid = movement->letter == NULL ? movement->date : movement->honoured;
 
       if (g_str_equal (movement->movement, "called") && paid != TW_DATE_NONE)
-        tw_cash_add_deemed (base->cash,
-                            &(TwTransfer){ .date = paid,
-                                           .amount = tw_decimal_negate (movement->amount),
-                                           .reference = movement->reference,
-                                           .row = &movement->row,
-                                           .clause = movement->letter ? "Regulation 21(5)" : "Regulation 21(4)" });
+        tw_cash_add_deemed (base->cash, &(TwTransfer){ .date = paid,
+                                                       .amount = tw_decimal_negate (movement->amount),
+                                                       .reference = movement->reference,
+                                                       .row = &movement->row,
+                                                       .clause = movement->letter ? "Regulation 21(5)"
+                                                                                  : "Regulation 21(4)" });
     }
 
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (base, TW_CFD_NOTICE_CREDIT_RETAINED))
@@ -325,7 +331,7 @@ paid_before_cut (TwCfdAccount *account, const TwNotice *cut, const TwFigure *red
     TW_FOR_EACH (const TwAllocation, allocation, debt->allocations)
       if (allocation->transfer->date <= cut->date && allocation->transfer->row != NULL)
         g_ptr_array_add (paid, tw_figure_fact (base->working, allocation->transfer->row, allocation->amount,
-                                               TW_UNIT_POUNDS, N_("Reserve paid before the cut")));
+                                               TW_UNIT_POUNDS, N_ ("Reserve paid before the cut")));
   return tw_figure_sum (base->working, paid, TW_UNIT_POUNDS);
 }
 

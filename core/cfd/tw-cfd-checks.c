@@ -16,49 +16,54 @@ on_collateral (TwCfdAccount *account, const char *check, const char *clause, TwD
 static void
 report_shortfall (TwCfdAccount *account, const TwCfdShortfall *shortfall, GPtrArray *findings)
 {
-  TwFinding finding
-      = on_collateral (account, "collateral_shortfall", "Regulation 19(6)", shortfall->from, shortfall->greatest);
+  TwFinding finding = on_collateral (account, "collateral_shortfall", "Regulation 19(6)", shortfall->from,
+                                     shortfall->greatest);
   TwText amount = tw_figure_text (shortfall->greatest);
 
   finding.to = shortfall->to;
   finding.is_breach = shortfall->is_breach;
   if (shortfall->cure_day == TW_DATE_NONE)
-    tw_findings_add (findings, &finding,
-                     _("Collateral was up to %s short. There is no time to cure this until cover has once been met."),
-                     amount.text);
+    tw_findings_add (
+        findings, &finding,
+        _ ("Collateral was up to %s short. There is no time to cure this until cover has once been met."),
+        amount.text);
   else if (shortfall->is_breach)
-    tw_findings_add (findings, &finding, _("Collateral was up to %s short, and was not made good by %s."),
+    tw_findings_add (findings, &finding, _ ("Collateral was up to %s short, and was not made good by %s."),
                      amount.text, tw_date_text (shortfall->cure_day).text);
   else if (shortfall->made_good != TW_DATE_NONE)
-    tw_findings_add (findings, &finding, _("Collateral was up to %s short, and was made good in time."), amount.text);
+    tw_findings_add (findings, &finding, _ ("Collateral was up to %s short, and was made good in time."),
+                     amount.text);
   else
-    tw_findings_add (findings, &finding, _("Collateral is up to %s short. Make it good by %s."), amount.text,
+    tw_findings_add (findings, &finding, _ ("Collateral is up to %s short. Make it good by %s."), amount.text,
                      tw_date_text (shortfall->cure_day).text);
 }
 
 static void
 report_rise (TwCfdAccount *account, const TwCfdRise *rise, GPtrArray *findings)
 {
-  TwFinding finding = on_collateral (account, "collateral_for_rate_rise", "Regulation 19(4)", rise->from, rise->more);
+  TwFinding finding =
+      on_collateral (account, "collateral_for_rate_rise", "Regulation 19(4)", rise->from, rise->more);
 
   if (tw_cfd_is_positive (rise->more))
-    tw_findings_add (findings, &finding,
-                     _("The rate rises to %s on %s. On the latest volumes the requirement will be %s, so %s more "
-                       "cover is needed by %s."),
-                     tw_figure_text (rise->rate).text, tw_date_text (rise->from).text,
-                     tw_figure_text (rise->requirement).text, tw_figure_text (rise->more).text,
-                     tw_date_text (rise->lodge_by).text);
+    tw_findings_add (
+        findings, &finding,
+        _ ("The rate rises to %s on %s. On the latest volumes the requirement will be %s, so %s more "
+           "cover is needed by %s."),
+        tw_figure_text (rise->rate).text, tw_date_text (rise->from).text,
+        tw_figure_text (rise->requirement).text, tw_figure_text (rise->more).text,
+        tw_date_text (rise->lodge_by).text);
 }
 
 static void
 report_lapse (TwCfdAccount *account, const TwCfdLapse *lapse, GPtrArray *findings)
 {
-  TwFinding finding = on_collateral (account, "letter_does_not_count", "Regulation 20", lapse->from, lapse->amount);
+  TwFinding finding =
+      on_collateral (account, "letter_does_not_count", "Regulation 20", lapse->from, lapse->amount);
 
   finding.subject = lapse->letter->letter;
   finding.source = lapse->letter->row.source;
   finding.line = lapse->letter->row.line;
-  tw_findings_add (findings, &finding, _("Letter of credit %s does not count as collateral from %s. %s"),
+  tw_findings_add (findings, &finding, _ ("Letter of credit %s does not count as collateral from %s. %s"),
                    lapse->letter->letter, tw_date_text (lapse->from).text, lapse->reason);
 }
 
@@ -80,18 +85,18 @@ static void
 check_call (TwCfdAccount *account, const TwCfdMovement *call, GPtrArray *findings)
 {
   TwAccount *base = &account->base;
-  TwFigure *called = tw_figure_fact (base->working, &call->row, call->amount, TW_UNIT_POUNDS, N_("Called"));
+  TwFigure *called = tw_figure_fact (base->working, &call->row, call->amount, TW_UNIT_POUNDS, N_ ("Called"));
   TwFigure *owed = arrears (base, call->date - 1, call->date);
   TwFigure *ripe = arrears (base, tw_calendar_after (base->calendar, call->date, -2), call->date);
-  TwFinding finding
-      = on_collateral (account, "call_too_large", "Regulation 21(3)", call->date, tw_figure_minus (called, owed));
+  TwFinding finding = on_collateral (account, "call_too_large", "Regulation 21(3)", call->date,
+                                     tw_figure_minus (called, owed));
 
   finding.source = call->row.source;
   finding.line = call->row.line;
   if (tw_cfd_is_positive (finding.amount))
     {
       finding.is_breach = TRUE;
-      tw_findings_add (findings, &finding, _("LCCC called %s of collateral when the arrears were %s."),
+      tw_findings_add (findings, &finding, _ ("LCCC called %s of collateral when the arrears were %s."),
                        tw_figure_text (called).text, tw_figure_text (owed).text);
       return;
     }
@@ -100,19 +105,24 @@ check_call (TwCfdAccount *account, const TwCfdMovement *call, GPtrArray *finding
   finding.clause = "Regulation 21(2)";
   finding.amount = tw_figure_minus (called, ripe);
   if (tw_cfd_is_positive (finding.amount))
-    tw_findings_add (findings, &finding,
-                     _("LCCC called collateral within 2 working days of a missed payment. It may do so only if it "
-                       "sees no prospect of being paid."));
+    tw_findings_add (
+        findings, &finding,
+        _ ("LCCC called collateral within 2 working days of a missed payment. It may do so only if it "
+           "sees no prospect of being paid."));
 }
 
 static void
 check_collateral (TwCfdAccount *account, GPtrArray *findings)
 {
-  TW_FOR_EACH (const TwCfdShortfall, shortfall, tw_cfd_shortfalls (account))
+  const GPtrArray *shortfalls = tw_cfd_shortfalls (account);
+  const GPtrArray *rises = tw_cfd_rises (account);
+  const GPtrArray *lapses = tw_cfd_lapses (account);
+
+  TW_FOR_EACH (const TwCfdShortfall, shortfall, shortfalls)
     report_shortfall (account, shortfall, findings);
-  TW_FOR_EACH (const TwCfdRise, rise, tw_cfd_rises (account))
+  TW_FOR_EACH (const TwCfdRise, rise, rises)
     report_rise (account, rise, findings);
-  TW_FOR_EACH (const TwCfdLapse, lapse, tw_cfd_lapses (account))
+  TW_FOR_EACH (const TwCfdLapse, lapse, lapses)
     report_lapse (account, lapse, findings);
   TW_FOR_EACH (const TwCfdMovement, movement, tw_cfd_movements (account))
     if (g_str_equal (movement->movement, "called") && tw_cash_is_recorded (account->base.cash))
@@ -122,12 +132,14 @@ check_collateral (TwCfdAccount *account, GPtrArray *findings)
 static void
 check_reserve_cut (TwCfdAccount *account, const TwNotice *cut, GPtrArray *findings)
 {
-  const TwNotice *total = tw_account_notice (&account->base, TW_CFD_NOTICE_TOTAL_RESERVE, cut->period, cut->date);
+  const TwNotice *total =
+      tw_account_notice (&account->base, TW_CFD_NOTICE_TOTAL_RESERVE, cut->period, cut->date);
   TwFinding finding = tw_cfd_finding_on (account, cut, "reserve", "cut_raises_reserve", "Regulation 14A(1)");
 
   finding.is_breach = TRUE;
   if (total != NULL && tw_decimal_compare (cut->value.number, total->value.number) > 0)
-    tw_findings_add (findings, &finding, _("The reduced reserve for %s is more than the total that it replaces."),
+    tw_findings_add (findings, &finding,
+                     _ ("The reduced reserve for %s is more than the total that it replaces."),
                      tw_period_text (cut->period).text);
 }
 
@@ -136,21 +148,22 @@ static void
 check_determination (TwCfdAccount *account, const TwNotice *notice, GPtrArray *findings)
 {
   g_autoptr (GPtrArray) made = tw_cfd_determinations (account, notice->period);
-  TwFinding finding
-      = tw_cfd_finding_on (account, notice, "reconciliation", "determination_out_of_turn", "Regulation 15(1)");
+  TwFinding finding =
+      tw_cfd_finding_on (account, notice, "reconciliation", "determination_out_of_turn", "Regulation 15(1)");
 
   for (guint i = 0; i < made->len; i++)
     {
       const TwNotice *nth = made->pdata[i];
-      TwPeriod due_in = tw_period_add (notice->period, (int) i + 1);
+      TwPeriod due_in = tw_period_add (notice->period, (int)i + 1);
 
       if (tw_period_holds (due_in, nth->date))
         continue;
       if (nth == notice)
-        tw_findings_add (findings, &finding,
-                         _("This counts as determination %u of %s, which belongs in %s. Check that the ledger holds "
-                           "each earlier one, once."),
-                         i + 1, tw_period_text (notice->period).text, tw_period_text (due_in).text);
+        tw_findings_add (
+            findings, &finding,
+            _ ("This counts as determination %u of %s, which belongs in %s. Check that the ledger holds "
+               "each earlier one, once."),
+            i + 1, tw_period_text (notice->period).text, tw_period_text (due_in).text);
       return;
     }
 }
@@ -160,12 +173,13 @@ static void
 check_own_default (TwCfdAccount *account, const TwNotice *notice, GPtrArray *findings)
 {
   TwDate day = tw_calendar_after (account->base.calendar, notice->date, 5);
-  TwFinding finding
-      = tw_cfd_finding_on (account, notice, "mutualisation", "mutualised_with_collateral", "Regulation 17(3)");
+  TwFinding finding =
+      tw_cfd_finding_on (account, notice, "mutualisation", "mutualised_with_collateral", "Regulation 17(3)");
 
   finding.amount = tw_cfd_collateral_held (account, day);
   if (day <= account->base.as_of && tw_cfd_is_positive (finding.amount))
-    tw_findings_add (findings, &finding, _("LCCC shared out this default, but still held %s of collateral on %s."),
+    tw_findings_add (findings, &finding,
+                     _ ("LCCC shared out this default, but still held %s of collateral on %s."),
                      tw_figure_text (finding.amount).text, tw_date_text (day).text);
 }
 
@@ -176,18 +190,19 @@ check_retention (TwCfdAccount *account, const TwNotice *notice, GPtrArray *findi
   TwAccount *base = &account->base;
   TwDate horizon = tw_calendar_after (base->calendar, notice->date, 5);
   TwFinding finding = tw_cfd_finding_on (account, notice, "cash", "too_much_retained", "Regulation 30(5)");
-  TwFigure *kept = tw_account_notified (base, notice, N_("Amount retained"));
+  TwFigure *kept = tw_account_notified (base, notice, N_ ("Amount retained"));
   g_autoptr (GPtrArray) owed = g_ptr_array_new ();
 
   TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (base->cash))
     if (debt->direction != TW_TO_SUPPLIER && debt->claim.issued <= notice->date && debt->claim.due <= horizon)
-      g_ptr_array_add (owed, debt->claim.due >= notice->date ? tw_figure_abs (debt->amount)
-                                                             : tw_cash_unpaid (base->cash, debt, notice->date - 1));
+      g_ptr_array_add (owed, debt->claim.due >= notice->date
+                                 ? tw_figure_abs (debt->amount)
+                                 : tw_cash_unpaid (base->cash, debt, notice->date - 1));
 
   finding.is_breach = TRUE;
   finding.amount = tw_figure_minus (kept, tw_figure_sum (base->working, owed, TW_UNIT_POUNDS));
   if (tw_cfd_is_positive (finding.amount))
-    tw_findings_add (findings, &finding, _("LCCC kept %s more than the supplier had to pay by %s."),
+    tw_findings_add (findings, &finding, _ ("LCCC kept %s more than the supplier had to pay by %s."),
                      tw_figure_text (finding.amount).text, tw_date_text (horizon).text);
 }
 
@@ -196,21 +211,22 @@ report_non_payment (TwCfdAccount *account, const TwNotice *notice, GPtrArray *fi
 {
   TwFinding finding = tw_cfd_finding_on (account, notice, "cash", "non_payment_notice", "Regulation 25(2)");
 
-  finding.amount = tw_account_notified (&account->base, notice, N_("Amount not paid"));
+  finding.amount = tw_account_notified (&account->base, notice, N_ ("Amount not paid"));
   tw_findings_add (findings, &finding,
-                   _("LCCC gave notice that %s was not paid. Ofgem gets a copy, and it may be published."),
+                   _ ("LCCC gave notice that %s was not paid. Ofgem gets a copy, and it may be published."),
                    tw_figure_text (finding.amount).text);
 }
 
 static void
 report_write_off (TwCfdAccount *account, const TwNotice *notice, GPtrArray *findings)
 {
-  TwFinding finding = tw_cfd_finding_on (account, notice, "mutualisation", "default_written_off", "Regulation 28(4)");
+  TwFinding finding =
+      tw_cfd_finding_on (account, notice, "mutualisation", "default_written_off", "Regulation 28(4)");
 
   finding.amount = tw_cfd_payable (account, notice->period, TW_CFD_MUTUALISATION_AMOUNT, notice->party);
   if (notice->date <= account->base.as_of && finding.amount != NULL)
-    tw_findings_add (findings, &finding, _("LCCC wrote off %s's debt, so expect no more of this share back."),
-                     notice->party);
+    tw_findings_add (findings, &finding,
+                     _ ("LCCC wrote off %s's debt, so expect no more of this share back."), notice->party);
 }
 
 static const struct
@@ -226,7 +242,7 @@ static const struct
 void
 tw_cfd_check (TwAccount *base, GPtrArray *findings)
 {
-  TwCfdAccount *account = (TwCfdAccount *) base;
+  TwCfdAccount *account = (TwCfdAccount *)base;
 
   if (tw_cfd_is_market (account))
     {

@@ -30,8 +30,8 @@ side_of (TwCfdSupplier *supplier, TwPeriod quarter, TwDate at)
       TwFigure *days =
           tw_figure_count (supplier->account->base.working, tw_period_end (quarter) - quarter.start + 1);
 
-      side.daily_green = tw_figure_cite (tw_figure_divide (side.green, days),
-                                         "Regulation 4(1)", N_ ("Green excluded electricity for one day"));
+      side.daily_green = tw_figure_cite (tw_figure_divide (side.green, days), "Regulation 4(1)",
+                                         N_ ("Green excluded electricity for one day"));
     }
   return side;
 }

@@ -4,22 +4,37 @@
 
 #define LCCC TW_CFD_COUNTERPARTY
 
-static const TwDuty set_rate = { "set_interim_rate", N_("Set the interim levy rate"), "Regulation 6(2)", LCCC, TW_DUTY_UNSEEN };
-static const TwDuty set_reserve = { "set_total_reserve", N_("Set the total reserve"), "Regulation 10(1A)", LCCC, TW_DUTY_UNSEEN };
-static const TwDuty notify_reserve = { "notify_reserve", N_("Notify the supplier's reserve payment"), "Regulation 10(4)", LCCC, TW_DUTY_UNSEEN };
-static const TwDuty cut_reserve = { "cut_reserve", N_("Last day to cut the reserve"), "Regulation 14A(3)", LCCC, TW_DUTY_OPTIONAL };
-static const TwDuty determine = { "determination", N_("Reconciliation determination"), "Regulation 15(1)", LCCC, TW_DUTY_UNSEEN };
-static const TwDuty cure = { "cure_collateral", N_("Make good a collateral shortfall"), "Regulation 19(6)", NULL, 0 };
-static const TwDuty raise_cover = { "raise_collateral", N_("Lodge collateral for a higher rate"), "Regulation 19(2)", NULL, TW_DUTY_UNSEEN };
-static const TwDuty replace_letter = { "replace_letter", N_("Last day that a letter of credit counts"), "Regulation 20", NULL, TW_DUTY_UNSEEN };
-static const TwDuty call_collateral = { "call_collateral", N_("Collateral may be called after this day"), "Regulation 21(2)", LCCC, TW_DUTY_OPTIONAL };
-static const TwDuty return_collateral = { "return_collateral", N_("Return excess collateral"), "Regulation 22(2)", LCCC, 0 };
-static const TwDuty meet_demand = { "meet_collateral_demand", N_("Lodge the cash that LCCC demands"), "Regulation 25(4)", NULL, 0 };
-static const TwDuty dispute = { "dispute_notice", N_("Last day to give a dispute notice"), "Regulation 26(3)", NULL, TW_DUTY_OPTIONAL };
-static const TwDuty decide = { "decide_dispute", N_("Decide the dispute"), "Regulation 27(1)", LCCC, 0 };
-static const TwDuty forecast = { "publish_forecast", N_("Publish a forecast for three quarters"), "Regulation 28(8)", LCCC, TW_DUTY_UNSEEN };
-static const TwDuty give_email = { "email_address", N_("Give LCCC an email address"), "Regulation 29(3)", NULL, TW_DUTY_UNSEEN };
-static const TwDuty pay_interest = { "late_interest", N_("Pay interest on a late payment"), "Regulation 35(3)", NULL, 0 };
+static const TwDuty set_rate = { "set_interim_rate", N_ ("Set the interim levy rate"), "Regulation 6(2)",
+                                 LCCC, TW_DUTY_UNSEEN };
+static const TwDuty set_reserve = { "set_total_reserve", N_ ("Set the total reserve"), "Regulation 10(1A)",
+                                    LCCC, TW_DUTY_UNSEEN };
+static const TwDuty notify_reserve = { "notify_reserve", N_ ("Notify the supplier's reserve payment"),
+                                       "Regulation 10(4)", LCCC, TW_DUTY_UNSEEN };
+static const TwDuty cut_reserve = { "cut_reserve", N_ ("Last day to cut the reserve"), "Regulation 14A(3)",
+                                    LCCC, TW_DUTY_OPTIONAL };
+static const TwDuty determine = { "determination", N_ ("Reconciliation determination"), "Regulation 15(1)",
+                                  LCCC, TW_DUTY_UNSEEN };
+static const TwDuty cure = { "cure_collateral", N_ ("Make good a collateral shortfall"), "Regulation 19(6)",
+                             NULL, 0 };
+static const TwDuty raise_cover = { "raise_collateral", N_ ("Lodge collateral for a higher rate"),
+                                    "Regulation 19(2)", NULL, TW_DUTY_UNSEEN };
+static const TwDuty replace_letter = { "replace_letter", N_ ("Last day that a letter of credit counts"),
+                                       "Regulation 20", NULL, TW_DUTY_UNSEEN };
+static const TwDuty call_collateral = { "call_collateral", N_ ("Collateral may be called after this day"),
+                                        "Regulation 21(2)", LCCC, TW_DUTY_OPTIONAL };
+static const TwDuty return_collateral = { "return_collateral", N_ ("Return excess collateral"),
+                                          "Regulation 22(2)", LCCC, 0 };
+static const TwDuty meet_demand = { "meet_collateral_demand", N_ ("Lodge the cash that LCCC demands"),
+                                    "Regulation 25(4)", NULL, 0 };
+static const TwDuty dispute = { "dispute_notice", N_ ("Last day to give a dispute notice"),
+                                "Regulation 26(3)", NULL, TW_DUTY_OPTIONAL };
+static const TwDuty decide = { "decide_dispute", N_ ("Decide the dispute"), "Regulation 27(1)", LCCC, 0 };
+static const TwDuty forecast = { "publish_forecast", N_ ("Publish a forecast for three quarters"),
+                                 "Regulation 28(8)", LCCC, TW_DUTY_UNSEEN };
+static const TwDuty give_email = { "email_address", N_ ("Give LCCC an email address"), "Regulation 29(3)",
+                                   NULL, TW_DUTY_UNSEEN };
+static const TwDuty pay_interest = { "late_interest", N_ ("Pay interest on a late payment"),
+                                     "Regulation 35(3)", NULL, 0 };
 
 /* @notice, which may be NULL, shows that it was done. */
 static void
@@ -52,10 +67,11 @@ list_before_quarter (TwAccount *base, TwDiary *diary, TwPeriod quarter)
   add_shown_by (diary, (TwDeadline){ &set_rate, quarter, .date = preceding.start - 1 },
                 first_notice (base, TW_CFD_NOTICE_INTERIM_RATE, quarter, TW_DATE_NONE));
   add_shown_by (diary, (TwDeadline){ &set_reserve, quarter, .date = preceding.start - 1 }, total);
-  tw_diary_add (diary,
-                &(TwDeadline){ &notify_reserve, quarter, .date = tw_calendar_nth (base->calendar, preceding, 13) - 1 });
+  tw_diary_add (diary, &(TwDeadline){ &notify_reserve, quarter,
+                                      .date = tw_calendar_nth (base->calendar, preceding, 13) - 1 });
   if (total != NULL)
-    add_shown_by (diary, (TwDeadline){ &cut_reserve, quarter, .date = tw_calendar_nth (base->calendar, quarter, 7) },
+    add_shown_by (diary,
+                  (TwDeadline){ &cut_reserve, quarter, .date = tw_calendar_nth (base->calendar, quarter, 7) },
                   first_notice (base, TW_CFD_NOTICE_REDUCED_RESERVE, quarter, TW_DATE_NONE));
 }
 
@@ -80,7 +96,7 @@ list_determinations (TwCfdAccount *account, TwDiary *diary, TwPeriod quarter)
 
   for (guint number = 1; number <= TW_CFD_FINAL_DETERMINATION; number++)
     {
-      TwPeriod due_in = tw_period_add (quarter, (int) number);
+      TwPeriod due_in = tw_period_add (quarter, (int)number);
       const TwNotice *notice = number <= made->len ? made->pdata[number - 1] : NULL;
       const char *part = tw_arena_printf (base->arena, "%u", number);
       TwDate date = number == 1 ? tw_calendar_nth (base->calendar, due_in, 8) : tw_period_end (due_in);
@@ -101,7 +117,8 @@ list_quarters (TwCfdAccount *account, TwDiary *diary)
   const TwCfdSupplier *own = account->own;
   TwDate last_day = MIN (own->ended, tw_period_add (tw_quarter (own->last), 2).start);
 
-  for (TwPeriod quarter = tw_quarter (own->first); quarter.start <= last_day; quarter = tw_period_add (quarter, 1))
+  for (TwPeriod quarter = tw_quarter (own->first); quarter.start <= last_day;
+       quarter = tw_period_add (quarter, 1))
     {
       list_before_quarter (&account->base, diary, quarter);
       if (quarter.start <= own->last)
@@ -114,7 +131,8 @@ is_in_question (TwAccount *base, const TwDebt *debt)
 {
   const TwFigure *computed = debt->claim.figure;
 
-  return (tw_figure_is_known (computed) && tw_figure_compare (computed, tw_figure_to_penny (debt->amount)) != 0)
+  return (tw_figure_is_known (computed)
+          && tw_figure_compare (computed, tw_figure_to_penny (debt->amount)) != 0)
          || first_notice (base, TW_CFD_NOTICE_LEVY_DISPUTED, debt->claim.period, TW_DATE_NONE) != NULL;
 }
 
@@ -133,7 +151,8 @@ list_dispute_of (TwCfdAccount *account, TwDiary *diary, const TwDebt *debt)
   const TwNotice *cut = tw_account_notice (base, TW_CFD_NOTICE_REDUCED_RESERVE, claim->period, base->as_of);
   TwDate notified = claim->issued;
 
-  if (tw_cfd_is_claim_for (claim, TW_CFD_INTERIM_PAYMENT) || tw_cfd_is_claim_for (claim, TW_CFD_OPERATIONAL_LEVY))
+  if (tw_cfd_is_claim_for (claim, TW_CFD_INTERIM_PAYMENT)
+      || tw_cfd_is_claim_for (claim, TW_CFD_OPERATIONAL_LEVY))
     {
       TwFigure *invoiced = tw_account_stated (base, claim->period, TW_CFD_INVOICE_DATE, NULL);
 
@@ -160,12 +179,14 @@ list_interest_on (TwAccount *base, TwDiary *diary, const TwDebt *debt)
   if (!tw_cfd_is_positive (interest))
     return;
   deadline.part = part_naming (base, &debt->claim);
-  deadline.date = tw_calendar_after (base->calendar, debt->settled != TW_DATE_NONE ? debt->settled : base->as_of, 1);
+  deadline.date =
+      tw_calendar_after (base->calendar, debt->settled != TW_DATE_NONE ? debt->settled : base->as_of, 1);
   deadline.date_is_assumed = debt->claim.due_is_assumed;
   if (debt->settled == TW_DATE_NONE)
-    deadline.note = _("It is still growing.");
+    deadline.note = _ ("It is still growing.");
   else if (tw_decimal_compare (debt->interest_paid, tw_figure_get_value (interest)) >= 0)
-    deadline.done = ((const TwAllocation *) debt->allocations->pdata[debt->allocations->len - 1])->transfer->date;
+    deadline.done =
+        ((const TwAllocation *)debt->allocations->pdata[debt->allocations->len - 1])->transfer->date;
   tw_diary_add (diary, &deadline);
 }
 
@@ -179,21 +200,24 @@ list_debts (TwCfdAccount *account, TwDiary *diary)
       list_dispute_of (account, diary, debt);
       list_interest_on (base, diary, debt);
       if (tw_debt_is_in_arrears (debt) && tw_cfd_is_relevant_payment (debt))
-        tw_diary_add (diary, &(TwDeadline){ &call_collateral, debt->claim.period, part_naming (base, &debt->claim),
-                                            .date = tw_calendar_after (base->calendar, debt->claim.due, 2) });
+        tw_diary_add (diary,
+                      &(TwDeadline){ &call_collateral, debt->claim.period, part_naming (base, &debt->claim),
+                                     .date = tw_calendar_after (base->calendar, debt->claim.due, 2) });
     }
 
   /* 27(1) */
   TW_FOR_EACH (const TwNotice, given, tw_account_notices (base, TW_CFD_NOTICE_LEVY_DISPUTED))
     add_shown_by (diary,
-                  (TwDeadline){ &decide, given->period, tw_arena_text (base->arena, tw_date_iso (given->date).text, -1),
+                  (TwDeadline){ &decide, given->period,
+                                tw_arena_text (base->arena, tw_date_iso (given->date).text, -1),
                                 .date = given->date + 28 },
                   first_notice (base, TW_CFD_NOTICE_DISPUTE_DECIDED, given->period, given->date));
 }
 
 /* It is done once movements of one kind since the day of @deadline's period come to its amount. */
 static void
-add_met_by_movements (TwCfdAccount *account, TwDiary *diary, TwDeadline deadline, const char *kind, gboolean in_cash)
+add_met_by_movements (TwCfdAccount *account, TwDiary *diary, TwDeadline deadline, const char *kind,
+                      gboolean in_cash)
 {
   TwDecimal moved = TW_DECIMAL_NIL;
 
@@ -203,7 +227,8 @@ add_met_by_movements (TwCfdAccount *account, TwDiary *diary, TwDeadline deadline
           || (in_cash && movement->letter != NULL))
         continue;
       moved = tw_decimal_add (moved, movement->amount);
-      if (!tw_figure_is_known (deadline.amount) || tw_decimal_compare (moved, tw_figure_get_value (deadline.amount)) >= 0)
+      if (!tw_figure_is_known (deadline.amount)
+          || tw_decimal_compare (moved, tw_figure_get_value (deadline.amount)) >= 0)
         {
           deadline.done = movement->date;
           deadline.evidence = &movement->row;
@@ -225,46 +250,53 @@ list_collateral_notices (TwCfdAccount *account, TwDiary *diary)
                               .date = tw_cfd_return_due (account, request), .amount = amount };
 
       if (tw_figure_is_known (amount) && tw_figure_sign (amount) == 0)
-        deadline.lifted = _("There was no excess to return.");
+        deadline.lifted = _ ("There was no excess to return.");
       add_met_by_movements (account, diary, deadline, "returned", FALSE);
     }
 
   TW_FOR_EACH (const TwNotice, demand, tw_account_notices (base, TW_CFD_NOTICE_COLLATERAL_DEMANDED))
-    add_met_by_movements (account, diary,
-                          (TwDeadline){ &meet_demand, tw_day (demand->date), demand->reference,
-                                        .date = tw_calendar_after (base->calendar, demand->date, 1),
-                                        .amount = tw_account_notified (base, demand, N_("Amount demanded")) },
-                          "lodged", TRUE);
+    add_met_by_movements (
+        account, diary,
+        (TwDeadline){ &meet_demand, tw_day (demand->date), demand->reference,
+                      .date = tw_calendar_after (base->calendar, demand->date, 1),
+                      .amount = tw_account_notified (base, demand, N_ ("Amount demanded")) },
+        "lodged", TRUE);
 }
 
 static void
 list_cover (TwCfdAccount *account, TwDiary *diary)
 {
-  TW_FOR_EACH (const TwCfdShortfall, shortfall, tw_cfd_shortfalls (account))
+  const GPtrArray *shortfalls = tw_cfd_shortfalls (account);
+  const GPtrArray *rises = tw_cfd_rises (account);
+  const GPtrArray *lapses = tw_cfd_lapses (account);
+
+  TW_FOR_EACH (const TwCfdShortfall, shortfall, shortfalls)
     tw_diary_add (diary, &(TwDeadline){ &cure, tw_day (shortfall->from),
                                         .date = MAX (shortfall->cure_day, shortfall->from),
                                         .done = shortfall->made_good, .amount = shortfall->greatest });
-  TW_FOR_EACH (const TwCfdRise, rise, tw_cfd_rises (account))
+  TW_FOR_EACH (const TwCfdRise, rise, rises)
     if (tw_cfd_is_positive (rise->more))
-      tw_diary_add (diary,
-                    &(TwDeadline){ &raise_cover, tw_day (rise->from), .date = rise->lodge_by, .amount = rise->more });
-  TW_FOR_EACH (const TwCfdLapse, lapse, tw_cfd_lapses (account))
-    tw_diary_add (diary, &(TwDeadline){ &replace_letter, tw_day (lapse->from), lapse->letter->letter,
-                                        .date = lapse->from - 1, .note = lapse->reason, .amount = lapse->amount });
+      tw_diary_add (diary, &(TwDeadline){ &raise_cover, tw_day (rise->from), .date = rise->lodge_by,
+                                          .amount = rise->more });
+  TW_FOR_EACH (const TwCfdLapse, lapse, lapses)
+    tw_diary_add (diary,
+                  &(TwDeadline){ &replace_letter, tw_day (lapse->from), lapse->letter->letter,
+                                 .date = lapse->from - 1, .note = lapse->reason, .amount = lapse->amount });
 }
 
 void
 tw_cfd_list_deadlines (TwAccount *base, TwDiary *diary)
 {
-  TwCfdAccount *account = (TwCfdAccount *) base;
+  TwCfdAccount *account = (TwCfdAccount *)base;
   const TwCfdSupplier *own = account->own;
 
   if (tw_cfd_is_market (account))
     return;
 
   if (own->began != TW_DATE_NONE)
-    tw_diary_add (diary, &(TwDeadline){ &give_email, .date = tw_calendar_after (base->calendar, own->began, 2),
-                                        .date_is_assumed = own->began_is_assumed });
+    tw_diary_add (diary,
+                  &(TwDeadline){ &give_email, .date = tw_calendar_after (base->calendar, own->began, 2),
+                                 .date_is_assumed = own->began_is_assumed });
   if (tw_cfd_has_supply (own))
     list_quarters (account, diary);
   list_debts (account, diary);

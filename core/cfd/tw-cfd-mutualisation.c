@@ -144,8 +144,7 @@ share_of_recovery (TwCfdAccount *account, const TwNotice *recovery)
     return tw_cfd_missing_notice (account, TW_CFD_NOTICE_DEFAULT, recovery->period, TW_UNIT_POUNDS);
   if (own == NULL)
     return NULL;
-  return tw_figure_negate (tw_figure_to_penny (
-      tw_figure_times (recovered, tw_figure_divide (own, all))));
+  return tw_figure_negate (tw_figure_to_penny (tw_figure_times (recovered, tw_figure_divide (own, all))));
 }
 
 /* One day's recoveries from one defaulter share an address. */

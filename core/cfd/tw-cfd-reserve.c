@@ -38,7 +38,7 @@ unnotified_reserve (TwCfdAccount *account, TwPeriod quarter)
 static TwFigure *
 total_in_force (TwAccount *base, const TwNotice *total, const TwNotice *reduced)
 {
-  TwFigure *amount = tw_account_notified (base, total, N_("Total reserve amount"));
+  TwFigure *amount = tw_account_notified (base, total, N_ ("Total reserve amount"));
   GPtrArray *unreduced;
 
   if (reduced == NULL)
@@ -46,7 +46,7 @@ total_in_force (TwAccount *base, const TwNotice *total, const TwNotice *reduced)
 
   unreduced = tw_arena_array (base->arena);
   g_ptr_array_add (unreduced, amount);
-  return tw_figure_mistakable (tw_account_notified (base, reduced, N_("Reduced total reserve amount")),
+  return tw_figure_mistakable (tw_account_notified (base, reduced, N_ ("Reduced total reserve amount")),
                                TW_SLIP_WRONG_RATE, unreduced);
 }
 
@@ -157,7 +157,8 @@ additional_reserves (TwCfdAccount *account)
     {
       account->additional_reserves = tw_arena_array (account->base.arena);
       TW_FOR_EACH (TwFigure, figure, tw_account_figures (&account->base))
-        if (tw_figure_get_address (figure)->item == &tw_cfd_vocabulary.items[TW_CFD_ADDITIONAL_RESERVE_PAYMENT])
+        if (tw_figure_get_address (figure)->item
+            == &tw_cfd_vocabulary.items[TW_CFD_ADDITIONAL_RESERVE_PAYMENT])
           g_ptr_array_add (account->additional_reserves, figure);
     }
   return account->additional_reserves;
@@ -171,14 +172,16 @@ tw_cfd_add_reserves_levied (TwCfdAccount *account, TwPeriod quarter, TwDate at, 
 
   if (reserve == NULL)
     reserve = tw_cfd_reserve_payment (account, quarter);
-  g_ptr_array_add (terms, tw_figure_line (tw_figure_cite (reserve, "Regulation 16(6)(c)", N_("Reserve levied"))));
+  g_ptr_array_add (terms,
+                   tw_figure_line (tw_figure_cite (reserve, "Regulation 16(6)(c)", N_ ("Reserve levied"))));
 
   TW_FOR_EACH (TwFigure, additional, additional_reserves (account))
     {
       const TwAddress *address = tw_figure_get_address (additional);
 
       if (tw_period_equal (address->period, quarter) && tw_date_parse (address->part, -1) <= at)
-        g_ptr_array_add (terms, tw_figure_line (tw_figure_cite (tw_figure_payable (additional), "Regulation 16(6)(d)",
-                                                                N_("Additional reserve levied"))));
+        g_ptr_array_add (
+            terms, tw_figure_line (tw_figure_cite (tw_figure_payable (additional), "Regulation 16(6)(d)",
+                                                   N_ ("Additional reserve levied"))));
     }
 }

@@ -297,8 +297,10 @@ tw_cfd_reference_supply (TwCfdSupplier *supplier, TwDate at)
 {
   TwDate from = tw_cfd_reference_start (supplier->account, at);
   TwDate to = reference_end (supplier->account, at);
-  TwFigure *supply = tw_figure_cite (tw_cfd_eligible_over (supplier, from, to, at, TW_CFD_RUN_DUE),
-                                     "Regulation 11(4)", N_ ("Eligible supply in the reference period"));
+  TwFigure *supply =
+      tw_figure_cite (tw_cfd_eligible_over (supplier, from, to, at, TW_CFD_RUN_DUE), NULL,
+                      supplier->is_market ? N_ ("The market's eligible supply in the reference period")
+                                          : N_ ("Eligible supply in the reference period"));
 
   tw_figure_note (supply, _ ("%s, %s, as known on %s."), supplier->party, tw_date_range_text (from, to).text,
                   tw_date_text (at).text);

@@ -16,7 +16,7 @@ static TwFigure *
 for_want_of_supply (TwCfdAccount *account, const TwAddress *address)
 {
   return tw_figure_missing (account->base.working, address->item->unit,
-                            _("%s's supply and the market's figures for %s"), address->party,
+                            _ ("%s's supply and the market's figures for %s"), address->party,
                             tw_period_text (address->period).text);
 }
 
@@ -80,7 +80,8 @@ for_a_day (TwCfdAccount *account, TwCfdItem item, const TwAddress *address)
       return for_want_of (account, TW_CFD_NOTICE_DEFAULT_RECOVERED, address);
     case TW_CFD_APPORTIONED_PAYMENT:
       return tw_figure_missing (account->base.working, TW_UNIT_POUNDS,
-                                _("all that LCCC owed on %s (cfd-amounts-owed sheet)"), tw_date_text (day).text);
+                                _ ("all that LCCC owed on %s (cfd-amounts-owed sheet)"),
+                                tw_date_text (day).text);
     default:
       return for_want_of_supply (account, address);
     }
@@ -112,19 +113,20 @@ for_an_additional_reserve (TwCfdAccount *account, TwCfdItem item, const TwAddres
     payment = tw_cfd_additional_reserve_payment (account, address->period, notified);
   if (payment != NULL)
     return payment;
-  return tw_cfd_missing_notice (account, TW_CFD_NOTICE_ADDITIONAL_RESERVE, address->period, address->item->unit);
+  return tw_cfd_missing_notice (account, TW_CFD_NOTICE_ADDITIONAL_RESERVE, address->period,
+                                address->item->unit);
 }
 
 static TwFigure *
 for_a_determination (TwCfdAccount *account, const TwAddress *address)
 {
   g_autoptr (GPtrArray) made = tw_cfd_determinations (account, address->period);
-  TwFigure *payment
-      = tw_account_find (&account->base, address->period, TW_CFD_RECONCILIATION_PAYMENT, address->part);
+  TwFigure *payment =
+      tw_account_find (&account->base, address->period, TW_CFD_RECONCILIATION_PAYMENT, address->part);
   guint64 number = 0;
 
   g_ascii_string_to_unsigned (address->part, 10, 1, TW_CFD_FINAL_DETERMINATION, &number, NULL);
-  if (number > made->len && tw_period_add (address->period, (int) number).start > account->base.as_of)
+  if (number > made->len && tw_period_add (address->period, (int)number).start > account->base.as_of)
     return NULL;
   if (number == 0 || number > made->len)
     return for_want_of (account, TW_CFD_NOTICE_DETERMINATION, address);
@@ -150,31 +152,34 @@ for_a_quarter (TwCfdAccount *account, TwCfdItem item, const TwAddress *address)
     case TW_CFD_ADDITIONAL_RESERVE_DUE:
       return for_an_additional_reserve (account, item, address);
     case TW_CFD_RATE_FROM_ESTIMATES:
-      return tw_figure_missing (working, address->item->unit, _("the estimates for %s (cfd-rate-estimates sheet)"),
-                                quarter.text);
+      return tw_figure_missing (working, address->item->unit,
+                                _ ("the estimates for %s (cfd-rate-estimates sheet)"), quarter.text);
     case TW_CFD_RESERVE_REFUND:
       return tw_figure_missing (working, TW_UNIT_POUNDS,
-                                _("the reduced_reserve notice for %s, and the reserve paid before it"), quarter.text);
+                                _ ("the reduced_reserve notice for %s, and the reserve paid before it"),
+                                quarter.text);
     case TW_CFD_OPERATIONAL_LEVY_REFUND:
       if (tw_period_end (address->period) >= account->base.as_of)
         return NULL;
-      return tw_figure_missing (working, TW_UNIT_POUNDS,
-                                _("the year's supply, and its refund rate (LCCC's operational costs levy file)"));
+      return tw_figure_missing (
+          working, TW_UNIT_POUNDS,
+          _ ("the year's supply, and its refund rate (LCCC's operational costs levy file)"));
     default:
-      return address->part != NULL ? for_a_determination (account, address) : for_want_of_supply (account, address);
+      return address->part != NULL ? for_a_determination (account, address)
+                                   : for_want_of_supply (account, address);
     }
 }
 
 static TwCfdItem
 item_at (const TwAddress *address)
 {
-  return (TwCfdItem) (address->item - tw_cfd_vocabulary.items);
+  return (TwCfdItem)(address->item - tw_cfd_vocabulary.items);
 }
 
 TwFigure *
 tw_cfd_unpublished (TwAccount *base, const TwAddress *address)
 {
-  TwCfdAccount *account = (TwCfdAccount *) base;
+  TwCfdAccount *account = (TwCfdAccount *)base;
 
   if (address->period.span == TW_SPAN_DAY)
     return for_a_day (account, item_at (address), address);
@@ -187,7 +192,8 @@ tw_cfd_publish_stated_only (TwCfdAccount *account, TwCfdItem first, TwCfdItem la
 {
   TwAccount *base = &account->base;
 
-  TW_FOR_EACH (const TwStated, stated, tw_facts_rows_of (base->facts, &tw_statements_sheet, base->party->party))
+  TW_FOR_EACH (const TwStated, stated,
+               tw_facts_rows_of (base->facts, &tw_statements_sheet, base->party->party))
     {
       TwAddress address = { &tw_cfd_vocabulary, stated->party, stated->period, NULL, stated->part };
       TwFigure *figure;

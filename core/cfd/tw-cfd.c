@@ -4,10 +4,12 @@
 static gboolean
 has_statements_or_payments (TwAccount *base)
 {
-  TW_FOR_EACH (const TwStated, stated, tw_facts_rows_of (base->facts, &tw_statements_sheet, base->party->party))
+  TW_FOR_EACH (const TwStated, stated,
+               tw_facts_rows_of (base->facts, &tw_statements_sheet, base->party->party))
     if (g_str_equal (stated->scheme, tw_cfd_vocabulary.name))
       return TRUE;
-  TW_FOR_EACH (const TwPayment, payment, tw_facts_rows_of (base->facts, &tw_payments_sheet, base->party->party))
+  TW_FOR_EACH (const TwPayment, payment,
+               tw_facts_rows_of (base->facts, &tw_payments_sheet, base->party->party))
     if (g_str_equal (payment->scheme, tw_cfd_vocabulary.name))
       return TRUE;
   return FALSE;
@@ -34,11 +36,11 @@ leave_notes (TwCfdAccount *account)
   const TwCfdSupplier *own = account->own;
 
   if (own->last < own->ended && tw_cfd_has_run (account->own, own->last + 1, TW_RUN_II))
-    tw_account_note (base, _("%s's daily CfD figures stop at %s, the latest day in its supply sheet."),
+    tw_account_note (base, _ ("%s's daily CfD figures stop at %s, the latest day in its supply sheet."),
                      own->party, tw_date_text (own->last).text);
   if (!tw_cfd_has_supply (account->market) || tw_facts_rows (base->facts, &tw_cfd_generation_sheet)->len == 0)
-    tw_account_note (base, _("To see what each quarter's CfD levy really costs, import LCCC's "
-                             "actual_ilr_income.csv and actual_cfd_generation.csv."));
+    tw_account_note (base, _ ("To see what each quarter's CfD levy really costs, import LCCC's "
+                              "actual_ilr_income.csv and actual_cfd_generation.csv."));
 }
 
 static void
@@ -71,7 +73,7 @@ compute_supplier (TwCfdAccount *account)
 static gboolean
 compute (TwAccount *base)
 {
-  TwCfdAccount *account = (TwCfdAccount *) base;
+  TwCfdAccount *account = (TwCfdAccount *)base;
 
   if (!is_concerned (base))
     return FALSE;
@@ -80,7 +82,8 @@ compute (TwAccount *base)
   account->rates = tw_cfd_rates_new (account);
   account->holdings = tw_cfd_holdings_new (account);
   account->market = tw_cfd_supplier_new (account, TW_MARKET);
-  account->own = tw_cfd_is_market (account) ? account->market : tw_cfd_supplier_new (account, base->party->party);
+  account->own =
+      tw_cfd_is_market (account) ? account->market : tw_cfd_supplier_new (account, base->party->party);
 
   if (tw_cfd_is_market (account))
     compute_market (account);

@@ -49,7 +49,8 @@ test_interest_by_half_year (void)
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *payment = g_strdup_printf (PAYMENTS "%s,cfd,ALDER,-100000,\n", cases[i][1]);
-      g_autofree char *due = g_strdup_printf (STATEMENTS "cfd,ALDER,2023-06-01,interim_due,,%s\n", cases[i][0]);
+      g_autofree char *due =
+          g_strdup_printf (STATEMENTS "cfd,ALDER,2023-06-01,interim_due,,%s\n", cases[i][0]);
       g_autoptr (TwFacts) facts = invoiced (payment);
 
       tw_test_facts_add (facts, "statements", due);
@@ -150,7 +151,8 @@ reserved (const char *payments)
 static void
 test_reserve_refund (void)
 {
-  g_autoptr (TwFacts) early = reserved (PAYMENTS "2023-01-03,cfd,ALDER,-100000,\n2023-01-20,cfd,ALDER,40000,\n");
+  g_autoptr (TwFacts) early =
+      reserved (PAYMENTS "2023-01-03,cfd,ALDER,-100000,\n2023-01-20,cfd,ALDER,40000,\n");
   g_autoptr (TwFacts) late = reserved (PAYMENTS "2023-01-19,cfd,ALDER,-60000,\n");
   g_autoptr (TwBook) refunded = tw_test_book (early, "2023-02-01");
   g_autoptr (TwBook) plain = tw_test_book (late, "2023-02-01");

@@ -66,7 +66,8 @@ test_cure (void)
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *movements = g_strdup_printf (
-          MOVEMENTS "ALDER,2023-04-01,lodged,,110000\nALDER,2023-07-07,returned,,10000\nALDER,%s,lodged,,5000\n",
+          MOVEMENTS
+          "ALDER,2023-04-01,lodged,,110000\nALDER,2023-07-07,returned,,10000\nALDER,%s,lodged,,5000\n",
           cases[i].topped_up);
       g_autoptr (TwFacts) facts = lodged (movements);
 
@@ -125,7 +126,8 @@ test_letters (void)
 
       tw_assert_figure (book, last, "109000");
       tw_assert_figure (book, next, "10000");
-      g_assert_cmpint (finding_of (book, "letter_does_not_count")->from, ==, tw_test_date (cases[i].next_day));
+      g_assert_cmpint (finding_of (book, "letter_does_not_count")->from, ==,
+                       tw_test_date (cases[i].next_day));
     }
 }
 

@@ -115,8 +115,9 @@ test_operational_levy_readings (void)
 static void
 test_operational_refund (void)
 {
-  g_autoptr (TwFacts) facts = tw_test_facts (
-      "cfd-operational-levy", "from,to,operational_levy_rate,refund_rate\n2023-04-01,2024-03-31,0.0994,0.03\n", NULL);
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("cfd-operational-levy",
+                     "from,to,operational_levy_rate,refund_rate\n2023-04-01,2024-03-31,0.0994,0.03\n", NULL);
 
   add_supply (facts, "ALDER", "2023-04-01", "2024-03-31", TW_RUN_SF, "1100,100");
   g_autoptr (TwBook) during = tw_test_book (facts, "2024-03-31");
@@ -130,16 +131,16 @@ test_operational_refund (void)
 static void
 test_estimates (void)
 {
-  g_autoptr (TwFacts) facts
-      = tw_test_facts ("notices",
-                       NOTICES "2022-12-15,,interim_rate,2023-Q2,3.333,\n"
-                               "2023-04-10,,adjusted_rate,2023-Q2,6.1,\n",
-                       "cfd-rate-estimates",
-                       "date,quarter,estimated_cost,estimated_income,interim_payments,estimated_supply_mwh\n"
-                       "2022-12-15,2023-Q2,250,50,,60\n"
-                       "2023-04-10,2023-Q2,400,50,110,40\n"
-                       "2023-03-15,2023-Q3,50,250,,60\n",
-                       NULL);
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("notices",
+                     NOTICES "2022-12-15,,interim_rate,2023-Q2,3.333,\n"
+                             "2023-04-10,,adjusted_rate,2023-Q2,6.1,\n",
+                     "cfd-rate-estimates",
+                     "date,quarter,estimated_cost,estimated_income,interim_payments,estimated_supply_mwh\n"
+                     "2022-12-15,2023-Q2,250,50,,60\n"
+                     "2023-04-10,2023-Q2,400,50,110,40\n"
+                     "2023-03-15,2023-Q3,50,250,,60\n",
+                     NULL);
   g_autoptr (TwBook) book = tw_test_book (facts, "2023-07-31");
 
   tw_assert_figure (book, "cfd/MARKET/2023-Q2/rate_from_estimates/2022-12-15", "3.333"); /* 200 ÷ 60 */

@@ -50,13 +50,14 @@ test_reserves (void)
 static void
 test_determinations (void)
 {
-  g_autoptr (TwFacts) facts = summer (FIRST_DETERMINATION "2023-10-10,,total_credits,2023-Q3,80000,\n"
-                                                          "2023-10-10,,total_debits,2023-Q3,20000,\n"
-                                                          "2023-11-01,,non_generation_paid,2023-Q3,105000,\n"
-                                                          "2023-11-01,,non_generation_received,2023-Q3,5000,\n"
-                                                          "2023-11-01,,interest_received,2023-Q3,30000,\n"
-                                                          "2023-11-01,,interest_passed_on,2023-Q3,10000,\n"
-                                                          "2024-01-10,,determination,2023-Q3,,\n");
+  g_autoptr (TwFacts) facts =
+      summer (FIRST_DETERMINATION "2023-10-10,,total_credits,2023-Q3,80000,\n"
+                                  "2023-10-10,,total_debits,2023-Q3,20000,\n"
+                                  "2023-11-01,,non_generation_paid,2023-Q3,105000,\n"
+                                  "2023-11-01,,non_generation_received,2023-Q3,5000,\n"
+                                  "2023-11-01,,interest_received,2023-Q3,30000,\n"
+                                  "2023-11-01,,interest_passed_on,2023-Q3,10000,\n"
+                                  "2024-01-10,,determination,2023-Q3,,\n");
   g_autoptr (TwBook) book = tw_test_book (facts, "2024-02-01");
 
   tw_assert_figure (book, "cfd/ALDER/2023-Q3/period_contribution/1", "460000");
@@ -202,7 +203,8 @@ test_ledger_that_starts_late (void)
 {
   for (int is_confirmed = 0; is_confirmed <= 1; is_confirmed++)
     {
-      g_autoptr (TwFacts) facts = summer (is_confirmed ? NOTICES "2023-07-01,BIRCH,supply_began,,,\n" : NOTICES);
+      g_autoptr (TwFacts) facts =
+          summer (is_confirmed ? NOTICES "2023-07-01,BIRCH,supply_began,,,\n" : NOTICES);
 
       add_supply (facts, "BIRCH", "2023-07-01", "2023-07-31", TW_RUN_RF, "1000,");
       tw_test_facts_add (facts, "statements", STATEMENTS "cfd,BIRCH,2023-Q3,reserve_payment,,100000\n");
@@ -261,7 +263,8 @@ test_apportionment (void)
 {
   g_autoptr (TwFacts) facts = tw_test_facts (
       "notices", NOTICES "2023-08-01,,amount_held,,200,\n2023-08-02,,amount_held,,200,\n", "cfd-amounts-owed",
-      "date,contract,owed\n2023-08-01,WIND,100\n2023-08-01,SUN,200\n2023-08-02,WIND,50\n2023-08-03,WIND,50\n", NULL);
+      "date,contract,owed\n2023-08-01,WIND,100\n2023-08-01,SUN,200\n2023-08-02,WIND,50\n2023-08-03,WIND,50\n",
+      NULL);
   g_autoptr (TwBook) book = tw_test_book (facts, "2023-10-01");
 
   tw_assert_figure (book, "cfd/MARKET/2023-08-01/apportioned_payment/WIND", "66.67");
@@ -284,7 +287,8 @@ add_random_run (GString *supply, GRand *random, TwDate day, const char *run)
       int eii = i < N_SUPPLIERS ? g_rand_int_range (random, 0, supplied / 10) : market[1];
 
       g_string_append_printf (supply, "%s,%s,%s,%s,%s\n", party, tw_date_iso (day).text, run,
-                              tw_decimal_text (tw_decimal (supplied, 3)).text, tw_decimal_text (tw_decimal (eii, 3)).text);
+                              tw_decimal_text (tw_decimal (supplied, 3)).text,
+                              tw_decimal_text (tw_decimal (eii, 3)).text);
       market[0] += supplied;
       market[1] += eii;
     }
@@ -345,7 +349,8 @@ test_whole_market (void)
 
       /* Each supplier is rounded by up to half a penny. */
       g_assert_false (tw_decimal_is_none (left));
-      g_assert_cmpint (tw_decimal_compare (tw_decimal_abs (left), tw_decimal ((TwWide) 5 * N_SUPPLIERS, 3)), <=, 0);
+      g_assert_cmpint (tw_decimal_compare (tw_decimal_abs (left), tw_decimal ((TwWide)5 * N_SUPPLIERS, 3)),
+                       <=, 0);
     }
 }
 

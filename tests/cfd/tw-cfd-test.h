@@ -21,7 +21,8 @@ add_supply (TwFacts *facts, const char *party, const char *from, const char *to,
   for (TwDate day = tw_test_date (from); day <= tw_test_date (to); day++)
     for (TwRun run = TW_RUN_II; run <= last_run; run++)
       g_string_append_printf (rows, "%s,%s,%s,%s,%s\n", party, tw_date_iso (day).text, tw_run_name (run),
-                              tw_date_iso (tw_calendar_after (calendar, day, lags[run])).text, supplied_and_eii);
+                              tw_date_iso (tw_calendar_after (calendar, day, lags[run])).text,
+                              supplied_and_eii);
   tw_test_facts_add (facts, "supply", rows->str);
 }
 
