@@ -17,3 +17,5 @@ cli_sources = files(
 cli = executable('tallywatt', cli_sources, dependencies: core, install: true)
 
 desktop = executable('tallywatt-desktop', 'desktop/main.c', dependencies: ui, install: true, win_subsystem: 'windows')
+
+subdir('data')

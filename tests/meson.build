@@ -45,4 +45,5 @@ foreach source : core_tests
   )
 endforeach
 
+subdir('install')
 subdir('ui')
