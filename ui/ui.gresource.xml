@@ -31,4 +31,7 @@
     <file alias="tw-statements-symbolic.svg">icons/tw-statements-symbolic.svg</file>
     <file alias="tw-tariffs-symbolic.svg">icons/tw-tariffs-symbolic.svg</file>
   </gresource>
+  <gresource prefix="/org/tallywatt/Tallywatt/icons/scalable/apps">
+    <file alias="org.tallywatt.Tallywatt.svg">../app/data/org.tallywatt.Tallywatt.svg</file>
+  </gresource>
 </gresources>
