@@ -18,11 +18,11 @@
 #define TW_MAX_JSON_BYTES (4 * TW_MEBIBYTE)
 
 /* Workbooks. Repeated rows and shared text count each time that they are used. */
-#define TW_MAX_WORKBOOK_SHEETS 1000
-#define TW_MAX_WORKBOOK_PARTS 10000
+#define TW_MAX_WORKBOOK_SHEETS 255
+#define TW_MAX_WORKBOOK_PARTS 5000
 #define TW_MAX_WORKBOOK_ROWS 1048576
-#define TW_MAX_WORKBOOK_CELLS 12000000
+#define TW_MAX_WORKBOOK_CELLS 10000000
 #define TW_MAX_WORKBOOK_TEXT_BYTES (256 * TW_MEBIBYTE)
 #define TW_MAX_WORKBOOK_XML_BYTES (1024 * TW_MEBIBYTE)
-#define TW_MAX_WORKBOOK_EXPANSION 500 /* times the file's own size */
+#define TW_MAX_WORKBOOK_EXPANSION 200 /* times the file's own size */
 #define TW_MAX_NESTING 64 /* of XML and JSON */
