@@ -2,6 +2,7 @@ cli_sources = files(
   'cli/main.c',
   'cli/tw-cash.c',
   'cli/tw-command.c',
+  'cli/tw-command-template.c',
   'cli/tw-due.c',
   'cli/tw-history.c',
   'cli/tw-import.c',

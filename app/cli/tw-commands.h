@@ -7,6 +7,7 @@ extern const TwCommand tw_cash_command;
 extern const TwCommand tw_due_command;
 extern const TwCommand tw_history_command;
 extern const TwCommand tw_import_command;
+extern const TwCommand tw_template_command;
 extern const TwCommand tw_undo_command;
 extern const TwCommand tw_verify_command;
 

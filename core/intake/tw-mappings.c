@@ -20,6 +20,18 @@ static const TwColumn columns[] = {
     N_ ("What the column holds, if the file lacks it") },
 };
 
+const TwSheet *
+tw_sheet_called (const TwCatalogue *catalogue, const char *words, GError **error)
+{
+  g_autofree char *name = g_strdelimit (tw_name_from_words (words), "_", '-');
+  const TwSheet *sheet = tw_catalogue_sheet (catalogue, name);
+
+  if (sheet == NULL)
+    tw_fail (error, TW_ERROR_INPUT,
+             _ ("there is no sheet called \"%s\"\nRun \"tallywatt template\" to list them."), words);
+  return sheet;
+}
+
 static gboolean
 is (const TwMappingRule *rule, const char *name)
 {
@@ -51,14 +63,11 @@ static gboolean
 check_rule (gpointer row, const TwCatalogue *catalogue, GError **error)
 {
   TwMappingRule *rule = row;
-  g_autofree char *name = g_strdelimit (tw_name_from_words (rule->sheet), "_", '-');
-  const TwSheet *sheet = tw_catalogue_sheet (catalogue, name);
+  const TwSheet *sheet = tw_sheet_called (catalogue, rule->sheet, error);
   const TwColumn *column = NULL;
 
   if (sheet == NULL)
-    return tw_fail (error, TW_ERROR_INPUT,
-                    _ ("there is no sheet called \"%s\"\nRun \"tallywatt template\" to list them."),
-                    rule->sheet);
+    return FALSE;
   if (rule->column != NULL
       && ((column = tw_sheet_column (sheet, rule->column)) == NULL
           || (column->flags & TW_COLUMN_DERIVED) != 0))

@@ -1,4 +1,5 @@
 core_sources += files(
+  'tw-template.c',
   'tw-clipboard.c',
   'tw-pivot.c',
   'tw-icalendar.c',

@@ -44,14 +44,16 @@ fail (TwBuilder *builder, TwError code, const char *message)
 gboolean
 tw_builder_fail_damaged (TwBuilder *builder)
 {
-  return fail (builder, TW_ERROR_INPUT, _ ("the workbook is damaged\nOpen it in a spreadsheet and save it again."));
+  return fail (builder, TW_ERROR_INPUT,
+               _ ("the workbook is damaged\nOpen it in a spreadsheet and save it again."));
 }
 
 gboolean
 tw_builder_fail_too_large (TwBuilder *builder)
 {
-  return fail (builder, TW_ERROR_LIMIT,
-               _ ("the workbook is past the limits of size in the manual\nSave the sheets that you need as CSV."));
+  return fail (
+      builder, TW_ERROR_LIMIT,
+      _ ("the workbook is past the limits of size in the manual\nSave the sheets that you need as CSV."));
 }
 
 gboolean
@@ -79,13 +81,13 @@ read_format_code (const char *code)
 
   for (const char *at = code; *at != '\0' && (closer != 0 || *at != ';'); at++)
     if (closer != 0)
-      closer = (char) (*at == closer ? 0 : closer);
+      closer = (char)(*at == closer ? 0 : closer);
     else if (*at == '"' || *at == '[')
       closer = *at == '"' ? '"' : ']';
     else if (strchr ("\\_*", *at) != NULL && at[1] != '\0')
       at++;
-    else if ((guchar) *at < G_N_ELEMENTS (has))
-      has[(guchar) g_ascii_tolower (*at)] = TRUE;
+    else if ((guchar)*at < G_N_ELEMENTS (has))
+      has[(guchar)g_ascii_tolower (*at)] = TRUE;
 
   if (has['d'] || has['h'] || has['s'])
     return has['#'] || has['g'] || has['t'] ? TW_SHOWN_AS_NUMBER : TW_SHOWN_AS_DATE;
@@ -148,7 +150,7 @@ static TwField
 date_field (TwBuilder *builder, double serial, TwFieldKind kind)
 {
   gint64 seconds = llround (serial * SECONDS_IN_DAY);
-  int time = (int) (seconds % SECONDS_IN_DAY);
+  int time = (int)(seconds % SECONDS_IN_DAY);
   char text[40];
   GDate date;
 
@@ -156,13 +158,14 @@ date_field (TwBuilder *builder, double serial, TwFieldKind kind)
   g_date_clear (&date, 1);
   g_date_set_dmy (&date, builder->counts_from_1904 ? 1 : 30, builder->counts_from_1904 ? 1 : 12,
                   builder->counts_from_1904 ? 1904 : 1899);
-  g_date_add_days (&date, (guint) (seconds / SECONDS_IN_DAY));
-  g_snprintf (text, sizeof text, "%04d-%02d-%02d %02d:%02d:%02d", g_date_get_year (&date), g_date_get_month (&date),
-              g_date_get_day (&date), time / 3600, time / 60 % 60, time % 60);
+  g_date_add_days (&date, (guint)(seconds / SECONDS_IN_DAY));
+  g_snprintf (text, sizeof text, "%04d-%02d-%02d %02d:%02d:%02d", g_date_get_year (&date),
+              g_date_get_month (&date), g_date_get_day (&date), time / 3600, time / 60 % 60, time % 60);
   return tw_builder_text (builder, text, time == 0 ? strlen ("2023-01-31") : strlen (text), kind);
 }
 
-/* A spreadsheet shows 15 digits at most, and those are what was typed: the rest come of storing it in binary. */
+/* A spreadsheet shows 15 digits at most, and those are what was typed: the rest come of storing it in binary.
+ */
 TwField
 tw_builder_number (TwBuilder *builder, double number, TwShownAs shown_as)
 {
@@ -230,8 +233,8 @@ tw_builder_begin_sheet (TwBuilder *builder, const char *name)
     return;
 
   builder->row = 0;
-  builder->records
-      = tw_arena_adopt (arena, g_array_new (FALSE, FALSE, sizeof (TwRecord)), (GDestroyNotify) g_array_unref);
+  builder->records =
+      tw_arena_adopt (arena, g_array_new (FALSE, FALSE, sizeof (TwRecord)), (GDestroyNotify)g_array_unref);
   sheet = tw_arena_new0 (arena, TwWorksheet, 1);
   sheet->name = tw_arena_text (arena, tw_field_excerpt (tw_field (name, strlen (name))).text, -1);
   sheet->grid = (TwGrid){ .records = builder->records, .counts_from_1904 = builder->counts_from_1904 };
@@ -273,7 +276,7 @@ copy_fields (TwBuilder *builder, const TwField *fields, guint n_fields, guint ro
 void
 tw_builder_end_row (TwBuilder *builder, guint n_times)
 {
-  TwRecord record = { (TwField *) builder->fields->data, builder->fields->len, .has_line_end = TRUE };
+  TwRecord record = { (TwField *)builder->fields->data, builder->fields->len, .has_line_end = TRUE };
   gsize n_bytes = 0;
 
   for (guint i = 0; i < record.n_fields; i++)
@@ -281,7 +284,7 @@ tw_builder_end_row (TwBuilder *builder, guint n_times)
   if (record.n_fields > 0 && n_times > TW_MAX_WORKBOOK_ROWS - builder->row)
     tw_builder_fail_too_large (builder);
 
-  if (record.n_fields > 0 && spend (builder, (gsize) record.n_fields * n_times, n_bytes * n_times))
+  if (record.n_fields > 0 && spend (builder, (gsize)record.n_fields * n_times, n_bytes * n_times))
     {
       record.fields = copy_fields (builder, record.fields, record.n_fields, record.n_fields);
       for (guint i = 0; i < n_times; i++)
@@ -321,7 +324,8 @@ tw_builder_merge_down (TwBuilder *builder, guint first_row, guint last_row, guin
 
   tw_builder_end_row (builder, 1);
   first = records != NULL ? find_record (records, first_row) : 0;
-  if (records == NULL || first == records->len || g_array_index (records, TwRecord, first).line != first_row + 1)
+  if (records == NULL || first == records->len
+      || g_array_index (records, TwRecord, first).line != first_row + 1)
     return;
 
   /* An amount in each row would count several times. */
@@ -329,7 +333,8 @@ tw_builder_merge_down (TwBuilder *builder, guint first_row, guint last_row, guin
   if (top.length == 0 || top.kind == TW_FIELD_NUMBER)
     return;
 
-  for (guint i = first + 1; i < records->len && g_array_index (records, TwRecord, i).line - 1 <= last_row; i++)
+  for (guint i = first + 1; i < records->len && g_array_index (records, TwRecord, i).line - 1 <= last_row;
+       i++)
     {
       TwRecord *record = &g_array_index (records, TwRecord, i);
       guint width = MAX (record->n_fields, column + 1);

@@ -43,11 +43,12 @@ tw_is_compound_file (GBytes *content)
 static gboolean
 append_sector (GByteArray *bytes, const Volume *volume, guint32 sector)
 {
-  guint64 offset = (guint64) sector * volume->sector_bytes;
+  guint64 offset = (guint64)sector * volume->sector_bytes;
 
   if (offset >= volume->size || bytes->len >= volume->size)
     return FALSE;
-  g_byte_array_append (bytes, volume->data + offset, (guint) MIN (volume->sector_bytes, volume->size - offset));
+  g_byte_array_append (bytes, volume->data + offset,
+                       (guint)MIN (volume->sector_bytes, volume->size - offset));
   return TRUE;
 }
 
@@ -62,7 +63,7 @@ read_chain (const Volume *volume, guint32 sector)
       if (bytes->len % volume->sector_bytes != 0 || sector >= volume->chains->len / 4
           || !append_sector (bytes, volume, sector))
         return NULL;
-      sector = tw_little_32 (volume->chains->data + (gsize) sector * 4);
+      sector = tw_little_32 (volume->chains->data + (gsize)sector * 4);
     }
   return g_steal_pointer (&bytes);
 }
@@ -71,7 +72,8 @@ read_chain (const Volume *volume, guint32 sector)
 static GByteArray *
 read_chains (const Volume *volume, const guint8 *header)
 {
-  g_autoptr (GByteArray) list = g_byte_array_append (g_byte_array_new (), header + AT_DIFAT, HEADER_BYTES - AT_DIFAT);
+  g_autoptr (GByteArray) list =
+      g_byte_array_append (g_byte_array_new (), header + AT_DIFAT, HEADER_BYTES - AT_DIFAT);
   g_autoptr (GByteArray) chains = g_byte_array_new ();
   guint32 n_sectors = tw_little_32 (header + AT_N_FAT_SECTORS);
   guint32 next = tw_little_32 (header + AT_FIRST_DIFAT_SECTOR);
@@ -96,7 +98,7 @@ static gboolean
 has_name (const guint8 *entry, const char *name)
 {
   for (gsize i = 0; i <= strlen (name); i++)
-    if (entry[2 * i + 1] != 0 || g_ascii_toupper ((char) entry[2 * i]) != g_ascii_toupper (name[i]))
+    if (entry[2 * i + 1] != 0 || g_ascii_toupper ((char)entry[2 * i]) != g_ascii_toupper (name[i]))
       return FALSE;
   return TRUE;
 }
@@ -116,10 +118,11 @@ find_entry (const GByteArray *directory, const char *name)
 
       if (index >= n_entries)
         continue;
-      entry = directory->data + (gsize) index * ENTRY_BYTES;
+      entry = directory->data + (gsize)index * ENTRY_BYTES;
       if (has_name (entry, name))
         return entry;
-      g_array_append_vals (waiting, (guint32[]){ tw_little_32 (entry + AT_LEFT), tw_little_32 (entry + AT_RIGHT) }, 2);
+      g_array_append_vals (waiting,
+                           (guint32[]){ tw_little_32 (entry + AT_LEFT), tw_little_32 (entry + AT_RIGHT) }, 2);
     }
   return NULL;
 }
@@ -160,7 +163,8 @@ tw_compound_file_stream (GBytes *content, const char *name, gboolean *is_damaged
   guint32 size;
 
   *is_damaged = TRUE;
-  if (!open_volume (&volume, header, g_bytes_get_size (content)) || (chains = read_chains (&volume, header)) == NULL)
+  if (!open_volume (&volume, header, g_bytes_get_size (content))
+      || (chains = read_chains (&volume, header)) == NULL)
     return NULL;
   volume.chains = chains;
   directory = read_chain (&volume, tw_little_32 (header + AT_FIRST_DIRECTORY_SECTOR));

@@ -12,11 +12,11 @@ GBytes *tw_compound_file_stream (GBytes *content, const char *name, gboolean *is
 static inline guint
 tw_little_16 (const guint8 *bytes)
 {
-  return bytes[0] | (guint) bytes[1] << 8;
+  return bytes[0] | (guint)bytes[1] << 8;
 }
 
 static inline guint32
 tw_little_32 (const guint8 *bytes)
 {
-  return tw_little_16 (bytes) | (guint32) tw_little_16 (bytes + 2) << 16;
+  return tw_little_16 (bytes) | (guint32)tw_little_16 (bytes + 2) << 16;
 }

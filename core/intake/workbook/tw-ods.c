@@ -35,7 +35,7 @@ typedef struct
 static guint
 add_capped (guint place, guint count)
 {
-  return (guint) MIN ((guint64) place + count, G_MAXINT);
+  return (guint)MIN ((guint64)place + count, G_MAXINT);
 }
 
 static TwField
@@ -51,7 +51,8 @@ stored_value (TwBuilder *builder, const char **attributes)
     return tw_field_of_truth (g_str_equal (tw_xml_attribute (attributes, "boolean-value"), "true"));
 
   text = tw_xml_attribute (attributes, g_str_equal (type, "date") ? "date-value" : "string-value");
-  return tw_builder_text (builder, text, strlen (text), g_str_equal (type, "date") ? TW_FIELD_DATE : TW_FIELD_TEXT);
+  return tw_builder_text (builder, text, strlen (text),
+                          g_str_equal (type, "date") ? TW_FIELD_DATE : TW_FIELD_TEXT);
 }
 
 static void
@@ -70,7 +71,8 @@ start_cell (Ods *ods, const char **attributes)
   if (n_rows > 1 && ods->merges->len == TW_MAX_WORKBOOK_ROWS)
     tw_builder_fail_too_large (ods->builder);
   else if (n_rows > 1)
-    g_array_append_vals (ods->merges, &(Merge){ ods->row, add_capped (ods->row, n_rows - 1), ods->column }, 1);
+    g_array_append_vals (ods->merges, &(Merge){ ods->row, add_capped (ods->row, n_rows - 1), ods->column },
+                         1);
 }
 
 static void
@@ -81,7 +83,8 @@ end_cell (Ods *ods)
   TwField field = cell->value;
 
   if (field.length == 0 || cell->is_error)
-    field = tw_builder_text (ods->builder, text->str, text->len, cell->is_error ? TW_FIELD_ERROR : TW_FIELD_TEXT);
+    field =
+        tw_builder_text (ods->builder, text->str, text->len, cell->is_error ? TW_FIELD_ERROR : TW_FIELD_TEXT);
   if (field.length == 0 && cell->has_formula && cell->n_paragraphs == 0)
     field = tw_field_without_result ();
 
@@ -93,9 +96,10 @@ end_cell (Ods *ods)
 static gboolean
 is_aside (const char *element)
 {
-  return g_str_equal (element, "annotation") || g_str_equal (element, "frame") || g_str_equal (element, "shapes")
-         || g_str_equal (element, "custom-shape") || g_str_equal (element, "tracked-changes")
-         || g_str_equal (element, "dde-links") || g_str_equal (element, "covered-table-cell");
+  return g_str_equal (element, "annotation") || g_str_equal (element, "frame")
+         || g_str_equal (element, "shapes") || g_str_equal (element, "custom-shape")
+         || g_str_equal (element, "tracked-changes") || g_str_equal (element, "dde-links")
+         || g_str_equal (element, "covered-table-cell");
 }
 
 static void
@@ -109,7 +113,8 @@ start_in_text (Ods *ods, const char *element, const char **attributes)
       ods->package->keeps_text = TRUE;
     }
   else if (g_str_equal (element, "s"))
-    g_string_append_printf (text, "%*s", (int) MIN (tw_xml_count (tw_xml_attribute (attributes, "c"), 1), 100), "");
+    g_string_append_printf (text, "%*s", (int)MIN (tw_xml_count (tw_xml_attribute (attributes, "c"), 1), 100),
+                            "");
   else if (g_str_equal (element, "tab"))
     g_string_append_c (text, '\t');
   else if (g_str_equal (element, "line-break"))
@@ -122,7 +127,8 @@ start (gpointer data, const char *element, const char **attributes)
   Ods *ods = data;
 
   if (ods->ignored_depth == 0 && g_str_equal (element, "covered-table-cell"))
-    ods->column = add_capped (ods->column, tw_xml_count (tw_xml_attribute (attributes, "number-columns-repeated"), 1));
+    ods->column =
+        add_capped (ods->column, tw_xml_count (tw_xml_attribute (attributes, "number-columns-repeated"), 1));
 
   if (ods->ignored_depth > 0 || is_aside (element))
     ods->ignored_depth++;

@@ -56,13 +56,15 @@ is_ods_type (Archive *zip)
 {
   char type[sizeof ODS_TYPE - 1];
 
-  return archive_read_data (zip, type, sizeof type) == sizeof type && memcmp (type, ODS_TYPE, sizeof type) == 0;
+  return archive_read_data (zip, type, sizeof type) == sizeof type
+         && memcmp (type, ODS_TYPE, sizeof type) == 0;
 }
 
 static gboolean
 starts_as_workbook (const char *bytes, gsize size)
 {
-  static const char *const first_parts[] = { "[Content_Types].xml", "_rels/", "docProps/", "xl/", "mimetype" };
+  static const char *const first_parts[] = { "[Content_Types].xml", "_rels/", "docProps/", "xl/",
+                                             "mimetype" };
   const gsize name_offset = 30;
   TwScan scan = { bytes + MIN (size, name_offset), bytes + size };
 
@@ -183,11 +185,11 @@ parse_part (Parse *parse, Archive *zip)
       void *chunk = XML_GetBuffer (parse->parser, CHUNK_BYTES);
 
       length = chunk != NULL ? archive_read_data (zip, chunk, CHUNK_BYTES) : -1;
-      package->n_expanded += (gsize) MAX (length, 0);
-      parse->n_quiet_bytes += (gsize) MAX (length, 0);
+      package->n_expanded += (gsize)MAX (length, 0);
+      parse->n_quiet_bytes += (gsize)MAX (length, 0);
       if (package->n_expanded > allowed || parse->n_quiet_bytes > TW_MAX_ROW_BYTES)
         tw_builder_fail_too_large (package->builder);
-      else if (length < 0 || XML_ParseBuffer (parse->parser, (int) length, length == 0) != XML_STATUS_OK)
+      else if (length < 0 || XML_ParseBuffer (parse->parser, (int)length, length == 0) != XML_STATUS_OK)
         tw_builder_fail_damaged (package->builder);
     }
 }
@@ -227,5 +229,5 @@ tw_xml_attribute (const char **attributes, const char *name)
 guint
 tw_xml_count (const char *text, guint otherwise)
 {
-  return g_ascii_isdigit (*text) ? (guint) MIN (g_ascii_strtoull (text, NULL, 10), G_MAXINT) : otherwise;
+  return g_ascii_isdigit (*text) ? (guint)MIN (g_ascii_strtoull (text, NULL, 10), G_MAXINT) : otherwise;
 }

@@ -38,7 +38,8 @@ typedef struct
 } TwXmlHandlers;
 
 /* FALSE if there is no such part. Any other failure goes to the builder. */
-gboolean tw_package_parse (TwPackage *package, const char *part, const TwXmlHandlers *handlers, gpointer data);
+gboolean tw_package_parse (TwPackage *package, const char *part, const TwXmlHandlers *handlers,
+                           gpointer data);
 
 /* By its name, with or without its prefix; "" if it is absent. */
 const char *tw_xml_attribute (const char **attributes, const char *name);

@@ -1,4 +1,5 @@
-/* Excel 97 to 2003 workbooks ([MS-XLS]). FreeXL would do, but it leaves out every cell that holds a formula. */
+/* Excel 97 to 2003 workbooks ([MS-XLS]). FreeXL would do, but it leaves out every cell that holds a formula.
+ */
 #include "intake/tw-limits.h"
 #include "intake/workbook/tw-builder.h"
 #include "intake/workbook/tw-compound-file.h"
@@ -94,7 +95,7 @@ take (Xls *xls, guint n_bytes)
         continue;
       if (xls->builder->error != NULL)
         return 0;
-      value |= (guint64) xls->data[xls->at++] << (8 * i);
+      value |= (guint64)xls->data[xls->at++] << (8 * i);
     }
   return value;
 }
@@ -110,8 +111,8 @@ skip (Xls *xls, guint64 n_bytes)
 static const GString *
 take_text (Xls *xls, guint n_length_bytes)
 {
-  guint length = (guint) take (xls, n_length_bytes);
-  guint flags = (guint) take (xls, 1);
+  guint length = (guint)take (xls, n_length_bytes);
+  guint flags = (guint)take (xls, 1);
   guint64 n_run_bytes = flags & 0x08 ? take (xls, 2) * 4 : 0;
   guint64 n_phonetic_bytes = flags & 0x04 ? take (xls, 4) : 0;
   gunichar high = 0;
@@ -122,8 +123,8 @@ take_text (Xls *xls, guint n_length_bytes)
       gunichar unit;
 
       if (xls->at == xls->end)
-        flags = (guint) take (xls, 1);
-      unit = (gunichar) take (xls, flags & 0x01 ? 2 : 1);
+        flags = (guint)take (xls, 1);
+      unit = (gunichar)take (xls, flags & 0x01 ? 2 : 1);
       if (high != 0 && (unit & 0xfc00) == 0xdc00)
         unit = 0x10000 + ((high & 0x3ff) << 10) + (unit & 0x3ff);
       high = unit >> 10 == 0xd800 >> 10 ? unit : 0;
@@ -158,7 +159,7 @@ read_strings (Xls *xls)
 static void
 read_sheet_entry (Xls *xls)
 {
-  SheetEntry entry = { (guint32) take (xls, 4) };
+  SheetEntry entry = { (guint32)take (xls, 4) };
   gboolean is_worksheet = take (xls, 2) >> 8 == 0;
 
   if (is_worksheet && xls->sheets->len == TW_MAX_WORKBOOK_SHEETS)
@@ -188,11 +189,11 @@ read_globals (Xls *xls)
         xls->builder->counts_from_1904 = take (xls, 2) != 0;
         break;
       case RECORD_FORMAT:
-        id = (guint) take (xls, 2);
+        id = (guint)take (xls, 2);
         tw_builder_add_format (xls->builder, id, take_text (xls, 2)->str);
         break;
       case RECORD_XF:
-        tw_builder_add_style (xls->builder, (guint) (take (xls, 4) >> 16));
+        tw_builder_add_style (xls->builder, (guint)(take (xls, 4) >> 16));
         break;
       case RECORD_BOUND_SHEET:
         read_sheet_entry (xls);
@@ -218,7 +219,7 @@ from_bits (guint64 bits)
 static double
 from_rk (guint32 rk)
 {
-  double number = rk & 2 ? (double) (gint32) (rk & ~3U) / 4 : from_bits ((guint64) (rk & ~3U) << 32);
+  double number = rk & 2 ? (double)(gint32)(rk & ~3U) / 4 : from_bits ((guint64)(rk & ~3U) << 32);
 
   return rk & 1 ? number / 100 : number;
 }
@@ -237,7 +238,7 @@ formula_result (Xls *xls, guint64 bits, TwShownAs shown_as)
 static TwField
 take_value (Xls *xls, guint type)
 {
-  TwShownAs shown_as = tw_builder_shown_as (xls->builder, (guint) take (xls, 2));
+  TwShownAs shown_as = tw_builder_shown_as (xls->builder, (guint)take (xls, 2));
   guint value;
 
   switch (type)
@@ -246,13 +247,13 @@ take_value (Xls *xls, guint type)
       return tw_builder_number (xls->builder, from_bits (take (xls, 8)), shown_as);
     case RECORD_RK:
     case RECORD_MUL_RK:
-      return tw_builder_number (xls->builder, from_rk ((guint32) take (xls, 4)), shown_as);
+      return tw_builder_number (xls->builder, from_rk ((guint32)take (xls, 4)), shown_as);
     case RECORD_FORMULA:
       return formula_result (xls, take (xls, 8), shown_as);
     case RECORD_LABEL_SST:
-      return tw_builder_string (xls->builder, (guint) take (xls, 4));
+      return tw_builder_string (xls->builder, (guint)take (xls, 4));
     case RECORD_BOOL_ERR:
-      value = (guint) take (xls, 2);
+      value = (guint)take (xls, 2);
       return value >> 8 == 0 ? tw_field_of_truth (value != 0) : tw_field_without_result ();
     default:
       return take_text_field (xls);
@@ -264,9 +265,9 @@ read_cells (Xls *xls)
 {
   const gsize rk_cell_bytes = 6;
   guint type = xls->type;
-  Cell cell = { (guint) take (xls, 2) };
+  Cell cell = { (guint)take (xls, 2) };
 
-  cell.column = (guint) take (xls, 2);
+  cell.column = (guint)take (xls, 2);
   do
     {
       cell.field = take_value (xls, type);
@@ -321,7 +322,7 @@ read_sheet_record (Xls *xls)
 static int
 compare_rows (gconstpointer a, gconstpointer b)
 {
-  return (int) ((const Cell *) a)->row - (int) ((const Cell *) b)->row;
+  return (int)((const Cell *)a)->row - (int)((const Cell *)b)->row;
 }
 
 static void
@@ -362,7 +363,7 @@ read_sheet (Xls *xls, const SheetEntry *entry)
 static void
 clear_sheet_entry (gpointer entry)
 {
-  g_free (((SheetEntry *) entry)->name);
+  g_free (((SheetEntry *)entry)->name);
 }
 
 void
@@ -372,8 +373,13 @@ tw_xls_read (TwBuilder *builder, GBytes *stream)
   g_autoptr (GArray) sheets = g_array_new (FALSE, FALSE, sizeof (SheetEntry));
   g_autoptr (GArray) cells = g_array_new (FALSE, FALSE, sizeof (Cell));
   g_autoptr (GArray) merges = g_array_new (FALSE, FALSE, sizeof (guint));
-  Xls xls = { builder, g_bytes_get_data (stream, NULL), g_bytes_get_size (stream),
-              .text = text, .sheets = sheets, .cells = cells, .merges = merges };
+  Xls xls = { builder,
+              g_bytes_get_data (stream, NULL),
+              g_bytes_get_size (stream),
+              .text = text,
+              .sheets = sheets,
+              .cells = cells,
+              .merges = merges };
 
   g_array_set_clear_func (sheets, clear_sheet_entry);
   read_globals (&xls);

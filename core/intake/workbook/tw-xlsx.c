@@ -60,8 +60,8 @@ start_relationship (gpointer data, const char *element, const char **attributes)
   else if (g_str_has_suffix (type, "/styles"))
     xlsx->styles_part = part;
   g_hash_table_insert (xlsx->parts_by_id,
-                       (gpointer) tw_arena_printf (xlsx->arena, "%.200s", tw_xml_attribute (attributes, "Id")),
-                       (gpointer) part);
+                       (gpointer)tw_arena_printf (xlsx->arena, "%.200s", tw_xml_attribute (attributes, "Id")),
+                       (gpointer)part);
 }
 
 static void
@@ -77,8 +77,10 @@ start_in_workbook (gpointer data, const char *element, const char **attributes)
     tw_builder_fail_too_large (xlsx->builder);
   else if (g_str_equal (element, "sheet"))
     {
-      g_ptr_array_add (xlsx->sheets, (gpointer) tw_arena_text (xlsx->arena, tw_xml_attribute (attributes, "name"), -1));
-      g_ptr_array_add (xlsx->sheets, (gpointer) tw_arena_text (xlsx->arena, tw_xml_attribute (attributes, "id"), -1));
+      g_ptr_array_add (xlsx->sheets,
+                       (gpointer)tw_arena_text (xlsx->arena, tw_xml_attribute (attributes, "name"), -1));
+      g_ptr_array_add (xlsx->sheets,
+                       (gpointer)tw_arena_text (xlsx->arena, tw_xml_attribute (attributes, "id"), -1));
     }
 }
 
@@ -101,7 +103,7 @@ static void
 end_in_styles (gpointer data, const char *element)
 {
   if (g_str_equal (element, "cellXfs"))
-    ((Xlsx *) data)->is_in_cell_styles = FALSE;
+    ((Xlsx *)data)->is_in_cell_styles = FALSE;
 }
 
 /* Text comes in runs, and may have a guide to its pronunciation. */
@@ -125,10 +127,11 @@ unescaped_text (Xlsx *xlsx)
     {
       int code = -1;
 
-      if (strncmp (at, "_x00", 4) == 0 && at[4] >= '0' && at[4] <= '7' && g_ascii_isxdigit (at[5]) && at[6] == '_')
+      if (strncmp (at, "_x00", 4) == 0 && at[4] >= '0' && at[4] <= '7' && g_ascii_isxdigit (at[5])
+          && at[6] == '_')
         code = g_ascii_xdigit_value (at[4]) * 16 + g_ascii_xdigit_value (at[5]);
       if (code != 0 && code != '\r')
-        text->str[length++] = (char) (code > 0 ? code : *at);
+        text->str[length++] = (char)(code > 0 ? code : *at);
       at += code >= 0 ? 6 : 0;
     }
   return g_string_truncate (text, length);
@@ -165,7 +168,7 @@ read_place (const char *text, Place *place)
   guint column = 0;
 
   for (; g_ascii_isupper (*text) && column < TW_MAX_WORKBOOK_ROWS; text++)
-    column = column * 26 + (guint) (*text - 'A' + 1);
+    column = column * 26 + (guint)(*text - 'A' + 1);
   if (column > 0)
     *place = (Place){ tw_xml_count (text, place->row + 1) - 1, column - 1 };
   return text + strspn (text, "0123456789");
@@ -218,7 +221,8 @@ cell_field (Xlsx *xlsx)
     return TW_FIELD_EMPTY;
 
   if (*cell->type == '\0' || g_str_equal (cell->type, "n"))
-    return tw_builder_number_from_text (xlsx->builder, text->str, tw_builder_shown_as (xlsx->builder, cell->style));
+    return tw_builder_number_from_text (xlsx->builder, text->str,
+                                        tw_builder_shown_as (xlsx->builder, cell->style));
   if (g_str_equal (cell->type, "s"))
     return tw_builder_string (xlsx->builder, tw_xml_count (text->str, G_MAXUINT));
   if (g_str_equal (cell->type, "b"))
@@ -267,7 +271,8 @@ tw_xlsx_read (TwBuilder *builder, GBytes *content)
 
   /* Some programs list the part although they have no shared text to put in it. */
   if (xlsx.strings_part != NULL)
-    tw_package_parse (package, xlsx.strings_part, &(TwXmlHandlers){ start_in_strings, end_in_strings }, &xlsx);
+    tw_package_parse (package, xlsx.strings_part, &(TwXmlHandlers){ start_in_strings, end_in_strings },
+                      &xlsx);
 
   for (guint i = 0; i < xlsx.sheets->len; i += 2)
     {
