@@ -1,0 +1,239 @@
+#include "history/tw-history-page.h"
+
+#include "report/tw-list-history.h"
+#include "report/tw-pivot.h"
+#include "widgets/tw-table-view.h"
+
+struct _TwHistoryPage
+{
+  TwPage parent_instance;
+
+  GtkStack *stack;
+  GtkLabel *seal;
+  TwTableView *entries;
+  GtkLabel *entry_title;
+  GtkActionable *undo_button;
+  GtkSpinner *spinner;
+  TwTableView *changes;
+
+  TwMoment *moment;
+  const TwEntry *entry;
+  GCancellable *job;
+};
+
+G_DEFINE_FINAL_TYPE (TwHistoryPage, tw_history_page, TW_TYPE_PAGE)
+
+/* What an entry changed. Its files come at once; which figures moved takes two more books. */
+typedef struct
+{
+  TwMoment *moment;
+  const TwEntry *entry;
+  GCancellable *cancellable;
+  GPtrArray *tables;
+  TwMoment *after;
+} Changes;
+
+static Changes *
+changes_new (TwHistoryPage *self, GPtrArray *tables)
+{
+  Changes *changes = g_new0 (Changes, 1);
+
+  changes->moment = tw_moment_ref (self->moment);
+  changes->entry = self->entry;
+  changes->cancellable = g_object_ref (tw_jobs_supersede (&self->job));
+  changes->tables = tables;
+
+  return changes;
+}
+
+static void
+changes_free (gpointer data)
+{
+  g_autofree Changes *changes = data;
+
+  g_ptr_array_unref (changes->tables);
+  g_clear_pointer (&changes->after, tw_moment_unref);
+  g_object_unref (changes->cancellable);
+  tw_moment_unref (changes->moment);
+}
+
+static gboolean
+moved_work (TwMoment *none, gpointer data, GError **error)
+{
+  static GMutex one_at_a_time;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&one_at_a_time);
+  Changes *changes = data;
+  const TwMoment *moment = changes->moment;
+  g_autoptr (TwMoment) before = NULL;
+
+  if (!g_cancellable_set_error_if_cancelled (changes->cancellable, error))
+    before = tw_moment_new (moment->ledger, moment->as_of, changes->entry->number - 1, error);
+  if (before != NULL && !g_cancellable_set_error_if_cancelled (changes->cancellable, error))
+    changes->after = tw_moment_new (moment->ledger, moment->as_of, changes->entry->number, error);
+  if (changes->after == NULL)
+    return FALSE;
+
+  g_ptr_array_add (changes->tables, tw_list_moved (before->book, changes->after->book));
+
+  return TRUE;
+}
+
+static void
+show_changes (gpointer owner, TwMoment *none, gpointer data, const GError *error)
+{
+  TwHistoryPage *self = owner;
+  Changes *changes = data;
+
+  gtk_spinner_stop (self->spinner);
+  if (error != NULL)
+    tw_session_fail (tw_page_get_session (self), _("Could Not Read the Ledger"), error);
+  else
+    tw_table_view_set_tables (self->changes, changes->after, changes->tables);
+}
+
+static gboolean
+files_work (TwMoment *none, gpointer data, GError **error)
+{
+  Changes *changes = data;
+  g_autoptr (GPtrArray) one = g_ptr_array_new ();
+  TwTable *superseded;
+
+  g_ptr_array_add (one, (gpointer) changes->entry);
+  if (changes->entry->sources->len > 0)
+    g_ptr_array_add (changes->tables, tw_list_sources (one));
+  if (changes->entry->tally.superseded == 0)
+    return TRUE;
+
+  superseded = tw_list_superseded (changes->moment->ledger, one, error);
+  if (superseded != NULL)
+    g_ptr_array_add (changes->tables, superseded);
+
+  return superseded != NULL;
+}
+
+static void
+files_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
+{
+  static const TwJob job = { moved_work, show_changes, changes_free };
+  TwHistoryPage *self = owner;
+  Changes *more;
+
+  show_changes (self, NULL, data, error);
+
+  /* Before the first entry there were no figures to move. */
+  if (error != NULL || self->entry->number == 1)
+    return;
+
+  more = changes_new (self, g_ptr_array_ref (((Changes *) data)->tables));
+  gtk_spinner_start (self->spinner);
+  tw_job_start (&job, self, NULL, more, more->cancellable);
+}
+
+static void
+on_entry_selected (TwHistoryPage *self)
+{
+  static const TwJob job = { files_work, files_done, changes_free };
+  const TwEntry *entry = tw_table_view_get_selected (self->entries);
+  g_autofree char *title = NULL;
+  Changes *changes;
+
+  if (entry == NULL || entry == self->entry)
+    return;
+
+  self->entry = entry;
+  title = g_strdup_printf (_("Entry %u"), entry->number);
+  gtk_label_set_text (self->entry_title, title);
+  gtk_actionable_set_action_target (self->undo_button, "u", entry->number);
+  gtk_actionable_set_action_name (self->undo_button, "win.undo-entry");
+  gtk_widget_set_visible (GTK_WIDGET (self->undo_button), entry->withdrawn_by == 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "history.travel", entry->number != self->moment->entry);
+
+  tw_table_view_set_table (self->changes, NULL, NULL);
+  changes = changes_new (self, g_ptr_array_new_with_free_func ((GDestroyNotify) tw_table_unref));
+  tw_job_start (&job, self, NULL, changes, changes->cancellable);
+}
+
+static void
+tw_history_page_refresh (TwPage *page, TwMoment *moment)
+{
+  TwHistoryPage *self = TW_HISTORY_PAGE (page);
+  g_autoptr (TwMoment) previous = self->moment;
+  g_autoptr (GPtrArray) latest_first = g_ptr_array_new ();
+  g_autoptr (TwTable) table = NULL;
+
+  self->moment = tw_moment_ref (moment);
+  self->entry = NULL;
+  tw_jobs_cancel (&self->job);
+  for (guint i = MIN (moment->entry, moment->history->len); i > 0; i--)
+    g_ptr_array_add (latest_first, g_ptr_array_index (moment->history, i - 1));
+
+  gtk_stack_set_visible_child_name (self->stack, latest_first->len > 0 ? "entries" : "empty");
+  if (latest_first->len == 0)
+    return;
+
+  gtk_label_set_text (self->seal, tw_facts_seal (tw_book_facts (moment->book)));
+  table = tw_list_entries (latest_first);
+  tw_table_view_set_table (self->entries, moment, table);
+  tw_table_view_select_first (self->entries);
+}
+
+static void
+travel_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TwHistoryPage *self = TW_HISTORY_PAGE (widget);
+
+  if (self->entry != NULL)
+    tw_session_travel (tw_page_get_session (self), self->moment->as_of, self->entry->number);
+}
+
+static void
+copy_seal_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), gtk_label_get_text (TW_HISTORY_PAGE (widget)->seal));
+  tw_session_say (tw_page_get_session (widget), _("Seal copied"));
+}
+
+static void
+tw_history_page_unroot (GtkWidget *widget)
+{
+  tw_jobs_cancel (&TW_HISTORY_PAGE (widget)->job);
+
+  GTK_WIDGET_CLASS (tw_history_page_parent_class)->unroot (widget);
+}
+
+static void
+tw_history_page_finalize (GObject *object)
+{
+  g_clear_pointer (&TW_HISTORY_PAGE (object)->moment, tw_moment_unref);
+
+  G_OBJECT_CLASS (tw_history_page_parent_class)->finalize (object);
+}
+
+static void
+tw_history_page_class_init (TwHistoryPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = tw_history_page_finalize;
+  TW_PAGE_CLASS (klass)->refresh = tw_history_page_refresh;
+  widget_class->unroot = tw_history_page_unroot;
+
+  g_type_ensure (TW_TYPE_TABLE_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/history/tw-history-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, TwHistoryPage, stack);
+  gtk_widget_class_bind_template_child (widget_class, TwHistoryPage, seal);
+  gtk_widget_class_bind_template_child (widget_class, TwHistoryPage, entries);
+  gtk_widget_class_bind_template_child (widget_class, TwHistoryPage, entry_title);
+  gtk_widget_class_bind_template_child (widget_class, TwHistoryPage, undo_button);
+  gtk_widget_class_bind_template_child (widget_class, TwHistoryPage, spinner);
+  gtk_widget_class_bind_template_child (widget_class, TwHistoryPage, changes);
+  gtk_widget_class_bind_template_callback (widget_class, on_entry_selected);
+  gtk_widget_class_install_action (widget_class, "history.copy-seal", NULL, copy_seal_action);
+  gtk_widget_class_install_action (widget_class, "history.travel", NULL, travel_action);
+}
+
+static void
+tw_history_page_init (TwHistoryPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

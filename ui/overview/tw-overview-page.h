@@ -1,0 +1,7 @@
+/* The money at stake, what is due, what is missing and the main chart. For an empty ledger, how to begin. */
+#pragma once
+
+#include "tw-page.h"
+
+#define TW_TYPE_OVERVIEW_PAGE (tw_overview_page_get_type ())
+G_DECLARE_FINAL_TYPE (TwOverviewPage, tw_overview_page, TW, OVERVIEW_PAGE, TwPage)

@@ -1,0 +1,124 @@
+/* Works out what a topic declares. */
+#include "report/tw-chart-kinds.h"
+#include "report/tw-listings.h"
+#include "report/tw-pivot.h"
+#include "report/tw-suppliers.h"
+#include "topic/tw-topics.h"
+
+void
+tw_topic_content_add_table (TwTopicContent *content, TwTable *table)
+{
+  if (tw_table_n_rows (table) > 0)
+    g_ptr_array_add (content->tables, table);
+  else
+    tw_table_unref (table);
+}
+
+void
+tw_topic_content_add_count (TwTopicContent *content, const char *caption, guint count, TwTone tone)
+{
+  TwHeadline headline = {
+    .caption = caption,
+    .value = tw_decimal_grouped (tw_decimal (count, 0)),
+    .tone = count > 0 ? tone : TW_TONE_PLAIN,
+  };
+
+  g_array_append_val (content->headlines, headline);
+}
+
+static TwAccount *
+find_account (TwBook *book, const char *scheme, const char *party)
+{
+  TW_FOR_EACH (TwAccount, account, tw_book_accounts (book))
+    if (g_str_equal (account->scheme->vocabulary->name, scheme)
+        && (party == NULL || g_str_equal (account->party->party, party)))
+      return account;
+
+  return NULL;
+}
+
+static void
+add_headline (TwTopicContent *content, TwFigure *figure)
+{
+  const TwAddress *address = tw_figure_get_address (figure);
+  TwHeadline headline = { _(address->item->title), figure, .footnote = tw_period_text (address->period) };
+
+  g_array_append_val (content->headlines, headline);
+}
+
+static void
+add_findings (TwTopicContent *content, const char *const *topics)
+{
+  const TwAccount *account = content->account;
+  g_autoptr (GPtrArray) findings = g_ptr_array_new ();
+  guint n_breaches = 0;
+
+  TW_FOR_EACH (TwFinding, finding, tw_moment_findings (content->moment))
+    if (finding->account == account && g_strv_contains (topics, finding->topic))
+      {
+        g_ptr_array_add (findings, finding);
+        n_breaches += finding->is_breach;
+      }
+
+  if (n_breaches > 0)
+    tw_topic_content_add_count (content, _("Breaches"), n_breaches, TW_TONE_BAD);
+  tw_topic_content_add_table (content, tw_list_findings (findings));
+}
+
+static void
+add_account (TwTopicContent *content, const TwTopic *topic)
+{
+  TwAccount *account = content->account;
+
+  content->party = account->party->party;
+  content->summary
+      = g_strdup_printf ("%s · %s", _(account->scheme->vocabulary->title), tw_supplier_name (account->party));
+
+  for (const char *const *item = topic->headline_items; *item != NULL; item++)
+    {
+      TwFigure *figure = tw_latest_figure (account, *item);
+
+      if (figure != NULL)
+        add_headline (content, figure);
+    }
+
+  add_findings (content, topic->finding_topics);
+  for (const TwTopicTable *table = topic->tables; table->title != NULL; table++)
+    tw_topic_content_add_table (content, tw_list_by_period (_(table->title), account, table->items));
+}
+
+TwTopicContent *
+tw_topic_content_new (const TwTopic *topic, TwMoment *moment, const char *party)
+{
+  TwTopicContent *content = g_new0 (TwTopicContent, 1);
+  const TwChartKind *kind = topic->chart != NULL ? tw_chart_kind (topic->chart) : NULL;
+
+  content->moment = moment;
+  content->party = party;
+  content->account = topic->scheme != NULL ? find_account (moment->book, topic->scheme, party) : NULL;
+  content->headlines = g_array_new (FALSE, FALSE, sizeof (TwHeadline));
+  content->tables = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_table_unref);
+  if (topic->scheme != NULL && content->account == NULL)
+    return content;
+
+  if (content->account != NULL)
+    add_account (content, topic);
+  if (topic->add_more != NULL)
+    topic->add_more (content);
+
+  /* A chart is refused only if it has no supplier to be about, and then the tables stand alone. */
+  if (kind != NULL)
+    content->chart = tw_chart_build (moment->book, &(TwChartRequest){ kind, content->party }, NULL);
+
+  return content;
+}
+
+void
+tw_topic_content_free (TwTopicContent *content)
+{
+  g_free (content->summary);
+  g_array_unref (content->headlines);
+  g_clear_pointer (&content->chart, tw_chart_unref);
+  g_ptr_array_unref (content->tables);
+  g_free (content);
+}

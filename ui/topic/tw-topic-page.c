@@ -1,0 +1,204 @@
+#include "topic/tw-topic-page.h"
+
+#include "topic/tw-topics.h"
+#include "tw-chooser.h"
+#include "tw-pages.h"
+#include "tw-saving.h"
+#include "widgets/tw-chart-panel.h"
+#include "widgets/tw-table-view.h"
+#include "widgets/tw-tile.h"
+
+struct _TwTopicPage
+{
+  TwPage parent_instance;
+
+  GtkStack *stack;
+  AdwStatusPage *empty;
+  GtkLabel *title;
+  GtkLabel *summary;
+  GtkButton *record_button;
+  GtkButton *export_button;
+  GtkBox *tiles;
+  TwChartPanel *chart;
+  TwTableView *tables;
+
+  const TwTopic *topic;
+};
+
+G_DEFINE_FINAL_TYPE (TwTopicPage, tw_topic_page, TW_TYPE_PAGE)
+
+typedef struct
+{
+  const TwTopic *topic;
+  char *party;
+  TwTopicContent *content;
+
+  char *path; /* for an export */
+  GBytes *exported;
+} Request;
+
+static Request *
+request_new (TwTopicPage *self)
+{
+  Request *request = g_new0 (Request, 1);
+
+  request->topic = self->topic;
+  request->party = g_strdup (tw_session_get_party (tw_page_get_session (self)));
+
+  return request;
+}
+
+static void
+request_free (gpointer data)
+{
+  g_autofree Request *request = data;
+
+  g_clear_pointer (&request->content, tw_topic_content_free);
+  g_clear_pointer (&request->exported, g_bytes_unref);
+  g_free (request->party);
+  g_free (request->path);
+}
+
+static gboolean
+content_work (TwMoment *moment, gpointer data, GError **error)
+{
+  Request *request = data;
+
+  request->content = tw_topic_content_new (request->topic, moment, request->party);
+
+  return TRUE;
+}
+
+static void
+show_headlines (TwTopicPage *self, TwMoment *moment, const GArray *headlines)
+{
+  tw_tiles_clear (self->tiles);
+  gtk_widget_set_visible (GTK_WIDGET (self->tiles), headlines->len > 0);
+
+  for (guint i = 0; i < headlines->len; i++)
+    {
+      const TwHeadline *headline = &g_array_index (headlines, TwHeadline, i);
+      TwTile *tile = headline->figure != NULL
+                         ? tw_tile_new_for_figure (headline->caption, moment, headline->figure, headline->footnote.text)
+                         : tw_tile_new (headline->caption, headline->value.text, NULL, headline->tone);
+
+      gtk_box_append (self->tiles, GTK_WIDGET (tile));
+    }
+}
+
+static void
+content_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error)
+{
+  TwTopicPage *self = owner;
+  TwTopicContent *content = ((Request *) data)->content;
+
+  gtk_label_set_text (self->summary, content->summary != NULL ? g_strchomp (content->summary) : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->summary), content->summary != NULL);
+  show_headlines (self, moment, content->headlines);
+  tw_chart_panel_set_chart (self->chart, moment, content->chart);
+  tw_table_view_set_tables (self->tables, moment, content->tables);
+  gtk_stack_set_visible_child_name (self->stack, content->tables->len > 0 ? "content" : "empty");
+}
+
+static void
+tw_topic_page_refresh (TwPage *page, TwMoment *moment)
+{
+  static const TwJob job = { content_work, content_done, request_free };
+
+  tw_page_start_job (page, &job, request_new (TW_TOPIC_PAGE (page)));
+}
+
+static gboolean
+export_work (TwMoment *moment, gpointer data, GError **error)
+{
+  Request *request = data;
+
+  request->exported = request->topic->export.make (moment->book, request->party);
+
+  return tw_facts_check (tw_book_facts (moment->book), error);
+}
+
+static void
+export_done (gpointer session, TwMoment *moment, gpointer data, const GError *error)
+{
+  Request *request = data;
+
+  if (error != NULL)
+    tw_session_fail (session, _("Could Not Save"), error);
+  else
+    tw_save_bytes (session, request->exported, request->path);
+}
+
+static void
+on_export_chosen (gpointer page, const char *const *paths)
+{
+  static const TwJob job = { export_work, export_done, request_free };
+  TwSession *session = tw_page_get_session (page);
+  Request *request = request_new (page);
+
+  request->path = g_strdup (paths[0]);
+  tw_job_start (&job, session, tw_session_get_moment (session), request, NULL);
+}
+
+static void
+export_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TwTopicPage *self = TW_TOPIC_PAGE (widget);
+  const char *title = gtk_label_get_text (self->title);
+
+  tw_choose_to_save (self, title, title, self->topic->export.endings, on_export_chosen);
+}
+
+static void
+offer (GtkButton *button, const char *label)
+{
+  gtk_button_set_label (button, label != NULL ? _(label) : "");
+  gtk_widget_set_visible (GTK_WIDGET (button), label != NULL);
+}
+
+static void
+on_named (TwTopicPage *self)
+{
+  const TwPageKind *kind = tw_page_kind (gtk_widget_get_name (GTK_WIDGET (self)));
+
+  self->topic = tw_topic (kind->name);
+  gtk_label_set_text (self->title, _(kind->title));
+  adw_status_page_set_icon_name (self->empty, kind->icon_name);
+  adw_status_page_set_description (self->empty, _(self->topic->needs));
+  offer (self->export_button, self->topic->export.label);
+  offer (self->record_button, self->topic->record_label);
+  if (self->topic->record_sheet == NULL)
+    return;
+
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (self->record_button), "s", self->topic->record_sheet);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (self->record_button), "win.add-record");
+}
+
+static void
+tw_topic_page_class_init (TwTopicPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  TW_PAGE_CLASS (klass)->refresh = tw_topic_page_refresh;
+
+  g_type_ensure (TW_TYPE_CHART_PANEL);
+  g_type_ensure (TW_TYPE_TABLE_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/topic/tw-topic-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, TwTopicPage, stack);
+  gtk_widget_class_bind_template_child (widget_class, TwTopicPage, empty);
+  gtk_widget_class_bind_template_child (widget_class, TwTopicPage, title);
+  gtk_widget_class_bind_template_child (widget_class, TwTopicPage, summary);
+  gtk_widget_class_bind_template_child (widget_class, TwTopicPage, record_button);
+  gtk_widget_class_bind_template_child (widget_class, TwTopicPage, export_button);
+  gtk_widget_class_bind_template_child (widget_class, TwTopicPage, tiles);
+  gtk_widget_class_bind_template_child (widget_class, TwTopicPage, chart);
+  gtk_widget_class_bind_template_child (widget_class, TwTopicPage, tables);
+  gtk_widget_class_bind_template_callback (widget_class, on_named);
+  gtk_widget_class_install_action (widget_class, "topic.export", NULL, export_action);
+}
+
+static void
+tw_topic_page_init (TwTopicPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,229 @@
+#include "topic/tw-topics.h"
+
+#include "report/tw-duty-listings.h"
+#include "report/tw-list-tariffs.h"
+#include "report/tw-listings.h"
+
+static void
+add_tariff_periods (TwTopicContent *content)
+{
+  tw_topic_content_add_table (content, tw_list_tariff_periods (content->account));
+}
+
+static void
+add_notified_amounts (TwTopicContent *content)
+{
+  tw_topic_content_add_table (content, tw_list_tariff_amounts (content->account));
+}
+
+static void
+add_cash (TwTopicContent *content)
+{
+  TwBook *book = content->moment->book;
+
+  content->summary = tw_cash_summary (book, content->party);
+  tw_topic_content_add_table (content,
+                              tw_table_retitle (tw_list_cash (book, content->party, FALSE), _("Needing attention")));
+  tw_topic_content_add_table (content, tw_list_cash (book, content->party, TRUE));
+  tw_topic_content_add_table (content, tw_list_payments (book, content->party));
+}
+
+static void
+add_deadlines (TwTopicContent *content)
+{
+  const TwDiary *diary = tw_moment_diary (content->moment, content->party);
+  static const struct
+  {
+    TwDeadlineStatus status;
+    TwTone tone;
+  } counts[] = {
+    { TW_DEADLINE_OVERDUE, TW_TONE_BAD },
+    { TW_DEADLINE_OPEN, TW_TONE_PLAIN },
+    { TW_DEADLINE_LATE, TW_TONE_DOUBT },
+    { TW_DEADLINE_MET, TW_TONE_PLAIN },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (counts); i++)
+    tw_topic_content_add_count (content, tw_deadline_status_label (counts[i].status),
+                                tw_diary_count (diary, counts[i].status), counts[i].tone);
+
+  tw_topic_content_add_table (content, tw_table_retitle (tw_list_deadlines (diary, FALSE), _("Needing attention")));
+  tw_topic_content_add_table (content, tw_list_deadlines (diary, TRUE));
+}
+
+static GBytes *
+make_calendar (TwBook *book, const char *party)
+{
+  g_autoptr (TwDiary) diary = tw_diary_new (book, party);
+
+  return tw_diary_export_calendar (diary);
+}
+
+static gboolean
+is_in_view (const TwTopicContent *content, const TwAccount *account)
+{
+  return content->party == NULL || g_str_equal (account->party->party, content->party);
+}
+
+static void
+add_everything (TwTopicContent *content)
+{
+  g_autoptr (GPtrArray) statements = tw_moment_statements (content->moment, NULL, content->party);
+  g_autoptr (GPtrArray) findings = g_ptr_array_new ();
+  g_autoptr (GPtrArray) figures = g_ptr_array_new ();
+
+  TW_FOR_EACH (TwFinding, finding, tw_moment_findings (content->moment))
+    if (is_in_view (content, finding->account))
+      g_ptr_array_add (findings, finding);
+  TW_FOR_EACH (TwAccount, account, tw_book_accounts (content->moment->book))
+    if (is_in_view (content, account))
+      g_ptr_array_extend (figures, (GPtrArray *) tw_account_figures (account), NULL, NULL);
+
+  tw_topic_content_add_table (content, tw_list_figures (figures));
+  tw_topic_content_add_table (content, tw_table_retitle (tw_list_comparisons (statements, FALSE), _("Differences")));
+  tw_topic_content_add_table (content, tw_list_comparisons (statements, TRUE));
+  tw_topic_content_add_table (content, tw_list_statements (statements));
+  tw_topic_content_add_table (content, tw_list_findings (findings));
+}
+
+static const TwTopic topics[] = {
+  {
+      .name = "figures",
+      .needs = N_("Import your volumes and rates to see the figures that follow from them."),
+      .add_more = add_everything,
+  },
+  {
+      .name = "reserve",
+      .scheme = "epg",
+      .needs = N_("Import your volumes and rates to see the figures that follow from them."),
+      .chart = "reserve",
+      .headline_items = { "reserve_closing", "minimum_threshold", "payment_threshold" },
+      .finding_topics = { "reserve" },
+      .tables = {
+          { N_("Movements"),
+            { "support_payment", "reserve_opening", "reserve_top_up", "reserve_release", "reserve_withheld",
+              "reserve_applied", "reserve_closing", "net_payment" } },
+          { N_("Thresholds"), { "minimum_threshold", "payment_threshold" } },
+          { N_("By quarter"),
+            { "overpayment_volume", "overpayment_rtf", "overpayment_ubv", "overpayment", "base_minimum_threshold" } },
+      },
+  },
+  {
+      .name = "rtf",
+      .scheme = "epg",
+      .needs = N_("Import your volumes and rates to see the figures that follow from them."),
+      .chart = "rtf",
+      .finding_topics = { "rtf" },
+      .tables = {
+          { N_("By period"), { "rtf_adjustment", "rtf_correction", "rtf_calculated" } },
+          { N_("Estimates"), { "rtf_estimate" } },
+      },
+      .add_more = add_notified_amounts,
+      .record_label = N_("Add a _Notice…"),
+      .record_sheet = "notices",
+  },
+  {
+      .name = "tariffs",
+      .scheme = "epg",
+      .needs = N_("Import your tariffs and consumption to check that the support was passed on."),
+      .chart = "tariffs",
+      .finding_topics = { "tariffs" },
+      .tables = {
+          { N_("By period"), { "own_volume", "tariff_reductions", "rtf_calculated", "support_gap" } },
+          { N_("By month"),
+            { "standing_charge_calculated", "additional_calculated", "overcharge", "repayable_support" } },
+          { N_("By quarter"), { "cpc_calculated", "cpc_restatement" } },
+      },
+      .add_more = add_tariff_periods,
+  },
+  {
+      .name = "levy",
+      .scheme = "cfd",
+      .needs = N_("Import your daily supply to work out the CfD levy and its collateral."),
+      .chart = "levy",
+      .headline_items = { "interim_rate", "interim_payment", "reserve_payment" },
+      .finding_topics = { "rates", "levy", "reserve", "reconciliation", "mutualisation" },
+      .tables = {
+          { N_("By day"), { "interim_rate", "interim_payment", "operational_levy", "invoice_date", "interim_due" } },
+          { N_("By quarter"),
+            { "reserve_payment", "reserve_due", "reserve_refund", "additional_reserve_payment",
+              "expected_contribution", "expected_reconciliation" } },
+          { N_("Determinations"),
+            { "period_contribution", "net_levied", "reconciliation_payment", "reconciliation_due" } },
+          { N_("Mutualisation"),
+            { "mutualisation_amount", "mutualisation_due", "mutualisation_repayment", "repayment_due" } },
+      },
+  },
+  {
+      .name = "collateral",
+      .scheme = "cfd",
+      .needs = N_("Import your daily supply to work out the CfD levy and its collateral."),
+      .chart = "collateral",
+      .headline_items = { "collateral_requirement", "collateral_held" },
+      .finding_topics = { "collateral" },
+      .tables = {
+          { N_("By day"),
+            { "collateral_requirement", "collateral_held", "collateral_shortfall", "collateral_excess",
+              "collateral_return" } },
+      },
+  },
+  {
+      .name = "performance",
+      .scheme = "charges",
+      .needs = N_("Import your settlement performance to work out Supplier Charges."),
+      .chart = "performance",
+      .headline_items = { "total_charges", "total_receipts" },
+      .finding_topics = { "performance" },
+      .tables = {
+          { N_("Charges"),
+            { "sp08a", "sp08b", "sp08c", "sp04", "sp01", "sp02", "gross_charges", "monthly_cap", "capped_charges" } },
+          { N_("Performance"),
+            { "performance", "performance_level", "shortfall", "days_late", "cost_at_r3", "cost_at_rf" } },
+          { N_("By month"), { "total_charges", "vat", "invoice_total", "invoice_due", "total_receipts" } },
+      },
+  },
+  {
+      .name = "cash",
+      .needs = N_("Import your volumes and rates to see the figures that follow from them."),
+      .chart = "cash",
+      .add_more = add_cash,
+      .export = { N_("Export a _Journal…"), { "journal" }, tw_cash_export_journal },
+      .record_label = N_("Add a _Payment…"),
+      .record_sheet = "payments",
+  },
+  {
+      .name = "deadlines",
+      .needs = N_("Import your volumes and rates to see the figures that follow from them."),
+      .chart = "deadlines",
+      .add_more = add_deadlines,
+      .export = { N_("Export a _Calendar…"), { "ics" }, make_calendar },
+      .record_label = N_("Record as _Sent…"),
+      .record_sheet = "sent",
+  },
+};
+
+const TwTopic *
+tw_topic (const char *name)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (topics); i++)
+    if (g_str_equal (topics[i].name, name))
+      return &topics[i];
+
+  g_return_val_if_reached (NULL);
+}
+
+const char *
+tw_scheme_query_document (const char *scheme)
+{
+  static const char *const queries[][2] = {
+    { "epg", "error-query" },
+    { "cfd", "dispute-notice" },
+    { "charges", "charges-query" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (queries); i++)
+    if (g_str_equal (queries[i][0], scheme))
+      return queries[i][1];
+
+  return NULL;
+}

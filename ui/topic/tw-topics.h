@@ -1,0 +1,75 @@
+/* What each topic's page shows. This is the one place in the window that knows the schemes by name. */
+#pragma once
+
+#include "report/tw-chart.h"
+#include "tw-moment.h"
+
+/* A figure, or else words, for a tile. */
+typedef struct
+{
+  const char *caption; /* translated */
+  TwFigure *figure;
+  TwText value;
+  TwText footnote;
+  TwTone tone;
+} TwHeadline;
+
+/* Everything on a page, worked out in a job. */
+typedef struct
+{
+  TwMoment *moment;
+  const char *party;  /* NULL for all */
+  TwAccount *account; /* for a topic of one scheme */
+
+  char *summary;      /* may be NULL */
+  GArray *headlines;  /* of TwHeadline */
+  TwChart *chart;     /* may be NULL */
+  GPtrArray *tables;  /* of TwTable, none of them empty */
+} TwTopicContent;
+
+typedef struct
+{
+  const char *title; /* marked with N_() */
+  const char *items[10];
+} TwTopicTable;
+
+/* A file that the whole page can be saved as. */
+typedef struct
+{
+  const char *label; /* marked with N_() */
+  const char *endings[2];
+  GBytes *(*make) (TwBook *book, const char *party);
+} TwTopicExport;
+
+typedef struct
+{
+  const char *name;   /* that of its page */
+  const char *scheme; /* NULL if it draws on them all */
+  const char *needs;  /* what to import, marked with N_() */
+  const char *chart;  /* a kind's name; may be NULL */
+  const char *headline_items[4];
+  const char *finding_topics[6];
+  TwTopicTable tables[6];
+  void (*add_more) (TwTopicContent *content); /* optional */
+  TwTopicExport export;
+
+  /* A button that opens a sheet's form. Optional. */
+  const char *record_label; /* marked with N_() */
+  const char *record_sheet;
+} TwTopic;
+
+const TwTopic *tw_topic (const char *name);
+
+/* For a topic of one scheme, @party may be NULL and the scheme's first supplier is taken. */
+TwTopicContent *tw_topic_content_new (const TwTopic *topic, TwMoment *moment, const char *party);
+void tw_topic_content_free (TwTopicContent *content);
+
+/* Takes @table, and drops it if it has no rows. */
+void tw_topic_content_add_table (TwTopicContent *content, TwTable *table);
+void tw_topic_content_add_count (TwTopicContent *content, const char *caption, guint count, TwTone tone);
+
+/* The kind of chart on the overview. */
+#define TW_OVERVIEW_CHART "support"
+
+/* The kind of document that queries a statement of @scheme; NULL if it has none. */
+const char *tw_scheme_query_document (const char *scheme);
