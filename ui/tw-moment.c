@@ -33,6 +33,7 @@ tw_moment_new (TwLedger *ledger, TwDate as_of, guint entry, GError **error)
   g_mutex_init (&moment->lock);
   g_atomic_ref_count_init (&moment->references);
   moment->ledger = tw_ledger_ref (ledger);
+  moment->diaries = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) tw_diary_free);
   moment->as_of = as_of;
   moment->entry = tw_facts_entry (facts);
   moment->is_writable = tw_ledger_is_writable (ledger);
@@ -64,6 +65,8 @@ free_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 {
   TwMoment *moment = data;
 
+  g_hash_table_unref (moment->diaries);
+  g_clear_pointer (&moment->findings, g_ptr_array_unref);
   g_clear_pointer (&moment->reconciliation, tw_reconciliation_free);
   g_clear_pointer (&moment->suppliers, g_ptr_array_unref);
   g_clear_pointer (&moment->book, tw_book_unref);
@@ -104,4 +107,24 @@ tw_moment_statements (const TwMoment *moment, const TwVocabulary *scheme, const 
       g_ptr_array_add (found, statement);
 
   return found;
+}
+
+const GPtrArray *
+tw_moment_findings (TwMoment *moment)
+{
+  if (moment->findings == NULL)
+    moment->findings = tw_book_findings (moment->book, NULL);
+
+  return moment->findings;
+}
+
+const TwDiary *
+tw_moment_diary (TwMoment *moment, const char *party)
+{
+  const char *key = party != NULL ? party : "";
+
+  if (!g_hash_table_contains (moment->diaries, key))
+    g_hash_table_insert (moment->diaries, g_strdup (key), tw_diary_new (moment->book, party));
+
+  return g_hash_table_lookup (moment->diaries, key);
 }

@@ -4,6 +4,8 @@
  * thread reads only what can no longer change: the members below, statements, tables and figures' values. */
 #pragma once
 
+#include "duty/tw-diary.h"
+#include "figure/tw-finding.h"
 #include "reconcile/tw-reconcile.h"
 #include "store/tw-history.h"
 
@@ -19,6 +21,8 @@ typedef struct
   TwReconciliation *reconciliation;
 
   /*< private >*/
+  GPtrArray *findings;
+  GHashTable *diaries;
   GMutex lock;
   gatomicrefcount references;
 } TwMoment;
@@ -35,3 +39,7 @@ gboolean tw_moment_is_latest (const TwMoment *moment);
 
 /* The TwStatement of a scheme and a party, in address order. NULL stands for any. */
 GPtrArray *tw_moment_statements (const TwMoment *moment, const TwVocabulary *scheme, const char *party);
+
+/* These two use the book the first time that they are asked, and the results last as long as the moment. */
+const GPtrArray *tw_moment_findings (TwMoment *moment);
+const TwDiary *tw_moment_diary (TwMoment *moment, const char *party);

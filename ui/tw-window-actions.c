@@ -1,6 +1,8 @@
 #include "tw-window-actions.h"
 
+#include "history/tw-verify-dialog.h"
 #include "tw-chooser.h"
+#include "tw-sample.h"
 #include "tw-saving.h"
 #include "widgets/tw-table-view.h"
 #include "widgets/tw-time-button.h"
@@ -48,6 +50,36 @@ open_path_action (GSimpleAction *action, GVariant *parameter, gpointer window)
   open_paths (window, (const char *[]){ g_variant_get_bytestring (parameter), NULL });
 }
 
+static gboolean
+sample_work (TwMoment *none, gpointer path, GError **error)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  g_mkdir_with_parents (folder, 0700);
+
+  return g_file_test (path, G_FILE_TEST_EXISTS) || tw_sample_create (path, error);
+}
+
+static void
+sample_done (gpointer session, TwMoment *none, gpointer path, const GError *error)
+{
+  if (error != NULL)
+    tw_session_fail (session, _("Could Not Open the Ledger"), error);
+  else
+    tw_session_open (session, path, TW_LEDGER_WRITE);
+}
+
+/* The sample is made once, and keeps whatever the user tries on it. */
+static void
+sample_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  static const TwJob job = { sample_work, sample_done, g_free };
+
+  if (tw_jobs_running () == 0)
+    tw_job_start (&job, tw_window_get_session (window), NULL,
+                  g_build_filename (g_get_user_data_dir (), "tallywatt", "sample.tallywatt", NULL), NULL);
+}
+
 static void
 close_ledger_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
@@ -71,6 +103,24 @@ save_copy_action (GSimpleAction *action, GVariant *parameter, gpointer window)
     *strrchr (name, '.') = '\0';
   stem = g_strdup_printf ("%s %s", name, tw_date_iso (tw_date_today ()).text);
   tw_choose_to_save (window, _("Save a Copy"), stem, ledger_endings, on_copy_chosen);
+}
+
+static void
+on_templates_chosen (gpointer window, const char *const *paths)
+{
+  tw_save_templates (tw_window_get_session (window), paths[0]);
+}
+
+static void
+save_templates_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tw_choose_to_open (window, TW_CHOOSE_FOLDER, _("Choose a Folder for the Templates"), on_templates_chosen);
+}
+
+static void
+verify_action (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tw_verify_dialog_present (window, tw_session_get_path (tw_window_get_session (window)));
 }
 
 /* Adding to the ledger. */
@@ -220,6 +270,9 @@ static const struct
   { { "new", new_action }, NEEDS_NOTHING },
   { { "open", open_action }, NEEDS_NOTHING },
   { { "open-path", open_path_action, "ay" }, NEEDS_NOTHING },
+  { { "sample", sample_action }, NEEDS_NOTHING },
+  { { "save-templates", save_templates_action }, NEEDS_NOTHING },
+  { { "verify", verify_action }, NEEDS_ENTRY },
   { { "close-ledger", close_ledger_action }, NEEDS_LEDGER },
   { { "save-copy", save_copy_action }, NEEDS_ENTRY },
   { { "import", import_action }, NEEDS_EDITING },

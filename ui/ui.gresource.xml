@@ -14,6 +14,13 @@
     <file>working/tw-step-row.ui</file>
     <file>working/tw-working-pane.ui</file>
     <file>widgets/tw-chart-panel.ui</file>
+    <file>documents/tw-document-dialog.ui</file>
+    <file>documents/tw-document-form.ui</file>
+    <file>documents/tw-documents-page.ui</file>
+    <file>history/tw-history-page.ui</file>
+    <file>history/tw-verify-dialog.ui</file>
+    <file>overview/tw-overview-page.ui</file>
+    <file>topic/tw-topic-page.ui</file>
     <file>style.css</file>
   </gresource>
   <gresource prefix="/org/tallywatt/Tallywatt/icons/scalable/actions">

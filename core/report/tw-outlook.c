@@ -77,3 +77,18 @@ tw_book_missing_inputs (TwBook *book, const GPtrArray *statements, const char *p
 
   return tw_figures_missing_inputs ((TwFigure *const *) figures->pdata, figures->len);
 }
+
+TwTable *
+tw_list_missing_inputs (const GPtrArray *phrases)
+{
+  static const TwTableColumn columns[] = { { "input", N_("What to import"), .is_sentence = TRUE } };
+  TwTable *table = tw_table_new (_("Missing Data"), columns, G_N_ELEMENTS (columns));
+
+  TW_FOR_EACH (const char, phrase, phrases)
+    {
+      tw_table_add_row (table, NULL);
+      tw_table_add_text (table, phrase);
+    }
+
+  return table;
+}

@@ -3,6 +3,7 @@
 
 #include "duty/tw-diary.h"
 #include "reconcile/tw-reconcile.h"
+#include "report/tw-table.h"
 
 typedef struct
 {
@@ -23,3 +24,6 @@ GPtrArray *tw_diary_pressing (const TwDiary *diary);
 /* What must be imported before the party's figures, and those stated to it, are complete. The phrases belong to
  * the book. */
 GPtrArray *tw_book_missing_inputs (TwBook *book, const GPtrArray *statements, const char *party);
+
+/* A row for each of those phrases. */
+TwTable *tw_list_missing_inputs (const GPtrArray *phrases);

@@ -134,6 +134,14 @@ tw_table_add_figure (TwTable *table, TwFigure *figure)
   return cell;
 }
 
+TwTable *
+tw_table_retitle (TwTable *table, const char *title)
+{
+  table->title = tw_arena_text (table->arena, title, -1);
+
+  return table;
+}
+
 const char *
 tw_table_title (const TwTable *table)
 {

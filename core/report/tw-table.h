@@ -50,6 +50,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwTable, tw_table_unref)
 /* For whatever should end with the table, such as columns that are made for it. */
 TwArena *tw_table_arena (TwTable *table);
 
+/* Returns @table. */
+TwTable *tw_table_retitle (TwTable *table, const char *title);
+
 /* Starts a row that stands for @subject, which may be NULL. Then add one cell for each column, in order.
  * Text is copied; NULL makes an empty cell. The returned cell is for setting its tone or figure at once. */
 void tw_table_add_row (TwTable *table, gconstpointer subject);

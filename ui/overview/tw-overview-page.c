@@ -85,7 +85,7 @@ show_stakes (TwOverviewPage *self, const TwStakes *stakes)
   g_autofree char *rest = g_strdup_printf (_("Of %u. Unchecked: %u."), stakes->n_statements,
                                            stakes->counts[TW_VERDICT_UNCHECKED]);
 
-  tw_tiles_clear (self->tiles);
+  tw_box_clear (self->tiles);
   gtk_widget_set_visible (GTK_WIDGET (self->tiles), stakes->n_statements > 0);
   add_tile (self, _("Owed to the supplier"), tw_decimal_pounds (stakes->owed_to_supplier),
             _("Underpaid or overcharged"), TW_TONE_PLAIN);
@@ -188,15 +188,17 @@ show_due (TwOverviewPage *self, const Outlook *outlook)
 static void
 show_missing (TwOverviewPage *self, const GPtrArray *missing)
 {
+  g_autofree char *place = g_strconcat ("figures/", _("Missing Data"), NULL);
+
   tw_rows_clear (self->missing);
   for (guint i = 0; i < MIN (missing->len, ROWS_IN_A_LIST); i++)
     {
       g_autofree char *title = g_strdup_printf (_("Import %s."), (const char *) g_ptr_array_index (missing, i));
 
-      lead_to_page (add_row (self->missing, TW_TONE_DOUBT, title, NULL), "missing");
+      lead_to_page (add_row (self->missing, TW_TONE_DOUBT, title, NULL), place);
     }
 
-  add_remainder (self->missing, missing->len, "missing");
+  add_remainder (self->missing, missing->len, place);
   if (missing->len == 0)
     add_row (self->missing, TW_TONE_GOOD, _("No figure is waiting for data"), NULL);
 }

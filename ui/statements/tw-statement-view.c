@@ -1,7 +1,9 @@
 #include "statements/tw-statement-view.h"
 
+#include "documents/tw-document-dialog.h"
 #include "report/tw-listings.h"
 #include "statements/tw-review-dialog.h"
+#include "topic/tw-topics.h"
 #include "widgets/tw-rows.h"
 #include "widgets/tw-table-view.h"
 #include "widgets/tw-tile.h"
@@ -55,7 +57,7 @@ show_tiles (TwStatementView *self)
   const TwComparison *headline = self->statement->headline;
   const char *title;
 
-  tw_tiles_clear (self->tiles);
+  tw_box_clear (self->tiles);
   gtk_widget_set_visible (GTK_WIDGET (self->tiles), headline != NULL);
   if (headline == NULL)
     return;
@@ -159,7 +161,7 @@ show_heading (TwStatementView *self)
 
   gtk_label_set_text (self->period, tw_statement_period_text (statement).text);
   gtk_label_set_text (self->subtitle, subtitle);
-  gtk_widget_set_visible (self->query_button, statement->verdict == TW_VERDICT_DIFFERS);
+  gtk_widget_set_visible (self->query_button, statement->verdict == TW_VERDICT_DIFFERS && tw_scheme_query_document (statement->scheme) != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.annotate", can_review (self));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.sign-off", can_review (self) && !is_signed);
 }
@@ -258,6 +260,9 @@ sign_off_action (GtkWidget *widget, const char *name, GVariant *parameter)
 static void
 query_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
+  const TwStatement *statement = TW_STATEMENT_VIEW (widget)->statement;
+
+  tw_document_dialog_present (widget, tw_scheme_query_document (statement->scheme), statement->party, statement->period);
 }
 
 static void

@@ -5,6 +5,7 @@
 #include "tw-pages.h"
 #include "tw-saving.h"
 #include "widgets/tw-chart-panel.h"
+#include "widgets/tw-rows.h"
 #include "widgets/tw-table-view.h"
 #include "widgets/tw-tile.h"
 
@@ -72,7 +73,7 @@ content_work (TwMoment *moment, gpointer data, GError **error)
 static void
 show_headlines (TwTopicPage *self, TwMoment *moment, const GArray *headlines)
 {
-  tw_tiles_clear (self->tiles);
+  tw_box_clear (self->tiles);
   gtk_widget_set_visible (GTK_WIDGET (self->tiles), headlines->len > 0);
 
   for (guint i = 0; i < headlines->len; i++)
@@ -106,6 +107,12 @@ tw_topic_page_refresh (TwPage *page, TwMoment *moment)
   static const TwJob job = { content_work, content_done, request_free };
 
   tw_page_start_job (page, &job, request_new (TW_TOPIC_PAGE (page)));
+}
+
+static void
+tw_topic_page_aim (TwPage *page, const char *target)
+{
+  tw_table_view_prefer (TW_TOPIC_PAGE (page)->tables, target);
 }
 
 static gboolean
@@ -180,6 +187,7 @@ tw_topic_page_class_init (TwTopicPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   TW_PAGE_CLASS (klass)->refresh = tw_topic_page_refresh;
+  TW_PAGE_CLASS (klass)->aim = tw_topic_page_aim;
 
   g_type_ensure (TW_TYPE_CHART_PANEL);
   g_type_ensure (TW_TYPE_TABLE_VIEW);

@@ -1,4 +1,5 @@
-/* Shows the topic that has the page's name: headline figures, a chart and tables. */
+/* Shows the topic that has the page's name: headline figures, a chart and tables. Its target is the
+ * title of a table. */
 #pragma once
 
 #include "tw-page.h"

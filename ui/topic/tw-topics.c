@@ -3,6 +3,7 @@
 #include "report/tw-duty-listings.h"
 #include "report/tw-list-tariffs.h"
 #include "report/tw-listings.h"
+#include "report/tw-outlook.h"
 
 static void
 add_tariff_periods (TwTopicContent *content)
@@ -69,6 +70,7 @@ static void
 add_everything (TwTopicContent *content)
 {
   g_autoptr (GPtrArray) statements = tw_moment_statements (content->moment, NULL, content->party);
+  g_autoptr (GPtrArray) missing = tw_book_missing_inputs (content->moment->book, statements, content->party);
   g_autoptr (GPtrArray) findings = g_ptr_array_new ();
   g_autoptr (GPtrArray) figures = g_ptr_array_new ();
 
@@ -84,6 +86,7 @@ add_everything (TwTopicContent *content)
   tw_topic_content_add_table (content, tw_list_comparisons (statements, TRUE));
   tw_topic_content_add_table (content, tw_list_statements (statements));
   tw_topic_content_add_table (content, tw_list_findings (findings));
+  tw_topic_content_add_table (content, tw_list_missing_inputs (missing));
 }
 
 static const TwTopic topics[] = {
@@ -212,8 +215,8 @@ tw_topic (const char *name)
   g_return_val_if_reached (NULL);
 }
 
-const char *
-tw_scheme_query_document (const char *scheme)
+const TwDocumentKind *
+tw_scheme_query_document (const TwVocabulary *scheme)
 {
   static const char *const queries[][2] = {
     { "epg", "error-query" },
@@ -222,8 +225,8 @@ tw_scheme_query_document (const char *scheme)
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (queries); i++)
-    if (g_str_equal (queries[i][0], scheme))
-      return queries[i][1];
+    if (g_str_equal (queries[i][0], scheme->name))
+      return tw_document_kind (queries[i][1]);
 
   return NULL;
 }

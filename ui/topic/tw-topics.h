@@ -2,6 +2,7 @@
 #pragma once
 
 #include "report/tw-chart.h"
+#include "report/tw-document.h"
 #include "tw-moment.h"
 
 /* A figure, or else words, for a tile. */
@@ -72,4 +73,4 @@ void tw_topic_content_add_count (TwTopicContent *content, const char *caption, g
 #define TW_OVERVIEW_CHART "support"
 
 /* The kind of document that queries a statement of @scheme; NULL if it has none. */
-const char *tw_scheme_query_document (const char *scheme);
+const TwDocumentKind *tw_scheme_query_document (const TwVocabulary *scheme);

@@ -14,33 +14,19 @@ struct _TwCellView
 
 G_DEFINE_FINAL_TYPE (TwCellView, tw_cell_view, GTK_TYPE_WIDGET)
 
-static gboolean
-is_incomplete (const TwTableCell *content)
-{
-  return content->figure != NULL && !tw_figure_is_known (content->figure);
-}
-
-const char *
-tw_cell_view_content_text (const TwTableCell *content, TwText *scratch)
-{
-  const char *text = tw_table_cell_text (content, scratch);
-
-  return *text == '\0' && is_incomplete (content) ? _("Incomplete") : text;
-}
-
-/* A number has its sign and its row's status; words that carry a tone get its shape too. */
+/* Words that carry a tone get its shape too, and so does a provisional figure. Any other number has its sign
+ * and its row's status. */
 static gboolean
 has_icon (const TwTableCell *content)
 {
-  return content->tone != TW_TONE_PLAIN && (content->text != NULL || content->label != NULL)
-         && tw_decimal_is_none (content->number);
+  return content->tone == TW_TONE_DOUBT || (content->tone != TW_TONE_PLAIN && tw_decimal_is_none (content->number));
 }
 
 static PangoLayout *
 lay_out (GtkWidget *widget, const TwTableCell *content)
 {
   TwText scratch;
-  PangoLayout *layout = gtk_widget_create_pango_layout (widget, tw_cell_view_content_text (content, &scratch));
+  PangoLayout *layout = gtk_widget_create_pango_layout (widget, tw_table_cell_text (content, &scratch));
   g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
 
   pango_attr_list_insert (attributes, pango_attr_font_features_new ("tnum"));
@@ -116,7 +102,7 @@ tw_cell_view_query_tooltip (GtkWidget *widget, int x, int y, gboolean from_keybo
   if (self->content == NULL || tw_cell_view_measure_content (widget, self->content) <= gtk_widget_get_width (widget))
     return FALSE;
 
-  gtk_tooltip_set_text (tooltip, tw_cell_view_content_text (self->content, &scratch));
+  gtk_tooltip_set_text (tooltip, tw_table_cell_text (self->content, &scratch));
 
   return TRUE;
 }
@@ -158,14 +144,14 @@ tw_cell_view_set_content (TwCellView *self, const TwTableCell *content)
   if (content == NULL)
     return;
 
-  tw_tone_apply (self, is_incomplete (content) && content->tone == TW_TONE_PLAIN ? TW_TONE_DOUBT : content->tone);
+  tw_tone_apply (self, content->tone);
   if (content->figure != NULL)
     gtk_widget_add_css_class (widget, "figure");
   else
     gtk_widget_remove_css_class (widget, "figure");
 
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  tw_cell_view_content_text (content, &scratch), -1);
+                                  tw_table_cell_text (content, &scratch), -1);
   gtk_widget_queue_draw (widget);
 }
 

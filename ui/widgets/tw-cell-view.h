@@ -16,6 +16,3 @@ const TwTableCell *tw_cell_view_get_content (TwCellView *self);
 
 /* How wide a cell inside @table must be to show all of @content. */
 int tw_cell_view_measure_content (GtkWidget *table, const TwTableCell *content);
-
-/* What the cell reads. The result points into @content or into @scratch. */
-const char *tw_cell_view_content_text (const TwTableCell *content, TwText *scratch);

@@ -3,6 +3,15 @@
 #include "widgets/tw-tone.h"
 
 void
+tw_box_clear (GtkBox *box)
+{
+  GtkWidget *child;
+
+  while ((child = gtk_widget_get_first_child (GTK_WIDGET (box))) != NULL)
+    gtk_box_remove (box, child);
+}
+
+void
 tw_rows_clear (GtkListBox *list)
 {
   GtkListBoxRow *row;

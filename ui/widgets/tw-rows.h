@@ -5,6 +5,7 @@
 
 #include "report/tw-table.h"
 
+void tw_box_clear (GtkBox *box);
 void tw_rows_clear (GtkListBox *list);
 
 /* @subtitle may be NULL. */

@@ -32,7 +32,7 @@ length_of (const TwTableCell *cell)
   if (cell->unit == TW_UNIT_POUNDS)
     length += MAX (2 - tw_decimal_places (cell->number), 0);
 
-  return length + 3 + (int) strlen (tw_unit_symbol (cell->unit)) + (tw_decimal_sign (cell->number) < 0);
+  return length + (cell->tone == TW_TONE_DOUBT ? 6 : 3) + (int) strlen (tw_unit_symbol (cell->unit)) + (tw_decimal_sign (cell->number) < 0);
 }
 
 static Survey

@@ -5,6 +5,7 @@
 #include "tw-saving.h"
 #include "widgets/tw-cell-view.h"
 #include "widgets/tw-pace.h"
+#include "widgets/tw-rows.h"
 #include "widgets/tw-table-columns.h"
 #include "widgets/tw-table-model.h"
 
@@ -31,6 +32,7 @@ struct _TwTableView
   TwMoment *moment;
   GPtrArray *tables;
   TwTable *table; /* one of those */
+  char *preferred; /* the title of the tab to open */
   GStrv omit;
 };
 
@@ -161,8 +163,11 @@ show_table (TwTableView *self, TwTable *table)
 static void
 on_tab_toggled (GtkToggleButton *tab, TwTableView *self)
 {
-  if (gtk_toggle_button_get_active (tab))
-    show_table (self, g_object_get_data (G_OBJECT (tab), "table"));
+  if (!gtk_toggle_button_get_active (tab))
+    return;
+
+  show_table (self, g_object_get_data (G_OBJECT (tab), "table"));
+  tw_table_view_prefer (self, tw_table_title (self->table));
 }
 
 static GtkWidget *
@@ -193,11 +198,7 @@ new_heading (TwTable *table)
 static void
 show_tabs (TwTableView *self)
 {
-  GtkWidget *child;
-
-  while ((child = gtk_widget_get_first_child (GTK_WIDGET (self->tabs))) != NULL)
-    gtk_box_remove (self->tabs, child);
-
+  tw_box_clear (self->tabs);
   TW_FOR_EACH (TwTable, table, self->tables)
     gtk_box_append (self->tabs,
                     self->tables->len > 1 ? new_tab (self, table, table == self->table) : new_heading (table));
@@ -364,6 +365,7 @@ tw_table_view_finalize (GObject *object)
 
   g_ptr_array_unref (self->tables);
   g_clear_pointer (&self->moment, tw_moment_unref);
+  g_free (self->preferred);
   g_strfreev (self->omit);
 
   G_OBJECT_CLASS (tw_table_view_parent_class)->finalize (object);
@@ -452,7 +454,7 @@ tw_table_view_set_tables (TwTableView *self, TwMoment *moment, const GPtrArray *
   TW_FOR_EACH (TwTable, table, tables)
     {
       g_ptr_array_add (self->tables, tw_table_ref (table));
-      if (self->table != NULL && g_str_equal (tw_table_title (table), tw_table_title (self->table)))
+      if (g_strcmp0 (tw_table_title (table), self->preferred) == 0)
         open = table;
     }
 
@@ -468,6 +470,19 @@ tw_table_view_set_table (TwTableView *self, TwMoment *moment, TwTable *table)
   if (table != NULL)
     g_ptr_array_add (tables, table);
   tw_table_view_set_tables (self, moment, tables);
+}
+
+void
+tw_table_view_prefer (TwTableView *self, const char *title)
+{
+  g_free (self->preferred);
+  self->preferred = g_strdup (title);
+}
+
+void
+tw_table_view_select_first (TwTableView *self)
+{
+  gtk_selection_model_select_item (self->selection, 0, TRUE);
 }
 
 TwTable *

@@ -20,6 +20,11 @@ void tw_table_view_set_tables (TwTableView *self, TwMoment *moment, const GPtrAr
 /* @table may be NULL. */
 void tw_table_view_set_table (TwTableView *self, TwMoment *moment, TwTable *table);
 
+/* Names the tab to open when tables are next set. */
+void tw_table_view_prefer (TwTableView *self, const char *title);
+
+void tw_table_view_select_first (TwTableView *self);
+
 /* The one that is showing. */
 TwTable *tw_table_view_get_table (TwTableView *self);
 

@@ -112,12 +112,3 @@ tw_tile_lead_to (TwTile *self, const char *place)
   gtk_actionable_set_action_target (button, "s", place);
   gtk_actionable_set_action_name (button, "win.show-page");
 }
-
-void
-tw_tiles_clear (GtkBox *tiles)
-{
-  GtkWidget *tile;
-
-  while ((tile = gtk_widget_get_first_child (GTK_WIDGET (tiles))) != NULL)
-    gtk_box_remove (tiles, tile);
-}

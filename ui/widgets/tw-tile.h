@@ -17,6 +17,3 @@ TwTile *tw_tile_new_for_figure (const char *caption, TwMoment *moment, TwFigure 
 
 /* @place is as tw_window_show_page() takes it. */
 void tw_tile_lead_to (TwTile *self, const char *place);
-
-/* For a GtkBox of tiles. */
-void tw_tiles_clear (GtkBox *tiles);

@@ -1,0 +1,360 @@
+#include "documents/tw-document-form.h"
+
+#include "documents/tw-document-questions.h"
+#include "figure/tw-finding.h"
+#include "report/tw-suppliers.h"
+#include "widgets/tw-rows.h"
+
+#define MAX_FINDINGS 30
+
+typedef enum
+{
+  STEP_PERIOD,
+  STEP_FINDINGS,
+  STEP_CHECKLIST,
+  STEP_FIELDS,
+  STEP_FINISH,
+  N_STEPS,
+} Step;
+
+struct _TwDocumentForm
+{
+  AdwBin parent_instance;
+
+  GtkBox *steps; /* a child for each Step */
+  AdwComboRow *party;
+  AdwComboRow *period;
+  GtkListBox *findings;
+  GtkListBox *checks;
+  GtkListBox *fields;
+  AdwPreferencesGroup *fields_group;
+  GtkWidget *record_list;
+  AdwComboRow *record;
+  GtkWidget *navigation;
+  GtkLabel *progress;
+
+  TwMoment *moment;
+  const TwDocumentKind *kind;
+  GPtrArray *suppliers;
+  GArray *periods; /* latest first; NULL while they are being listed */
+  TwPeriod wanted_period;
+  Step step;
+  gboolean has_warnings;
+  gboolean can_record;
+  GCancellable *job;
+};
+
+/* In the order of the template's choices, after those that do not send it. */
+static const char *const methods[] = { NULL, NULL, "email", "hand", "post", "abroad" };
+
+static guint changed_signal;
+static guint stepped_signal;
+
+G_DEFINE_FINAL_TYPE (TwDocumentForm, tw_document_form, ADW_TYPE_BIN)
+
+static gboolean
+is_guided (TwDocumentForm *self)
+{
+  return self->kind->n_checks > 0;
+}
+
+static gboolean
+has_periods (TwDocumentForm *self)
+{
+  return (self->kind->about & ~TW_ABOUT_NOTHING) != 0;
+}
+
+static void
+show_step (TwDocumentForm *self)
+{
+  const gboolean has_content[N_STEPS] = {
+    [STEP_PERIOD] = self->kind->needs_party || has_periods (self),
+    [STEP_FINDINGS] = self->has_warnings,
+    [STEP_FIELDS] = self->kind->n_fields > 0,
+    [STEP_FINISH] = TRUE,
+  };
+  g_autofree char *progress = g_strdup_printf (_("Step %u of %u"), self->step + 1, N_STEPS);
+  GtkWidget *group = gtk_widget_get_first_child (GTK_WIDGET (self->steps));
+
+  /* The checklist can add a warning, so the last step shows them again. */
+  for (Step step = 0; step < N_STEPS; step++, group = gtk_widget_get_next_sibling (group))
+    gtk_widget_set_visible (group, is_guided (self) ? step == self->step
+                                                          || (step == STEP_FINDINGS && self->has_warnings
+                                                              && self->step == STEP_FINISH)
+                                                    : has_content[step]);
+
+  gtk_widget_set_visible (self->navigation, is_guided (self));
+  gtk_label_set_text (self->progress, progress);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.back", self->step > 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.next", self->step < STEP_FINISH);
+}
+
+static void
+step_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TwDocumentForm *self = TW_DOCUMENT_FORM (widget);
+
+  self->step = g_str_equal (name, "form.next") ? self->step + 1 : self->step - 1;
+  show_step (self);
+  g_signal_emit (self, stepped_signal, 0);
+}
+
+static void
+on_changed (TwDocumentForm *self)
+{
+  if (self->periods != NULL)
+    g_signal_emit (self, changed_signal, 0);
+}
+
+static const char *
+chosen_party (TwDocumentForm *self)
+{
+  guint index = adw_combo_row_get_selected (self->party);
+
+  if (!self->kind->needs_party || index >= self->suppliers->len)
+    return NULL;
+
+  return ((const TwParty *) g_ptr_array_index (self->suppliers, index))->party;
+}
+
+static TwPeriod
+chosen_period (TwDocumentForm *self)
+{
+  guint index = adw_combo_row_get_selected (self->period);
+
+  return self->periods != NULL && index < self->periods->len ? g_array_index (self->periods, TwPeriod, index)
+                                                             : self->wanted_period;
+}
+
+typedef struct
+{
+  const TwDocumentKind *kind;
+  const char *party;
+  GArray *periods;
+} Listing;
+
+static void
+listing_free (gpointer data)
+{
+  g_autofree Listing *listing = data;
+
+  g_clear_pointer (&listing->periods, g_array_unref);
+}
+
+static gboolean
+listing_work (TwMoment *moment, gpointer data, GError **error)
+{
+  Listing *listing = data;
+
+  listing->periods = tw_document_periods (listing->kind, moment->book, listing->party);
+
+  return TRUE;
+}
+
+static int
+compare_latest_first (gconstpointer a, gconstpointer b)
+{
+  return tw_period_compare (*(const TwPeriod *) b, *(const TwPeriod *) a);
+}
+
+static guint
+find_period (const GArray *periods, TwPeriod period)
+{
+  guint index = 0;
+
+  while (index < periods->len && !tw_period_equal (g_array_index (periods, TwPeriod, index), period))
+    index++;
+
+  return index;
+}
+
+static void
+listing_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error)
+{
+  TwDocumentForm *self = owner;
+  GArray *periods = g_steal_pointer (&((Listing *) data)->periods);
+  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+
+  /* The period that was asked for must never turn into another. */
+  if (self->wanted_period.span != TW_SPAN_NONE && find_period (periods, self->wanted_period) == periods->len)
+    g_array_append_val (periods, self->wanted_period);
+  g_array_sort (periods, compare_latest_first);
+
+  for (guint i = 0; i < periods->len; i++)
+    gtk_string_list_append (names, tw_period_text (g_array_index (periods, TwPeriod, i)).text);
+  adw_combo_row_set_model (self->period, G_LIST_MODEL (names));
+  if (self->wanted_period.span != TW_SPAN_NONE)
+    adw_combo_row_set_selected (self->period, find_period (periods, self->wanted_period));
+
+  self->periods = periods;
+  on_changed (self);
+}
+
+static void
+list_periods (TwDocumentForm *self)
+{
+  static const TwJob job = { listing_work, listing_done, listing_free };
+
+  if (self->moment == NULL)
+    return;
+
+  self->wanted_period = chosen_period (self);
+  g_clear_pointer (&self->periods, g_array_unref);
+  tw_job_start (&job, self, self->moment, g_memdup2 (&(Listing){ self->kind, chosen_party (self) }, sizeof (Listing)),
+                tw_jobs_supersede (&self->job));
+}
+
+static void
+show_suppliers (TwDocumentForm *self, const char *party)
+{
+  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+  guint selected = 0;
+
+  TW_FOR_EACH (const TwParty, supplier, self->suppliers)
+    {
+      if (g_strcmp0 (supplier->party, party) == 0)
+        selected = g_list_model_get_n_items (G_LIST_MODEL (names));
+      gtk_string_list_append (names, tw_supplier_name (supplier));
+    }
+
+  adw_combo_row_set_model (self->party, G_LIST_MODEL (names));
+  adw_combo_row_set_selected (self->party, selected);
+  gtk_widget_set_visible (GTK_WIDGET (self->party), self->kind->needs_party);
+}
+
+void
+tw_document_form_start (TwDocumentForm *self, TwMoment *moment, const TwDocumentKind *kind, const char *party,
+                        TwPeriod period)
+{
+  TwSession *session = tw_session_for_widget (self);
+
+  self->kind = kind;
+  self->wanted_period = period;
+  self->suppliers = tw_suppliers (moment->book, kind->scheme);
+  self->can_record = tw_session_is_editable (session) && !tw_session_is_travelling (session);
+  show_suppliers (self, party);
+
+  gtk_widget_set_visible (GTK_WIDGET (self->period), has_periods (self));
+  gtk_widget_set_visible (self->record_list, self->can_record);
+  if (kind->about == TW_ABOUT_MONTH)
+    adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->period), _("Month"));
+  if (is_guided (self))
+    adw_preferences_group_set_title (self->fields_group, _("Signatories"));
+  tw_document_ask_checks (self->checks, kind, G_CALLBACK (on_changed), self);
+  tw_document_ask_fields (self->fields, kind, G_CALLBACK (on_changed), self);
+  show_step (self);
+
+  self->moment = tw_moment_ref (moment);
+  list_periods (self);
+}
+
+TwDocumentOrder *
+tw_document_form_dup_order (TwDocumentForm *self)
+{
+  TwDocumentOrder *order = g_new0 (TwDocumentOrder, 1);
+  guint record = self->can_record ? adw_combo_row_get_selected (self->record) : 0;
+
+  order->arena = tw_arena_new ();
+  order->request = (TwDocumentRequest){
+    .kind = self->kind,
+    .party = chosen_party (self),
+    .period = chosen_period (self),
+    .fields = tw_document_read_fields (self->fields, self->kind, order->arena),
+    .answers = tw_document_read_checks (self->checks, self->kind, order->arena),
+    .ledger = self->moment->ledger,
+  };
+  order->is_recorded = record > 0;
+  order->sent_by = methods[record];
+
+  return order;
+}
+
+void
+tw_document_order_free (TwDocumentOrder *order)
+{
+  tw_arena_free (order->arena);
+  g_free (order);
+}
+
+gboolean
+tw_document_form_is_finished (TwDocumentForm *self)
+{
+  return !is_guided (self) || self->step == STEP_FINISH;
+}
+
+void
+tw_document_form_show_findings (TwDocumentForm *self, const GPtrArray *warnings, const GPtrArray *findings)
+{
+  tw_rows_clear (self->findings);
+  TW_FOR_EACH (const char, warning, warnings)
+    tw_row_add_tone (tw_rows_add (self->findings, warning, NULL), TW_TONE_DOUBT);
+
+  for (guint i = 0; i < MIN (findings->len, MAX_FINDINGS); i++)
+    {
+      const TwFinding *finding = g_ptr_array_index (findings, i);
+
+      tw_row_add_tone (tw_rows_add (self->findings, finding->detail, finding->clause),
+                       finding->is_breach ? TW_TONE_BAD : TW_TONE_DOUBT);
+    }
+
+  self->has_warnings = warnings->len + findings->len > 0;
+  if (!self->has_warnings)
+    tw_row_add_tone (tw_rows_add (self->findings, _("The ledger shows no breach for this period."), NULL),
+                     TW_TONE_GOOD);
+  show_step (self);
+}
+
+static void
+tw_document_form_unmap (GtkWidget *widget)
+{
+  tw_jobs_cancel (&TW_DOCUMENT_FORM (widget)->job);
+
+  GTK_WIDGET_CLASS (tw_document_form_parent_class)->unmap (widget);
+}
+
+static void
+tw_document_form_dispose (GObject *object)
+{
+  TwDocumentForm *self = TW_DOCUMENT_FORM (object);
+
+  g_clear_pointer (&self->periods, g_array_unref);
+  g_clear_pointer (&self->suppliers, g_ptr_array_unref);
+  g_clear_pointer (&self->moment, tw_moment_unref);
+
+  G_OBJECT_CLASS (tw_document_form_parent_class)->dispose (object);
+}
+
+static void
+tw_document_form_class_init (TwDocumentFormClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tw_document_form_dispose;
+  widget_class->unmap = tw_document_form_unmap;
+  changed_signal = g_signal_new ("changed", TW_TYPE_DOCUMENT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  stepped_signal = g_signal_new ("stepped", TW_TYPE_DOCUMENT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/documents/tw-document-form.ui");
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, steps);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, party);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, period);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, findings);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, checks);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, fields);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, fields_group);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, record_list);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, record);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, navigation);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, progress);
+  gtk_widget_class_bind_template_callback (widget_class, list_periods);
+  gtk_widget_class_bind_template_callback (widget_class, on_changed);
+  gtk_widget_class_install_action (widget_class, "form.back", NULL, step_action);
+  gtk_widget_class_install_action (widget_class, "form.next", NULL, step_action);
+}
+
+static void
+tw_document_form_init (TwDocumentForm *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
