@@ -1,6 +1,7 @@
 #include "history/tw-verify-dialog.h"
 
-#include "store/tw-verify.h"
+#include "intake/tw-originals.h"
+#include "tw-chooser.h"
 #include "tw-job.h"
 #include "tw-schemes.h"
 #include "widgets/tw-rows.h"
@@ -33,7 +34,9 @@ typedef struct
 {
   char *path;
   char *seal; /* may be NULL */
+  char *folder; /* of original files; may be NULL */
   TwVerification *result;
+  guint n_originals;
 } Check;
 
 static void
@@ -43,6 +46,7 @@ check_free (gpointer data)
 
   g_free (check->path);
   g_free (check->seal);
+  g_free (check->folder);
   g_clear_pointer (&check->result, tw_verification_free);
 }
 
@@ -50,10 +54,15 @@ static gboolean
 check_work (TwMoment *none, gpointer data, GError **error)
 {
   Check *check = data;
+  g_autoptr (TwLedger) ledger = NULL;
 
   check->result = tw_verify (check->path, check->seal, tw_catalogue (), error);
+  if (check->result == NULL || check->result->faults->len > 0 || check->folder == NULL)
+    return check->result != NULL;
 
-  return check->result != NULL;
+  ledger = tw_ledger_open (check->path, TW_LEDGER_READ, tw_catalogue (), error);
+
+  return ledger != NULL && tw_originals_check (ledger, check->folder, check->result, &check->n_originals, error);
 }
 
 /* TW_TONE_PLAIN is for while the check runs. */
@@ -98,6 +107,12 @@ check_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
     }
 
   gtk_label_set_text (self->seal, check->result->seal);
+  if (check->folder != NULL)
+    {
+      text = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u original file matches.", "%u original files match.", check->n_originals), check->n_originals);
+      show_outcome (self, TW_TONE_GOOD, _("The Ledger Is Intact"), text);
+      return;
+    }
   if (check->seal == NULL)
     {
       show_outcome (self, TW_TONE_GOOD, _("The Ledger Is Intact"),
@@ -112,13 +127,14 @@ check_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
 }
 
 static void
-start_check (TwVerifyDialog *self, const char *seal)
+start_check (TwVerifyDialog *self, const char *seal, const char *folder)
 {
   static const TwJob job = { check_work, check_done, check_free };
   Check *check = g_new0 (Check, 1);
 
   check->path = g_strdup (self->path);
   check->seal = g_strdup (seal);
+  check->folder = g_strdup (folder);
   show_outcome (self, TW_TONE_PLAIN, _("Checking…"), "");
   tw_job_start (&job, self, NULL, check, tw_jobs_supersede (&self->job));
 }
@@ -138,7 +154,20 @@ on_pasted (TwVerifyDialog *self)
   is_whole = seal->len == SEAL_LENGTH && strspn (seal->str, "0123456789abcdef") == SEAL_LENGTH;
   gtk_widget_set_visible (GTK_WIDGET (self->hint), !is_whole);
   if (is_whole || had_whole_seal)
-    start_check (self, is_whole ? seal->str : NULL);
+    start_check (self, is_whole ? seal->str : NULL, NULL);
+}
+
+static void
+on_originals_chosen (gpointer self, const char *const *paths)
+{
+  gtk_editable_set_text (TW_VERIFY_DIALOG (self)->pasted, "");
+  start_check (self, NULL, paths[0]);
+}
+
+static void
+originals_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  tw_choose_to_open (widget, TW_CHOOSE_FOLDER, _("Check the Original Files"), on_originals_chosen);
 }
 
 static void
@@ -176,6 +205,7 @@ tw_verify_dialog_class_init (TwVerifyDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwVerifyDialog, pasted);
   gtk_widget_class_bind_template_child (widget_class, TwVerifyDialog, hint);
   gtk_widget_class_bind_template_callback (widget_class, on_pasted);
+  gtk_widget_class_install_action (widget_class, "verify.originals", NULL, originals_action);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
@@ -191,6 +221,6 @@ tw_verify_dialog_present (GtkWindow *parent, const char *path)
   TwVerifyDialog *self = g_object_new (TW_TYPE_VERIFY_DIALOG, "transient-for", parent, NULL);
 
   self->path = g_strdup (path);
-  start_check (self, NULL);
+  start_check (self, NULL, NULL);
   gtk_window_present (GTK_WINDOW (self));
 }

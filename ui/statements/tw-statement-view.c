@@ -63,7 +63,7 @@ show_tiles (TwStatementView *self)
     return;
 
   title = _(headline->address.item->title);
-  add_tile (self, tw_tile_new (_("Stated"), tw_decimal_pounds (headline->stated->value.number).text, title,
+  add_tile (self, tw_tile_new (_("Stated"), tw_unit_text (headline->address.item->unit, headline->stated->value.number).text, title,
                                TW_TONE_PLAIN));
   add_tile (self, tw_tile_new_for_figure (_("Computed"), self->moment, headline->computed, title));
   add_tile (self, tw_tile_new (_("Difference"),

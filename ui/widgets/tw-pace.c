@@ -5,17 +5,34 @@
 #define ROWS_WITH_WIDGETS 210
 #define ALL_ROWS G_MAXINT
 
+static guint n_running;
+
+static gboolean
+is_still_filling (GListModel *model)
+{
+  if (GTK_IS_SORT_LIST_MODEL (model))
+    return is_still_filling (gtk_sort_list_model_get_model (GTK_SORT_LIST_MODEL (model)));
+
+  return GTK_IS_FILTER_LIST_MODEL (model) && gtk_filter_list_model_get_pending (GTK_FILTER_LIST_MODEL (model)) > 0;
+}
+
 static gboolean
 step (gpointer data)
 {
   GtkSliceListModel *slice = data;
   GListModel *model = gtk_slice_list_model_get_model (slice);
   guint size = gtk_slice_list_model_get_size (slice);
-  gboolean is_done = model == NULL || size >= ROWS_WITH_WIDGETS;
+  gboolean is_done = model == NULL || size >= ROWS_WITH_WIDGETS || (size > g_list_model_get_n_items (model) && !is_still_filling (model));
 
   gtk_slice_list_model_set_size (slice, is_done ? ALL_ROWS : size + ROWS_PER_STEP);
 
   return !is_done;
+}
+
+static void
+ended (gpointer slice)
+{
+  n_running--;
 }
 
 static void
@@ -37,7 +54,14 @@ tw_pace (GtkSliceListModel *slice, GListModel *model)
 
   /* Below the priority of drawing, so that a frame comes between one step and the next. */
   g_source_set_priority (source, G_PRIORITY_DEFAULT_IDLE);
-  g_source_set_callback (source, step, slice, NULL);
+  g_source_set_callback (source, step, slice, ended);
   g_source_attach (source, NULL);
+  n_running++;
   g_object_set_data_full (G_OBJECT (slice), "tw-pace", source, stop);
+}
+
+guint
+tw_paces_running (void)
+{
+  return n_running;
 }

@@ -6,3 +6,6 @@
 
 /* Shows @model through @slice, from the beginning. @model may be NULL. */
 void tw_pace (GtkSliceListModel *slice, GListModel *model);
+
+/* How many lists have rows still to come. */
+guint tw_paces_running (void);

@@ -48,15 +48,14 @@ static void
 show_citation (TwStepRow *self, const TwStep *step, TwStatus status)
 {
   g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *place = tw_source_place (step->source, step->line);
 
   if (step->clause != NULL)
     add_phrase (text, "%s", step->clause);
   if (step->reading != NULL)
     add_phrase (text, _("Reading %s: %s"), step->reading->name, step->choice);
-  if (step->source != NULL && step->line > 0)
-    add_phrase (text, "%s:%u", step->source->name, step->line);
-  else if (step->source != NULL)
-    add_phrase (text, "%s", step->source->name);
+  if (step->source != NULL)
+    add_phrase (text, "%s", place);
   if (step->source != NULL && step->source->entry > 0)
     add_phrase (text, _("Entry %u"), step->source->entry);
   if (status == TW_STATUS_PROVISIONAL)

@@ -1,0 +1,280 @@
+#include "tw-drive.h"
+
+#include <math.h>
+
+#include "tw-application.h"
+#include "widgets/tw-cell-view.h"
+#include "widgets/tw-pace.h"
+
+#define QUIET_MILLISECONDS 120
+
+static GtkApplication *application;
+
+void
+tw_drive_start (void)
+{
+  g_autoptr (GError) error = NULL;
+
+  application = GTK_APPLICATION (tw_application_new ());
+  g_application_register (G_APPLICATION (application), NULL, &error);
+  g_assert_no_error (error);
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE, NULL);
+}
+
+static gboolean
+wake (gpointer data)
+{
+  return G_SOURCE_CONTINUE;
+}
+
+/* Time spent working does not count as quiet, so a slow machine waits longer. */
+void
+tw_drive_settle (void)
+{
+  guint waker = g_timeout_add (10, wake, NULL);
+
+  for (int quiet = 0; quiet < QUIET_MILLISECONDS;)
+    {
+      g_main_context_iteration (NULL, TRUE);
+      while (g_main_context_iteration (NULL, FALSE))
+        quiet = tw_jobs_running () > 0 ? 0 : quiet;
+      quiet = tw_jobs_running () > 0 || tw_paces_running () > 0 ? 0 : quiet + 10;
+    }
+
+  g_source_remove (waker);
+}
+
+TwWindow *
+tw_drive_open (const char *path, int width, int height)
+{
+  TwWindow *window = tw_window_new (application);
+
+  gtk_window_set_default_size (GTK_WINDOW (window), width, height);
+  if (path != NULL)
+    tw_session_open (tw_window_get_session (window), path, TW_LEDGER_WRITE);
+  gtk_window_present (GTK_WINDOW (window));
+  tw_drive_settle ();
+
+  return window;
+}
+
+GtkWidget *
+tw_drive_dialog (gpointer window)
+{
+  GListModel *toplevels = gtk_window_get_toplevels ();
+
+  for (guint i = g_list_model_get_n_items (toplevels); i > 0; i--)
+    {
+      g_autoptr (GtkWidget) each = g_list_model_get_item (toplevels, i - 1);
+
+      if (gtk_window_get_transient_for (GTK_WINDOW (each)) == window && gtk_widget_get_visible (each))
+        return each;
+    }
+
+  return NULL;
+}
+
+void
+tw_drive_close (TwWindow *window)
+{
+  while (tw_drive_dialog (window) != NULL)
+    gtk_window_destroy (GTK_WINDOW (tw_drive_dialog (window)));
+  gtk_window_close (GTK_WINDOW (window));
+  tw_drive_settle ();
+}
+
+static void
+gather (GtkWidget *widget, GType type, GPtrArray *found)
+{
+  if (!gtk_widget_get_mapped (widget))
+    return;
+  if (G_TYPE_CHECK_INSTANCE_TYPE (widget, type))
+    g_ptr_array_add (found, widget);
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL; child = gtk_widget_get_next_sibling (child))
+    gather (child, type, found);
+}
+
+GPtrArray *
+tw_drive_find_all (gpointer root, GType type)
+{
+  GPtrArray *found = g_ptr_array_new ();
+
+  gather (root, type, found);
+
+  return found;
+}
+
+static const char *
+words_on (GtkWidget *widget, TwText *scratch)
+{
+  if (GTK_IS_LABEL (widget))
+    return gtk_label_get_text (GTK_LABEL (widget));
+  if (GTK_IS_INSCRIPTION (widget))
+    return gtk_inscription_get_text (GTK_INSCRIPTION (widget));
+  if (TW_IS_CELL_VIEW (widget) && tw_cell_view_get_content (TW_CELL_VIEW (widget)) != NULL)
+    return tw_table_cell_text (tw_cell_view_get_content (TW_CELL_VIEW (widget)), scratch);
+
+  return gtk_widget_get_tooltip_text (widget);
+}
+
+char *
+tw_drive_read (gpointer root)
+{
+  g_autoptr (GPtrArray) widgets = tw_drive_find_all (root, GTK_TYPE_WIDGET);
+  GString *text = g_string_new (NULL);
+
+  TW_FOR_EACH (GtkWidget, widget, widgets)
+    {
+      TwText scratch;
+      const char *words = words_on (widget, &scratch);
+
+      if (words != NULL && *words != '\0')
+        g_string_append_printf (text, "%s\n", words);
+    }
+
+  return g_string_free (text, FALSE);
+}
+
+static gboolean
+says (gpointer widget, const char *words)
+{
+  g_autofree char *text = words != NULL ? tw_drive_read (widget) : NULL;
+
+  return words == NULL || strstr (text, words) != NULL;
+}
+
+static gpointer
+look_for (gpointer root, GType type, const char *words)
+{
+  g_autoptr (GPtrArray) widgets = tw_drive_find_all (root, type);
+
+  TW_FOR_EACH (GtkWidget, widget, widgets)
+    if (says (widget, words))
+      return widget;
+
+  return NULL;
+}
+
+gpointer
+tw_drive_find (gpointer root, GType type, const char *words)
+{
+  gpointer found = look_for (root, type, words);
+
+  if (found == NULL)
+    g_error ("No %s says \"%s\" among:\n%s", g_type_name (type), words, tw_drive_read (root));
+
+  return found;
+}
+
+void
+tw_drive_press (gpointer root, const char *words)
+{
+  GtkWidget *control = look_for (root, GTK_TYPE_BUTTON, words);
+
+  if (control == NULL)
+    control = look_for (root, GTK_TYPE_CHECK_BUTTON, words);
+  if (control == NULL)
+    control = tw_drive_find (root, GTK_TYPE_LIST_BOX_ROW, words);
+  if (!gtk_widget_is_sensitive (control))
+    g_error ("\"%s\" cannot be pressed", words);
+
+  g_signal_emit_by_name (control, GTK_IS_BUTTON (control) ? "clicked" : "activate");
+  tw_drive_settle ();
+}
+
+void
+tw_drive_type (gpointer root, const char *title, const char *text)
+{
+  gtk_editable_set_text (tw_drive_find (root, ADW_TYPE_ENTRY_ROW, title), text);
+  tw_drive_settle ();
+}
+
+void
+tw_drive_choose (gpointer root, const char *title, const char *choice)
+{
+  AdwComboRow *row = tw_drive_find (root, ADW_TYPE_COMBO_ROW, title);
+  GtkStringList *choices = GTK_STRING_LIST (adw_combo_row_get_model (row));
+  guint index = 0;
+
+  while (gtk_string_list_get_string (choices, index) != NULL
+         && !g_str_equal (gtk_string_list_get_string (choices, index), choice))
+    index++;
+  if (gtk_string_list_get_string (choices, index) == NULL)
+    g_error ("\"%s\" does not offer \"%s\"", title, choice);
+
+  adw_combo_row_set_selected (row, index);
+  tw_drive_settle ();
+}
+
+void
+tw_drive_go (TwWindow *window, const char *place)
+{
+  g_action_group_activate_action (G_ACTION_GROUP (window), "show-page", g_variant_new_string (place));
+  tw_drive_settle ();
+}
+
+void
+tw_drive_activate_row (gpointer root, const char *words)
+{
+  g_autoptr (GPtrArray) lists = tw_drive_find_all (root, GTK_TYPE_LIST_VIEW);
+
+  TW_FOR_EACH (GtkWidget, list, lists)
+    for (GtkWidget *row = gtk_widget_get_first_child (list); row != NULL; row = gtk_widget_get_next_sibling (row))
+      if (says (row, words))
+        {
+          gtk_widget_activate_action (row, "listitem.select", "(bb)", FALSE, FALSE);
+          gtk_widget_activate (row);
+          tw_drive_settle ();
+          return;
+        }
+
+  g_error ("No row says \"%s\" among:\n%s", words, tw_drive_read (root));
+}
+
+static void
+draw_window (GtkSnapshot *snapshot, GtkWidget *window, const graphene_rect_t *place)
+{
+  g_autoptr (GdkPaintable) paintable = gtk_widget_paintable_new (window);
+
+  gtk_snapshot_save (snapshot);
+  gtk_snapshot_translate (snapshot, &place->origin);
+  gdk_paintable_snapshot (paintable, snapshot, place->size.width, place->size.height);
+  gtk_snapshot_restore (snapshot);
+}
+
+static graphene_rect_t
+bounds_of (GtkWidget *window)
+{
+  graphene_rect_t bounds = { 0 };
+
+  g_assert_true (gtk_widget_compute_bounds (window, window, &bounds));
+  bounds.origin = GRAPHENE_POINT_INIT (0, 0);
+
+  return bounds;
+}
+
+void
+tw_drive_photograph (gpointer window, const char *path)
+{
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+  GtkWidget *dialog = tw_drive_dialog (window);
+  graphene_rect_t bounds = bounds_of (window);
+  g_autoptr (GskRenderNode) node = NULL;
+  g_autoptr (GdkTexture) texture = NULL;
+
+  draw_window (snapshot, window, &bounds);
+  if (dialog != NULL)
+    {
+      graphene_rect_t place = bounds_of (dialog);
+
+      graphene_rect_offset (&place, floorf ((bounds.size.width - place.size.width) / 2),
+                            floorf ((bounds.size.height - place.size.height) / 2));
+      gtk_snapshot_append_color (snapshot, &(GdkRGBA){ 0, 0, 0, 0.25F }, &bounds);
+      draw_window (snapshot, dialog, &place);
+    }
+
+  node = gtk_snapshot_free_to_node (snapshot);
+  texture = gsk_renderer_render_texture (gtk_native_get_renderer (window), node, &bounds);
+  g_assert_true (gdk_texture_save_to_png (texture, path));
+}

@@ -1,0 +1,40 @@
+/* Uses the real window as a person would: by what its controls say. */
+#pragma once
+
+#include "tw-window.h"
+
+/* Starts the application with settings of its own, and no animations. It needs a display. */
+void tw_drive_start (void);
+
+/* A window of this size that has finished loading @path, or shows the start page if that is NULL. */
+TwWindow *tw_drive_open (const char *path, int width, int height);
+
+/* Closes the window and its dialogs. */
+void tw_drive_close (TwWindow *window);
+
+/* Runs the main loop until every job has ended and the screen has stopped changing. */
+void tw_drive_settle (void);
+
+/* The dialog over @window; NULL if there is none. */
+GtkWidget *tw_drive_dialog (gpointer window);
+
+/* The widgets of @type that are showing within @root, in order. */
+GPtrArray *tw_drive_find_all (gpointer root, GType type);
+
+/* The first of those with @words in or on it. There must be one. @words may be NULL. */
+gpointer tw_drive_find (gpointer root, GType type, const char *words);
+
+/* Everything that can be read within @root, a line for each label and cell. */
+char *tw_drive_read (gpointer root);
+
+/* Each of these settles afterwards. */
+void tw_drive_press (gpointer root, const char *words); /* a button or a row, which must be sensitive */
+void tw_drive_type (gpointer root, const char *title, const char *text);
+void tw_drive_choose (gpointer root, const char *title, const char *choice);
+void tw_drive_go (TwWindow *window, const char *place);
+
+/* Selects and activates the first row with @words in a list or a table. */
+void tw_drive_activate_row (gpointer root, const char *words);
+
+/* A picture of @window, with any dialog drawn over it. */
+void tw_drive_photograph (gpointer window, const char *path);
