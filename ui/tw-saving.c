@@ -1,6 +1,8 @@
 #include "tw-saving.h"
 
 #include "report/tw-export.h"
+#include "report/tw-template.h"
+#include "tw-schemes.h"
 
 const char *const tw_table_endings[] = { "xlsx", "csv", "json", NULL };
 
@@ -82,4 +84,44 @@ void
 tw_save_ledger_copy (TwSession *session, const char *path)
 {
   start (session, NULL, &(Save){ g_strdup (path), .ledger = tw_ledger_ref (tw_session_get_ledger (session)) });
+}
+
+static gboolean
+save_template (const TwSheet *sheet, const char *folder, GError **error)
+{
+  g_autofree char *name = g_strconcat (sheet->name, ".xlsx", NULL);
+  g_autofree char *path = g_build_filename (folder, name, NULL);
+  g_autoptr (GBytes) content = NULL;
+
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return TRUE;
+
+  content = tw_sheet_template (sheet, TW_FORMAT_XLSX, error);
+
+  return content != NULL && tw_output_save (path, content, error);
+}
+
+static gboolean
+templates_work (TwMoment *none, gpointer data, GError **error)
+{
+  Save *save = data;
+  g_autoptr (TwTable) sheets = tw_list_sheets (tw_catalogue ());
+
+  /* If this fails, so does the first file, which says why. */
+  g_mkdir_with_parents (save->path, 0777);
+  for (guint i = 0; i < tw_table_n_rows (sheets); i++)
+    if (!save_template (tw_table_subject (sheets, i), save->path, error))
+      return FALSE;
+
+  return TRUE;
+}
+
+void
+tw_save_templates (TwSession *session, const char *folder)
+{
+  static const TwJob job = { templates_work, save_done, save_free };
+  Save *save = g_new0 (Save, 1);
+
+  save->path = g_build_filename (folder, "templates", NULL);
+  tw_job_start (&job, session, NULL, save, NULL);
 }

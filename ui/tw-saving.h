@@ -14,5 +14,5 @@ void tw_save_bytes (TwSession *session, GBytes *content, const char *path);
 
 void tw_save_ledger_copy (TwSession *session, const char *path);
 
-/* An empty CSV file for each sheet, in a folder of their own inside @folder. None replaces a file. */
+/* An empty workbook for each sheet, in a folder of their own inside @folder. None replaces a file. */
 void tw_save_templates (TwSession *session, const char *folder);

@@ -361,6 +361,7 @@ tw_statements_page_init (TwStatementsPage *self)
 {
   self->position = GTK_INVALID_LIST_POSITION;
   gtk_widget_init_template (GTK_WIDGET (self));
+  on_activate (self);
   g_signal_connect_object (self->selection, "items-changed", G_CALLBACK (on_list_grown), self,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }
