@@ -18,7 +18,7 @@ tw_drive_start (void)
   application = GTK_APPLICATION (tw_application_new ());
   g_application_register (G_APPLICATION (application), NULL, &error);
   g_assert_no_error (error);
-  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE, NULL);
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE, "gtk-font-name", "Cantarell 11", "gtk-decoration-layout", ":close", NULL);
 }
 
 static gboolean

@@ -9,8 +9,10 @@
 #include "widgets/tw-chart-panel.h"
 #include "widgets/tw-rows.h"
 #include "widgets/tw-tile.h"
+#include "widgets/tw-tone.h"
 
-#define ROWS_IN_A_LIST 4
+#define ROWS_IN_A_LIST 3
+#define ATTENTION "statements/attention"
 
 struct _TwOverviewPage
 {
@@ -70,11 +72,11 @@ outlook_work (TwMoment *moment, gpointer data, GError **error)
 }
 
 static void
-add_tile (TwOverviewPage *self, const char *caption, TwText value, const char *footnote, TwTone tone)
+add_tile (TwOverviewPage *self, const char *caption, TwText value, const char *footnote, TwTone tone, const char *place)
 {
   TwTile *tile = tw_tile_new (caption, value.text, footnote, tone);
 
-  tw_tile_lead_to (tile, "statements/attention");
+  tw_tile_lead_to (tile, place);
   gtk_box_append (self->tiles, GTK_WIDGET (tile));
 }
 
@@ -88,11 +90,11 @@ show_stakes (TwOverviewPage *self, const TwStakes *stakes)
   tw_box_clear (self->tiles);
   gtk_widget_set_visible (GTK_WIDGET (self->tiles), stakes->n_statements > 0);
   add_tile (self, _("Owed to the supplier"), tw_decimal_pounds (stakes->owed_to_supplier),
-            _("Underpaid or overcharged"), TW_TONE_PLAIN);
+            _("Underpaid or overcharged"), TW_TONE_PLAIN, ATTENTION);
   add_tile (self, _("Owed by the supplier"), tw_decimal_pounds (stakes->owed_by_supplier),
-            _("Overpaid or undercharged"), TW_TONE_PLAIN);
+            _("Overpaid or undercharged"), TW_TONE_PLAIN, ATTENTION);
   add_tile (self, _("Statements that differ"), tw_decimal_grouped (tw_decimal (n_wrong, 0)), rest,
-            n_wrong > 0 ? TW_TONE_BAD : TW_TONE_PLAIN);
+            n_wrong > 0 ? TW_TONE_BAD : TW_TONE_PLAIN, ATTENTION);
 }
 
 static AdwActionRow *
@@ -133,6 +135,15 @@ first_cause (const TwStatement *statement)
   return tw_verdict_label (statement->verdict);
 }
 
+static const char *
+describe_calm (const TwStakes *stakes)
+{
+  if (stakes->n_statements == 0)
+    return _("No Statements");
+
+  return stakes->counts[TW_VERDICT_UNCHECKED] > 0 ? _("None found, but some statements could not be checked") : _("No differences found");
+}
+
 static void
 show_differences (TwOverviewPage *self, const Outlook *outlook)
 {
@@ -145,7 +156,7 @@ show_differences (TwOverviewPage *self, const Outlook *outlook)
       g_autofree char *its_place = tw_statement_dup_place (statement);
       g_autofree char *place = g_strconcat ("statements/", its_place, NULL);
       g_autofree char *subtitle = g_strjoin (
-          " · ", first_cause (statement), outlook->only_supplier ? _(statement->scheme->title) : statement->party, NULL);
+          " · ", tw_capitalised (first_cause (statement)).text, outlook->only_supplier ? _(statement->scheme->title) : statement->party, NULL);
       AdwActionRow *row = add_row (self->differences, TW_TONE_BAD, tw_statement_period_text (statement).text, subtitle);
 
       if (tw_decimal_sign (statement->loss) != 0)
@@ -153,10 +164,10 @@ show_differences (TwOverviewPage *self, const Outlook *outlook)
       lead_to_page (row, place);
     }
 
-  add_remainder (self->differences, costliest->len, "statements/attention");
+  add_remainder (self->differences, costliest->len, ATTENTION);
   if (costliest->len == 0)
     lead_to_page (add_row (self->differences, TW_TONE_PLAIN,
-                           outlook->stakes->n_statements > 0 ? _("No differences found") : _("No Statements"), NULL),
+                           describe_calm (outlook->stakes), NULL),
                   "statements");
 }
 
@@ -168,7 +179,7 @@ show_due (TwOverviewPage *self, const Outlook *outlook)
     {
       const TwDeadline *deadline = g_ptr_array_index (outlook->pressing, i);
       g_autofree char *title = tw_deadline_dup_title (deadline);
-      g_autoptr (GString) subtitle = g_string_new (tw_deadline_status_label (deadline->status));
+      g_autoptr (GString) subtitle = g_string_new (tw_capitalised (tw_deadline_status_label (deadline->status)).text);
 
       if (deadline->date != TW_DATE_NONE)
         g_string_append_printf (subtitle, " · %s", tw_date_text (deadline->date).text);
@@ -198,6 +209,8 @@ show_missing (TwOverviewPage *self, const GPtrArray *missing)
       lead_to_page (add_row (self->missing, TW_TONE_DOUBT, title, NULL), place);
     }
 
+  if (missing->len > 0)
+    add_tile (self, _("Missing Data"), tw_decimal_grouped (tw_decimal (missing->len, 0)), _("Inputs to import"), TW_TONE_DOUBT, place);
   add_remainder (self->missing, missing->len, place);
   if (missing->len == 0)
     add_row (self->missing, TW_TONE_GOOD, _("No figure is waiting for data"), NULL);

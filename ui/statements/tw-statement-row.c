@@ -43,7 +43,7 @@ tw_statement_row_show (TwStatementRow *self, const TwStatement *statement, gbool
 
   if (with_party)
     g_string_append_printf (status, "%s · ", statement->party);
-  g_string_append (status, tw_verdict_label (statement->verdict));
+  g_string_append (status, tw_capitalised (tw_verdict_label (statement->verdict)).text);
   if (statement->sign_off != NULL)
     g_string_append_printf (status, " · %s", statement->sign_off_outdated ? _("Sign-off outdated") : _("Signed off"));
 

@@ -69,7 +69,7 @@ show_tiles (TwStatementView *self)
   add_tile (self, tw_tile_new (_("Difference"),
                                tw_decimal_is_none (headline->difference) ? "—"
                                                                          : tw_decimal_pounds (headline->difference).text,
-                               tw_verdict_label (headline->verdict), tw_verdict_tone (headline->verdict)));
+                               tw_capitalised (tw_verdict_label (headline->verdict)).text, tw_verdict_tone (headline->verdict)));
 }
 
 static char *
@@ -88,11 +88,11 @@ describe_annotation (const TwComparison *comparison)
 static void
 add_finding (TwStatementView *self, const TwComparison *comparison, guint index)
 {
+  const char *reason = comparison->cause != TW_CAUSE_NONE ? tw_cause_label (comparison->cause) : tw_verdict_label (comparison->verdict);
   g_autofree char *annotation = describe_annotation (comparison);
   g_autofree char *title
       = g_strjoin (" · ",
-                   comparison->cause != TW_CAUSE_NONE ? tw_cause_label (comparison->cause)
-                                                      : tw_verdict_label (comparison->verdict),
+                   tw_capitalised (reason).text,
                    _(comparison->address.item->title), comparison->address.part, NULL);
   g_autofree char *text = comparison->detail != NULL ? g_strjoin ("\n", comparison->detail, annotation, NULL)
                                                      : g_steal_pointer (&annotation);

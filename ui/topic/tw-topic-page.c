@@ -8,6 +8,7 @@
 #include "widgets/tw-rows.h"
 #include "widgets/tw-table-view.h"
 #include "widgets/tw-tile.h"
+#include "widgets/tw-tone.h"
 
 struct _TwTopicPage
 {
@@ -81,7 +82,7 @@ show_headlines (TwTopicPage *self, TwMoment *moment, const GArray *headlines)
       const TwHeadline *headline = &g_array_index (headlines, TwHeadline, i);
       TwTile *tile = headline->figure != NULL
                          ? tw_tile_new_for_figure (headline->caption, moment, headline->figure, headline->footnote.text)
-                         : tw_tile_new (headline->caption, headline->value.text, NULL, headline->tone);
+                         : tw_tile_new (tw_capitalised (headline->caption).text, headline->value.text, NULL, headline->tone);
 
       gtk_box_append (self->tiles, GTK_WIDGET (tile));
     }

@@ -48,7 +48,7 @@ tw_cell_view_measure_content (GtkWidget *table, const TwTableCell *content)
 }
 
 static void
-snapshot_icon (TwCellView *self, GtkSnapshot *snapshot, const GdkRGBA *colour)
+snapshot_icon (TwCellView *self, GtkSnapshot *snapshot, int left, const GdkRGBA *colour)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   int top = (gtk_widget_get_height (widget) - ICON_SIZE) / 2;
@@ -57,7 +57,7 @@ snapshot_icon (TwCellView *self, GtkSnapshot *snapshot, const GdkRGBA *colour)
       NULL, ICON_SIZE, gtk_widget_get_scale_factor (widget), GTK_TEXT_DIR_LTR, 0);
 
   gtk_snapshot_save (snapshot);
-  gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (0, top));
+  gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (left, top));
   gtk_symbolic_paintable_snapshot_symbolic (GTK_SYMBOLIC_PAINTABLE (icon), snapshot, ICON_SIZE, ICON_SIZE,
                                             colour, 1);
   gtk_snapshot_restore (snapshot);
@@ -69,22 +69,22 @@ tw_cell_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   TwCellView *self = TW_CELL_VIEW (widget);
   g_autoptr (PangoLayout) layout = NULL;
   GdkRGBA colour;
-  int left, top, height;
+  PangoRectangle text;
+  int left, top;
 
   if (self->content == NULL)
     return;
 
   gtk_style_context_get_color (gtk_widget_get_style_context (widget), &colour);
   left = has_icon (self->content) ? ICON_ROOM : 0;
-  if (left > 0)
-    snapshot_icon (self, snapshot, &colour);
-
   layout = lay_out (widget, self->content);
   pango_layout_set_width (layout, MAX (gtk_widget_get_width (widget) - left, 0) * PANGO_SCALE);
   pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
   pango_layout_set_alignment (layout, self->is_figure_column ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
-  pango_layout_get_pixel_size (layout, NULL, &height);
-  top = (gtk_widget_get_height (widget) - height) / 2;
+  pango_layout_get_pixel_extents (layout, NULL, &text);
+  top = (gtk_widget_get_height (widget) - text.height) / 2;
+  if (left > 0)
+    snapshot_icon (self, snapshot, text.x, &colour);
 
   gtk_snapshot_save (snapshot);
   gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (left, top));

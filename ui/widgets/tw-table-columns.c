@@ -3,7 +3,7 @@
 #include "widgets/tw-cell-view.h"
 #include "widgets/tw-table-model.h"
 
-#define CELL_PADDING 20
+#define CELL_PADDING 24
 #define HEADING_PADDING 28
 #define WIDEST_TEXT 300
 #define SENTENCE_WIDTH 260
