@@ -64,6 +64,10 @@ TwCfdRates *tw_cfd_rates_new (TwCfdAccount *account);
 TwFigure *tw_cfd_interim_rate (TwCfdAccount *account, TwDate day);
 TwFigure *tw_cfd_operational_rate (TwCfdAccount *account, TwDate day);
 
+/* Whether a rise on @day was known by the as-of day. Published rates do not say when they were announced,
+ * only that it was at least 30 days ahead. */
+gboolean tw_cfd_is_rate_announced (TwCfdAccount *account, TwDate day);
+
 /* tw-cfd-estimates.c: regulations 6(4) and 13(1) */
 
 void tw_cfd_publish_estimated_rates (TwCfdAccount *account);

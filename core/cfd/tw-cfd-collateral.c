@@ -264,7 +264,7 @@ tw_cfd_rises (TwCfdAccount *account)
       TwFigure *rate = tw_cfd_interim_rate (account, day);
 
       if (tw_figure_is_known (rate) && tw_figure_is_known (before) && tw_figure_is_known (supply)
-          && tw_figure_compare (rate, before) > 0)
+          && tw_figure_compare (rate, before) > 0 && tw_cfd_is_rate_announced (account, day))
         g_ptr_array_add (rises, rise_on (account, day, supply));
       before = rate;
     }

@@ -1,6 +1,9 @@
 /* Regulations 6, 8(3) and 13: the interim levy rate that applies on a day. Also the operational levy's. */
 #include "cfd/tw-cfd-account.h"
 
+/* 13(4)(b): of a rise. */
+#define DAYS_OF_NOTICE 30
+
 /* One of the two tables of published rates. */
 typedef struct
 {
@@ -127,9 +130,10 @@ adjustment (TwCfdAccount *account, const TwNotice *notice, const TwFigure *previ
   gboolean is_increase = previous != NULL && tw_figure_compare (rate, previous) > 0;
   gboolean names_date = notice->effective != TW_DATE_NONE;
 
-  adjusted->from = MAX (notice->period.start,
-                        is_increase ? MAX (notice->effective, notice->date + 30) : notice->effective);
-  if (previous == NULL ? adjusted->from < notice->date + 30 : !is_increase && !names_date)
+  adjusted->from =
+      MAX (notice->period.start,
+           is_increase ? MAX (notice->effective, notice->date + DAYS_OF_NOTICE) : notice->effective);
+  if (previous == NULL ? adjusted->from < notice->date + DAYS_OF_NOTICE : !is_increase && !names_date)
     {
       /* Without the rate that it replaced, there is no telling when it took effect. */
       adjusted->rate =
@@ -165,9 +169,9 @@ read_quarter (TwCfdAccount *account, TwPeriod period)
   return quarter;
 }
 
-/* 8(3): of the rates that have effect on @day, the one determined last. */
-TwFigure *
-tw_cfd_interim_rate (TwCfdAccount *account, TwDate day)
+/* 8(3): of the notified rates that have effect on @day, the one determined last. NULL if there is none. */
+static TwFigure *
+notified_rate (TwCfdAccount *account, TwDate day)
 {
   TwPeriod period = tw_quarter (day);
   Quarter *quarter = g_hash_table_lookup (account->rates->quarters, GINT_TO_POINTER (period.start));
@@ -183,12 +187,26 @@ tw_cfd_interim_rate (TwCfdAccount *account, TwDate day)
   TW_FOR_EACH (const Adjustment, adjusted, quarter->adjustments)
     if (adjusted->from <= day)
       rate = adjusted->rate;
+  return rate;
+}
+
+gboolean
+tw_cfd_is_rate_announced (TwCfdAccount *account, TwDate day)
+{
+  return day <= account->base.as_of + DAYS_OF_NOTICE || notified_rate (account, day) != NULL;
+}
+
+TwFigure *
+tw_cfd_interim_rate (TwCfdAccount *account, TwDate day)
+{
+  TwFigure *rate = notified_rate (account, day);
 
   if (rate == NULL)
     rate = published_rate (&account->base, &account->rates->interim, day);
   /* Each quarter's rate is set afresh, so the last published one says nothing about the next. */
   if (rate == NULL)
-    rate = tw_cfd_missing_notice (account, TW_CFD_NOTICE_INTERIM_RATE, period, TW_UNIT_POUNDS_PER_MWH);
+    rate =
+        tw_cfd_missing_notice (account, TW_CFD_NOTICE_INTERIM_RATE, tw_quarter (day), TW_UNIT_POUNDS_PER_MWH);
   return tw_figure_mistakable (rate, TW_SLIP_WRONG_RATE, account->rates->interim.others);
 }
 

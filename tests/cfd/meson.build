@@ -3,4 +3,5 @@ core_tests += files(
   'test-cfd-collateral.c',
   'test-cfd-daily.c',
   'test-cfd-quarter.c',
+  'test-cfd-statements.c',
 )

@@ -169,6 +169,20 @@ test_rise (void)
 }
 
 static void
+test_published_rise (void)
+{
+  g_autoptr (TwFacts) facts = tw_test_facts (NULL, NULL);
+
+  add_supply (facts, "ALDER", "2023-04-01", "2023-05-31", TW_RUN_II, "1000,");
+  g_autoptr (TwBook) too_soon = tw_test_book (facts, "2023-05-05");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-05-06");
+
+  /* From 5 June, 21,000 MWh × (£5.50 − £3.819). */
+  g_assert_null (finding_of (too_soon, "collateral_for_rate_rise"));
+  tw_assert_contains (finding_of (book, "collateral_for_rate_rise")->detail, "£35,301.00 more cover");
+}
+
+static void
 test_requests_and_demands (void)
 {
   g_autoptr (TwFacts) facts = lodged (MOVEMENTS "ALDER,2023-04-01,lodged,,120000\n"
@@ -202,6 +216,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/collateral/letters", test_letters);
   g_test_add_func ("/cfd/collateral/unknown-letters", test_unknown_letters);
   g_test_add_func ("/cfd/collateral/rise", test_rise);
+  g_test_add_func ("/cfd/collateral/published-rise", test_published_rise);
   g_test_add_func ("/cfd/collateral/requests-and-demands", test_requests_and_demands);
   return g_test_run ();
 }

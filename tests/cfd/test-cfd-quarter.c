@@ -1,16 +1,6 @@
 /* Reserves, contributions, determinations and mutualisation. ALDER has a tenth of a steady market. */
 #include "tw-cfd-test.h"
 
-static void
-add_generation (TwFacts *facts, const char *from, const char *to, const char *paid_received_published)
-{
-  g_autoptr (GString) rows = g_string_new ("settlement_date,generation_paid,generation_received,published\n");
-
-  for (TwDate day = tw_test_date (from); day <= tw_test_date (to); day++)
-    g_string_append_printf (rows, "%s,%s\n", tw_date_iso (day).text, paid_received_published);
-  tw_test_facts_add (facts, "generation", rows->str);
-}
-
 /* Q3 2023 has 92 days. Each costs ALDER £5,000, and is levied at £4,000. Its reserve is £100,000. */
 static TwFacts *
 summer (const char *more_notices)

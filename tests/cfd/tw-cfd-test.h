@@ -26,6 +26,16 @@ add_supply (TwFacts *facts, const char *party, const char *from, const char *to,
   tw_test_facts_add (facts, "supply", rows->str);
 }
 
+static inline void
+add_generation (TwFacts *facts, const char *from, const char *to, const char *paid_received_published)
+{
+  g_autoptr (GString) rows = g_string_new ("settlement_date,generation_paid,generation_received,published\n");
+
+  for (TwDate day = tw_test_date (from); day <= tw_test_date (to); day++)
+    g_string_append_printf (rows, "%s,%s\n", tw_date_iso (day).text, paid_received_published);
+  tw_test_facts_add (facts, "generation", rows->str);
+}
+
 /* The only finding of that check; NULL if there is none. */
 static inline const TwFinding *
 finding_of (TwBook *book, const char *check)
