@@ -1,8 +1,10 @@
 cli_sources = files(
   'cli/main.c',
   'cli/tw-cash.c',
+  'cli/tw-chart.c',
   'cli/tw-command.c',
   'cli/tw-command-template.c',
+  'cli/tw-document.c',
   'cli/tw-due.c',
   'cli/tw-history.c',
   'cli/tw-import.c',
@@ -13,6 +15,7 @@ cli_sources = files(
   'cli/tw-command-reconcile.c',
   'cli/tw-command-explain.c',
   'cli/tw-command-checks.c',
+  'cli/tw-wording.c',
 )
 
 cli = executable('tallywatt', cli_sources, dependencies: core, install: true)

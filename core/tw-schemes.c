@@ -5,6 +5,7 @@
 #include "cfd/tw-cfd.h"
 
 #include "duty/tw-duty-sheets.h"
+#include "report/tw-wording.h"
 #include "intake/tw-intake-vocabulary.h"
 
 static const TwScheme *const schemes[] = {
@@ -18,6 +19,7 @@ static const TwVocabulary *const vocabularies[] = {
   &tw_duty_vocabulary,
   &tw_cfd_vocabulary,
   &tw_charges_vocabulary,
+  &tw_wording_vocabulary,
   &tw_intake_vocabulary,
   NULL,
 };

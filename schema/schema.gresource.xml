@@ -8,5 +8,22 @@
     <file>reference/cfd-operational-levy.csv</file>
     <file>reference/layouts.csv</file>
     <file>reference/rpi.csv</file>
+    <file>wording/accession-agreement.txt</file>
+    <file>wording/administrator-report.txt</file>
+    <file>wording/certificate.txt</file>
+    <file>wording/charges-query.txt</file>
+    <file>wording/collateral-request.txt</file>
+    <file>wording/cpc-return.txt</file>
+    <file>wording/dispute-notice.txt</file>
+    <file>wording/election-notice.txt</file>
+    <file>wording/error-query.txt</file>
+    <file>wording/final-return.txt</file>
+    <file>wording/ineligible-return.txt</file>
+    <file>wording/monthly-report.txt</file>
+    <file>wording/rtf-return.txt</file>
+    <file>wording/standing-charge-return.txt</file>
+    <file>wording/statement.txt</file>
+    <file>wording/tariff-notice.txt</file>
+    <file>wording/ubv-return.txt</file>
   </gresource>
 </gresources>

@@ -60,6 +60,10 @@ gboolean tw_call_write_table (const TwCall *call, const TwTable *table, GError *
 /* No colour and no width unless the result goes to a terminal. */
 TwTerminal tw_call_terminal (const TwCall *call);
 
+/* What was typed after a command's own @option. NULL gives no period, or no date. */
+gboolean tw_option_period (const char *option, const char *typed, TwPeriod *period, GError **error);
+gboolean tw_option_date (const char *option, const char *typed, TwDate *date, GError **error);
+
 /* Lines on standard error, made safe for a terminal. */
 void tw_note (const char *format, ...) G_GNUC_PRINTF (1, 2);
 

@@ -5,11 +5,14 @@
 
 extern const TwCommand tw_cash_command;
 extern const TwCommand tw_due_command;
+extern const TwCommand tw_chart_command;
+extern const TwCommand tw_document_command;
 extern const TwCommand tw_history_command;
 extern const TwCommand tw_import_command;
 extern const TwCommand tw_template_command;
 extern const TwCommand tw_undo_command;
 extern const TwCommand tw_verify_command;
+extern const TwCommand tw_wording_command;
 
 /* In the order in which help lists them. NULL-terminated. */
 const TwCommand *const *tw_commands (void);

@@ -107,6 +107,25 @@ read_shared_options (const TwCommand *command, const Typed *typed, const char *f
   return TRUE;
 }
 
+gboolean
+tw_option_period (const char *option, const char *typed, TwPeriod *period, GError **error)
+{
+  *period = typed != NULL ? tw_period_parse (typed, -1) : TW_PERIOD_NONE;
+
+  return typed == NULL || (period->start >= TW_FIRST_DAY && period->start <= TW_LAST_DAY)
+         || tw_fail (error, TW_ERROR_USAGE, _("%s cannot be \"%s\"\nUse one of: %s."), option, typed,
+                     "YYYY-MM-DD, YYYY-MM, YYYY-Qn");
+}
+
+gboolean
+tw_option_date (const char *option, const char *typed, TwDate *date, GError **error)
+{
+  *date = typed != NULL ? tw_date_parse (typed, -1) : TW_DATE_NONE;
+
+  return typed == NULL || (*date >= TW_FIRST_DAY && *date <= TW_LAST_DAY)
+         || tw_fail (error, TW_ERROR_USAGE, _("%s cannot be \"%s\"\nGive a day such as 2023-01-31."), option, typed);
+}
+
 TwExit
 tw_command_run (const TwCommand *command, const char *const *words, GError **error)
 {

@@ -16,3 +16,33 @@ core_sources += files(
   'tw-output.c',
   'tw-listings.c',
 )
+
+# Charts and documents.
+core_sources += files(
+  'tw-audit-pack.c',
+  'tw-chart.c',
+  'tw-chart-draw.c',
+  'tw-chart-kinds.c',
+  'tw-chart-layers.c',
+  'tw-chart-plan.c',
+  'tw-chart-scale.c',
+  'tw-chart-words.c',
+  'tw-cash-chart.c',
+  'tw-document.c',
+  'tw-form.c',
+  'tw-galley.c',
+  'tw-galley-table.c',
+  'tw-lookup.c',
+  'tw-pages.c',
+  'tw-paint.c',
+  'tw-query.c',
+  'tw-reports.c',
+  'tw-suppliers.c',
+  'tw-totals.c',
+  'tw-wording.c',
+  'tw-wording-template.c',
+  'cfd/tw-cfd-charts.c',
+  'cfd/tw-cfd-documents.c',
+  'charges/tw-charges-charts.c',
+  'charges/tw-charges-documents.c',
+)

@@ -20,9 +20,10 @@ struct TwChartKind
   const char *scheme; /* NULL if it draws on them all */
   gboolean needs_party;
   gboolean can_stack_by_supplier;
+  const char *date_title; /* of the axis of dates, marked with N_() */
 
-  /* @accounts holds the TwAccount of the suppliers asked for; it may be empty. */
-  TwChart *(*build) (TwBook *book, const GPtrArray *accounts, const TwChartRequest *request);
+  /* Adds panels and series for @accounts, which holds at least one TwAccount. */
+  void (*plot) (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request);
 };
 
 /* NULL-terminated. */

@@ -48,6 +48,7 @@ typedef struct
   guint n_checks;
 
   /*< private >*/
+  const char *duty; /* the deadline that sending it meets; NULL if there is none */
   void (*list_periods) (TwAccount *account, GArray *periods);
   gboolean (*fill) (TwForm *form, GError **error);
 } TwDocumentKind;
@@ -55,6 +56,9 @@ typedef struct
 /* NULL-terminated. */
 const TwDocumentKind *const *tw_document_kinds (void);
 const TwDocumentKind *tw_document_kind (const char *name);
+
+/* Likewise, but an unknown name is an error that lists the kinds. */
+const TwDocumentKind *tw_document_kind_choose (const char *name, GError **error);
 
 /* The TwPeriod that are worth offering, oldest first. The parties to offer are tw_suppliers(). */
 GArray *tw_document_periods (const TwDocumentKind *kind, TwBook *book, const char *party);
@@ -104,7 +108,10 @@ GBytes *tw_document_bytes (const TwDocument *document);
 /* The SHA-256 of those bytes, in hex. */
 const char *tw_document_hash (const TwDocument *document);
 
-/* Adds an entry which says that the document was produced, with its hash, and that it was sent on @sent,
- * unless that is TW_DATE_NONE. @method is one of the sent sheet's, or NULL. @entry may be NULL. */
+/* Whether sending a document of this kind is something that the ledger follows. */
+gboolean tw_document_kind_is_sent (const TwDocumentKind *kind);
+
+/* Adds an entry which says that the document was produced, with its hash, and another that it was sent on
+ * @sent, unless that is TW_DATE_NONE. @method is one of the sent sheet's, or NULL. @entry may be NULL. */
 gboolean tw_document_record (const TwDocument *document, TwLedger *ledger, TwDate sent, const char *method,
                              guint *entry, GError **error);

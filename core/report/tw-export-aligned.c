@@ -85,8 +85,7 @@ printable_cell (const TwTable *table, guint row, guint column)
 {
   TwText scratch;
 
-  return g_strdelimit (tw_printable (tw_table_cell_text (tw_table_cell (table, row, column), &scratch)), "\n\t",
-                       ' ');
+  return tw_printable (tw_table_cell_text (tw_table_cell (table, row, column), &scratch));
 }
 
 static const char *

@@ -22,7 +22,7 @@ typedef struct
 static lxw_worksheet *
 add_sheet (Workbook *book, const char *title)
 {
-  g_autofree char *printable = g_strdelimit (tw_printable (title != NULL ? title : ""), "[]:*?/\\'\n\t", ' ');
+  g_autofree char *printable = g_strdelimit (tw_printable (title != NULL ? title : ""), "[]:*?/\\'", ' ');
   g_autofree char *stem = g_utf8_substring (printable, 0, MIN (g_utf8_strlen (printable, -1), LETTERS_IN_A_NAME));
 
   for (int copy = 1; *g_strstrip (stem) != '\0' && copy < 1000; copy++)

@@ -28,7 +28,7 @@ looks_like_formula (const char *text)
 }
 
 static void
-append_delimited (GString *out, const TwTableCell *cell, char separator)
+append_csv_cell (GString *out, const TwTableCell *cell)
 {
   TwText scratch;
   const char *text = tw_table_cell_plain_text (cell, &scratch);
@@ -44,7 +44,7 @@ append_delimited (GString *out, const TwTableCell *cell, char separator)
 
   /* Where lists are separated by semicolons, a bare one would start a new cell, perhaps with a formula. */
   printable = tw_printable (text);
-  quoted = strpbrk (printable, separator == ',' ? "\",;\n" : "\"\t\n") != NULL;
+  quoted = strpbrk (printable, "\",;") != NULL;
   if (quoted)
     g_string_append_c (out, '"');
   g_string_append (out, guard);
@@ -59,7 +59,7 @@ append_delimited (GString *out, const TwTableCell *cell, char separator)
 }
 
 static void
-append_headings (GString *out, const TwTable *table, char separator)
+append_csv_headings (GString *out, const TwTable *table)
 {
   gboolean is_first = TRUE;
 
@@ -67,7 +67,7 @@ append_headings (GString *out, const TwTable *table, char separator)
     if (is_for_scripts (table, column))
       {
         if (!is_first)
-          g_string_append_c (out, separator);
+          g_string_append_c (out, ',');
         g_string_append (out, tw_table_column (table, column)->name);
         is_first = FALSE;
       }
@@ -75,7 +75,7 @@ append_headings (GString *out, const TwTable *table, char separator)
 }
 
 static void
-append_row (GString *out, const TwTable *table, guint row, char separator)
+append_csv_row (GString *out, const TwTable *table, guint row)
 {
   guint n_columns = tw_table_n_columns (table);
   gboolean is_first = TRUE;
@@ -84,31 +84,22 @@ append_row (GString *out, const TwTable *table, guint row, char separator)
     if (is_for_scripts (table, column))
       {
         if (!is_first)
-          g_string_append_c (out, separator);
-        append_delimited (out, tw_table_cell (table, row, column), separator);
+          g_string_append_c (out, ',');
+        append_csv_cell (out, tw_table_cell (table, row, column));
         is_first = FALSE;
       }
   g_string_append_c (out, '\n');
 }
 
 static GString *
-export_delimited (const TwTable *table, const guint *rows, guint n_rows, char separator)
+export_csv (const TwTable *table)
 {
   GString *out = g_string_new (NULL);
 
-  if (rows == NULL)
-    n_rows = tw_table_n_rows (table);
-
-  append_headings (out, table, separator);
-  for (guint i = 0; i < n_rows; i++)
-    append_row (out, table, rows != NULL ? rows[i] : i, separator);
+  append_csv_headings (out, table);
+  for (guint row = 0; row < tw_table_n_rows (table); row++)
+    append_csv_row (out, table, row);
   return out;
-}
-
-char *
-tw_table_export_tabbed (const TwTable *table, const guint *rows, guint n_rows)
-{
-  return g_string_free (export_delimited (table, rows, n_rows, '\t'), FALSE);
 }
 
 static void
@@ -179,7 +170,7 @@ tw_table_export (const TwTable *table, TwFormat format, const TwTerminal *termin
   switch (format)
     {
     case TW_FORMAT_CSV:
-      return g_string_free_to_bytes (export_delimited (table, NULL, 0, ','));
+      return g_string_free_to_bytes (export_csv (table));
     case TW_FORMAT_JSON:
       return g_string_free_to_bytes (export_json (table));
     case TW_FORMAT_XLSX:

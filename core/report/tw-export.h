@@ -20,9 +20,6 @@ typedef struct
 /* @terminal may be NULL, and matters only for TW_FORMAT_TABLE. */
 GBytes *tw_table_export (const TwTable *table, TwFormat format, const TwTerminal *terminal, GError **error);
 
-/* The rows listed in @rows, or all if that is NULL, with tabs between cells: for pasting into a spreadsheet. */
-char *tw_table_export_tabbed (const TwTable *table, const guint *rows, guint n_rows);
-
 /* Lined up for people, as TW_FORMAT_TABLE gives it. */
 char *tw_table_export_aligned (const TwTable *table, const TwTerminal *terminal);
 

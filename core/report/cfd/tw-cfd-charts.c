@@ -1,0 +1,46 @@
+/* The CfD levy day by day, and the collateral that covers it. */
+#include "report/tw-lookup.h"
+#include "report/tw-reports.h"
+#include "report/tw-totals.h"
+
+static void
+plot_levy (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
+{
+  static const char *const levies[] = { "interim_payment", "operational_levy", NULL };
+  g_autoptr (TwTotals) rates = tw_totals_new ();
+
+  tw_chart_add_panel (chart, _("Levy for the day"), TW_UNIT_POUNDS);
+  if (request->by_supplier)
+    tw_chart_plot_suppliers (chart, accounts, levies);
+  for (const char *const *item = levies; !request->by_supplier && *item != NULL; item++)
+    tw_chart_plot_item (chart, accounts, *item, TW_LAYER_BARS);
+
+  /* The gap between these two is what the quarter's reconciliation will settle. */
+  tw_chart_add_panel (chart, _("Quarter so far"), TW_UNIT_POUNDS);
+  tw_chart_plot_item (chart, accounts, "levied_so_far", TW_LAYER_STEPS);
+  tw_chart_plot_item (chart, accounts, "contribution_so_far", TW_LAYER_STEPS);
+
+  /* Every supplier pays the same rate. */
+  tw_chart_add_panel (chart, _("Rate"), TW_UNIT_POUNDS_PER_MWH);
+  tw_totals_add_item (rates, accounts->pdata[0], "interim_rate");
+  tw_totals_plot (rates, chart, tw_lookup_title (accounts->pdata[0], "interim_rate"), TW_LAYER_STEPS);
+}
+
+static void
+plot_collateral (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
+{
+  tw_chart_add_panel (chart, _("Collateral"), TW_UNIT_POUNDS);
+  tw_chart_plot_item (chart, accounts, "collateral_requirement", TW_LAYER_STEPS);
+  tw_chart_plot_item (chart, accounts, "collateral_held", TW_LAYER_STEPS);
+  tw_chart_add_panel (chart, _("Shortfall"), TW_UNIT_POUNDS);
+  tw_chart_plot_item (chart, accounts, "collateral_shortfall", TW_LAYER_BARS);
+}
+
+const TwChartKind tw_levy_chart = {
+  "levy", N_("CfD levy by day"), "cfd", .can_stack_by_supplier = TRUE, .date_title = N_("Settlement date"), .plot = plot_levy,
+};
+
+const TwChartKind tw_collateral_chart = {
+  "collateral", N_("Collateral against its requirement"), "cfd", .needs_party = TRUE, .date_title = N_("Date"),
+  .plot = plot_collateral,
+};

@@ -1,0 +1,47 @@
+/* What poor performance cost in each GSP group, month by month. */
+#include "report/tw-lookup.h"
+#include "report/tw-reports.h"
+#include "report/tw-totals.h"
+
+/* From the BSC's list of groups. They are place names, and are not translated. */
+static const char *const region_names[] = {
+  "Eastern",  "East Midlands", "London",      "Merseyside and North Wales", "Midlands",  "Northern",       "North Western",
+  "Southern", "South Eastern", "South Wales", "South Western",              "Yorkshire", "South Scotland", "North Scotland",
+};
+
+static void
+plot_group (TwChart *chart, const GPtrArray *charges, guint group)
+{
+  g_autoptr (TwTotals) totals = tw_totals_new ();
+  g_autofree char *name = g_strdup_printf ("%s %s", tw_gsp_groups[group], region_names[group]);
+
+  TW_FOR_EACH (TwFigure, figure, charges)
+    if (g_strcmp0 (tw_figure_get_address (figure)->part, tw_gsp_groups[group]) == 0)
+      tw_totals_add (totals, tw_figure_period (figure).start, tw_period_end (tw_figure_period (figure)), figure);
+  tw_totals_plot (totals, chart, name, TW_LAYER_CELLS);
+}
+
+static void
+plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
+{
+  static const char *const serials[] = { "sp08a", "sp08b", "sp08c", "sp04", "sp01", "sp02", NULL };
+  g_autoptr (GPtrArray) charges = g_ptr_array_new ();
+
+  TW_FOR_EACH (TwAccount, account, accounts)
+    g_ptr_array_extend (charges, (GPtrArray *) tw_lookup_all (account, "gross_charges"), NULL, NULL);
+
+  tw_chart_add_panel (chart, _("By GSP group"), TW_UNIT_POUNDS);
+  for (guint group = 0; group < G_N_ELEMENTS (region_names); group++)
+    plot_group (chart, charges, group);
+
+  tw_chart_add_panel (chart, _("All groups"), TW_UNIT_POUNDS);
+  if (request->by_supplier)
+    tw_chart_plot_suppliers (chart, accounts, serials);
+  for (const char *const *item = serials; !request->by_supplier && *item != NULL; item++)
+    tw_chart_plot_item (chart, accounts, *item, TW_LAYER_BARS);
+}
+
+const TwChartKind tw_performance_chart = {
+  "performance", N_("Supplier Charges before the cap"), "charges", .can_stack_by_supplier = TRUE,
+  .date_title = N_("Month"), .plot = plot,
+};

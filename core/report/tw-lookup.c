@@ -1,0 +1,98 @@
+#include "report/tw-lookup.h"
+
+#include "figure/tw-account.h"
+
+static const GPtrArray nothing;
+
+const GPtrArray *
+tw_lookup_all (TwAccount *account, const char *item)
+{
+  const TwItem *wanted;
+  GPtrArray *found;
+
+  if (account == NULL)
+    return &nothing;
+
+  wanted = tw_vocabulary_item (account->scheme->vocabulary, item);
+  found = tw_arena_array (account->arena);
+  TW_FOR_EACH (TwFigure, figure, tw_account_figures (account))
+    if (tw_figure_get_address (figure)->item == wanted)
+      g_ptr_array_add (found, figure);
+  return found;
+}
+
+TwFigure *
+tw_lookup (TwAccount *account, TwPeriod period, const char *item)
+{
+  TwAddress address = { .period = period };
+
+  if (account == NULL)
+    return NULL;
+
+  address.scheme = account->scheme->vocabulary;
+  address.party = account->party->party;
+  address.item = tw_vocabulary_item (address.scheme, item);
+  g_return_val_if_fail (address.item != NULL, NULL);
+  return tw_book_computed (account->book, &address);
+}
+
+TwDate
+tw_lookup_last_day (TwAccount *account, TwPeriod period)
+{
+  for (guint i = 0; account != NULL && i < account->scheme->vocabulary->n_items; i++)
+    if (account->scheme->vocabulary->items[i].flags & TW_ITEM_PERIOD_END)
+      {
+        TwFigure *end = tw_account_find (account, period, i, NULL);
+
+        if (end != NULL)
+          return tw_figure_get_date (end);
+      }
+  return tw_period_end (period);
+}
+
+const char *
+tw_lookup_title (const TwAccount *account, const char *item)
+{
+  const TwItem *found = tw_vocabulary_item (account->scheme->vocabulary, item);
+
+  g_return_val_if_fail (found != NULL, item);
+  return _(found->title);
+}
+
+const GPtrArray *
+tw_lookup_notices (TwAccount *account, const char *notice)
+{
+  if (account == NULL)
+    return &nothing;
+
+  for (guint i = 0; i < account->scheme->vocabulary->n_notices; i++)
+    if (g_str_equal (account->scheme->vocabulary->notices[i].name, notice))
+      return tw_account_notices (account, i);
+  g_return_val_if_reached (&nothing);
+}
+
+void
+tw_lookup_periods (TwAccount *account, const char *item, GArray *periods)
+{
+  const GPtrArray *figures = tw_lookup_all (account, item);
+
+  TW_FOR_EACH (const TwFigure, figure, figures)
+    {
+      TwPeriod period = tw_figure_period (figure);
+
+      if (periods->len == 0 || !tw_period_equal (period, g_array_index (periods, TwPeriod, periods->len - 1)))
+        g_array_append_val (periods, period);
+    }
+}
+
+TwPeriod
+tw_figure_period (const TwFigure *published)
+{
+  return tw_figure_get_address (published)->period;
+}
+
+gboolean
+tw_figure_is_nil (const TwFigure *figure)
+{
+  return tw_figure_is_known (figure) && tw_figure_get_unit (figure) != TW_UNIT_DATE && tw_figure_sign (figure) == 0;
+}

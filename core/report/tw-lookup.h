@@ -1,0 +1,29 @@
+/* Published figures by the names in their addresses, which is all that charts and documents know of them. */
+#pragma once
+
+#include "figure/tw-book.h"
+
+/* In each of these, @account may be NULL, and then it has no figures. */
+
+/* Every TwFigure of one item, in address order. The array belongs to the book. */
+const GPtrArray *tw_lookup_all (TwAccount *account, const char *item);
+
+/* The figure, which may be a nil that was left unpublished; NULL if there is no such figure yet. */
+TwFigure *tw_lookup (TwAccount *account, TwPeriod period, const char *item);
+
+/* The last day of a period, or of the statement that is addressed by its first. */
+TwDate tw_lookup_last_day (TwAccount *account, TwPeriod period);
+
+/* The item's own name in its text, translated. */
+const char *tw_lookup_title (const TwAccount *account, const char *item);
+
+/* The TwNotice of one kind that apply to the account by the as-of day, oldest first. */
+const GPtrArray *tw_lookup_notices (TwAccount *account, const char *notice);
+
+/* Adds the period of each figure of @item to an array of TwPeriod, unless it is the last one there. */
+void tw_lookup_periods (TwAccount *account, const char *item, GArray *periods);
+
+TwPeriod tw_figure_period (const TwFigure *published);
+
+/* Known, and nothing. */
+gboolean tw_figure_is_nil (const TwFigure *figure);

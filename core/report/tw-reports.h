@@ -1,0 +1,32 @@
+/* Every chart and document. Those of one scheme are in its folder, and tw-reports.c lists them all. */
+#pragma once
+
+#include "report/tw-chart-kinds.h"
+#include "report/tw-form.h"
+
+extern const TwChartKind tw_support_chart;
+extern const TwChartKind tw_rtf_chart;
+extern const TwChartKind tw_reserve_chart;
+extern const TwChartKind tw_levy_chart;
+extern const TwChartKind tw_collateral_chart;
+extern const TwChartKind tw_performance_chart;
+extern const TwChartKind tw_cash_chart;
+
+extern const TwDocumentKind tw_certificate_document;
+extern const TwDocumentKind tw_error_query_document;
+extern const TwDocumentKind tw_statement_document;
+extern const TwDocumentKind tw_monthly_report_document;
+extern const TwDocumentKind tw_administrator_report_document;
+extern const TwDocumentKind tw_rtf_return_document;
+extern const TwDocumentKind tw_cpc_return_document;
+extern const TwDocumentKind tw_ubv_return_document;
+extern const TwDocumentKind tw_ineligible_return_document;
+extern const TwDocumentKind tw_standing_charge_return_document;
+extern const TwDocumentKind tw_final_return_document;
+extern const TwDocumentKind tw_tariff_notice_document;
+extern const TwDocumentKind tw_election_notice_document;
+extern const TwDocumentKind tw_accession_document;
+extern const TwDocumentKind tw_dispute_notice_document;
+extern const TwDocumentKind tw_collateral_request_document;
+extern const TwDocumentKind tw_charges_query_document;
+extern const TwDocumentKind tw_audit_pack_document;

@@ -1,0 +1,182 @@
+#include "report/tw-totals.h"
+
+#include "report/tw-lookup.h"
+#include "report/tw-suppliers.h"
+
+#define MOST_SUPPLIERS 8
+
+typedef struct
+{
+  TwDate from, to;
+  TwFigure *figure;
+} Term;
+
+struct TwTotals
+{
+  GArray *terms;
+};
+
+TwTotals *
+tw_totals_new (void)
+{
+  TwTotals *totals = g_new (TwTotals, 1);
+
+  totals->terms = g_array_new (FALSE, FALSE, sizeof (Term));
+  return totals;
+}
+
+void
+tw_totals_free (TwTotals *totals)
+{
+  g_array_unref (totals->terms);
+  g_free (totals);
+}
+
+void
+tw_totals_add (TwTotals *totals, TwDate from, TwDate to, TwFigure *figure)
+{
+  Term term = { from, to, figure };
+
+  g_array_append_val (totals->terms, term);
+}
+
+void
+tw_totals_add_item (TwTotals *totals, TwAccount *account, const char *item)
+{
+  const GPtrArray *figures = tw_lookup_all (account, item);
+
+  TW_FOR_EACH (TwFigure, figure, figures)
+    tw_totals_add (totals, tw_figure_period (figure).start, tw_lookup_last_day (account, tw_figure_period (figure)), figure);
+}
+
+static int
+compare_ends (gconstpointer a, gconstpointer b)
+{
+  return ((const Term *) a)->to - ((const Term *) b)->to;
+}
+
+static int
+compare_days (gconstpointer a, gconstpointer b)
+{
+  return compare_ends (a, b) != 0 ? compare_ends (a, b) : ((const Term *) a)->from - ((const Term *) b)->from;
+}
+
+/* The sum of the terms from *@index on that @compare finds equal, and of @carried if that is not NULL. */
+static Term
+sum_next (const GArray *terms, guint *index, GCompareFunc compare, TwFigure *carried)
+{
+  Term sum = g_array_index (terms, Term, *index);
+  TwWorking *working = tw_figure_get_working (sum.figure);
+  GPtrArray *figures = tw_arena_array (tw_working_arena (working));
+
+  if (carried != NULL)
+    g_ptr_array_add (figures, carried);
+  for (; *index < terms->len && compare (&g_array_index (terms, Term, *index), &sum) == 0; ++*index)
+    g_ptr_array_add (figures, g_array_index (terms, Term, *index).figure);
+
+  if (figures->len > 1)
+    {
+      sum.figure = tw_figure_cite (tw_figure_sum (working, figures, tw_figure_get_unit (sum.figure)), NULL,
+                                   carried != NULL ? N_("Running total") : N_("Total"));
+      tw_figure_for (sum.figure, tw_day (sum.to), TW_RUN_NONE);
+    }
+  return sum;
+}
+
+void
+tw_totals_plot (TwTotals *totals, TwChart *chart, const char *name, TwLayer layer)
+{
+  TwSeries *series = tw_chart_add_series (chart, name, layer);
+
+  g_array_sort (totals->terms, compare_days);
+  for (guint index = 0; index < totals->terms->len;)
+    {
+      Term sum = sum_next (totals->terms, &index, compare_days, NULL);
+
+      if (layer != TW_LAYER_BARS || !tw_figure_is_nil (sum.figure))
+        tw_series_add (series, sum.from, sum.to, sum.figure);
+    }
+}
+
+void
+tw_totals_plot_running (TwTotals *totals, TwChart *chart, const char *name)
+{
+  TwSeries *series = tw_chart_add_series (chart, name, TW_LAYER_STEPS);
+  Term last = { 0 };
+
+  g_array_sort (totals->terms, compare_days);
+  for (guint index = 0; index < totals->terms->len;)
+    {
+      Term sum = sum_next (totals->terms, &index, compare_ends, last.figure);
+
+      if (last.figure != NULL && sum.from > last.to + 1)
+        tw_series_add (series, last.to + 1, sum.from - 1, last.figure);
+      tw_series_add (series, MAX (sum.from, last.to + 1), sum.to, sum.figure);
+      last = sum;
+    }
+}
+
+void
+tw_chart_plot_item (TwChart *chart, const GPtrArray *accounts, const char *item, TwLayer layer)
+{
+  g_autoptr (TwTotals) totals = tw_totals_new ();
+
+  TW_FOR_EACH (TwAccount, account, accounts)
+    tw_totals_add_item (totals, account, item);
+  if (accounts->len > 0)
+    tw_totals_plot (totals, chart, tw_lookup_title (accounts->pdata[0], item), layer);
+}
+
+typedef struct
+{
+  TwDecimal size;
+  const TwAccount *account;
+  TwTotals *totals;
+} Share;
+
+static int
+compare_sizes (gconstpointer a, gconstpointer b)
+{
+  return tw_decimal_compare (((const Share *) b)->size, ((const Share *) a)->size);
+}
+
+static Share
+share_of (TwAccount *account, const char *const *items)
+{
+  Share share = { TW_DECIMAL_NIL, account, tw_totals_new () };
+
+  for (const char *const *item = items; *item != NULL; item++)
+    tw_totals_add_item (share.totals, account, *item);
+  for (guint i = 0; i < share.totals->terms->len; i++)
+    {
+      const TwFigure *figure = g_array_index (share.totals->terms, Term, i).figure;
+
+      if (tw_figure_is_known (figure))
+        share.size = tw_decimal_add (share.size, tw_decimal_abs (tw_figure_get_value (figure)));
+    }
+  return share;
+}
+
+void
+tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *const *items)
+{
+  g_autoptr (GArray) shares = g_array_new (FALSE, FALSE, sizeof (Share));
+  g_autoptr (TwTotals) rest = tw_totals_new ();
+  guint n_named = accounts->len <= MOST_SUPPLIERS ? accounts->len : MOST_SUPPLIERS - 1;
+
+  TW_FOR_EACH (TwAccount, account, accounts)
+    g_array_append_vals (shares, (Share[]){ share_of (account, items) }, 1);
+  g_array_sort (shares, compare_sizes);
+
+  for (guint i = 0; i < shares->len; i++)
+    {
+      const Share *share = &g_array_index (shares, Share, i);
+
+      if (i < n_named)
+        tw_totals_plot (share->totals, chart, tw_supplier_name (share->account->party), TW_LAYER_BARS);
+      else
+        g_array_append_vals (rest->terms, share->totals->terms->data, share->totals->terms->len);
+      tw_totals_free (share->totals);
+    }
+  tw_totals_plot (rest, chart, _("Other suppliers"), TW_LAYER_BARS);
+}
