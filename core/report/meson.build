@@ -38,7 +38,7 @@ core_sources += files(
   'tw-query.c',
   'tw-reports.c',
   'tw-suppliers.c',
-  'tw-totals.c',
+  'tw-chart-sums.c',
   'tw-wording.c',
   'tw-wording-template.c',
   'cfd/tw-cfd-charts.c',

@@ -1,20 +1,20 @@
 /* What fell due each month against what was paid, under every scheme. Above nil is to the supplier. */
 #include "duty/tw-cash.h"
 #include "report/tw-reports.h"
-#include "report/tw-totals.h"
+#include "report/tw-chart-sums.h"
 
 /* Each has a total for money to the supplier, and then one for money from it. */
 typedef struct
 {
-  TwTotals *due[2];
-  TwTotals *paid[2];
-  TwTotals *balance;
+  TwSums *due[2];
+  TwSums *paid[2];
+  TwSums *balance;
 } Flows;
 
 static void
-add_to_month (TwTotals *totals, TwDate day, TwFigure *figure)
+add_to_month (TwSums *sums, TwDate day, TwFigure *figure)
 {
-  tw_totals_add (totals, tw_month (day).start, tw_period_end (tw_month (day)), figure);
+  tw_sums_add (sums, tw_month (day).start, tw_period_end (tw_month (day)), figure);
 }
 
 static void
@@ -51,11 +51,11 @@ add_debt (const Flows *flows, const TwDebt *debt)
 static void
 plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
 {
-  g_autoptr (TwTotals) receivable = tw_totals_new ();
-  g_autoptr (TwTotals) payable = tw_totals_new ();
-  g_autoptr (TwTotals) received = tw_totals_new ();
-  g_autoptr (TwTotals) paid = tw_totals_new ();
-  g_autoptr (TwTotals) balance = tw_totals_new ();
+  g_autoptr (TwSums) receivable = tw_sums_new ();
+  g_autoptr (TwSums) payable = tw_sums_new ();
+  g_autoptr (TwSums) received = tw_sums_new ();
+  g_autoptr (TwSums) paid = tw_sums_new ();
+  g_autoptr (TwSums) balance = tw_sums_new ();
   const Flows flows = { { receivable, payable }, { received, paid }, balance };
 
   TW_FOR_EACH (const TwAccount, account, accounts)
@@ -65,12 +65,12 @@ plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
           add_debt (&flows, debt);
 
   tw_chart_add_panel (chart, _("Amount"), TW_UNIT_POUNDS);
-  tw_totals_plot (receivable, chart, _("Due to the supplier"), TW_LAYER_BARS);
-  tw_totals_plot (payable, chart, _("Due from the supplier"), TW_LAYER_BARS);
-  tw_totals_plot (received, chart, _("Received"), TW_LAYER_MARKS);
-  tw_totals_plot (paid, chart, _("Paid"), TW_LAYER_MARKS);
+  tw_sums_plot (receivable, chart, _("Due to the supplier"), TW_LAYER_BARS);
+  tw_sums_plot (payable, chart, _("Due from the supplier"), TW_LAYER_BARS);
+  tw_sums_plot (received, chart, _("Received"), TW_LAYER_MARKS);
+  tw_sums_plot (paid, chart, _("Paid"), TW_LAYER_MARKS);
   tw_chart_add_panel (chart, _("Unpaid"), TW_UNIT_POUNDS);
-  tw_totals_plot_running (balance, chart, _("Still owed to the supplier"));
+  tw_sums_plot_running (balance, chart, _("Still owed to the supplier"));
 }
 
 const TwChartKind tw_cash_chart = { "cash", N_("Due against paid"), .date_title = N_("Month"), .plot = plot };

@@ -1,13 +1,13 @@
 /* The CfD levy day by day, and the collateral that covers it. */
 #include "report/tw-lookup.h"
 #include "report/tw-reports.h"
-#include "report/tw-totals.h"
+#include "report/tw-chart-sums.h"
 
 static void
 plot_levy (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
 {
   static const char *const levies[] = { "interim_payment", "operational_levy", NULL };
-  g_autoptr (TwTotals) rates = tw_totals_new ();
+  g_autoptr (TwSums) rates = tw_sums_new ();
 
   tw_chart_add_panel (chart, _("Levy for the day"), TW_UNIT_POUNDS);
   if (request->by_supplier)
@@ -22,8 +22,8 @@ plot_levy (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *requ
 
   /* Every supplier pays the same rate. */
   tw_chart_add_panel (chart, _("Rate"), TW_UNIT_POUNDS_PER_MWH);
-  tw_totals_add_item (rates, accounts->pdata[0], "interim_rate");
-  tw_totals_plot (rates, chart, tw_lookup_title (accounts->pdata[0], "interim_rate"), TW_LAYER_STEPS);
+  tw_sums_add_item (rates, accounts->pdata[0], "interim_rate");
+  tw_sums_plot (rates, chart, tw_lookup_title (accounts->pdata[0], "interim_rate"), TW_LAYER_STEPS);
 }
 
 static void

@@ -1,7 +1,7 @@
 /* What poor performance cost in each GSP group, month by month. */
 #include "report/tw-lookup.h"
 #include "report/tw-reports.h"
-#include "report/tw-totals.h"
+#include "report/tw-chart-sums.h"
 
 /* From the BSC's list of groups. They are place names, and are not translated. */
 static const char *const region_names[] = {
@@ -12,13 +12,13 @@ static const char *const region_names[] = {
 static void
 plot_group (TwChart *chart, const GPtrArray *charges, guint group)
 {
-  g_autoptr (TwTotals) totals = tw_totals_new ();
+  g_autoptr (TwSums) sums = tw_sums_new ();
   g_autofree char *name = g_strdup_printf ("%s %s", tw_gsp_groups[group], region_names[group]);
 
   TW_FOR_EACH (TwFigure, figure, charges)
     if (g_strcmp0 (tw_figure_get_address (figure)->part, tw_gsp_groups[group]) == 0)
-      tw_totals_add (totals, tw_figure_period (figure).start, tw_period_end (tw_figure_period (figure)), figure);
-  tw_totals_plot (totals, chart, name, TW_LAYER_CELLS);
+      tw_sums_add (sums, tw_figure_period (figure).start, tw_period_end (tw_figure_period (figure)), figure);
+  tw_sums_plot (sums, chart, name, TW_LAYER_CELLS);
 }
 
 static void

@@ -1,4 +1,4 @@
-#include "report/tw-totals.h"
+#include "report/tw-chart-sums.h"
 
 #include "report/tw-lookup.h"
 #include "report/tw-suppliers.h"
@@ -11,42 +11,42 @@ typedef struct
   TwFigure *figure;
 } Term;
 
-struct TwTotals
+struct TwSums
 {
   GArray *terms;
 };
 
-TwTotals *
-tw_totals_new (void)
+TwSums *
+tw_sums_new (void)
 {
-  TwTotals *totals = g_new (TwTotals, 1);
+  TwSums *sums = g_new (TwSums, 1);
 
-  totals->terms = g_array_new (FALSE, FALSE, sizeof (Term));
-  return totals;
+  sums->terms = g_array_new (FALSE, FALSE, sizeof (Term));
+  return sums;
 }
 
 void
-tw_totals_free (TwTotals *totals)
+tw_sums_free (TwSums *sums)
 {
-  g_array_unref (totals->terms);
-  g_free (totals);
+  g_array_unref (sums->terms);
+  g_free (sums);
 }
 
 void
-tw_totals_add (TwTotals *totals, TwDate from, TwDate to, TwFigure *figure)
+tw_sums_add (TwSums *sums, TwDate from, TwDate to, TwFigure *figure)
 {
   Term term = { from, to, figure };
 
-  g_array_append_val (totals->terms, term);
+  g_array_append_val (sums->terms, term);
 }
 
 void
-tw_totals_add_item (TwTotals *totals, TwAccount *account, const char *item)
+tw_sums_add_item (TwSums *sums, TwAccount *account, const char *item)
 {
   const GPtrArray *figures = tw_lookup_all (account, item);
 
   TW_FOR_EACH (TwFigure, figure, figures)
-    tw_totals_add (totals, tw_figure_period (figure).start, tw_lookup_last_day (account, tw_figure_period (figure)), figure);
+    tw_sums_add (sums, tw_figure_period (figure).start, tw_lookup_last_day (account, tw_figure_period (figure)), figure);
 }
 
 static int
@@ -84,14 +84,14 @@ sum_next (const GArray *terms, guint *index, GCompareFunc compare, TwFigure *car
 }
 
 void
-tw_totals_plot (TwTotals *totals, TwChart *chart, const char *name, TwLayer layer)
+tw_sums_plot (TwSums *sums, TwChart *chart, const char *name, TwLayer layer)
 {
   TwSeries *series = tw_chart_add_series (chart, name, layer);
 
-  g_array_sort (totals->terms, compare_days);
-  for (guint index = 0; index < totals->terms->len;)
+  g_array_sort (sums->terms, compare_days);
+  for (guint index = 0; index < sums->terms->len;)
     {
-      Term sum = sum_next (totals->terms, &index, compare_days, NULL);
+      Term sum = sum_next (sums->terms, &index, compare_days, NULL);
 
       if (layer != TW_LAYER_BARS || !tw_figure_is_nil (sum.figure))
         tw_series_add (series, sum.from, sum.to, sum.figure);
@@ -99,15 +99,15 @@ tw_totals_plot (TwTotals *totals, TwChart *chart, const char *name, TwLayer laye
 }
 
 void
-tw_totals_plot_running (TwTotals *totals, TwChart *chart, const char *name)
+tw_sums_plot_running (TwSums *sums, TwChart *chart, const char *name)
 {
   TwSeries *series = tw_chart_add_series (chart, name, TW_LAYER_STEPS);
   Term last = { 0 };
 
-  g_array_sort (totals->terms, compare_days);
-  for (guint index = 0; index < totals->terms->len;)
+  g_array_sort (sums->terms, compare_days);
+  for (guint index = 0; index < sums->terms->len;)
     {
-      Term sum = sum_next (totals->terms, &index, compare_ends, last.figure);
+      Term sum = sum_next (sums->terms, &index, compare_ends, last.figure);
 
       if (last.figure != NULL && sum.from > last.to + 1)
         tw_series_add (series, last.to + 1, sum.from - 1, last.figure);
@@ -119,19 +119,19 @@ tw_totals_plot_running (TwTotals *totals, TwChart *chart, const char *name)
 void
 tw_chart_plot_item (TwChart *chart, const GPtrArray *accounts, const char *item, TwLayer layer)
 {
-  g_autoptr (TwTotals) totals = tw_totals_new ();
+  g_autoptr (TwSums) sums = tw_sums_new ();
 
   TW_FOR_EACH (TwAccount, account, accounts)
-    tw_totals_add_item (totals, account, item);
+    tw_sums_add_item (sums, account, item);
   if (accounts->len > 0)
-    tw_totals_plot (totals, chart, tw_lookup_title (accounts->pdata[0], item), layer);
+    tw_sums_plot (sums, chart, tw_lookup_title (accounts->pdata[0], item), layer);
 }
 
 typedef struct
 {
   TwDecimal size;
   const TwAccount *account;
-  TwTotals *totals;
+  TwSums *sums;
 } Share;
 
 static int
@@ -143,13 +143,13 @@ compare_sizes (gconstpointer a, gconstpointer b)
 static Share
 share_of (TwAccount *account, const char *const *items)
 {
-  Share share = { TW_DECIMAL_NIL, account, tw_totals_new () };
+  Share share = { TW_DECIMAL_NIL, account, tw_sums_new () };
 
   for (const char *const *item = items; *item != NULL; item++)
-    tw_totals_add_item (share.totals, account, *item);
-  for (guint i = 0; i < share.totals->terms->len; i++)
+    tw_sums_add_item (share.sums, account, *item);
+  for (guint i = 0; i < share.sums->terms->len; i++)
     {
-      const TwFigure *figure = g_array_index (share.totals->terms, Term, i).figure;
+      const TwFigure *figure = g_array_index (share.sums->terms, Term, i).figure;
 
       if (tw_figure_is_known (figure))
         share.size = tw_decimal_add (share.size, tw_decimal_abs (tw_figure_get_value (figure)));
@@ -161,7 +161,7 @@ void
 tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *const *items)
 {
   g_autoptr (GArray) shares = g_array_new (FALSE, FALSE, sizeof (Share));
-  g_autoptr (TwTotals) rest = tw_totals_new ();
+  g_autoptr (TwSums) rest = tw_sums_new ();
   guint n_named = accounts->len <= MOST_SUPPLIERS ? accounts->len : MOST_SUPPLIERS - 1;
 
   TW_FOR_EACH (TwAccount, account, accounts)
@@ -173,10 +173,10 @@ tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *
       const Share *share = &g_array_index (shares, Share, i);
 
       if (i < n_named)
-        tw_totals_plot (share->totals, chart, tw_supplier_name (share->account->party), TW_LAYER_BARS);
+        tw_sums_plot (share->sums, chart, tw_supplier_name (share->account->party), TW_LAYER_BARS);
       else
-        g_array_append_vals (rest->terms, share->totals->terms->data, share->totals->terms->len);
-      tw_totals_free (share->totals);
+        g_array_append_vals (rest->terms, share->sums->terms->data, share->sums->terms->len);
+      tw_sums_free (share->sums);
     }
-  tw_totals_plot (rest, chart, _("Other suppliers"), TW_LAYER_BARS);
+  tw_sums_plot (rest, chart, _("Other suppliers"), TW_LAYER_BARS);
 }
