@@ -1,0 +1,102 @@
+/* history, undo and verify, as a user runs them. */
+#include "fixture.h"
+
+#define FIRST "party,name\nALDER,Alder Energy\nBIRCH,Birch Power\n"
+#define SECOND "party,name\nALDER,Alder Energy\nBIRCH,Birch Energy\n"
+
+/* Checks the status and part of what was printed, and frees @ran. */
+static void
+assert_ran (TwRan *ran, int status, const char *part)
+{
+  g_autofree char *printed = g_strconcat (ran->out, ran->err, NULL);
+
+  tw_assert_contains (printed, part);
+  g_assert_cmpint (ran->status, ==, status);
+  tw_ran_free (ran);
+}
+
+static char *
+make_ledger (void)
+{
+  g_autofree char *first = tw_test_file ("originals/first.csv", FIRST);
+  g_autofree char *second = tw_test_file ("originals/second.csv", SECOND);
+  char *path = tw_test_path ("a.tallywatt");
+
+  assert_ran (tw_test_run ("import", path, first, NULL), 0, "");
+  assert_ran (tw_test_run ("import", path, second, NULL), 0, "supersedes first.csv:3");
+  return path;
+}
+
+static void
+test_history (void)
+{
+  g_autofree char *path = make_ledger ();
+  g_autofree char *hash = g_compute_checksum_for_string (G_CHECKSUM_SHA256, SECOND, -1);
+
+  /* The two files have 48 and 49 bytes. */
+  assert_ran (tw_test_run ("history", path, NULL), 0, "Its sources came to 97");
+  assert_ran (tw_test_run ("history", path, "--format=csv", NULL), 0, ",import,,1,0,1,1,,");
+  assert_ran (tw_test_run ("history", path, "--format=csv", "--sources", NULL), 0, hash);
+  assert_ran (tw_test_run ("history", path, "--format=csv", "--superseded", NULL), 0,
+              "2,parties,BIRCH,first.csv:3,second.csv:3,name Birch Power → Birch Energy");
+  assert_ran (tw_test_run ("history", path, "--at-entry=3", NULL), 2, "no entry 3");
+}
+
+static void
+test_undo (void)
+{
+  g_autofree char *path = make_ledger ();
+
+  assert_ran (tw_test_run ("undo", path, "1", "--note", "Wrong name", NULL), 0,
+              "Entry 3 undoes entry 1. 1 row no longer counts. 1 row stays");
+  assert_ran (tw_test_run ("history", path, NULL), 0, "Wrong name");
+  assert_ran (tw_test_run ("undo", path, "1", NULL), 2, "already been undone");
+  assert_ran (tw_test_run ("undo", path, "first", NULL), 2, "Give a number");
+}
+
+static void
+test_verify (void)
+{
+  g_autofree char *path = make_ledger ();
+  g_autofree char *text = tw_test_file ("text.csv", FIRST);
+  g_autofree char *other_seal = g_strnfill (64, 'a');
+  g_autoptr (GPtrArray) seals = outside_query (path, "SELECT hash FROM entry ORDER BY id");
+
+  assert_ran (tw_test_run ("verify", path, NULL), 0, seals->pdata[1]);
+  assert_ran (tw_test_run ("verify", path, "--seal", seals->pdata[0], NULL), 0, "after entry 1");
+  assert_ran (tw_test_run ("verify", path, "--seal", other_seal, NULL), 1, "No entry has that seal");
+  assert_ran (tw_test_run ("verify", path, "--seal", "abc", NULL), 2, "is not a seal");
+  assert_ran (tw_test_run ("verify", text, NULL), 2, "is not a Tallywatt ledger");
+
+  outside_run (path, "UPDATE fact_parties SET name = 'Birch' WHERE name = 'Birch Energy'");
+  assert_ran (tw_test_run ("verify", path, NULL), 1, "entry 2");
+}
+
+static void
+test_originals (void)
+{
+  g_autofree char *path = make_ledger ();
+  g_autofree char *folder = tw_test_path ("originals");
+  g_autofree char *second = tw_test_path ("originals/second.csv");
+  g_autofree char *renamed = tw_test_path ("originals/2023/renamed.txt");
+
+  g_assert_cmpint (g_rename (second, renamed), ==, 0);
+  assert_ran (tw_test_run ("verify", path, "--sources", folder, NULL), 0, "2 original files match");
+
+  g_unlink (renamed);
+  assert_ran (tw_test_run ("verify", path, "--sources", folder, NULL), 1, "second.csv, which entry 2 imported, is not");
+
+  g_free (tw_test_file ("originals/second.csv", SECOND "\n"));
+  assert_ran (tw_test_run ("verify", path, "--sources", folder, NULL), 1, "second.csv is not the file that entry 2");
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+  g_test_add_func ("/ledger-commands/history", test_history);
+  g_test_add_func ("/ledger-commands/undo", test_undo);
+  g_test_add_func ("/ledger-commands/verify", test_verify);
+  g_test_add_func ("/ledger-commands/originals", test_originals);
+  return g_test_run ();
+}
