@@ -6,8 +6,8 @@ static gboolean lists_sources;
 static gboolean lists_superseded;
 
 static const GOptionEntry options[] = {
-  { "sources", 0, 0, G_OPTION_ARG_NONE, &lists_sources, N_("List each source, with its size and hash") },
-  { "superseded", 0, 0, G_OPTION_ARG_NONE, &lists_superseded, N_("List the rows that were superseded") },
+  { "sources", 0, 0, G_OPTION_ARG_NONE, &lists_sources, N_ ("List each source, with its size and hash") },
+  { "superseded", 0, 0, G_OPTION_ARG_NONE, &lists_superseded, N_ ("List the rows that were superseded") },
   { NULL },
 };
 
@@ -20,11 +20,11 @@ note_sizes (const TwLedger *ledger, const GPtrArray *entries)
 
   TW_FOR_EACH (const TwEntry, entry, entries)
     TW_FOR_EACH (const TwEntrySource, source, entry->sources)
-      total += g_hash_table_add (seen, (gpointer) source->sha256) ? source->size : 0;
+      total += g_hash_table_add (seen, (gpointer)source->sha256) ? source->size : 0;
 
   g_autofree char *own_size = g_format_size (tw_ledger_size (ledger));
   g_autofree char *sources_size = g_format_size (total);
-  tw_note (_("The ledger takes %s. Its sources came to %s."), own_size, sources_size);
+  tw_note (_ ("The ledger takes %s. Its sources came to %s."), own_size, sources_size);
 }
 
 static TwTable *
@@ -32,7 +32,7 @@ list (TwLedger *ledger, const GPtrArray *entries, GError **error)
 {
   if (lists_sources && lists_superseded)
     {
-      tw_fail (error, TW_ERROR_USAGE, _("%s and %s cannot be used together"), "--sources", "--superseded");
+      tw_fail (error, TW_ERROR_USAGE, _ ("%s and %s cannot be used together"), "--sources", "--superseded");
       return NULL;
     }
   if (lists_superseded)
@@ -57,7 +57,7 @@ run (const TwCall *call, GError **error)
 const TwCommand tw_history_command = {
   .name = "history",
   .usage = "LEDGER",
-  .summary = N_("List the ledger's entries, and what each added"),
+  .summary = N_ ("List the ledger's entries, and what each added"),
   .example = "tallywatt history sample.tallywatt --sources",
   .min_arguments = 1,
   .max_arguments = 1,

@@ -6,8 +6,10 @@ static char *seal;
 static char *folder;
 
 static const GOptionEntry options[] = {
-  { "seal", 0, 0, G_OPTION_ARG_STRING, (gpointer) &seal, N_("Check that the ledger once had this seal"), "HEX" },
-  { "sources", 0, 0, G_OPTION_ARG_FILENAME, (gpointer) &folder, N_("Check the original files in this folder"), N_("FOLDER") },
+  { "seal", 0, 0, G_OPTION_ARG_STRING, (gpointer)&seal, N_ ("Check that the ledger once had this seal"),
+    "HEX" },
+  { "sources", 0, 0, G_OPTION_ARG_FILENAME, (gpointer)&folder, N_ ("Check the original files in this folder"),
+    N_ ("FOLDER") },
   { NULL },
 };
 
@@ -19,7 +21,8 @@ check_originals (const TwCall *call, TwVerification *verification, GError **erro
 
   if (ledger == NULL || !tw_originals_check (ledger, folder, verification, &n_found, error))
     return FALSE;
-  tw_note (g_dngettext (GETTEXT_PACKAGE, "%u original file matches.", "%u original files match.", n_found), n_found);
+  tw_note (g_dngettext (GETTEXT_PACKAGE, "%u original file matches.", "%u original files match.", n_found),
+           n_found);
   return TRUE;
 }
 
@@ -39,10 +42,11 @@ describe (const TwVerification *verification)
 static void
 note_soundness (const TwVerification *verification)
 {
-  tw_note (g_dngettext (GETTEXT_PACKAGE, "%u entry is sound.", "All %u entries are sound.", verification->n_entries),
+  tw_note (g_dngettext (GETTEXT_PACKAGE, "%u entry is sound.", "All %u entries are sound.",
+                        verification->n_entries),
            verification->n_entries);
   if (verification->sealed_entry > 0)
-    tw_note (_("The ledger had that seal after entry %u."), verification->sealed_entry);
+    tw_note (_ ("The ledger had that seal after entry %u."), verification->sealed_entry);
 }
 
 static TwExit
@@ -66,7 +70,7 @@ run (const TwCall *call, GError **error)
 const TwCommand tw_verify_command = {
   .name = "verify",
   .usage = "LEDGER",
-  .summary = N_("Check that nothing has been altered, and print the seal"),
+  .summary = N_ ("Check that nothing has been altered, and print the seal"),
   .example = "tallywatt verify sample.tallywatt",
   .min_arguments = 1,
   .max_arguments = 1,

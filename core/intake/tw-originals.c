@@ -32,17 +32,20 @@ has_same_base_name (gpointer hash, gpointer name, gpointer other_name)
 static void
 report_absence (TwVerification *verification, guint entry, const char *name, GHashTable *files)
 {
-  if (g_hash_table_find (files, has_same_base_name, (gpointer) name) != NULL)
-    tw_verification_add_fault (verification, entry, _("%s is not the file that entry %u imported."), name, entry);
+  if (g_hash_table_find (files, has_same_base_name, (gpointer)name) != NULL)
+    tw_verification_add_fault (verification, entry, _ ("%s is not the file that entry %u imported."), name,
+                               entry);
   else
-    tw_verification_add_fault (verification, entry, _("%s, which entry %u imported, is not in the folder."), name, entry);
+    tw_verification_add_fault (verification, entry, _ ("%s, which entry %u imported, is not in the folder."),
+                               name, entry);
 }
 
 gboolean
-tw_originals_check (TwLedger *ledger, const char *folder, TwVerification *verification, guint *n_found, GError **error)
+tw_originals_check (TwLedger *ledger, const char *folder, TwVerification *verification, guint *n_found,
+                    GError **error)
 {
   if (!g_file_test (folder, G_FILE_TEST_EXISTS))
-    return tw_fail (error, TW_ERROR_FILE, _("There is no folder at %s"), folder);
+    return tw_fail (error, TW_ERROR_FILE, _ ("There is no folder at %s"), folder);
 
   g_autoptr (GPtrArray) entries = tw_ledger_history (ledger, error);
   if (entries == NULL)
@@ -55,7 +58,8 @@ tw_originals_check (TwLedger *ledger, const char *folder, TwVerification *verifi
     TW_FOR_EACH (const TwEntrySource, source, entry->sources)
       {
         /* A record has no original, and the sheets of a workbook share one. */
-        if (entry->withdrawn_by > 0 || source->size == 0 || !g_hash_table_add (checked, (gpointer) source->sha256))
+        if (entry->withdrawn_by > 0 || source->size == 0
+            || !g_hash_table_add (checked, (gpointer)source->sha256))
           continue;
         if (g_hash_table_contains (files, source->sha256))
           (*n_found)++;

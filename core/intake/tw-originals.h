@@ -6,5 +6,5 @@
 /* Looks through @folder as an import would, archives included, and knows files by content. Adds a fault for
  * each imported file that is not there, other than those of entries that were undone. @n_found is set to
  * the number of imported files that are. */
-gboolean tw_originals_check (TwLedger *ledger, const char *folder, TwVerification *verification, guint *n_found,
-                             GError **error);
+gboolean tw_originals_check (TwLedger *ledger, const char *folder, TwVerification *verification,
+                             guint *n_found, GError **error);

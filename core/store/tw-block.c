@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 /* A block ends with the row that takes it past this. */
-#define FULL_SIZE ((gsize) 512 * 1024)
+#define FULL_SIZE ((gsize)512 * 1024)
 
 /* A column that has a place in each row, and where the text spelt it in the row before. Neighbouring rows
  * mostly agree, and then neither direction converts the cell again. */
@@ -26,9 +26,9 @@ is_same_cell (const TwRow *a, const TwRow *b, const TwColumn *column)
   switch (column->type)
     {
     case TW_CELL_RUN:
-      return *(const TwRun *) x == *(const TwRun *) y;
+      return *(const TwRun *)x == *(const TwRun *)y;
     case TW_CELL_DATE:
-      return *(const TwDate *) x == *(const TwDate *) y;
+      return *(const TwDate *)x == *(const TwDate *)y;
     case TW_CELL_MONTH:
     case TW_CELL_QUARTER:
     case TW_CELL_PERIOD:
@@ -38,8 +38,8 @@ is_same_cell (const TwRow *a, const TwRow *b, const TwColumn *column)
     case TW_CELL_VALUE:
       return g_str_equal (tw_cell_text (a, column, &scratch[0]), tw_cell_text (b, column, &scratch[1]));
     default:
-      return *(const char *const *) x == *(const char *const *) y ||
-             g_strcmp0 (*(const char *const *) x, *(const char *const *) y) == 0;
+      return *(const char *const *)x == *(const char *const *)y
+             || g_strcmp0 (*(const char *const *)x, *(const char *const *)y) == 0;
     }
 }
 
@@ -66,7 +66,7 @@ reserve (GString *out, gsize size)
 static inline gboolean
 needs_escape (char letter)
 {
-  return (guchar) letter < ' ' || letter == '"' || letter == '\\';
+  return (guchar)letter < ' ' || letter == '"' || letter == '\\';
 }
 
 static void
@@ -82,12 +82,12 @@ append_cell (GString *out, const TwRow *row, const TwColumn *column)
     {
       for (*at++ = '"'; *text != '\0'; text++)
         if (needs_escape (*text))
-          at += snprintf (at, sizeof "\\u0000", "\\u%04x", (guchar) *text);
+          at += snprintf (at, sizeof "\\u0000", "\\u%04x", (guchar)*text);
         else
           *at++ = *text;
       *at++ = '"';
     }
-  out->len = (gsize) (at - out->str);
+  out->len = (gsize)(at - out->str);
 }
 
 static void
@@ -99,7 +99,7 @@ append_line (GString *out, guint line)
   for (guint rest = line; rest >= 10; rest /= 10)
     length++;
   for (gsize i = length; i > 0; i--, line /= 10)
-    at[i - 1] = (char) ('0' + line % 10);
+    at[i - 1] = (char)('0' + line % 10);
   out->len += length;
 }
 
@@ -158,7 +158,7 @@ tw_block_encode (const TwRow *const *rows, guint n_rows)
 
   n_rows = MIN (n_rows, TW_BLOCK_MAX_ROWS);
   block->layout = encode_layout (rows, n_rows, places);
-  block->rows = g_string_sized_new ((gsize) n_rows * (places->len + 1) * 8);
+  block->rows = g_string_sized_new ((gsize)n_rows * (places->len + 1) * 8);
   for (guint i = 0; i < n_rows && block->rows->len < FULL_SIZE; i++, block->n_rows++)
     {
       g_string_append_c (block->rows, i == 0 ? '[' : ',');
@@ -202,8 +202,8 @@ take_count (Decoder *decoder, guint *count)
   guint64 value = 0;
 
   for (; *decoder->at >= '0' && *decoder->at <= '9' && value <= G_MAXUINT; decoder->at++)
-    value = value * 10 + (guint64) (*decoder->at - '0');
-  *count = (guint) value;
+    value = value * 10 + (guint64)(*decoder->at - '0');
+  *count = (guint)value;
   return decoder->at > start && value <= G_MAXUINT;
 }
 
@@ -236,14 +236,14 @@ set_escaped_cell (Decoder *decoder, const TwColumn *column, const char *at, cons
         {
           if (!g_str_has_prefix (at, "\\u00") || !g_ascii_isxdigit (at[4]) || !g_ascii_isxdigit (at[5]))
             return FALSE;
-          letter = (char) (g_ascii_xdigit_value (at[4]) * 16 + g_ascii_xdigit_value (at[5]));
+          letter = (char)(g_ascii_xdigit_value (at[4]) * 16 + g_ascii_xdigit_value (at[5]));
           if (letter == '\0' || !needs_escape (letter))
             return FALSE;
           at += 5;
         }
       g_string_append_c (text, letter);
     }
-  return tw_cell_set_text (decoder->row, column, text->str, (gssize) text->len, decoder->arena);
+  return tw_cell_set_text (decoder->row, column, text->str, (gssize)text->len, decoder->arena);
 }
 
 static inline gboolean
@@ -257,15 +257,15 @@ take_cell (Decoder *decoder, Place *place)
     return FALSE;
   decoder->at = end;
 
-  gsize length = (gsize) (end - start);
+  gsize length = (gsize)(end - start);
   if (length == place->length && memcmp (start, decoder->text + place->start, length) == 0)
     return TRUE;
-  place->start = (gsize) (start - decoder->text);
+  place->start = (gsize)(start - decoder->text);
   place->length = length;
 
   if (has_escapes)
     return set_escaped_cell (decoder, place->column, start + 1, end - 1);
-  return tw_cell_set_text (decoder->row, place->column, start + 1, *start == '"' ? (gssize) length - 2 : 0,
+  return tw_cell_set_text (decoder->row, place->column, start + 1, *start == '"' ? (gssize)length - 2 : 0,
                            decoder->arena);
 }
 
@@ -277,7 +277,7 @@ take_column (Decoder *decoder)
   if (end == NULL)
     return NULL;
 
-  g_autofree char *name = g_strndup (decoder->at, (gsize) (end - decoder->at));
+  g_autofree char *name = g_strndup (decoder->at, (gsize)(end - decoder->at));
   decoder->at = end + 1;
   return take (decoder, ':') ? tw_sheet_column (decoder->row->sheet, name) : NULL;
 }
@@ -294,7 +294,7 @@ decode_layout (Decoder *decoder)
       Place place = { take_column (decoder) };
       guint number = 0;
 
-      if (place.column == NULL || !g_hash_table_add (seen, (gpointer) place.column))
+      if (place.column == NULL || !g_hash_table_add (seen, (gpointer)place.column))
         return FALSE;
       if (*decoder->at == '"' ? !take_cell (decoder, &place)
                               : !take_count (decoder, &number) || number != decoder->places->len + 1)

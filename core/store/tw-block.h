@@ -28,4 +28,5 @@ typedef gboolean (*TwBlockRowFunc) (TwRow *row, gpointer data);
 
 /* Calls @func for each row, giving it the sheet and source of @origin. FALSE if the text is not what
  * tw_block_encode() writes, or a row is refused; @origin's line then says how far it got. */
-gboolean tw_block_decode (TwRow *origin, const char *layout, const char *rows, TwBlockRowFunc func, gpointer data);
+gboolean tw_block_decode (TwRow *origin, const char *layout, const char *rows, TwBlockRowFunc func,
+                          gpointer data);

@@ -5,7 +5,7 @@
 #define COMPRESSION_LEVEL 1
 
 /* What a stranger's ledger can make us allocate. Far more than is ever kept. */
-#define MAX_EXPANDED_SIZE ((gsize) 64 * 1024 * 1024)
+#define MAX_EXPANDED_SIZE ((gsize)64 * 1024 * 1024)
 
 gboolean
 tw_is_storable_text (const char *text, gsize length)
@@ -26,7 +26,8 @@ tw_is_storable_text (const char *text, gsize length)
 static TwQuery *
 prepare_put (TwDatabase *database, const char *sha256)
 {
-  return tw_database_query (database, "INSERT OR IGNORE INTO content (sha256, data) VALUES (?, ?)", "t", sha256);
+  return tw_database_query (database, "INSERT OR IGNORE INTO content (sha256, data) VALUES (?, ?)", "t",
+                            sha256);
 }
 
 gboolean
@@ -34,8 +35,9 @@ tw_content_put_text (TwDatabase *database, const char *sha256, const GString *te
 {
   g_autoptr (TwQuery) query = prepare_put (database, sha256);
 
-  if (query != NULL &&
-      tw_database_take_result (database, sqlite3_bind_text64 (query, 2, text->str, text->len, SQLITE_STATIC, SQLITE_UTF8)))
+  if (query != NULL
+      && tw_database_take_result (
+          database, sqlite3_bind_text64 (query, 2, text->str, text->len, SQLITE_STATIC, SQLITE_UTF8)))
     tw_database_next (database, query);
   return tw_database_is_well (database);
 }
@@ -45,8 +47,9 @@ tw_content_put_blob (TwDatabase *database, const char *sha256, GBytes *blob)
 {
   g_autoptr (TwQuery) query = prepare_put (database, sha256);
 
-  if (query != NULL && tw_database_take_result (database, sqlite3_bind_blob64 (query, 2, g_bytes_get_data (blob, NULL),
-                                                                               g_bytes_get_size (blob), SQLITE_STATIC)))
+  if (query != NULL
+      && tw_database_take_result (database, sqlite3_bind_blob64 (query, 2, g_bytes_get_data (blob, NULL),
+                                                                 g_bytes_get_size (blob), SQLITE_STATIC)))
     tw_database_next (database, query);
   return tw_database_is_well (database);
 }
@@ -54,11 +57,12 @@ tw_content_put_blob (TwDatabase *database, const char *sha256, GBytes *blob)
 TwQuery *
 tw_content_get (TwDatabase *database, const char *sha256)
 {
-  g_autoptr (TwQuery) query = tw_database_query (database, "SELECT data FROM content WHERE sha256 = ?", "t", sha256);
+  g_autoptr (TwQuery) query =
+      tw_database_query (database, "SELECT data FROM content WHERE sha256 = ?", "t", sha256);
 
   if (tw_database_next (database, query))
     return g_steal_pointer (&query);
-  tw_database_fail_as_damaged (database, _("\"%s\" has been removed"), sha256);
+  tw_database_fail_as_damaged (database, _ ("\"%s\" has been removed"), sha256);
   return NULL;
 }
 

@@ -25,7 +25,7 @@ tw_database_fail (TwDatabase *database, TwError code, const char *format, ...)
 
   va_start (arguments, format);
   if (database->failure == NULL)
-    database->failure = g_error_new_valist (TW_ERROR, (int) code, format, arguments);
+    database->failure = g_error_new_valist (TW_ERROR, (int)code, format, arguments);
   va_end (arguments);
   return FALSE;
 }
@@ -41,8 +41,8 @@ tw_database_fail_as_damaged (TwDatabase *database, const char *format, ...)
 
   g_autofree char *printable = tw_printable (cause);
   return tw_database_fail (database, TW_ERROR_DAMAGED,
-                           _("%s is damaged or has been altered: %s\n"
-                             "Check it with \"tallywatt verify\", and go back to a sound copy."),
+                           _ ("%s is damaged or has been altered: %s\n"
+                              "Check it with \"tallywatt verify\", and go back to a sound copy."),
                            database->name, printable);
 }
 
@@ -50,7 +50,7 @@ gboolean
 tw_database_fail_as_foreign (TwDatabase *database)
 {
   return tw_database_fail (database, TW_ERROR_DAMAGED,
-                           _("%s is not a Tallywatt ledger\nChoose a ledger, or a new name to start one."),
+                           _ ("%s is not a Tallywatt ledger\nChoose a ledger, or a new name to start one."),
                            database->name);
 }
 
@@ -58,7 +58,7 @@ gboolean
 tw_database_fail_as_newer (TwDatabase *database)
 {
   return tw_database_fail (database, TW_ERROR_NEWER,
-                           _("%s was written by a newer Tallywatt\nUpdate Tallywatt to open it."),
+                           _ ("%s was written by a newer Tallywatt\nUpdate Tallywatt to open it."),
                            database->name);
 }
 
@@ -69,8 +69,9 @@ fail_to_use_file (TwDatabase *database, int result)
 
   if (result == SQLITE_FULL || number == ENOSPC)
     return tw_database_fail (database, TW_ERROR_FILE,
-                             _("The disk is too full to write %s\nMake room and try again."), database->name);
-  return tw_database_fail (database, TW_ERROR_FILE, _("%s cannot be read or written: %s"), database->name,
+                             _ ("The disk is too full to write %s\nMake room and try again."),
+                             database->name);
+  return tw_database_fail (database, TW_ERROR_FILE, _ ("%s cannot be read or written: %s"), database->name,
                            number != 0 ? g_strerror (number) : sqlite3_errstr (result));
 }
 
@@ -78,11 +79,12 @@ gboolean
 tw_database_take_result (TwDatabase *database, int result)
 {
   if (result == SQLITE_READONLY_ROLLBACK)
-    return tw_database_fail (database, TW_ERROR_FILE,
-                             _("A change to %s was cut short, and cannot be rolled back in a read-only place\n"
-                               "Copy the ledger and its \"-journal\" file to a folder that you can write to, "
-                               "and open it there."),
-                             database->name);
+    return tw_database_fail (
+        database, TW_ERROR_FILE,
+        _ ("A change to %s was cut short, and cannot be rolled back in a read-only place\n"
+           "Copy the ledger and its \"-journal\" file to a folder that you can write to, "
+           "and open it there."),
+        database->name);
 
   switch (result & 0xff)
     {
@@ -92,12 +94,12 @@ tw_database_take_result (TwDatabase *database, int result)
       return tw_database_is_well (database);
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
-      return tw_database_fail (database, TW_ERROR_BUSY,
-                               _("%s is busy: another program is using it\nTry again when that has finished."),
-                               database->name);
+      return tw_database_fail (
+          database, TW_ERROR_BUSY,
+          _ ("%s is busy: another program is using it\nTry again when that has finished."), database->name);
     case SQLITE_READONLY:
       return tw_database_fail (database, TW_ERROR_FILE,
-                               _("%s is read-only\nSave a copy in a folder that you can write to."),
+                               _ ("%s is read-only\nSave a copy in a folder that you can write to."),
                                database->name);
     case SQLITE_NOTADB:
       return tw_database_fail_as_foreign (database);
@@ -145,7 +147,7 @@ file_of (TwDatabase *database)
 {
   sqlite3_file *file = NULL;
 
-  sqlite3_file_control (database->handle, "main", SQLITE_FCNTL_FILE_POINTER, (void *) &file);
+  sqlite3_file_control (database->handle, "main", SQLITE_FCNTL_FILE_POINTER, (void *)&file);
   return file;
 }
 
@@ -172,8 +174,8 @@ check_header (TwDatabase *database, guint newest)
   /* The header of a new ledger is blank until its first entry is committed. */
   if (memcmp (header, blank, HEADER_SIZE) == 0)
     return;
-  if (memcmp (header, HEADER_MAGIC, sizeof HEADER_MAGIC) != 0 ||
-      header_number (header, HEADER_APPLICATION_ID) != TW_FILE_APPLICATION_ID)
+  if (memcmp (header, HEADER_MAGIC, sizeof HEADER_MAGIC) != 0
+      || header_number (header, HEADER_APPLICATION_ID) != TW_FILE_APPLICATION_ID)
     tw_database_fail_as_foreign (database);
   else if (header_number (header, HEADER_USER_VERSION) > newest)
     tw_database_fail_as_newer (database);
@@ -184,7 +186,8 @@ tw_database_open_ledger (const char *path, int flags, guint newest)
 {
   /* SQLite gives a meaning to names such as ":memory:" and "file:…", but to no absolute one. */
   g_autofree char *folder = g_get_current_dir ();
-  g_autofree char *absolute = g_path_is_absolute (path) ? g_strdup (path) : g_build_filename (folder, path, NULL);
+  g_autofree char *absolute =
+      g_path_is_absolute (path) ? g_strdup (path) : g_build_filename (folder, path, NULL);
   TwDatabase *database = tw_database_open (absolute, path, flags);
 
   if (tw_database_is_well (database))
@@ -233,8 +236,8 @@ tw_database_check (const TwDatabase *database, GError **error)
 gboolean
 tw_database_execute (TwDatabase *database, const char *sql)
 {
-  return tw_database_is_well (database) &&
-         tw_database_take_result (database, sqlite3_exec (database->handle, sql, NULL, NULL, NULL));
+  return tw_database_is_well (database)
+         && tw_database_take_result (database, sqlite3_exec (database->handle, sql, NULL, NULL, NULL));
 }
 
 static TwQuery *
@@ -252,7 +255,7 @@ prepare (TwDatabase *database, const char *sql, const char *types, va_list argum
       if (types[i] == 't')
         result = sqlite3_bind_text (query, i + 1, va_arg (arguments, const char *), -1, SQLITE_STATIC);
       else if (types[i] == 'u')
-        result = sqlite3_bind_int64 (query, i + 1, (gint64) va_arg (arguments, guint));
+        result = sqlite3_bind_int64 (query, i + 1, (gint64)va_arg (arguments, guint));
       else
         result = sqlite3_bind_int64 (query, i + 1, va_arg (arguments, gint64));
       tw_database_take_result (database, result);
@@ -313,7 +316,7 @@ tw_database_next (TwDatabase *database, TwQuery *query)
 const char *
 tw_query_text (TwQuery *query, int column)
 {
-  const char *text = (const char *) sqlite3_column_text (query, column);
+  const char *text = (const char *)sqlite3_column_text (query, column);
 
   return text != NULL ? text : "";
 }
@@ -331,7 +334,8 @@ tw_database_check_pages (TwDatabase *database, gboolean and_indexes)
   const char *finding = tw_query_text (query, 0);
   if (strstr (finding, " to get ") != NULL)
     return fail_to_use_file (database, SQLITE_IOERR);
-  return tw_database_fail_as_damaged (database, "%s", strchr (finding, '\n') ? strrchr (finding, '\n') + 1 : finding);
+  return tw_database_fail_as_damaged (database, "%s",
+                                      strchr (finding, '\n') ? strrchr (finding, '\n') + 1 : finding);
 }
 
 gboolean

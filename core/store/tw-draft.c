@@ -21,7 +21,7 @@ struct TwDraft
 static GMutexLocker *
 take_turn (const TwDraft *draft)
 {
-  return g_mutex_locker_new ((GMutex *) &draft->mutex);
+  return g_mutex_locker_new ((GMutex *)&draft->mutex);
 }
 
 TwDraft *
@@ -36,10 +36,12 @@ tw_draft_new (TwLedger *ledger, const char *kind, const char *note, GError **err
   draft->tallies = g_hash_table_new (NULL, NULL);
   draft->database = tw_ledger_begin_writing (ledger);
 
-  tw_database_run (draft->database,
-                   "INSERT INTO entry (time, kind, note, hash) VALUES (strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, '')",
-                   "tt", kind, valid_note);
-  draft->snapshot = tw_snapshot_new (draft->database, tw_ledger_catalogue (ledger), TW_LATEST_ENTRY, draft->arena);
+  tw_database_run (
+      draft->database,
+      "INSERT INTO entry (time, kind, note, hash) VALUES (strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, '')", "tt",
+      kind, valid_note);
+  draft->snapshot =
+      tw_snapshot_new (draft->database, tw_ledger_catalogue (ledger), TW_LATEST_ENTRY, draft->arena);
   draft->writer = tw_row_writer_new (draft->snapshot);
   return tw_database_check (draft->database, error) ? g_steal_pointer (&draft) : NULL;
 }
@@ -94,7 +96,7 @@ tw_draft_new_source (TwDraft *draft, const char *name)
 
   gint64 id = sqlite3_last_insert_rowid (tw_database_handle (draft->database));
   const TwSource *source = tw_snapshot_add_source (draft->snapshot, id, entry, valid_name);
-  g_hash_table_insert (draft->tallies, (gpointer) source, tw_arena_new0 (draft->arena, TwTally, 1));
+  g_hash_table_insert (draft->tallies, (gpointer)source, tw_arena_new0 (draft->arena, TwTally, 1));
   return source;
 }
 
@@ -111,9 +113,10 @@ tw_draft_describe_source (TwDraft *draft, const TwSource *source, const char *fo
   g_autoptr (GMutexLocker) turn = take_turn (draft);
   if (kept != NULL)
     tw_content_put_blob (draft->database, kept_hash.text, kept);
-  tw_database_run (draft->database,
-                   "UPDATE source SET format = coalesce(?, ''), size = ?, sha256 = ?, kept = nullif(?, '') WHERE id = ?",
-                   "titti", format, (gint64) size, tw_sha256_text (sha256).text, kept_hash.text, source->id);
+  tw_database_run (
+      draft->database,
+      "UPDATE source SET format = coalesce(?, ''), size = ?, sha256 = ?, kept = nullif(?, '') WHERE id = ?",
+      "titti", format, (gint64)size, tw_sha256_text (sha256).text, kept_hash.text, source->id);
   return tw_database_check (draft->database, error);
 }
 
@@ -145,7 +148,8 @@ tw_draft_read_context (TwDraft *draft, GError **error)
   g_autoptr (GMutexLocker) turn = take_turn (draft);
   const TwCatalogue *catalogue = tw_ledger_catalogue (draft->ledger);
   g_autoptr (TwFacts) facts = tw_facts_new (catalogue);
-  TwSnapshot *snapshot = tw_snapshot_new (draft->database, catalogue, TW_LATEST_ENTRY, tw_facts_arena (facts));
+  TwSnapshot *snapshot =
+      tw_snapshot_new (draft->database, catalogue, TW_LATEST_ENTRY, tw_facts_arena (facts));
 
   TW_FOR_EACH (const TwSheet, sheet, tw_snapshot_sheets (snapshot))
     if ((sheet->flags & TW_SHEET_CONTEXT) != 0)
@@ -173,7 +177,8 @@ has_news (const TwDraft *draft)
   GHashTableIter sources;
   const TwTally *tally = NULL;
 
-  for (g_hash_table_iter_init (&sources, draft->tallies); g_hash_table_iter_next (&sources, NULL, (gpointer *) &tally);)
+  for (g_hash_table_iter_init (&sources, draft->tallies);
+       g_hash_table_iter_next (&sources, NULL, (gpointer *)&tally);)
     if (tally->added + tally->superseded > 0)
       return TRUE;
   return draft->is_reversal;
@@ -187,14 +192,16 @@ store_tallies (TwDraft *draft)
   const TwTally *tally = NULL;
 
   g_hash_table_iter_init (&sources, draft->tallies);
-  while (g_hash_table_iter_next (&sources, (gpointer *) &source, (gpointer *) &tally))
-    tw_database_run (draft->database, "UPDATE source SET added = ?, repeated = ?, superseded = ? WHERE id = ?", "iiii",
-                     (gint64) tally->added, (gint64) tally->repeated, (gint64) tally->superseded, source->id);
+  while (g_hash_table_iter_next (&sources, (gpointer *)&source, (gpointer *)&tally))
+    tw_database_run (draft->database,
+                     "UPDATE source SET added = ?, repeated = ?, superseded = ? WHERE id = ?", "iiii",
+                     (gint64)tally->added, (gint64)tally->repeated, (gint64)tally->superseded, source->id);
 
   /* A file that was opened and then passed over is no source. */
-  tw_database_run (draft->database,
-                   "DELETE FROM source WHERE entry_id = ? AND sha256 = '' AND added + repeated + superseded = 0", "u",
-                   tw_snapshot_entry (draft->snapshot));
+  tw_database_run (
+      draft->database,
+      "DELETE FROM source WHERE entry_id = ? AND sha256 = '' AND added + repeated + superseded = 0", "u",
+      tw_snapshot_entry (draft->snapshot));
 }
 
 /* The hash is of what the tables now hold, by the same code that verifies it. */
@@ -216,7 +223,7 @@ tw_draft_commit (TwDraft *draft, guint *entry, GError **error)
   if (!tw_database_check (draft->database, error))
     return FALSE;
   if (tw_row_writer_has_conflict (draft->writer))
-    return tw_fail (error, TW_ERROR_INPUT, _("Two rows with one key have different values"));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("Two rows with one key have different values"));
   if (!has_news (draft))
     {
       give_up (draft);

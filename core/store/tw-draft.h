@@ -12,7 +12,7 @@ typedef struct TwDraft TwDraft;
 #define TW_SHA256_SIZE 32
 
 /* Larger sources are recorded by name, size and hash alone. */
-#define TW_KEPT_SOURCE_SIZE ((gsize) 1024 * 1024)
+#define TW_KEPT_SOURCE_SIZE ((gsize)1024 * 1024)
 
 /* What a source's rows did. */
 typedef struct

@@ -6,8 +6,9 @@
 static char *
 copy_text (TwQuery *query, int column)
 {
-  return sqlite3_column_type (query, column) != SQLITE_NULL ? g_utf8_make_valid (tw_query_text (query, column), -1)
-                                                            : NULL;
+  return sqlite3_column_type (query, column) != SQLITE_NULL
+             ? g_utf8_make_valid (tw_query_text (query, column), -1)
+             : NULL;
 }
 
 static void
@@ -15,9 +16,9 @@ source_free (gpointer data)
 {
   TwEntrySource *source = data;
 
-  g_free ((char *) source->name);
-  g_free ((char *) source->format);
-  g_free ((char *) source->sha256);
+  g_free ((char *)source->name);
+  g_free ((char *)source->format);
+  g_free ((char *)source->sha256);
   g_free (source);
 }
 
@@ -27,9 +28,9 @@ entry_free (gpointer data)
   TwEntry *entry = data;
 
   g_clear_pointer (&entry->time, g_date_time_unref);
-  g_free ((char *) entry->kind);
-  g_free ((char *) entry->note);
-  g_free ((char *) entry->hash);
+  g_free ((char *)entry->kind);
+  g_free ((char *)entry->note);
+  g_free ((char *)entry->hash);
   g_ptr_array_unref (entry->sources);
   g_free (entry);
 }
@@ -37,11 +38,11 @@ entry_free (gpointer data)
 static void
 read_sources (TwDatabase *database, TwEntry *entry)
 {
-  g_autoptr (TwQuery) query =
-      tw_database_query (database,
-                         "SELECT id, name, format, size, sha256, kept IS NOT NULL, added, repeated, superseded "
-                         "FROM source WHERE entry_id = ? ORDER BY name, id",
-                         "u", entry->number);
+  g_autoptr (TwQuery) query = tw_database_query (
+      database,
+      "SELECT id, name, format, size, sha256, kept IS NOT NULL, added, repeated, superseded "
+      "FROM source WHERE entry_id = ? ORDER BY name, id",
+      "u", entry->number);
 
   while (tw_database_next (database, query))
     {
@@ -51,11 +52,11 @@ read_sources (TwDatabase *database, TwEntry *entry)
         .id = sqlite3_column_int64 (query, 0),
         .name = copy_text (query, 1),
         .format = copy_text (query, 2),
-        .size = (guint64) sqlite3_column_int64 (query, 3),
+        .size = (guint64)sqlite3_column_int64 (query, 3),
         .sha256 = copy_text (query, 4),
         .is_kept = sqlite3_column_int (query, 5),
-        .tally = { (guint64) sqlite3_column_int64 (query, 6), (guint64) sqlite3_column_int64 (query, 7),
-                   (guint64) sqlite3_column_int64 (query, 8) },
+        .tally = { (guint64)sqlite3_column_int64 (query, 6), (guint64)sqlite3_column_int64 (query, 7),
+                   (guint64)sqlite3_column_int64 (query, 8) },
       };
       entry->tally.added += source->tally.added;
       entry->tally.repeated += source->tally.repeated;
@@ -68,7 +69,7 @@ static TwEntry *
 read_entry (TwSnapshot *snapshot, TwQuery *query)
 {
   TwEntry *entry = g_new (TwEntry, 1);
-  guint number = (guint) sqlite3_column_int64 (query, 0);
+  guint number = (guint)sqlite3_column_int64 (query, 0);
 
   *entry = (TwEntry){
     .number = number,
@@ -76,13 +77,13 @@ read_entry (TwSnapshot *snapshot, TwQuery *query)
     .kind = copy_text (query, 2),
     .note = copy_text (query, 3),
     .hash = copy_text (query, 4),
-    .target = (guint) sqlite3_column_int64 (query, 5),
+    .target = (guint)sqlite3_column_int64 (query, 5),
     .withdrawn_by = tw_snapshot_withdrawn_by (snapshot, number),
     .sources = g_ptr_array_new_with_free_func (source_free),
   };
-  if (entry->time == NULL || g_date_time_get_year (entry->time) < TW_FIRST_YEAR ||
-      g_date_time_get_year (entry->time) > TW_LAST_YEAR)
-    tw_database_fail_as_damaged (tw_snapshot_database (snapshot), _("entry %u cannot be read"), number);
+  if (entry->time == NULL || g_date_time_get_year (entry->time) < TW_FIRST_YEAR
+      || g_date_time_get_year (entry->time) > TW_LAST_YEAR)
+    tw_database_fail_as_damaged (tw_snapshot_database (snapshot), _ ("entry %u cannot be read"), number);
   read_sources (tw_snapshot_database (snapshot), entry);
   return entry;
 }
@@ -94,8 +95,8 @@ tw_ledger_history_at (TwLedger *ledger, guint last, GError **error)
   g_autoptr (TwDatabase) database = tw_ledger_begin_reading (ledger);
   TwSnapshot *snapshot = tw_snapshot_new (database, tw_ledger_catalogue (ledger), last, arena);
   g_autoptr (GPtrArray) entries = g_ptr_array_new_with_free_func (entry_free);
-  g_autoptr (TwQuery) query =
-      tw_database_query (database, "SELECT id, time, kind, note, hash, target FROM entry WHERE id <= ? ORDER BY id", "u", last);
+  g_autoptr (TwQuery) query = tw_database_query (
+      database, "SELECT id, time, kind, note, hash, target FROM entry WHERE id <= ? ORDER BY id", "u", last);
 
   while (tw_database_next (database, query))
     g_ptr_array_add (entries, read_entry (snapshot, query));
@@ -112,10 +113,10 @@ char *
 tw_entry_title (const TwEntry *entry)
 {
   if (g_str_equal (entry->kind, "undo"))
-    return g_strdup_printf (_("Undo of entry %u"), entry->target);
+    return g_strdup_printf (_ ("Undo of entry %u"), entry->target);
   if (g_str_equal (entry->kind, "restore"))
-    return g_strdup_printf (_("Entry %u restored"), entry->target);
-  return g_strdup (g_str_equal (entry->kind, "import") ? _("Import") : _("Record"));
+    return g_strdup_printf (_ ("Entry %u restored"), entry->target);
+  return g_strdup (g_str_equal (entry->kind, "import") ? _ ("Import") : _ ("Record"));
 }
 
 typedef struct
@@ -156,7 +157,7 @@ tw_ledger_replacements (TwLedger *ledger, guint entry, guint limit, GError **err
   g_autoptr (TwArena) arena = tw_arena_new ();
   g_autoptr (TwDatabase) database = tw_ledger_begin_reading (ledger);
   TwSnapshot *snapshot = tw_snapshot_new (database, tw_ledger_catalogue (ledger), entry, arena);
-  g_autoptr (GPtrArray) replacements = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_replacement_free);
+  g_autoptr (GPtrArray) replacements = g_ptr_array_new_with_free_func ((GDestroyNotify)tw_replacement_free);
 
   TW_FOR_EACH (const TwSheet, sheet, tw_snapshot_sheets (snapshot))
     {

@@ -18,14 +18,14 @@ typedef struct
 typedef struct
 {
   guint number;
-  GDateTime *time;       /* by the clock of the computer that wrote it */
-  const char *kind;      /* "import", "record", "undo", or "restore" for the undoing of an undo */
-  const char *note;      /* may be NULL */
-  const char *hash;      /* the ledger's seal after this entry */
-  guint target;          /* the entry that an undo withdraws or a restore brings back; else 0 */
-  guint withdrawn_by;    /* the later entry that cancels this one; 0 if it stands */
-  GPtrArray *sources;    /* of TwEntrySource */
-  TwTally tally;         /* of all its sources */
+  GDateTime *time;    /* by the clock of the computer that wrote it */
+  const char *kind;   /* "import", "record", "undo", or "restore" for the undoing of an undo */
+  const char *note;   /* may be NULL */
+  const char *hash;   /* the ledger's seal after this entry */
+  guint target;       /* the entry that an undo withdraws or a restore brings back; else 0 */
+  guint withdrawn_by; /* the later entry that cancels this one; 0 if it stands */
+  GPtrArray *sources; /* of TwEntrySource */
+  TwTally tally;      /* of all its sources */
 } TwEntry;
 
 /* Every TwEntry, oldest first. The array frees what it holds. */

@@ -18,11 +18,13 @@ read_kept (TwDatabase *database, gint64 source_id)
     return NULL;
 
   gconstpointer data = sqlite3_column_blob (content, 0);
-  gsize size = (gsize) sqlite3_column_bytes (content, 0);
-  GBytes *original =
-      g_str_equal (tw_sha256_of (data, size).text, tw_query_text (source, 0)) ? tw_content_expand (data, size) : NULL;
+  gsize size = (gsize)sqlite3_column_bytes (content, 0);
+  GBytes *original = g_str_equal (tw_sha256_of (data, size).text, tw_query_text (source, 0))
+                         ? tw_content_expand (data, size)
+                         : NULL;
   if (original == NULL)
-    tw_database_fail_as_damaged (database, _("entry %u cannot be read"), (guint) sqlite3_column_int64 (source, 1));
+    tw_database_fail_as_damaged (database, _ ("entry %u cannot be read"),
+                                 (guint)sqlite3_column_int64 (source, 1));
   return original;
 }
 
@@ -40,8 +42,8 @@ encoding_of (const char *data, gsize size)
 {
   if (size >= 2 && (memcmp (data, "\xff\xfe", 2) == 0 || memcmp (data, "\xfe\xff", 2) == 0))
     return "UTF-16";
-  if (size >= 4 && (data[0] == '\0') != (data[1] == '\0') && (data[0] == '\0') == (data[2] == '\0') &&
-      (data[1] == '\0') == (data[3] == '\0'))
+  if (size >= 4 && (data[0] == '\0') != (data[1] == '\0') && (data[0] == '\0') == (data[2] == '\0')
+      && (data[1] == '\0') == (data[3] == '\0'))
     return data[0] == '\0' ? "UTF-16BE" : "UTF-16LE";
   if (memchr (data, '\0', size) != NULL)
     return NULL;
@@ -56,7 +58,7 @@ decode (GBytes *content)
   const char *data = g_bytes_get_data (content, &size);
   const char *encoding = size > 0 ? encoding_of (data, size) : NULL;
 
-  return encoding != NULL ? g_convert (data, (gssize) size, "UTF-8", encoding, NULL, NULL, NULL) : NULL;
+  return encoding != NULL ? g_convert (data, (gssize)size, "UTF-8", encoding, NULL, NULL, NULL) : NULL;
 }
 
 char *

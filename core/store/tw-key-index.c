@@ -21,9 +21,9 @@ struct TwKeyIndex
 static inline guint64
 fold (guint64 a, guint64 b)
 {
-  Product product = (Product) a * b;
+  Product product = (Product)a * b;
 
-  return (guint64) product ^ (guint64) (product >> 64);
+  return (guint64)product ^ (guint64)(product >> 64);
 }
 
 static inline void
@@ -41,7 +41,7 @@ mix_text (Mixer *mixer, const char *text)
 
   for (int n_bytes = 1; text != NULL && *text != '\0'; text++, n_bytes++)
     {
-      word = word << 8 | (guchar) *text;
+      word = word << 8 | (guchar)*text;
       if (n_bytes % 8 == 0)
         {
           mix (mixer, word);
@@ -62,8 +62,8 @@ mix_number (Mixer *mixer, TwDecimal number)
       number = tw_decimal_trim (number, 0);
       digits = tw_decimal_digits (number);
     }
-  mix (mixer, (guint64) digits);
-  mix (mixer, (guint64) (digits >> 64) << 8 | (guint8) number.places_plus_one);
+  mix (mixer, (guint64)digits);
+  mix (mixer, (guint64)(digits >> 64) << 8 | (guint8)number.places_plus_one);
 }
 
 static inline void
@@ -75,12 +75,13 @@ mix_cell (Mixer *mixer, const TwRow *row, const TwColumn *column)
       mix (mixer, TW_CELL (const TwRun, row, column));
       break;
     case TW_CELL_DATE:
-      mix (mixer, (guint64) TW_CELL (const TwDate, row, column));
+      mix (mixer, (guint64)TW_CELL (const TwDate, row, column));
       break;
     case TW_CELL_MONTH:
     case TW_CELL_QUARTER:
     case TW_CELL_PERIOD:
-      mix (mixer, (guint64) TW_CELL (const TwPeriod, row, column).start << 8 | TW_CELL (const TwPeriod, row, column).span);
+      mix (mixer, (guint64)TW_CELL (const TwPeriod, row, column).start << 8
+                      | TW_CELL (const TwPeriod, row, column).span);
       break;
     case TW_CELL_NUMBER:
       mix_number (mixer, TW_CELL (const TwDecimal, row, column));
@@ -88,7 +89,7 @@ mix_cell (Mixer *mixer, const TwRow *row, const TwColumn *column)
     case TW_CELL_VALUE:
       mix_number (mixer, TW_CELL (const TwValue, row, column).number);
       mix_text (mixer, TW_CELL (const TwValue, row, column).word);
-      mix (mixer, (guint64) TW_CELL (const TwValue, row, column).date);
+      mix (mixer, (guint64)TW_CELL (const TwValue, row, column).date);
       break;
     default:
       mix_text (mixer, TW_CELL (const char *const, row, column));
@@ -108,7 +109,7 @@ tw_fingerprint (const TwRow *row)
 {
   static GOnce once = G_ONCE_INIT;
   static Mixer seed;
-  Mixer key = *(const Mixer *) g_once (&once, choose_seed, &seed);
+  Mixer key = *(const Mixer *)g_once (&once, choose_seed, &seed);
   Mixer values = key;
   const TwColumn *end = row->sheet->columns + row->sheet->n_columns;
 

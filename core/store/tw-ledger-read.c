@@ -27,7 +27,8 @@ tw_ledger_read (TwLedger *ledger, guint entry, GError **error)
   static const TwBulkReader bulk_reader = { read_days, scan_day, NULL };
   g_autoptr (TwFacts) facts = tw_facts_new (tw_ledger_catalogue (ledger));
   TwArena *arena = tw_facts_arena (facts);
-  TwDatabase *database = tw_arena_adopt (arena, tw_ledger_begin_reading (ledger), (GDestroyNotify) tw_database_close);
+  TwDatabase *database =
+      tw_arena_adopt (arena, tw_ledger_begin_reading (ledger), (GDestroyNotify)tw_database_close);
   TwSnapshot *snapshot = tw_snapshot_new (database, tw_ledger_catalogue (ledger), entry, arena);
 
   TW_FOR_EACH (const TwSheet, sheet, tw_snapshot_sheets (snapshot))

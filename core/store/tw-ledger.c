@@ -9,7 +9,7 @@
 #include <glib/gstdio.h>
 
 /* Up to this size, every page is checked before a write. Beyond it, that would cost more than the write. */
-#define FULLY_CHECKED_SIZE ((gint64) 8 * 1024 * 1024)
+#define FULLY_CHECKED_SIZE ((gint64)8 * 1024 * 1024)
 
 struct TwLedger
 {
@@ -36,7 +36,7 @@ check_is_file (TwDatabase *database, const char *path)
 {
   if (!g_file_test (path, G_FILE_TEST_EXISTS))
     tw_database_fail (database, TW_ERROR_FILE,
-                      _("There is no ledger at %s\nCheck the name, or import files to start one."),
+                      _ ("There is no ledger at %s\nCheck the name, or import files to start one."),
                       tw_database_name (database));
   else if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
     tw_database_fail_as_foreign (database);
@@ -61,8 +61,9 @@ open_for_reading (const char *path, const char *const *migrations)
     }
 
   /* It takes a writable connection to roll back an import that was cut short. */
-  TwDatabase *database = tw_database_open_ledger (
-      path, can_write_at (path) ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY, tw_schema_newest_format (migrations));
+  TwDatabase *database =
+      tw_database_open_ledger (path, can_write_at (path) ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY,
+                               tw_schema_newest_format (migrations));
   tw_database_execute (database, "PRAGMA query_only = ON; BEGIN");
   return database;
 }
@@ -121,12 +122,14 @@ static TwDatabase *
 lock_for_writing (TwLedger *ledger)
 {
   int flags = SQLITE_OPEN_READWRITE | (ledger->mode == TW_LEDGER_CREATE ? SQLITE_OPEN_CREATE : 0);
-  TwDatabase *database = tw_database_open_ledger (ledger->path, flags, tw_schema_newest_format (ledger->migrations));
+  TwDatabase *database =
+      tw_database_open_ledger (ledger->path, flags, tw_schema_newest_format (ledger->migrations));
 
   /* EXTRA also syncs the folder once the journal is deleted, which is the moment of the commit. */
-  tw_database_execute (database, "PRAGMA page_size = 16384; PRAGMA journal_mode = DELETE;"
-                                 "PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA secure_delete = OFF;"
-                                 "BEGIN IMMEDIATE");
+  tw_database_execute (database,
+                       "PRAGMA page_size = 16384; PRAGMA journal_mode = DELETE;"
+                       "PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA secure_delete = OFF;"
+                       "BEGIN IMMEDIATE");
   return database;
 }
 
@@ -165,8 +168,9 @@ remove_if_empty (const char *path)
 {
   g_autoptr (TwDatabase) database = tw_database_open_ledger (path, SQLITE_OPEN_READWRITE, G_MAXUINT);
 
-  if (!tw_database_execute (database, "PRAGMA busy_timeout = 0; PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE") ||
-      tw_database_file_size (database) != 0 || g_unlink (path) == 0)
+  if (!tw_database_execute (database,
+                            "PRAGMA busy_timeout = 0; PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE")
+      || tw_database_file_size (database) != 0 || g_unlink (path) == 0)
     return;
 
   /* Windows removes no file that is open, which keeps the other program just as safe. */
@@ -280,14 +284,15 @@ tw_ledger_size (const TwLedger *ledger)
 {
   GStatBuf status;
 
-  return g_stat (ledger->path, &status) == 0 ? (guint64) status.st_size : 0;
+  return g_stat (ledger->path, &status) == 0 ? (guint64)status.st_size : 0;
 }
 
 static char *
 file_identity (const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (GFileInfo) info = g_file_query_info (file, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+  g_autoptr (GFileInfo) info =
+      g_file_query_info (file, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
 
   return info != NULL ? g_strdup (g_file_info_get_attribute_string (info, G_FILE_ATTRIBUTE_ID_FILE)) : NULL;
 }
@@ -315,7 +320,7 @@ copy_into (TwLedger *ledger, const char *partial, const char *name, GError **err
 static gboolean
 fail_to_write (const char *name, GError **error)
 {
-  return tw_fail (error, TW_ERROR_FILE, _("%s cannot be read or written: %s"), name, g_strerror (errno));
+  return tw_fail (error, TW_ERROR_FILE, _ ("%s cannot be read or written: %s"), name, g_strerror (errno));
 }
 
 gboolean
@@ -326,18 +331,19 @@ tw_ledger_save_copy (TwLedger *ledger, const char *path, GError **error)
   g_autofree char *partial = g_strconcat (path, ".XXXXXX", NULL);
 
   if (tw_ledger_is_at (ledger, path))
-    return tw_fail (error, TW_ERROR_USAGE, _("%s is the ledger itself\nChoose another name."), name);
+    return tw_fail (error, TW_ERROR_USAGE, _ ("%s is the ledger itself\nChoose another name."), name);
 
   /* SQLite would play that other ledger's journal back into the copy. */
   if (g_file_test (journal, G_FILE_TEST_EXISTS))
-    return tw_fail (error, TW_ERROR_BUSY, _("%s has a change in progress\nChoose another name."), name);
+    return tw_fail (error, TW_ERROR_BUSY, _ ("%s has a change in progress\nChoose another name."), name);
 
   int descriptor = g_mkstemp_full (partial, O_RDWR, 0666);
   if (descriptor < 0)
     return fail_to_write (name, error);
   g_close (descriptor, NULL);
 
-  if (copy_into (ledger, partial, path, error) && (g_rename (partial, path) == 0 || fail_to_write (name, error)))
+  if (copy_into (ledger, partial, path, error)
+      && (g_rename (partial, path) == 0 || fail_to_write (name, error)))
     return TRUE;
   g_unlink (partial);
   return FALSE;

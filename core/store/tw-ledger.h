@@ -9,7 +9,7 @@ typedef struct TwLedger TwLedger;
 
 typedef enum
 {
-  TW_LEDGER_READ,   /* never writes, other than to roll back an import that was cut short */
+  TW_LEDGER_READ, /* never writes, other than to roll back an import that was cut short */
   TW_LEDGER_WRITE,
   TW_LEDGER_CREATE, /* as TW_LEDGER_WRITE; a new file is left behind only once something is committed */
 } TwLedgerMode;

@@ -77,9 +77,9 @@ tw_ledger_record (TwLedger *ledger, TwBatch *batch, const char *note, GPtrArray 
   g_autoptr (GPtrArray) found = tw_problems_new ();
   check_rows (own, tw_ledger_catalogue (ledger), found);
 
-  gboolean is_done = has_no_refusal (found, error) && describe_source (draft, own, error) &&
-                     tw_draft_add (draft, own, found, error) && tw_draft_review (draft, found, error) &&
-                     has_no_refusal (found, error) && tw_draft_commit (draft, &number, error);
+  gboolean is_done = has_no_refusal (found, error) && describe_source (draft, own, error)
+                     && tw_draft_add (draft, own, found, error) && tw_draft_review (draft, found, error)
+                     && has_no_refusal (found, error) && tw_draft_commit (draft, &number, error);
 
   if (problems != NULL)
     g_ptr_array_extend_and_steal (problems, g_steal_pointer (&found));

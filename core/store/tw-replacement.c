@@ -3,8 +3,8 @@
 static gboolean
 is_same_number (const TwRow *a, const TwRow *b, const TwColumn *column)
 {
-  return column->type == TW_CELL_NUMBER &&
-         tw_decimal_equal (TW_CELL (const TwDecimal, a, column), TW_CELL (const TwDecimal, b, column));
+  return column->type == TW_CELL_NUMBER
+         && tw_decimal_equal (TW_CELL (const TwDecimal, a, column), TW_CELL (const TwDecimal, b, column));
 }
 
 static char *
@@ -21,7 +21,8 @@ describe_change (const TwRow *old_row, const TwRow *new_row)
 
       if (!g_str_equal (before, after) && !is_same_number (old_row, new_row, column))
         g_string_append_printf (change, "%s%s %s → %s", change->len > 0 ? "; " : "", column->name,
-                                *before != '\0' ? before : _("(empty)"), *after != '\0' ? after : _("(empty)"));
+                                *before != '\0' ? before : _ ("(empty)"),
+                                *after != '\0' ? after : _ ("(empty)"));
     }
   return g_string_free (change, FALSE);
 }

@@ -36,9 +36,10 @@ replay_row (gconstpointer data, gpointer state)
       replay->entry = row->source->entry;
     }
 
-  if (tw_key_index_swap (replay->own, print).key != 0 ||
-      (replay->entry < replay->first_undo &&
-       effect_of (print, tw_key_index_swap (replay->held, print)) != tw_snapshot_effect_of_row (replay->snapshot)))
+  if (tw_key_index_swap (replay->own, print).key != 0
+      || (replay->entry < replay->first_undo
+          && effect_of (print, tw_key_index_swap (replay->held, print))
+                 != tw_snapshot_effect_of_row (replay->snapshot)))
     replay->entry_at_fault = replay->entry;
 }
 
@@ -64,7 +65,7 @@ tw_replay (TwDatabase *database, const TwCatalogue *catalogue)
   g_autoptr (TwArena) arena = tw_arena_new ();
   Replay replay = { tw_snapshot_new (database, catalogue, TW_LATEST_ENTRY, arena) };
 
-  replay.first_undo = (guint) tw_database_integer (
+  replay.first_undo = (guint)tw_database_integer (
       database, "SELECT coalesce(min(id), ?) FROM entry WHERE target IS NOT NULL", "u", TW_LATEST_ENTRY);
   TW_FOR_EACH (const TwSheet, sheet, tw_snapshot_sheets (replay.snapshot))
     replay_sheet (&replay, sheet);

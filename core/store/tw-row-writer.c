@@ -7,7 +7,7 @@
 #include "store/tw-sheet-tables.h"
 
 /* Past this, the indexes of days that have not been used lately are dropped, to be rebuilt if need be. */
-#define INDEX_BUDGET ((gsize) 16 * 1024 * 1024)
+#define INDEX_BUDGET ((gsize)16 * 1024 * 1024)
 
 /* Naming a row's rival means finding it in the ledger, so an entry names only so many. */
 #define MAX_NAMED_ROWS 10
@@ -76,7 +76,7 @@ parcel_new (const TwRow *const *rows, guint n_rows)
   parcel->prints = g_new (TwFingerprint, n_rows);
   for (guint i = 0; i < n_rows; i++)
     {
-      g_ptr_array_add (parcel->rows, (gpointer) rows[i]);
+      g_ptr_array_add (parcel->rows, (gpointer)rows[i]);
       parcel->prints[i] = tw_fingerprint (rows[i]);
       parcel->prints[i].is_marked = TRUE;
     }
@@ -88,8 +88,8 @@ compare_days (gconstpointer a, gconstpointer b, gpointer day_column)
 {
   const TwColumn *column = day_column;
 
-  return TW_CELL (const TwDate, *(const TwRow *const *) a, column) -
-         TW_CELL (const TwDate, *(const TwRow *const *) b, column);
+  return TW_CELL (const TwDate, *(const TwRow *const *)a, column)
+         - TW_CELL (const TwDate, *(const TwRow *const *)b, column);
 }
 
 /* How many rows at the start share their day. */
@@ -98,7 +98,7 @@ count_same_day (const TwRow *const *rows, guint n_rows, const TwColumn *day_colu
 {
   guint count = day_column != NULL ? 1 : n_rows;
 
-  while (count < n_rows && compare_days (&rows[0], &rows[count], (gpointer) day_column) == 0)
+  while (count < n_rows && compare_days (&rows[0], &rows[count], (gpointer)day_column) == 0)
     count++;
   return count;
 }
@@ -107,12 +107,14 @@ GPtrArray *
 tw_parcels_new (const TwBatch *batch)
 {
   GPtrArray *parcels = g_ptr_array_new_with_free_func (parcel_free);
-  const TwColumn *day_column = (batch->sheet->flags & TW_SHEET_BULK) != 0 ? tw_sheet_day_column (batch->sheet) : NULL;
+  const TwColumn *day_column =
+      (batch->sheet->flags & TW_SHEET_BULK) != 0 ? tw_sheet_day_column (batch->sheet) : NULL;
   guint n_rows = batch->rows->len;
-  g_autofree const TwRow **rows = g_memdup2 ((gconstpointer) batch->rows->pdata, n_rows * sizeof (gpointer));
+  g_autofree const TwRow **rows = g_memdup2 ((gconstpointer)batch->rows->pdata, n_rows * sizeof (gpointer));
 
   if (count_same_day (rows, n_rows, day_column) < n_rows)
-    g_qsort_with_data ((gconstpointer) rows, (int) n_rows, sizeof (gpointer), compare_days, (gpointer) day_column);
+    g_qsort_with_data ((gconstpointer)rows, (int)n_rows, sizeof (gpointer), compare_days,
+                       (gpointer)day_column);
 
   for (guint first = 0; first < n_rows;)
     {
@@ -129,14 +131,14 @@ day_index_hash (gconstpointer data)
 {
   const DayIndex *index = data;
 
-  return g_direct_hash (index->sheet) ^ (guint) index->day;
+  return g_direct_hash (index->sheet) ^ (guint)index->day;
 }
 
 static gboolean
 day_index_equal (gconstpointer a, gconstpointer b)
 {
-  return ((const DayIndex *) a)->sheet == ((const DayIndex *) b)->sheet &&
-         ((const DayIndex *) a)->day == ((const DayIndex *) b)->day;
+  return ((const DayIndex *)a)->sheet == ((const DayIndex *)b)->sheet
+         && ((const DayIndex *)a)->day == ((const DayIndex *)b)->day;
 }
 
 static void
@@ -268,7 +270,8 @@ sort_by_effect (TwKeyIndex *keys, const TwParcel *parcel, GPtrArray *const *by_e
       if (before.key == 0)
         g_ptr_array_add (by_effect[TW_EFFECT_ADDS], parcel->rows->pdata[i]);
       else if (!before.is_marked)
-        g_ptr_array_add (by_effect[is_same ? TW_EFFECT_REPEATS : TW_EFFECT_SUPERSEDES], parcel->rows->pdata[i]);
+        g_ptr_array_add (by_effect[is_same ? TW_EFFECT_REPEATS : TW_EFFECT_SUPERSEDES],
+                         parcel->rows->pdata[i]);
       else if (!is_same)
         {
           tw_key_index_swap (keys, before);
@@ -282,7 +285,8 @@ static void
 check_storable (TwRowWriter *writer, const TwRow *row, const char *text, gsize length)
 {
   if (!tw_is_storable_text (text, length))
-    tw_database_fail (writer->database, TW_ERROR_INPUT, _("%s holds bytes that are not text"), row->source->name);
+    tw_database_fail (writer->database, TW_ERROR_INPUT, _ ("%s holds bytes that are not text"),
+                      row->source->name);
 }
 
 static void
@@ -312,7 +316,8 @@ insert_blocks (TwRowWriter *writer, const TwParcel *parcel, const GPtrArray *row
 
   for (guint first = 0; first < rows->len;)
     {
-      g_autoptr (TwBlock) block = tw_block_encode ((const TwRow *const *) rows->pdata + first, rows->len - first);
+      g_autoptr (TwBlock) block =
+          tw_block_encode ((const TwRow *const *)rows->pdata + first, rows->len - first);
 
       insert_block (writer, parcel, block, effect);
       first += block->n_rows;
@@ -332,7 +337,8 @@ prepare_insert (TwRowWriter *writer, const TwSheet *sheet, const TwSource *sourc
   for (guint i = 0; i < sheet->n_columns; i++)
     g_string_append (sql, ", ?");
   g_string_append_c (sql, ')');
-  return tw_database_query (writer->database, sql->str, "uit", writer->entry, source->id, tw_effect_name (effect));
+  return tw_database_query (writer->database, sql->str, "uit", writer->entry, source->id,
+                            tw_effect_name (effect));
 }
 
 static void
@@ -340,7 +346,7 @@ insert_table_rows (TwRowWriter *writer, const TwParcel *parcel, const GPtrArray 
 {
   const TwSheet *sheet = parcel->sheet;
   g_autofree TwText *scratch = g_new (TwText, sheet->n_columns);
-  g_autoptr (TwQuery) query = prepare_insert (writer, sheet, ((const TwRow *) rows->pdata[0])->source, effect);
+  g_autoptr (TwQuery) query = prepare_insert (writer, sheet, ((const TwRow *)rows->pdata[0])->source, effect);
 
   for (guint r = 0; r < rows->len && tw_database_is_well (writer->database); r++)
     {
@@ -354,8 +360,9 @@ insert_table_rows (TwRowWriter *writer, const TwParcel *parcel, const GPtrArray 
           gsize length = strlen (text);
 
           check_storable (writer, row, text, length);
-          tw_database_take_result (writer->database, sqlite3_bind_text (query, 6 + (int) i, length > 0 ? text : NULL,
-                                                                        (int) length, SQLITE_STATIC));
+          tw_database_take_result (
+              writer->database,
+              sqlite3_bind_text (query, 6 + (int)i, length > 0 ? text : NULL, (int)length, SQLITE_STATIC));
         }
       tw_database_next (writer->database, query);
     }
@@ -363,22 +370,25 @@ insert_table_rows (TwRowWriter *writer, const TwParcel *parcel, const GPtrArray 
 
 /* Cuts @rows down to those that may still be named, and describes each beside its rival in @selection. */
 static GPtrArray *
-compare_with_rivals (TwRowWriter *writer, TwSelection selection, GPtrArray *rows, guint *n_named, TwArena *arena)
+compare_with_rivals (TwRowWriter *writer, TwSelection selection, GPtrArray *rows, guint *n_named,
+                     TwArena *arena)
 {
   GPtrArray *comparisons = tw_arena_array (arena);
 
-  g_ptr_array_set_size (rows, (int) MIN (rows->len, MAX_NAMED_ROWS - *n_named));
+  g_ptr_array_set_size (rows, (int)MIN (rows->len, MAX_NAMED_ROWS - *n_named));
   *n_named += rows->len;
 
   const GPtrArray *rivals = tw_snapshot_find (writer->snapshot, selection, rows, arena);
   for (guint i = 0; i < rows->len && rivals->pdata[i] != NULL; i++)
-    g_ptr_array_add (comparisons, tw_arena_adopt (arena, tw_replacement_new (rivals->pdata[i], rows->pdata[i]),
-                                                  (GDestroyNotify) tw_replacement_free));
+    g_ptr_array_add (comparisons,
+                     tw_arena_adopt (arena, tw_replacement_new (rivals->pdata[i], rows->pdata[i]),
+                                     (GDestroyNotify)tw_replacement_free));
   return comparisons;
 }
 
 static void
-report_conflicts (TwRowWriter *writer, const TwParcel *parcel, GPtrArray *rows, GPtrArray *problems, TwArena *arena)
+report_conflicts (TwRowWriter *writer, const TwParcel *parcel, GPtrArray *rows, GPtrArray *problems,
+                  TwArena *arena)
 {
   const GPtrArray *comparisons =
       compare_with_rivals (writer, own_rows (writer, parcel), rows, &writer->n_named_conflicts, arena);
@@ -389,14 +399,15 @@ report_conflicts (TwRowWriter *writer, const TwParcel *parcel, GPtrArray *rows, 
       const TwReplacement *comparison = comparisons->pdata[i];
 
       tw_problems_add (problems, TW_SEVERITY_ERROR, row->source->name, row->line,
-                       _("this row and %s are both for %s, but differ: %s\n"
-                         "Remove one of them, or import the correction afterwards."),
+                       _ ("this row and %s are both for %s, but differ: %s\n"
+                          "Remove one of them, or import the correction afterwards."),
                        comparison->old_place, comparison->key, comparison->change);
     }
 }
 
 static void
-report_replacements (TwRowWriter *writer, const TwParcel *parcel, GPtrArray *rows, GPtrArray *problems, TwArena *arena)
+report_replacements (TwRowWriter *writer, const TwParcel *parcel, GPtrArray *rows, GPtrArray *problems,
+                     TwArena *arena)
 {
   const GPtrArray *comparisons =
       compare_with_rivals (writer, held_rows (writer, parcel), rows, &writer->n_named_replacements, arena);
@@ -406,8 +417,9 @@ report_replacements (TwRowWriter *writer, const TwParcel *parcel, GPtrArray *row
       const TwRow *row = rows->pdata[i];
       const TwReplacement *comparison = comparisons->pdata[i];
 
-      tw_problems_add (problems, TW_SEVERITY_NOTE, row->source->name, row->line, _("supersedes %s for %s: %s"),
-                       comparison->old_place, comparison->key, comparison->change);
+      tw_problems_add (problems, TW_SEVERITY_NOTE, row->source->name, row->line,
+                       _ ("supersedes %s for %s: %s"), comparison->old_place, comparison->key,
+                       comparison->change);
     }
 }
 
@@ -415,10 +427,11 @@ void
 tw_row_writer_add (TwRowWriter *writer, const TwParcel *parcel, TwTally *tally, GPtrArray *problems)
 {
   g_autoptr (TwArena) arena = tw_arena_new ();
-  GPtrArray *by_effect[TW_N_EFFECTS] = { tw_arena_array (arena), tw_arena_array (arena), tw_arena_array (arena) };
+  GPtrArray *by_effect[TW_N_EFFECTS] = { tw_arena_array (arena), tw_arena_array (arena),
+                                         tw_arena_array (arena) };
   GPtrArray *conflicts = tw_arena_array (arena);
 
-  if (g_hash_table_add (writer->provided, (gpointer) parcel->sheet))
+  if (g_hash_table_add (writer->provided, (gpointer)parcel->sheet))
     {
       tw_sheet_tables_provide (writer->database, parcel->sheet, writer->entry);
       tw_snapshot_reread_sheets (writer->snapshot);
@@ -434,8 +447,8 @@ tw_row_writer_add (TwRowWriter *writer, const TwParcel *parcel, TwTally *tally, 
 
   tally->added += by_effect[TW_EFFECT_ADDS]->len;
   tally->superseded += by_effect[TW_EFFECT_SUPERSEDES]->len;
-  tally->repeated +=
-      parcel->rows->len - by_effect[TW_EFFECT_ADDS]->len - by_effect[TW_EFFECT_SUPERSEDES]->len - conflicts->len;
+  tally->repeated += parcel->rows->len - by_effect[TW_EFFECT_ADDS]->len - by_effect[TW_EFFECT_SUPERSEDES]->len
+                     - conflicts->len;
 
   report_conflicts (writer, parcel, conflicts, problems, arena);
   report_replacements (writer, parcel, by_effect[TW_EFFECT_SUPERSEDES], problems, arena);

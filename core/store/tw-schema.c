@@ -16,7 +16,7 @@ read_migrations (gpointer unused)
       g_assert (g_ascii_strtoull (names[i], NULL, 10) == i + 1);
       scripts[i] = tw_shipped_text (path);
     }
-  return (gpointer) scripts;
+  return (gpointer)scripts;
 }
 
 const char *const *
@@ -24,13 +24,13 @@ tw_schema_migrations (void)
 {
   static GOnce once = G_ONCE_INIT;
 
-  return (const char *const *) g_once (&once, read_migrations, NULL);
+  return (const char *const *)g_once (&once, read_migrations, NULL);
 }
 
 guint
 tw_schema_newest_format (const char *const *migrations)
 {
-  return g_strv_length ((GStrv) migrations);
+  return g_strv_length ((GStrv)migrations);
 }
 
 guint
@@ -45,7 +45,7 @@ tw_schema_format (TwDatabase *database, const char *const *migrations)
     tw_database_fail_as_foreign (database);
   else if (format > tw_schema_newest_format (migrations))
     tw_database_fail_as_newer (database);
-  return tw_database_is_well (database) ? (guint) format : 0;
+  return tw_database_is_well (database) ? (guint)format : 0;
 }
 
 /* Names to SQL. A trigger may share its name with a table, so triggers are kept apart by a prefix. */
@@ -54,7 +54,8 @@ read_schema (TwDatabase *database)
 {
   GHashTable *schema = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr (TwQuery) query = tw_database_query (
-      database, "SELECT iif(sql LIKE 'CREATE TRIGGER%', 'trigger ' || name, name), sql FROM sqlite_schema", "");
+      database, "SELECT iif(sql LIKE 'CREATE TRIGGER%', 'trigger ' || name, name), sql FROM sqlite_schema",
+      "");
 
   while (tw_database_next (database, query))
     g_hash_table_replace (schema, g_strdup (tw_query_text (query, 0)), g_strdup (tw_query_text (query, 1)));
@@ -89,7 +90,7 @@ expect_sheets (TwDatabase *database, GHashTable *expected)
 static int
 compare_phrases (gconstpointer a, gconstpointer b)
 {
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
+  return strcmp (*(const char *const *)a, *(const char *const *)b);
 }
 
 GPtrArray *
@@ -107,14 +108,14 @@ tw_schema_differences (TwDatabase *database, const char *const *migrations, guin
 
   for (g_hash_table_iter_init (&objects, expected); g_hash_table_iter_next (&objects, &name, NULL);)
     if (!agree_on (expected, found, name))
-      g_ptr_array_add (differences, g_strdup_printf (g_hash_table_contains (found, name)
-                                                         ? _("\"%s\" has been redefined")
-                                                         : _("\"%s\" has been removed"),
-                                                     (const char *) name));
+      g_ptr_array_add (differences,
+                       g_strdup_printf (g_hash_table_contains (found, name) ? _ ("\"%s\" has been redefined")
+                                                                            : _ ("\"%s\" has been removed"),
+                                        (const char *)name));
 
   for (g_hash_table_iter_init (&objects, found); g_hash_table_iter_next (&objects, &name, NULL);)
     if (knows_sheets && !g_hash_table_contains (expected, name))
-      g_ptr_array_add (differences, g_strdup_printf (_("\"%s\" has been added"), (const char *) name));
+      g_ptr_array_add (differences, g_strdup_printf (_ ("\"%s\" has been added"), (const char *)name));
 
   g_ptr_array_sort (differences, compare_phrases);
   return differences;
@@ -126,7 +127,7 @@ tw_schema_check (TwDatabase *database, const char *const *migrations, guint form
   g_autoptr (GPtrArray) differences = tw_schema_differences (database, migrations, format);
 
   if (differences->len > 0)
-    tw_database_fail_as_damaged (database, "%s", (const char *) differences->pdata[0]);
+    tw_database_fail_as_damaged (database, "%s", (const char *)differences->pdata[0]);
   return tw_database_is_well (database);
 }
 

@@ -53,8 +53,8 @@ tw_sha256_of (gconstpointer data, gsize size)
 TwText
 tw_seal_stored (TwDatabase *database, guint entry)
 {
-  g_autoptr (TwQuery) query =
-      tw_database_query (database, "SELECT hash FROM entry WHERE id BETWEEN 1 AND ? ORDER BY id DESC", "u", entry);
+  g_autoptr (TwQuery) query = tw_database_query (
+      database, "SELECT hash FROM entry WHERE id BETWEEN 1 AND ? ORDER BY id DESC", "u", entry);
   TwText seal = { "" };
 
   memset (seal.text, '0', TW_SEAL_LENGTH);
@@ -73,11 +73,11 @@ append_field (GString *out, const char *text, gsize length)
 
   *--start = ':';
   do
-    *--start = (char) ('0' + rest % 10);
+    *--start = (char)('0' + rest % 10);
   while ((rest /= 10) > 0);
 
   g_string_append_len (out, start, prefix + sizeof prefix - start);
-  g_string_append_len (out, text, (gssize) length);
+  g_string_append_len (out, text, (gssize)length);
   return g_string_append_c (out, ',');
 }
 
@@ -109,8 +109,9 @@ add_table (TwSealer *sealer, const char *name)
 {
   gboolean is_entry = g_str_equal (name, "entry");
   g_autoptr (TwQuery) columns = tw_database_query (
-      sealer->database, "SELECT name FROM pragma_table_info(?1) WHERE (?1, name) != ('entry', 'hash') ORDER BY name",
-      "t", name);
+      sealer->database,
+      "SELECT name FROM pragma_table_info(?1) WHERE (?1, name) != ('entry', 'hash') ORDER BY name", "t",
+      name);
   sqlite3_str *sql = sqlite3_str_new (NULL);
   SealedTable *table = g_new (SealedTable, 1);
 
@@ -171,7 +172,7 @@ tw_sealer_free (TwSealer *sealer)
 static void
 hash_gathered (TwSealer *sealer)
 {
-  sha256_update (&sealer->state, sealer->gathered->len, (const guint8 *) sealer->gathered->str);
+  sha256_update (&sealer->state, sealer->gathered->len, (const guint8 *)sealer->gathered->str);
   g_string_truncate (sealer->gathered, 0);
 }
 
@@ -179,16 +180,16 @@ hash_gathered (TwSealer *sealer)
 static void
 append_row (GString *out, const SealedTable *table)
 {
-  g_string_append_len (out, table->name->str, (gssize) table->name->len);
+  g_string_append_len (out, table->name->str, (gssize)table->name->len);
   for (guint i = 0; i < table->labels->len; i++)
     {
       const GString *label = table->labels->pdata[i];
-      const char *text = (const char *) sqlite3_column_text (table->rows, (int) i);
+      const char *text = (const char *)sqlite3_column_text (table->rows, (int)i);
 
       if (text == NULL)
         continue;
-      g_string_append_len (out, label->str, (gssize) label->len);
-      append_field (out, text, (gsize) sqlite3_column_bytes (table->rows, (int) i));
+      g_string_append_len (out, label->str, (gssize)label->len);
+      append_field (out, text, (gsize)sqlite3_column_bytes (table->rows, (int)i));
     }
   g_string_append_c (out, '\n');
 }

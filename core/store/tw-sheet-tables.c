@@ -31,9 +31,10 @@ is_plain_name (const char *name)
 }
 
 static void
-add_column (GPtrArray *stored_sheets, const char *sheet, const char *name, gboolean is_key, gboolean in_blocks)
+add_column (GPtrArray *stored_sheets, const char *sheet, const char *name, gboolean is_key,
+            gboolean in_blocks)
 {
-  TwStoredSheet *stored = (TwStoredSheet *) tw_stored_sheets_find (stored_sheets, sheet);
+  TwStoredSheet *stored = (TwStoredSheet *)tw_stored_sheets_find (stored_sheets, sheet);
   char *column = g_strdup (name);
 
   if (stored == NULL)
@@ -68,13 +69,15 @@ fail_as_unknown (TwDatabase *database, const char *sheet, const char *column)
 {
   g_autofree char *name = g_strjoin (".", sheet, column, NULL);
 
-  return tw_database_fail (database, TW_ERROR_NEWER,
-                           _("%s holds \"%s\", which this Tallywatt does not know\nUpdate Tallywatt to open it."),
-                           tw_database_name (database), name);
+  return tw_database_fail (
+      database, TW_ERROR_NEWER,
+      _ ("%s holds \"%s\", which this Tallywatt does not know\nUpdate Tallywatt to open it."),
+      tw_database_name (database), name);
 }
 
 gboolean
-tw_stored_sheets_check_known (TwDatabase *database, const GPtrArray *stored_sheets, const TwCatalogue *catalogue)
+tw_stored_sheets_check_known (TwDatabase *database, const GPtrArray *stored_sheets,
+                              const TwCatalogue *catalogue)
 {
   TW_FOR_EACH (const TwStoredSheet, stored, stored_sheets)
     {
@@ -120,10 +123,11 @@ table_sql (const TwStoredSheet *stored, const char *table)
 {
   GString *sql = g_string_new (NULL);
 
-  g_string_printf (sql,
-                   "CREATE TABLE %s (entry_id INTEGER NOT NULL, id INTEGER NOT NULL, source_id INTEGER NOT NULL, "
-                   "source_line INTEGER NOT NULL, effect TEXT NOT NULL",
-                   table);
+  g_string_printf (
+      sql,
+      "CREATE TABLE %s (entry_id INTEGER NOT NULL, id INTEGER NOT NULL, source_id INTEGER NOT NULL, "
+      "source_line INTEGER NOT NULL, effect TEXT NOT NULL",
+      table);
   append_each (sql, stored->columns, ", \"@\" TEXT");
   g_string_append (sql, ", PRIMARY KEY (entry_id, id)) STRICT, WITHOUT ROWID");
   return g_string_free (sql, FALSE);
@@ -135,12 +139,16 @@ block_view_sql (const TwStoredSheet *stored, const char *table)
 {
   GString *sql = g_string_new (NULL);
 
-  g_string_printf (sql, "CREATE VIEW %s AS\nSELECT entry_id, source_id, value ->> 0 AS source_line, effect", table);
-  append_each (sql, stored->columns,
-               ",\n  iif(json_type(layout, '$.@') = 'integer', value ->> (layout ->> '$.@'), layout ->> '$.@')"
-               " AS \"@\"");
-  g_string_append_printf (sql, "\nFROM block JOIN content ON sha256 = block.content, json_each(data)\n"
-                               "WHERE sheet = '%s'", stored->name);
+  g_string_printf (sql, "CREATE VIEW %s AS\nSELECT entry_id, source_id, value ->> 0 AS source_line, effect",
+                   table);
+  append_each (
+      sql, stored->columns,
+      ",\n  iif(json_type(layout, '$.@') = 'integer', value ->> (layout ->> '$.@'), layout ->> '$.@')"
+      " AS \"@\"");
+  g_string_append_printf (sql,
+                          "\nFROM block JOIN content ON sha256 = block.content, json_each(data)\n"
+                          "WHERE sheet = '%s'",
+                          stored->name);
   return g_string_free (sql, FALSE);
 }
 
@@ -157,8 +165,9 @@ current_view_sql (const TwStoredSheet *stored, const char *table, const char *vi
 
   g_string_printf (sql, "CREATE VIEW %s AS\nSELECT ", view);
   append_each (sql, stored->columns, "\"@\", ");
-  g_string_append (sql, "entry_id,\n  (SELECT source.name FROM source WHERE source.id = source_id) AS source_name, "
-                        "source_line\nFROM (SELECT *, row_number() OVER (PARTITION BY ");
+  g_string_append (
+      sql, "entry_id,\n  (SELECT source.name FROM source WHERE source.id = source_id) AS source_name, "
+           "source_line\nFROM (SELECT *, row_number() OVER (PARTITION BY ");
   append_each (sql, stored->keys, "\"@\", ");
   g_string_append_printf (sql,
                           "NULL ORDER BY entry_id DESC) AS recency\n"
@@ -201,7 +210,7 @@ rebuild (TwDatabase *database, const TwStoredSheet *stored, guint n_held)
   else
     for (guint i = n_held; i < stored->columns->len; i++)
       execute_and_free (database, g_strdup_printf ("ALTER TABLE %s ADD COLUMN \"%s\" TEXT", table,
-                                                   (const char *) stored->columns->pdata[i]));
+                                                   (const char *)stored->columns->pdata[i]));
   execute_and_free (database, current_view_sql (stored, table, view));
 }
 
@@ -219,12 +228,14 @@ tw_sheet_tables_provide (TwDatabase *database, const TwSheet *sheet, guint entry
       guint is_key = (column->flags & TW_COLUMN_KEY) != 0;
 
       g_assert (is_plain_name (column->name));
-      if (stored != NULL && g_ptr_array_find_with_equal_func (stored->columns, column->name, g_str_equal, NULL))
+      if (stored != NULL
+          && g_ptr_array_find_with_equal_func (stored->columns, column->name, g_str_equal, NULL))
         continue;
       add_column (stored_sheets, sheet->name, column->name, is_key != 0, in_blocks != 0);
-      tw_database_run (database,
-                       "INSERT INTO sheet_column (entry_id, sheet, name, is_key, in_blocks) VALUES (?, ?, ?, ?, ?)",
-                       "uttuu", entry, sheet->name, column->name, is_key, in_blocks);
+      tw_database_run (
+          database,
+          "INSERT INTO sheet_column (entry_id, sheet, name, is_key, in_blocks) VALUES (?, ?, ?, ?, ?)",
+          "uttuu", entry, sheet->name, column->name, is_key, in_blocks);
     }
 
   stored = tw_stored_sheets_find (stored_sheets, sheet->name);

@@ -50,7 +50,7 @@ effect_parse (const char *name)
 static gboolean
 fail_at_entry (TwSnapshot *snapshot, gint64 entry)
 {
-  return tw_database_fail_as_damaged (snapshot->database, _("entry %u cannot be read"), (guint) entry);
+  return tw_database_fail_as_damaged (snapshot->database, _ ("entry %u cannot be read"), (guint)entry);
 }
 
 /* Each undo or restore cancels the one before it about the same entry. @latest holds those, by target. */
@@ -70,8 +70,8 @@ static void
 read_entries (TwSnapshot *snapshot, guint last)
 {
   g_autoptr (GHashTable) latest = g_hash_table_new (NULL, NULL);
-  g_autoptr (TwQuery) query =
-      tw_database_query (snapshot->database, "SELECT id, kind, target FROM entry WHERE id <= ? ORDER BY id", "u", last);
+  g_autoptr (TwQuery) query = tw_database_query (
+      snapshot->database, "SELECT id, kind, target FROM entry WHERE id <= ? ORDER BY id", "u", last);
 
   while (tw_database_next (snapshot->database, query))
     {
@@ -81,15 +81,15 @@ read_entries (TwSnapshot *snapshot, guint last)
       gint64 target = sqlite3_column_int64 (query, 2);
 
       g_array_set_size (snapshot->withdrawn_by, entry + 1);
-      if (sqlite3_column_int64 (query, 0) != entry ||
-          (is_reversal ? target < 1 || target >= entry : sqlite3_column_type (query, 2) != SQLITE_NULL))
+      if (sqlite3_column_int64 (query, 0) != entry
+          || (is_reversal ? target < 1 || target >= entry : sqlite3_column_type (query, 2) != SQLITE_NULL))
         fail_at_entry (snapshot, entry);
       else if (is_reversal)
-        apply_reversal (snapshot, entry, (guint) target, is_undo, latest);
+        apply_reversal (snapshot, entry, (guint)target, is_undo, latest);
     }
 
   if (last != TW_LATEST_ENTRY && snapshot->entry < last)
-    tw_database_fail (snapshot->database, TW_ERROR_USAGE, _("There is no entry %u: the last is %u"), last,
+    tw_database_fail (snapshot->database, TW_ERROR_USAGE, _ ("There is no entry %u: the last is %u"), last,
                       snapshot->entry);
 }
 
@@ -107,23 +107,24 @@ static void
 read_sources (TwSnapshot *snapshot)
 {
   g_autoptr (TwQuery) query = tw_database_query (
-      snapshot->database, "SELECT id, entry_id, name FROM source WHERE entry_id BETWEEN 1 AND ?", "u", snapshot->entry);
+      snapshot->database, "SELECT id, entry_id, name FROM source WHERE entry_id BETWEEN 1 AND ?", "u",
+      snapshot->entry);
 
   while (tw_database_next (snapshot->database, query))
-    tw_snapshot_add_source (snapshot, sqlite3_column_int64 (query, 0), (guint) sqlite3_column_int64 (query, 1),
+    tw_snapshot_add_source (snapshot, sqlite3_column_int64 (query, 0), (guint)sqlite3_column_int64 (query, 1),
                             tw_query_text (query, 2));
 }
 
 void
 tw_snapshot_reread_sheets (TwSnapshot *snapshot)
 {
-  snapshot->stored_sheets =
-      tw_arena_adopt (snapshot->arena, tw_stored_sheets_read (snapshot->database), (GDestroyNotify) g_ptr_array_unref);
+  snapshot->stored_sheets = tw_arena_adopt (snapshot->arena, tw_stored_sheets_read (snapshot->database),
+                                            (GDestroyNotify)g_ptr_array_unref);
   snapshot->sheets = tw_arena_array (snapshot->arena);
   if (!tw_stored_sheets_check_known (snapshot->database, snapshot->stored_sheets, snapshot->catalogue))
     return;
   TW_FOR_EACH (const TwStoredSheet, stored, snapshot->stored_sheets)
-    g_ptr_array_add (snapshot->sheets, (gpointer) tw_catalogue_sheet (snapshot->catalogue, stored->name));
+    g_ptr_array_add (snapshot->sheets, (gpointer)tw_catalogue_sheet (snapshot->catalogue, stored->name));
 }
 
 TwSnapshot *
@@ -132,9 +133,10 @@ tw_snapshot_new (TwDatabase *database, const TwCatalogue *catalogue, guint entry
   TwSnapshot *snapshot = tw_arena_new0 (arena, TwSnapshot, 1);
 
   *snapshot = (TwSnapshot){ database, catalogue, arena };
-  snapshot->withdrawn_by = tw_arena_adopt (arena, g_array_new (FALSE, TRUE, sizeof (guint)), (GDestroyNotify) g_array_unref);
-  snapshot->sources =
-      tw_arena_adopt (arena, g_hash_table_new (g_int64_hash, g_int64_equal), (GDestroyNotify) g_hash_table_unref);
+  snapshot->withdrawn_by =
+      tw_arena_adopt (arena, g_array_new (FALSE, TRUE, sizeof (guint)), (GDestroyNotify)g_array_unref);
+  snapshot->sources = tw_arena_adopt (arena, g_hash_table_new (g_int64_hash, g_int64_equal),
+                                      (GDestroyNotify)g_hash_table_unref);
   read_entries (snapshot, entry);
   read_sources (snapshot);
   tw_snapshot_reread_sheets (snapshot);
@@ -219,7 +221,7 @@ fail_at_row (TwSnapshot *snapshot, const TwRow *row)
 {
   g_autofree char *place = tw_row_place (row);
 
-  tw_database_fail_as_damaged (snapshot->database, _("the row from %s in entry %u cannot be read"), place,
+  tw_database_fail_as_damaged (snapshot->database, _ ("the row from %s in entry %u cannot be read"), place,
                                row->source->entry);
 }
 
@@ -245,12 +247,13 @@ read_cells (TwQuery *query, const GPtrArray *columns, TwRow *row, TwArena *arena
 {
   for (guint i = 0; i < columns->len; i++)
     {
-      sqlite3_value *value = sqlite3_column_value (query, FIRST_CELL + (int) i);
-      const char *text = (const char *) sqlite3_value_text (value);
+      sqlite3_value *value = sqlite3_column_value (query, FIRST_CELL + (int)i);
+      const char *text = (const char *)sqlite3_value_text (value);
       int length = sqlite3_value_bytes (value);
 
-      if (text != NULL && !(tw_is_storable_text (text, (gsize) length) &&
-                            tw_cell_set_text (row, columns->pdata[i], text, length, arena)))
+      if (text != NULL
+          && !(tw_is_storable_text (text, (gsize)length)
+               && tw_cell_set_text (row, columns->pdata[i], text, length, arena)))
         return FALSE;
     }
   return TRUE;
@@ -271,13 +274,13 @@ walk_table (Walk *walk, TwArena *arena)
     return;
   TW_FOR_EACH (const char, name, stored->columns)
     {
-      g_ptr_array_add (columns, (gpointer) tw_sheet_column (sheet, name));
+      g_ptr_array_add (columns, (gpointer)tw_sheet_column (sheet, name));
       g_string_append_printf (sql, ", \"%s\"", name);
     }
   g_string_append_printf (sql, " FROM %s WHERE entry_id BETWEEN ? AND ? ORDER BY entry_id, id", table);
 
-  g_autoptr (TwQuery) query =
-      tw_database_query (snapshot->database, sql->str, "uu", walk->selection.first_entry, walk->selection.last_entry);
+  g_autoptr (TwQuery) query = tw_database_query (snapshot->database, sql->str, "uu",
+                                                 walk->selection.first_entry, walk->selection.last_entry);
   while (tw_database_next (snapshot->database, query))
     {
       const TwSource *source = selected_source (snapshot, &walk->selection, query);
@@ -286,7 +289,7 @@ walk_table (Walk *walk, TwArena *arena)
         continue;
 
       TwRow *row = tw_arena_alloc (arena, sheet->row_size);
-      *row = (TwRow){ sheet, source, (guint) sqlite3_column_int64 (query, 3) };
+      *row = (TwRow){ sheet, source, (guint)sqlite3_column_int64 (query, 3) };
       if (!read_cells (query, columns, row, arena) || !pass_on (row, walk))
         fail_at_row (snapshot, row);
     }
@@ -320,8 +323,7 @@ list_blocks (TwSnapshot *snapshot, const TwSelection *selection, TwArena *arena)
         continue;
 
       StoredBlock *block = tw_arena_new0 (arena, StoredBlock, 1);
-      *block = (StoredBlock){ source, snapshot->effect,
-                              tw_arena_text (arena, tw_query_text (query, 3), -1),
+      *block = (StoredBlock){ source, snapshot->effect, tw_arena_text (arena, tw_query_text (query, 3), -1),
                               tw_arena_text (arena, tw_query_text (query, 4), -1) };
       g_ptr_array_add (blocks, block);
     }
@@ -339,9 +341,9 @@ walk_block (Walk *walk, const StoredBlock *block)
 
   const char *rows = tw_query_text (content, 0);
   walk->snapshot->effect = block->effect;
-  if (!tw_is_storable_text (block->layout, strlen (block->layout)) ||
-      !tw_is_storable_text (rows, (gsize) sqlite3_column_bytes (content, 0)) ||
-      !tw_block_decode (&origin, block->layout, rows, pass_on, walk))
+  if (!tw_is_storable_text (block->layout, strlen (block->layout))
+      || !tw_is_storable_text (rows, (gsize)sqlite3_column_bytes (content, 0))
+      || !tw_block_decode (&origin, block->layout, rows, pass_on, walk))
     fail_at_row (walk->snapshot, &origin);
 }
 
@@ -370,18 +372,19 @@ tw_snapshot_days (TwSnapshot *snapshot, TwSelection selection)
   if (!is_bulk (selection.sheet))
     return g_array_set_size (days, 1);
 
-  g_autoptr (TwQuery) query = tw_database_query (
-      snapshot->database,
-      "SELECT entry_id, source_id, effect, day FROM block WHERE sheet = ? AND entry_id BETWEEN ? AND ? ORDER BY day",
-      "tuu", selection.sheet->name, selection.first_entry, selection.last_entry);
+  g_autoptr (TwQuery) query =
+      tw_database_query (snapshot->database,
+                         "SELECT entry_id, source_id, effect, day FROM block WHERE sheet = ? AND entry_id "
+                         "BETWEEN ? AND ? ORDER BY day",
+                         "tuu", selection.sheet->name, selection.first_entry, selection.last_entry);
   while (tw_database_next (snapshot->database, query))
     {
       TwDate day = tw_date_parse (tw_query_text (query, 3), -1);
 
       if (day == TW_DATE_NONE && sqlite3_column_type (query, 3) != SQLITE_NULL)
         fail_at_entry (snapshot, sqlite3_column_int64 (query, 0));
-      else if (selected_source (snapshot, &selection, query) != NULL &&
-               (days->len == 0 || g_array_index (days, TwDate, days->len - 1) != day))
+      else if (selected_source (snapshot, &selection, query) != NULL
+               && (days->len == 0 || g_array_index (days, TwDate, days->len - 1) != day))
         g_array_append_val (days, day);
     }
   return days;
@@ -424,8 +427,8 @@ static gboolean
 may_share_keys (const TwSnapshot *snapshot, const GPtrArray *blocks)
 {
   TW_FOR_EACH (const StoredBlock, block, blocks)
-    if (block->source->entry != ((const StoredBlock *) blocks->pdata[0])->source->entry &&
-        (snapshot->has_undo || block->effect != TW_EFFECT_ADDS))
+    if (block->source->entry != ((const StoredBlock *)blocks->pdata[0])->source->entry
+        && (snapshot->has_undo || block->effect != TW_EFFECT_ADDS))
       return TRUE;
   return FALSE;
 }

@@ -64,7 +64,8 @@ void tw_snapshot_walk (TwSnapshot *snapshot, TwSelection selection, TwRowFunc fu
 TwEffect tw_snapshot_effect_of_row (const TwSnapshot *snapshot);
 
 /* For each of @rows, a copy in @arena of the last selected row with its key, or NULL. */
-GPtrArray *tw_snapshot_find (TwSnapshot *snapshot, TwSelection selection, const GPtrArray *rows, TwArena *arena);
+GPtrArray *tw_snapshot_find (TwSnapshot *snapshot, TwSelection selection, const GPtrArray *rows,
+                             TwArena *arena);
 
 /* Calls @func for each current row of a bulk sheet on @day. */
 void tw_snapshot_scan (TwSnapshot *snapshot, const TwSheet *sheet, TwDate day, TwRowFunc func, gpointer data);

@@ -32,7 +32,8 @@ count_row (gconstpointer row, gpointer data)
 static void
 count_sheet (TwSnapshot *snapshot, const TwSheet *sheet, guint target, Outcome *outcome)
 {
-  TwSelection own = { sheet, TW_DATE_NONE, target, target, TW_EVERY_EFFECT & ~TW_EFFECT_BIT (TW_EFFECT_REPEATS) };
+  TwSelection own = { sheet, TW_DATE_NONE, target, target,
+                      TW_EVERY_EFFECT & ~TW_EFFECT_BIT (TW_EFFECT_REPEATS) };
   TwSelection later = { sheet, TW_DATE_NONE, target + 1, tw_snapshot_entry (snapshot), TW_EVERY_EFFECT };
   g_autoptr (GArray) days = tw_snapshot_days (snapshot, own);
 
@@ -78,9 +79,10 @@ check_can_undo (const TwSnapshot *snapshot, guint entry, GError **error)
   guint withdrawn_by = tw_snapshot_withdrawn_by (snapshot, entry);
 
   if (entry < 1 || entry > last)
-    return tw_fail (error, TW_ERROR_USAGE, _("There is no entry %u: the last is %u"), entry, last);
+    return tw_fail (error, TW_ERROR_USAGE, _ ("There is no entry %u: the last is %u"), entry, last);
   if (withdrawn_by > 0)
-    return tw_fail (error, TW_ERROR_USAGE, _("Entry %u has already been undone by entry %u"), entry, withdrawn_by);
+    return tw_fail (error, TW_ERROR_USAGE, _ ("Entry %u has already been undone by entry %u"), entry,
+                    withdrawn_by);
   return TRUE;
 }
 
@@ -95,8 +97,8 @@ tw_ledger_undo (TwLedger *ledger, guint entry, const char *note, guint *new_entr
 
   /* Every reversal names the entry that holds the rows, so whether that stands is told by the last one. */
   TwSnapshot *snapshot = tw_draft_snapshot (draft);
-  guint target = (guint) tw_database_integer (tw_snapshot_database (snapshot),
-                                              "SELECT coalesce(target, id) FROM entry WHERE id = ?", "u", entry);
+  guint target = (guint)tw_database_integer (
+      tw_snapshot_database (snapshot), "SELECT coalesce(target, id) FROM entry WHERE id = ?", "u", entry);
   gboolean restores = tw_snapshot_withdrawn_by (snapshot, target) > 0;
   Outcome outcome = restores || problems == NULL ? (Outcome){ 0 } : outcome_of_undo (snapshot, target);
 

@@ -38,7 +38,7 @@ tw_verification_add_fault (TwVerification *verification, guint entry, const char
 static guint
 entry_in (TwQuery *query, int column)
 {
-  return (guint) CLAMP (sqlite3_column_int64 (query, column), 0, G_MAXINT);
+  return (guint)CLAMP (sqlite3_column_int64 (query, column), 0, G_MAXINT);
 }
 
 static void
@@ -49,7 +49,7 @@ check_structure (TwDatabase *database, guint format, TwVerification *verificatio
   if (!tw_database_is_well (database))
     return;
   TW_FOR_EACH (const char, difference, differences)
-    tw_verification_add_fault (verification, 0, _("The structure has been altered: %s."), difference);
+    tw_verification_add_fault (verification, 0, _ ("The structure has been altered: %s."), difference);
 }
 
 /* Each entry is checked against the stored hash before it, so that only those at fault are named. */
@@ -65,10 +65,12 @@ check_entries (TwDatabase *database, const char *seal, TwVerification *verificat
       const char *hash = tw_query_text (query, 1);
 
       if (entry > verification->n_entries + 1)
-        tw_verification_add_fault (verification, verification->n_entries + 1, _("Entry %u has been removed."), verification->n_entries + 1);
-      else if (sqlite3_column_bytes (query, 1) != TW_SEAL_LENGTH ||
-               !g_str_equal (tw_sealer_hash (sealer, entry, verification->seal).text, hash))
-        tw_verification_add_fault (verification, entry, _("What entry %u holds does not match its hash."), entry);
+        tw_verification_add_fault (verification, verification->n_entries + 1,
+                                   _ ("Entry %u has been removed."), verification->n_entries + 1);
+      else if (sqlite3_column_bytes (query, 1) != TW_SEAL_LENGTH
+               || !g_str_equal (tw_sealer_hash (sealer, entry, verification->seal).text, hash))
+        tw_verification_add_fault (verification, entry, _ ("What entry %u holds does not match its hash."),
+                                   entry);
 
       if (seal != NULL && g_ascii_strcasecmp (seal, hash) == 0)
         verification->sealed_entry = entry;
@@ -79,7 +81,7 @@ check_entries (TwDatabase *database, const char *seal, TwVerification *verificat
 
   /* A ledger's file is made with its first entry. */
   if (verification->n_entries == 0 && tw_database_is_well (database))
-    tw_verification_add_fault (verification, 1, _("Entry %u has been removed."), 1);
+    tw_verification_add_fault (verification, 1, _ ("Entry %u has been removed."), 1);
 }
 
 static void
@@ -95,8 +97,9 @@ check_strays (TwDatabase *database, TwVerification *verification)
 
       sqlite3_free (sql);
       while (tw_database_next (database, query))
-        tw_verification_add_fault (verification, entry_in (query, 0), _("\"%s\" has rows of entry %u, which is not in the ledger."), table,
-                   entry_in (query, 0));
+        tw_verification_add_fault (verification, entry_in (query, 0),
+                                   _ ("\"%s\" has rows of entry %u, which is not in the ledger."), table,
+                                   entry_in (query, 0));
     }
 }
 
@@ -111,7 +114,8 @@ is_sound_content (TwQuery *query)
 {
   gconstpointer data = sqlite3_column_blob (query, 1);
 
-  return g_str_equal (tw_sha256_of (data, (gsize) sqlite3_column_bytes (query, 1)).text, tw_query_text (query, 0));
+  return g_str_equal (tw_sha256_of (data, (gsize)sqlite3_column_bytes (query, 1)).text,
+                      tw_query_text (query, 0));
 }
 
 /* From each content's hash to its type, or to NULL if it does not have that hash. */
@@ -119,7 +123,8 @@ static GHashTable *
 read_contents (TwDatabase *database)
 {
   GHashTable *types = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
-  g_autoptr (TwQuery) query = tw_database_query (database, "SELECT sha256, data, typeof(data) FROM content", "");
+  g_autoptr (TwQuery) query =
+      tw_database_query (database, "SELECT sha256, data, typeof(data) FROM content", "");
 
   while (tw_database_next (database, query))
     g_hash_table_replace (types, g_strdup (tw_query_text (query, 0)),
@@ -133,23 +138,27 @@ check_contents (TwDatabase *database, TwVerification *verification)
   g_autoptr (GHashTable) types = read_contents (database);
   g_autoptr (TwQuery) uses = tw_database_query (
       database,
-      CONTENT_USES "SELECT use.sha256, type, use.entry_id, name, source_id FROM use JOIN source ON id = source_id "
-                   "ORDER BY source_id",
+      CONTENT_USES
+      "SELECT use.sha256, type, use.entry_id, name, source_id FROM use JOIN source ON id = source_id "
+      "ORDER BY source_id",
       "");
   gint64 named_source = 0;
 
   while (tw_database_next (database, uses))
-    if (g_strcmp0 (g_hash_table_lookup (types, tw_query_text (uses, 0)), tw_query_text (uses, 1)) != 0 &&
-        sqlite3_column_int64 (uses, 4) != named_source)
+    if (g_strcmp0 (g_hash_table_lookup (types, tw_query_text (uses, 0)), tw_query_text (uses, 1)) != 0
+        && sqlite3_column_int64 (uses, 4) != named_source)
       {
         named_source = sqlite3_column_int64 (uses, 4);
-        tw_verification_add_fault (verification, entry_in (uses, 2), _("What entry %u holds from %s has been altered or removed."),
-                   entry_in (uses, 2), tw_query_text (uses, 3));
+        tw_verification_add_fault (verification, entry_in (uses, 2),
+                                   _ ("What entry %u holds from %s has been altered or removed."),
+                                   entry_in (uses, 2), tw_query_text (uses, 3));
       }
 
-  if (tw_database_integer (database, CONTENT_USES "SELECT count(*) FROM content WHERE sha256 NOT IN (SELECT sha256 FROM use)",
-                           "") > 0)
-    tw_verification_add_fault (verification, 0, _("\"%s\" has rows that belong to no entry."), "content");
+  if (tw_database_integer (
+          database, CONTENT_USES "SELECT count(*) FROM content WHERE sha256 NOT IN (SELECT sha256 FROM use)",
+          "")
+      > 0)
+    tw_verification_add_fault (verification, 0, _ ("\"%s\" has rows that belong to no entry."), "content");
 }
 
 static void
@@ -162,9 +171,11 @@ check_rows (TwDatabase *database, const TwCatalogue *catalogue, TwVerification *
 
   guint entry = tw_replay (database, catalogue);
   if (entry > 0)
-    tw_verification_add_fault (verification, entry, _("Entry %u holds rows that Tallywatt would not have written."), entry);
+    tw_verification_add_fault (verification, entry,
+                               _ ("Entry %u holds rows that Tallywatt would not have written."), entry);
   else if (!tw_database_check (database, &failure) && failure->code == TW_ERROR_DAMAGED)
-    tw_verification_add_fault (verification, 0, "%.*s.", (int) strcspn (failure->message, "\n"), failure->message);
+    tw_verification_add_fault (verification, 0, "%.*s.", (int)strcspn (failure->message, "\n"),
+                               failure->message);
 }
 
 /* What was found may itself stop the checks, as a missing table does. */
@@ -173,7 +184,8 @@ has_finished (TwDatabase *database, const TwVerification *verification, GError *
 {
   g_autoptr (GError) failure = NULL;
 
-  if (tw_database_check (database, &failure) || (verification->faults->len > 0 && failure->code == TW_ERROR_DAMAGED))
+  if (tw_database_check (database, &failure)
+      || (verification->faults->len > 0 && failure->code == TW_ERROR_DAMAGED))
     return TRUE;
   g_propagate_error (error, g_steal_pointer (&failure));
   return FALSE;
@@ -182,9 +194,11 @@ has_finished (TwDatabase *database, const TwVerification *verification, GError *
 TwVerification *
 tw_verify (const char *path, const char *seal, const TwCatalogue *catalogue, GError **error)
 {
-  if (seal != NULL && (strlen (seal) != TW_SEAL_LENGTH || seal[strspn (seal, "0123456789abcdefABCDEF")] != '\0'))
+  if (seal != NULL
+      && (strlen (seal) != TW_SEAL_LENGTH || seal[strspn (seal, "0123456789abcdefABCDEF")] != '\0'))
     {
-      tw_fail (error, TW_ERROR_USAGE, _("\"%s\" is not a seal\nA seal has 64 digits and letters from a to f."), seal);
+      tw_fail (error, TW_ERROR_USAGE,
+               _ ("\"%s\" is not a seal\nA seal has 64 digits and letters from a to f."), seal);
       return NULL;
     }
 
@@ -205,6 +219,8 @@ tw_verify (const char *path, const char *seal, const TwCatalogue *catalogue, GEr
   check_rows (database, catalogue, verification);
 
   if (seal != NULL && verification->sealed_entry == 0 && tw_database_is_well (database))
-    tw_verification_add_fault (verification, 0, "%s", _("No entry has that seal: this is another ledger, or it was rewritten or cut short."));
+    tw_verification_add_fault (
+        verification, 0, "%s",
+        _ ("No entry has that seal: this is another ledger, or it was rewritten or cut short."));
   return has_finished (database, verification, error) ? g_steal_pointer (&verification) : NULL;
 }

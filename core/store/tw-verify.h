@@ -22,6 +22,7 @@ typedef struct
 TwVerification *tw_verify (const char *path, const char *seal, const TwCatalogue *catalogue, GError **error);
 void tw_verification_free (TwVerification *verification);
 
-void tw_verification_add_fault (TwVerification *verification, guint entry, const char *format, ...) G_GNUC_PRINTF (3, 4);
+void tw_verification_add_fault (TwVerification *verification, guint entry, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwVerification, tw_verification_free)

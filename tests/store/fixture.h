@@ -32,8 +32,10 @@ static const TwColumn daily_columns[] = {
   { TW_COLUMN (Sample, remark), TW_CELL_TEXT, TW_COLUMN_OPTIONAL },
 };
 
-static const TwSheet plain_sheet = { "plain", .flags = TW_SHEET_CONTEXT, TW_SHEET_ROWS (Sample, sample_columns) };
-static const TwSheet daily_sheet = { "by-day", .flags = TW_SHEET_BULK, TW_SHEET_ROWS (Sample, daily_columns) };
+static const TwSheet plain_sheet = { "plain", .flags = TW_SHEET_CONTEXT,
+                                     TW_SHEET_ROWS (Sample, sample_columns) };
+static const TwSheet daily_sheet = { "by-day", .flags = TW_SHEET_BULK,
+                                     TW_SHEET_ROWS (Sample, daily_columns) };
 static const TwSheet heap_sheet = { "heap", .flags = TW_SHEET_BULK, TW_SHEET_ROWS (Sample, sample_columns) };
 
 static const TwSheet *const sample_sheets[] = { &plain_sheet, &daily_sheet, &heap_sheet, NULL };
@@ -81,7 +83,7 @@ new_batch (const TwSheet *sheet, const TwSource *source, const char *rows)
     {
       g_auto (GStrv) cells = g_strsplit_set (words[i], "/=", 4);
 
-      add_sample (batch, cells[0], (int) g_ascii_strtoll (cells[1], NULL, 10), cells[2], cells[3]);
+      add_sample (batch, cells[0], (int)g_ascii_strtoll (cells[1], NULL, 10), cells[2], cells[3]);
     }
   return batch;
 }
@@ -98,15 +100,16 @@ add_source (TwDraft *draft, const TwSheet *sheet, const char *name, const char *
   struct sha256_ctx state;
 
   sha256_init (&state);
-  sha256_update (&state, strlen (rows), (const guint8 *) rows);
+  sha256_update (&state, strlen (rows), (const guint8 *)rows);
   sha256_digest (&state, sizeof sha256, sha256);
-  return tw_draft_add (draft, batch, problems, error) &&
-         tw_draft_describe_source (draft, source, sheet->name, strlen (rows), sha256, content, error);
+  return tw_draft_add (draft, batch, problems, error)
+         && tw_draft_describe_source (draft, source, sheet->name, strlen (rows), sha256, content, error);
 }
 
 /* One entry that gives @rows to @sheet, or to all three if that is NULL. */
 static inline gboolean
-try_import (TwLedger *ledger, const TwSheet *sheet, const char *name, const char *rows, guint *entry, GError **error)
+try_import (TwLedger *ledger, const TwSheet *sheet, const char *name, const char *rows, guint *entry,
+            GError **error)
 {
   g_autoptr (GPtrArray) problems = tw_problems_new ();
   g_autoptr (TwDraft) draft = tw_draft_new (ledger, "import", "A note", error);
@@ -145,15 +148,16 @@ spell_sample (gconstpointer row, gpointer words)
 {
   const Sample *sample = row;
 
-  g_ptr_array_add (words, g_strdup_printf ("%s/%d=%s%s%s", sample->meter, sample->day - tw_date (2023, 1, 1) + 1,
-                                           tw_decimal_text (sample->kwh).text, sample->remark != NULL ? "=" : "",
-                                           sample->remark != NULL ? sample->remark : ""));
+  g_ptr_array_add (words,
+                   g_strdup_printf ("%s/%d=%s%s%s", sample->meter, sample->day - tw_date (2023, 1, 1) + 1,
+                                    tw_decimal_text (sample->kwh).text, sample->remark != NULL ? "=" : "",
+                                    sample->remark != NULL ? sample->remark : ""));
 }
 
 static inline int
 compare_words (gconstpointer a, gconstpointer b)
 {
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
+  return strcmp (*(const char *const *)a, *(const char *const *)b);
 }
 
 static inline char *
@@ -161,7 +165,7 @@ join_sorted (GPtrArray *words)
 {
   g_ptr_array_sort (words, compare_words);
   g_ptr_array_add (words, NULL);
-  return g_strjoinv (" ", (GStrv) words->pdata);
+  return g_strjoinv (" ", (GStrv)words->pdata);
 }
 
 static inline void
@@ -261,8 +265,9 @@ set_file_bytes (const char *path, GBytes *content)
 {
   /* Some releases of GLib do not shorten a file that they write in place. */
   g_unlink (path);
-  g_assert_true (g_file_set_contents_full (path, g_bytes_get_data (content, NULL), (gssize) g_bytes_get_size (content),
-                                           G_FILE_SET_CONTENTS_NONE, 0644, NULL));
+  g_assert_true (g_file_set_contents_full (path, g_bytes_get_data (content, NULL),
+                                           (gssize)g_bytes_get_size (content), G_FILE_SET_CONTENTS_NONE, 0644,
+                                           NULL));
 }
 
 static inline gboolean

@@ -32,7 +32,7 @@ typedef struct
   sqlite3_file real; /* longer than this */
 } File;
 
-#define REAL(file) (&((File *) (file))->real)
+#define REAL(file) (&((File *)(file))->real)
 #define CALL(file, method, ...) REAL (file)->pMethods->method (REAL (file), ##__VA_ARGS__)
 
 static gboolean
@@ -126,10 +126,22 @@ static int
 disk_open (sqlite3_vfs *vfs, const char *path, sqlite3_file *file, int flags, int *used_flags)
 {
   static const sqlite3_io_methods methods = {
-    1,         file_close,  file_read,        file_write,   file_truncate,    file_sync,           file_size,
-    file_lock, file_unlock, file_is_reserved, file_control, file_sector_size, file_characteristics,
+    1,
+    file_close,
+    file_read,
+    file_write,
+    file_truncate,
+    file_sync,
+    file_size,
+    file_lock,
+    file_unlock,
+    file_is_reserved,
+    file_control,
+    file_sector_size,
+    file_characteristics,
   };
-  int result = fails (FALSE) ? SQLITE_CANTOPEN : disk.real->xOpen (disk.real, path, REAL (file), flags, used_flags);
+  int result =
+      fails (FALSE) ? SQLITE_CANTOPEN : disk.real->xOpen (disk.real, path, REAL (file), flags, used_flags);
 
   file->pMethods = result == SQLITE_OK ? &methods : NULL;
   return result;
@@ -163,7 +175,7 @@ install_disk (void)
   disk.real = sqlite3_vfs_find (NULL);
   vfs = *disk.real;
   vfs.zName = "faulty";
-  vfs.szOsFile += (int) sizeof (File);
+  vfs.szOsFile += (int)sizeof (File);
   vfs.xOpen = disk_open;
   vfs.xDelete = disk_delete;
   vfs.xAccess = disk_access;

@@ -20,8 +20,8 @@ seal_by_script (const char *path)
   g_autofree char *out = NULL;
   int status = 0;
 
-  g_assert_true (g_spawn_sync (NULL, (GStrv) words, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL, NULL, NULL,
-                               &out, NULL, &status, NULL));
+  g_assert_true (g_spawn_sync (NULL, (GStrv)words, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL,
+                               NULL, NULL, &out, NULL, &status, NULL));
   return status == 0 ? g_strchomp (g_steal_pointer (&out)) : NULL;
 }
 

@@ -84,10 +84,12 @@ test_originals (void)
   assert_ran (tw_test_run ("verify", path, "--sources", folder, NULL), 0, "2 original files match");
 
   g_unlink (renamed);
-  assert_ran (tw_test_run ("verify", path, "--sources", folder, NULL), 1, "second.csv, which entry 2 imported, is not");
+  assert_ran (tw_test_run ("verify", path, "--sources", folder, NULL), 1,
+              "second.csv, which entry 2 imported, is not");
 
   g_free (tw_test_file ("originals/second.csv", SECOND "\n"));
-  assert_ran (tw_test_run ("verify", path, "--sources", folder, NULL), 1, "second.csv is not the file that entry 2");
+  assert_ran (tw_test_run ("verify", path, "--sources", folder, NULL), 1,
+              "second.csv is not the file that entry 2");
 }
 
 int

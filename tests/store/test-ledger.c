@@ -41,8 +41,9 @@ test_supersede (gconstpointer sheet)
   g_assert_true (add_source (draft, sheet, "second.csv", "B/1=1.5 C/3=30 B/2=21=late", problems, NULL));
   g_assert_true (tw_draft_commit (draft, &entry, NULL));
   assert_tally (ledger, 2, 1, 1, 1);
-  assert_problem (problems, 0, TW_SEVERITY_NOTE,
-                  "second.csv:3: supersedes first.csv:2 for B, 2023-01-02: kwh 20 → 21; remark (empty) → late");
+  assert_problem (
+      problems, 0, TW_SEVERITY_NOTE,
+      "second.csv:3: supersedes first.csv:2 for B, 2023-01-02: kwh 20 → 21; remark (empty) → late");
 
   assert_rows (ledger, sheet, "A/1=10 B/1=1.50 B/2=21=late C/3=30");
   assert_rows_at (ledger, sheet, 1, "A/1=10 B/1=1.50 B/2=20");
@@ -50,7 +51,7 @@ test_supersede (gconstpointer sheet)
 
   g_autoptr (GPtrArray) replacements = tw_ledger_replacements (ledger, 2, 10, NULL);
   g_assert_cmpuint (replacements->len, ==, 1);
-  g_assert_cmpstr (((const TwReplacement *) replacements->pdata[0])->old_place, ==, "first.csv:2");
+  g_assert_cmpstr (((const TwReplacement *)replacements->pdata[0])->old_place, ==, "first.csv:2");
   g_assert_cmpuint (assert_sound (tw_ledger_path (ledger)), ==, 2);
 }
 
@@ -78,8 +79,10 @@ test_conflict (gconstpointer sheet)
   g_autoptr (TwDraft) draft = tw_draft_new (ledger, "import", NULL, NULL);
   g_assert_true (add_source (draft, sheet, "one.csv", "A/1=10 B/1=5 B/1=6", problems, NULL));
   g_assert_true (add_source (draft, sheet, "two.csv", "A/1=11", problems, NULL));
-  assert_problem (problems, 0, TW_SEVERITY_ERROR, "one.csv:3: this row and one.csv:2 are both for B, 2023-01-01");
-  assert_problem (problems, 1, TW_SEVERITY_ERROR, "two.csv:1: this row and one.csv:1 are both for A, 2023-01-01");
+  assert_problem (problems, 0, TW_SEVERITY_ERROR,
+                  "one.csv:3: this row and one.csv:2 are both for B, 2023-01-01");
+  assert_problem (problems, 1, TW_SEVERITY_ERROR,
+                  "two.csv:1: this row and one.csv:1 are both for A, 2023-01-01");
 
   g_assert_false (tw_draft_commit (draft, &entry, &error));
   g_assert_error (error, TW_ERROR, TW_ERROR_INPUT);
@@ -112,14 +115,15 @@ test_undo (gconstpointer sheet)
   assert_rows (ledger, sheet, "A/1=10 B/2=20");
 
   g_autoptr (GPtrArray) entries = tw_ledger_history (ledger, NULL);
-  const char *const titles[] = { "Import", "Import", "Undo of entry 2", "Import", "Entry 2 restored", "Undo of entry 2" };
+  const char *const titles[] = { "Import", "Import",           "Undo of entry 2",
+                                 "Import", "Entry 2 restored", "Undo of entry 2" };
   const guint withdrawn_by[] = { 0, 6, 5, 0, 6, 0 };
   for (guint i = 0; i < G_N_ELEMENTS (titles); i++)
     {
       g_autofree char *title = tw_entry_title (entries->pdata[i]);
 
       g_assert_cmpstr (title, ==, titles[i]);
-      g_assert_cmpuint (((const TwEntry *) entries->pdata[i])->withdrawn_by, ==, withdrawn_by[i]);
+      g_assert_cmpuint (((const TwEntry *)entries->pdata[i])->withdrawn_by, ==, withdrawn_by[i]);
     }
 }
 
@@ -205,7 +209,7 @@ take_random_step (TwLedger *ledger, const TwSheet *sheet, ModelEntry *model, gui
       return import (ledger, sheet, "rows.csv", rows);
     }
 
-  guint chosen = (guint) g_rand_int_range (random, 1, (int) n_entries + 1);
+  guint chosen = (guint)g_rand_int_range (random, 1, (int)n_entries + 1);
   if (!tw_ledger_undo (ledger, chosen, NULL, &entry, NULL, NULL))
     return 0;
   next->target = model[chosen].target > 0 ? model[chosen].target : chosen;
@@ -220,7 +224,8 @@ test_against_model (gconstpointer data)
   g_autoptr (TwLedger) ledger = new_ledger ("a.tallywatt");
   g_autoptr (GRand) random = g_rand_new_with_seed (2022);
   g_autofree char *view = g_strdelimit (g_strdup (sheet->name), "-", '_');
-  g_autofree char *sql = g_strconcat ("SELECT meter || '/' || substr(day, 10) || '=' || kwh FROM current_", view, NULL);
+  g_autofree char *sql =
+      g_strconcat ("SELECT meter || '/' || substr(day, 10) || '=' || kwh FROM current_", view, NULL);
   ModelEntry model[N_STEPS + 2];
   guint n_entries = 0;
 
@@ -324,7 +329,9 @@ test_source_lines (void)
     { SIZED ("\xef\xbb\xbfone\r\ntwo\r\n"), 1, "one" },
     { SIZED ("one\r\ntwo\rthree\nfour"), 4, "four" },
     { SIZED ("one\ntwo\n"), 3, NULL },
-    { SIZED ("one\n\xa3" "5\n"), 2, "£5" },
+    { SIZED ("one\n\xa3"
+             "5\n"),
+      2, "£5" },
     { SIZED ("\xff\xfex\0\n\0\xa3\0y\0"), 2, "£y" },
     { SIZED ("x\0\n\0y\0"), 2, "y" },
     { SIZED ("PK\3\4\0\0"), 1, NULL },
@@ -336,7 +343,7 @@ test_source_lines (void)
     {
       g_autoptr (GError) error = NULL;
 
-      keep (ledger, (int) i + 1, cases[i].content, cases[i].size);
+      keep (ledger, (int)i + 1, cases[i].content, cases[i].size);
       g_autofree char *line = tw_ledger_source_line (ledger, i + 1, cases[i].line, &error);
       g_assert_no_error (error);
       g_assert_cmpstr (line, ==, cases[i].expected);
@@ -374,7 +381,8 @@ test_record (void)
 static void
 test_no_sheet_takes_a_reserved_name (void)
 {
-  const char *const reserved[] = { "id", "entry_id", "source_id", "source_line", "source_name", "effect", "recency" };
+  const char *const reserved[] = { "id",          "entry_id", "source_id", "source_line",
+                                   "source_name", "effect",   "recency" };
   g_autoptr (GPtrArray) sheets = tw_catalogue_sheets (tw_catalogue ());
 
   TW_FOR_EACH (const TwSheet, sheet, sheets)

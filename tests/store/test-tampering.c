@@ -81,9 +81,11 @@ tamper_with_table (const char *path, const char *table, const char *which, guint
       const char *name = columns->pdata[i];
 
       if (g_str_equal (columns->pdata[i + 1], "INTEGER"))
-        assert_caught (path, entry, "UPDATE %s SET %s = coalesce(%s, 0) + 100 WHERE %s", table, name, name, which);
+        assert_caught (path, entry, "UPDATE %s SET %s = coalesce(%s, 0) + 100 WHERE %s", table, name, name,
+                       which);
       else
-        assert_caught (path, entry, "UPDATE %s SET %s = coalesce(%s || '0', '') WHERE %s", table, name, name, which);
+        assert_caught (path, entry, "UPDATE %s SET %s = coalesce(%s || '0', '') WHERE %s", table, name, name,
+                       which);
     }
   assert_caught (path, entry, "DELETE FROM %s WHERE %s", table, which);
 }
@@ -106,10 +108,14 @@ test_every_table_and_column (void)
     else
       {
         tamper_with_table (path, table, "entry_id = 1 AND id = 2", 1);
-        assert_caught (path, 1, "CREATE TEMP TABLE copy AS SELECT * FROM %s LIMIT 1;"
-                                "UPDATE copy SET id = 99; INSERT INTO %s SELECT * FROM copy", table, table);
-        assert_caught (path, 7, "CREATE TEMP TABLE copy AS SELECT * FROM %s LIMIT 1;"
-                                "UPDATE copy SET id = 99, entry_id = 7; INSERT INTO %s SELECT * FROM copy", table, table);
+        assert_caught (path, 1,
+                       "CREATE TEMP TABLE copy AS SELECT * FROM %s LIMIT 1;"
+                       "UPDATE copy SET id = 99; INSERT INTO %s SELECT * FROM copy",
+                       table, table);
+        assert_caught (path, 7,
+                       "CREATE TEMP TABLE copy AS SELECT * FROM %s LIMIT 1;"
+                       "UPDATE copy SET id = 99, entry_id = 7; INSERT INTO %s SELECT * FROM copy",
+                       table, table);
       }
 
   assert_caught (path, 0, "INSERT INTO content VALUES ('ab', 'planted')");
@@ -127,7 +133,7 @@ assert_refused (const char *path, TwError code, const char *part)
   g_autoptr (GBytes) before = file_bytes (path);
   g_autoptr (GError) refusal = read_everything (path);
 
-  g_assert_error (refusal, TW_ERROR, (int) code);
+  g_assert_error (refusal, TW_ERROR, (int)code);
   tw_assert_contains (refusal->message, part);
 
   g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_CREATE, &sample_catalogue, NULL);
@@ -151,14 +157,18 @@ static void
 test_every_object (void)
 {
   static const char *const plants[][2] = {
-    { "CREATE TRIGGER entry AFTER INSERT ON entry BEGIN DELETE FROM fact_plain; END", "\"trigger entry\" has been added" },
+    { "CREATE TRIGGER entry AFTER INSERT ON entry BEGIN DELETE FROM fact_plain; END",
+      "\"trigger entry\" has been added" },
     { "CREATE TABLE notes (text)", "\"notes\" has been added" },
     { "CREATE INDEX quick ON fact_plain (kwh)", "\"quick\" has been added" },
     { "CREATE VIEW total AS SELECT 1", "\"total\" has been added" },
     { "ALTER TABLE fact_plain ADD COLUMN spare TEXT", "\"fact_plain\" has been redefined" },
-    { "DROP VIEW current_plain; CREATE VIEW current_plain AS SELECT 1", "\"current_plain\" has been redefined" },
-    { "DROP TABLE source; CREATE VIEW source AS WITH RECURSIVE n(id) AS (SELECT 1 UNION SELECT id + 1 FROM n) "
-      "SELECT * FROM n", "\"source\" has been redefined" },
+    { "DROP VIEW current_plain; CREATE VIEW current_plain AS SELECT 1",
+      "\"current_plain\" has been redefined" },
+    { "DROP TABLE source; CREATE VIEW source AS WITH RECURSIVE n(id) AS (SELECT 1 UNION SELECT id + 1 FROM "
+      "n) "
+      "SELECT * FROM n",
+      "\"source\" has been redefined" },
     { "DROP TABLE content; CREATE TABLE content (other)", "\"content\" has been redefined" },
   };
   g_autofree char *path = make_ledger ();
@@ -211,13 +221,14 @@ reseal (const char *path)
 {
   g_autoptr (TwDatabase) database = tw_database_open (path, path, SQLITE_OPEN_READWRITE);
   g_autoptr (TwSealer) sealer = tw_sealer_new (database);
-  guint n_entries = (guint) tw_database_integer (database, "SELECT count(*) FROM entry", "");
+  guint n_entries = (guint)tw_database_integer (database, "SELECT count(*) FROM entry", "");
 
   for (guint entry = 1; entry <= n_entries; entry++)
     {
       TwText hash = tw_sealer_hash (sealer, entry, tw_seal_stored (database, entry - 1).text);
 
-      g_assert_true (tw_database_run (database, "UPDATE entry SET hash = ? WHERE id = ?", "tu", hash.text, entry));
+      g_assert_true (
+          tw_database_run (database, "UPDATE entry SET hash = ? WHERE id = ?", "tu", hash.text, entry));
     }
 }
 
@@ -305,13 +316,16 @@ main (int argc, char **argv)
   g_test_add_func ("/tampering/every-table-and-column", test_every_table_and_column);
   g_test_add_func ("/tampering/every-object", test_every_object);
   g_test_add_func ("/tampering/bad-cells", test_bad_cells);
-  g_test_add_data_func ("/tampering/rewritten", "UPDATE fact_plain SET kwh = '41' WHERE kwh = '40'", test_seal_held_elsewhere);
+  g_test_add_data_func ("/tampering/rewritten", "UPDATE fact_plain SET kwh = '41' WHERE kwh = '40'",
+                        test_seal_held_elsewhere);
   g_test_add_data_func ("/tampering/cut-short", "DELETE FROM entry WHERE id = 3", test_seal_held_elsewhere);
-  g_test_add_data_func ("/tampering/repeat-called-new", "UPDATE block SET effect = 'adds'", test_forged_effects);
-  g_test_add_data_func ("/tampering/block-twice",
-                        "INSERT INTO block SELECT 99, entry_id, source_id, sheet, day, effect, layout, content "
-                        "FROM block WHERE entry_id = 2 AND effect = 'repeats' LIMIT 1",
+  g_test_add_data_func ("/tampering/repeat-called-new", "UPDATE block SET effect = 'adds'",
                         test_forged_effects);
+  g_test_add_data_func (
+      "/tampering/block-twice",
+      "INSERT INTO block SELECT 99, entry_id, source_id, sheet, day, effect, layout, content "
+      "FROM block WHERE entry_id = 2 AND effect = 'repeats' LIMIT 1",
+      test_forged_effects);
   g_test_add_func ("/tampering/files-that-are-no-ledgers", test_files_that_are_no_ledgers);
   g_test_add_func ("/tampering/damaged-pages", test_damaged_pages);
   return g_test_run ();
