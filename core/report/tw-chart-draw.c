@@ -27,7 +27,7 @@ show (const TwCanvas *canvas, PangoLayout *layout, TwColour colour, Anchor ancho
 static void
 show_name (const TwCanvas *canvas, const char *name, Anchor anchor)
 {
-  show (canvas, tw_plan_name (canvas->plan, name), canvas->palette->ink, anchor);
+  show (canvas, tw_chart_plan_name (canvas->plan, name), canvas->palette->ink, anchor);
 }
 
 static void
@@ -43,7 +43,7 @@ rule (const TwCanvas *canvas, TwColour colour, TwBox box)
 static void
 draw_sheet (const TwCanvas *canvas, const TwChart *chart, const TwChartView *view)
 {
-  const TwPlan *plan = canvas->plan;
+  const TwChartPlan *plan = canvas->plan;
   const TwPalette *palette = canvas->palette;
   g_autofree char *as_of = tw_paint_dup_as_of (tw_chart_book (chart));
   g_autofree char *seal = tw_paint_dup_seal (tw_chart_book (chart));
@@ -51,12 +51,12 @@ draw_sheet (const TwCanvas *canvas, const TwChart *chart, const TwChartView *vie
 
   tw_paint_set_colour (canvas->cr, palette->paper, 1);
   cairo_paint (canvas->cr);
-  show (canvas, tw_plan_text (plan, tw_chart_title (chart), 1.7, TRUE, width), palette->ink,
+  show (canvas, tw_chart_plan_text (plan, tw_chart_title (chart), 1.7, TRUE, width), palette->ink,
         (Anchor){ plan->margin, plan->margin - 0.4 * plan->em });
-  show (canvas, tw_plan_text (plan, tw_chart_subtitle (chart), 1.15, FALSE, width), palette->faint_ink,
+  show (canvas, tw_chart_plan_text (plan, tw_chart_subtitle (chart), 1.15, FALSE, width), palette->faint_ink,
         (Anchor){ plan->margin, plan->margin + 1.9 * plan->em });
-  show (canvas, tw_plan_text (plan, as_of, 0.8, FALSE, width), palette->faint_ink, (Anchor){ plan->margin, foot, 0, 1 });
-  show (canvas, tw_plan_text (plan, seal, 0.8, FALSE, width), palette->faint_ink,
+  show (canvas, tw_chart_plan_text (plan, as_of, 0.8, FALSE, width), palette->faint_ink, (Anchor){ plan->margin, foot, 0, 1 });
+  show (canvas, tw_chart_plan_text (plan, seal, 0.8, FALSE, width), palette->faint_ink,
         (Anchor){ plan->margin + width, foot, 1, 1 });
 }
 
@@ -81,7 +81,7 @@ draw_shade_key (const TwCanvas *canvas, const TwFrame *frame)
 }
 
 static Anchor
-beside (const TwPlan *plan, const TwBox *key)
+beside (const TwChartPlan *plan, const TwBox *key)
 {
   return (Anchor){ key->right + plan->em / 2, (key->top + key->bottom) / 2, 0, 0.5 };
 }
@@ -90,7 +90,7 @@ beside (const TwPlan *plan, const TwBox *key)
 static void
 draw_names (const TwCanvas *canvas)
 {
-  const TwPlan *plan = canvas->plan;
+  const TwChartPlan *plan = canvas->plan;
 
   for (guint i = 0; i < plan->traces->len; i++)
     {
@@ -117,13 +117,13 @@ draw_names (const TwCanvas *canvas)
 static void
 draw_frame (const TwCanvas *canvas, const TwFrame *frame)
 {
-  const TwPlan *plan = canvas->plan;
+  const TwChartPlan *plan = canvas->plan;
   const TwBox *box = &frame->box;
 
   cairo_save (canvas->cr);
   cairo_translate (canvas->cr, plan->margin, (box->top + box->bottom) / 2);
   cairo_rotate (canvas->cr, -G_PI / 2);
-  show (canvas, tw_plan_text (plan, frame->panel->title, 1, TRUE, box->bottom - box->top + 1.8 * plan->em),
+  show (canvas, tw_chart_plan_text (plan, frame->panel->title, 1, TRUE, box->bottom - box->top + 1.8 * plan->em),
         canvas->palette->faint_ink, (Anchor){ 0, 0, 0.5, 0 });
   cairo_restore (canvas->cr);
 
@@ -144,7 +144,7 @@ draw_frame (const TwCanvas *canvas, const TwFrame *frame)
     }
   for (guint i = 0; i < plan->dates->len; i++)
     {
-      double x = tw_plan_x (plan, g_array_index (plan->dates, TwTick, i).value);
+      double x = tw_chart_plan_x (plan, g_array_index (plan->dates, TwTick, i).value);
 
       rule (canvas, canvas->palette->grid, (TwBox){ x, box->top, x, box->bottom });
     }
@@ -153,21 +153,21 @@ draw_frame (const TwCanvas *canvas, const TwFrame *frame)
 static void
 draw_dates (const TwCanvas *canvas, const TwChart *chart, const TwChartView *view)
 {
-  const TwPlan *plan = canvas->plan;
+  const TwChartPlan *plan = canvas->plan;
   double y = g_array_index (plan->frames, TwFrame, plan->frames->len - 1).box.bottom;
 
   /* A label starts at its mark, because the day or month that it names lies after the mark. */
   for (guint i = 0; i < plan->dates->len; i++)
     {
       const TwTick *tick = &g_array_index (plan->dates, TwTick, i);
-      PangoLayout *label = tw_plan_name (plan, tick->label.text);
-      double x = tw_plan_x (plan, tick->value);
+      PangoLayout *label = tw_chart_plan_name (plan, tick->label.text);
+      double x = tw_chart_plan_x (plan, tick->value);
 
       rule (canvas, canvas->palette->faint_ink, (TwBox){ x, y, x, y + 0.6 * plan->em });
       show (canvas, label, canvas->palette->ink,
             (Anchor){ fmin (x, view->width - tw_paint_width (label) - 2), y + 0.7 * plan->em });
     }
-  show (canvas, tw_plan_text (plan, tw_chart_date_title (chart), 1, TRUE, view->width), canvas->palette->faint_ink,
+  show (canvas, tw_chart_plan_text (plan, tw_chart_date_title (chart), 1, TRUE, view->width), canvas->palette->faint_ink,
         (Anchor){ (plan->left + plan->right) / 2, y + 2.4 * plan->em, 0.5, 0 });
 }
 
@@ -176,7 +176,7 @@ draw_highlight (const TwCanvas *canvas, const TwChart *chart, const TwChartView 
 {
   g_autofree char *words = tw_chart_describe_point (chart, shape->point);
   double em = canvas->plan->em, pad = (shape->point->series->layer >= TW_LAYER_STEPS ? 0.5 : 0.15) * em;
-  PangoLayout *label = tw_plan_text (canvas->plan, words, 1, FALSE, view->width - 2 * em);
+  PangoLayout *label = tw_chart_plan_text (canvas->plan, words, 1, FALSE, view->width - 2 * em);
   double width = tw_paint_width (label) + em, height = tw_paint_height (label) + 0.8 * em;
   double x = fmax (fmin ((shape->box.left + shape->box.right - width) / 2, view->width - width), 0);
   double y = shape->box.top - height - em >= 0 ? shape->box.top - height - em : shape->box.bottom + em;
@@ -220,7 +220,7 @@ draw_series (const TwCanvas *canvas, const TwChart *chart, const TwChartView *vi
 void
 tw_chart_draw (const TwChart *chart, const TwChartView *view, cairo_t *cr)
 {
-  g_autoptr (TwPlan) plan = tw_plan_new (chart, view);
+  g_autoptr (TwChartPlan) plan = tw_chart_plan_new (chart, view);
   TwCanvas canvas = { cr, plan, tw_palette (view->is_dark) };
 
   cairo_save (cr);
@@ -228,7 +228,7 @@ tw_chart_draw (const TwChart *chart, const TwChartView *view, cairo_t *cr)
     draw_sheet (&canvas, chart, view);
 
   if (plan->frames->len == 0)
-    show (&canvas, tw_plan_text (plan, _("There is nothing to show."), 1.2, FALSE, view->width),
+    show (&canvas, tw_chart_plan_text (plan, _("There is nothing to show."), 1.2, FALSE, view->width),
           canvas.palette->faint_ink, (Anchor){ view->width / 2, view->height / 2, 0.5, 0.5 });
   else
     {

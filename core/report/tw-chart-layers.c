@@ -169,7 +169,7 @@ draw_cell (const TwCanvas *canvas, const TwShape *shape)
   const TwBox *box = &shape->box;
   double share = (tw_scale_position (shape->point->value) - frame->low) / (frame->high - frame->low);
   g_autoptr (PangoLayout) label
-      = tw_plan_text (canvas->plan, tw_scale_brief (shape->point->value, frame->panel->unit).text, 0.9, FALSE, G_MAXINT);
+      = tw_chart_plan_text (canvas->plan, tw_scale_brief (shape->point->value, frame->panel->unit).text, 0.9, FALSE, G_MAXINT);
 
   add_box (canvas->cr, box);
   tw_paint_set_colour (canvas->cr, tw_palette_shade (canvas->palette, share), 1);

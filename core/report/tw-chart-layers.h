@@ -15,7 +15,7 @@ typedef struct
 typedef struct
 {
   cairo_t *cr;
-  const TwPlan *plan;
+  const TwChartPlan *plan;
   const TwPalette *palette;
 } TwCanvas;
 

@@ -13,7 +13,7 @@
 #define ROOM_FOR_AN_AMOUNT 3.2
 
 PangoLayout *
-tw_plan_text (const TwPlan *plan, const char *text, double scale, gboolean is_bold, double width)
+tw_chart_plan_text (const TwChartPlan *plan, const char *text, double scale, gboolean is_bold, double width)
 {
   PangoLayout *layout = tw_paint_text (plan->context, text, plan->em * scale, is_bold);
 
@@ -27,21 +27,21 @@ tw_plan_text (const TwPlan *plan, const char *text, double scale, gboolean is_bo
 }
 
 PangoLayout *
-tw_plan_name (const TwPlan *plan, const char *name)
+tw_chart_plan_name (const TwChartPlan *plan, const char *name)
 {
-  return tw_plan_text (plan, name, 1, FALSE, LONGEST_NAME * plan->em);
+  return tw_chart_plan_text (plan, name, 1, FALSE, LONGEST_NAME * plan->em);
 }
 
 static double
-name_width (const TwPlan *plan, const char *name)
+name_width (const TwChartPlan *plan, const char *name)
 {
-  g_autoptr (PangoLayout) layout = tw_plan_name (plan, name);
+  g_autoptr (PangoLayout) layout = tw_chart_plan_name (plan, name);
 
   return tw_paint_width (layout);
 }
 
 double
-tw_plan_x (const TwPlan *plan, double day)
+tw_chart_plan_x (const TwChartPlan *plan, double day)
 {
   return plan->left + (plan->right - plan->left) * (day - plan->from) / (plan->to + 1 - plan->from);
 }
@@ -56,7 +56,7 @@ tw_frame_y (const TwFrame *frame, double value)
 
 /* Puts a bar on whatever already stands on its days. @skyline has a pair of heights for each day. */
 static void
-stack (const TwPlan *plan, TwShape *shape, double value, double *skyline)
+stack (const TwChartPlan *plan, TwShape *shape, double value, double *skyline)
 {
   double *heights = skyline + (value < 0);
   gsize first = (gsize) (shape->point->from - plan->from), last = (gsize) (shape->point->to - plan->from);
@@ -72,7 +72,7 @@ stack (const TwPlan *plan, TwShape *shape, double value, double *skyline)
 }
 
 static void
-trace_series (TwPlan *plan, const TwChart *chart, const TwSeries *series, double *skyline)
+trace_series (TwChartPlan *plan, const TwChart *chart, const TwSeries *series, double *skyline)
 {
   TwFrame *frame = &g_array_index (plan->frames, TwFrame, series->panel);
   TwTrace trace = { series, g_array_new (FALSE, FALSE, sizeof (TwShape)) };
@@ -123,7 +123,7 @@ choose_style (TwTrace *trace, const TwChart *chart)
 }
 
 static void
-trace_chart (TwPlan *plan, const TwChart *chart)
+trace_chart (TwChartPlan *plan, const TwChart *chart)
 {
   TW_FOR_EACH (const TwPanel, panel, tw_chart_panels (chart))
     {
@@ -143,7 +143,7 @@ trace_chart (TwPlan *plan, const TwChart *chart)
 
 /* @pen is where the last entry ended. */
 static TwBox
-place_key (const TwPlan *plan, TwBox *pen, double key_width, double text_width)
+place_key (const TwChartPlan *plan, TwBox *pen, double key_width, double text_width)
 {
   double width = key_width + 0.5 * plan->em + text_width;
   TwBox key;
@@ -160,7 +160,7 @@ place_key (const TwPlan *plan, TwBox *pen, double key_width, double text_width)
 
 /* Returns where it ends. */
 static double
-place_legend (TwPlan *plan, const TwChartView *view, double top)
+place_legend (TwChartPlan *plan, const TwChartView *view, double top)
 {
   TwBox pen = { plan->margin, top, view->width - plan->margin };
   gboolean has_cells = FALSE;
@@ -182,7 +182,7 @@ place_legend (TwPlan *plan, const TwChartView *view, double top)
 }
 
 static double
-widest_label (const TwPlan *plan, guint index)
+widest_label (const TwChartPlan *plan, guint index)
 {
   const TwFrame *frame = &g_array_index (plan->frames, TwFrame, index);
   double widest = 0;
@@ -197,7 +197,7 @@ widest_label (const TwPlan *plan, guint index)
 
 /* The first frame is twice as tall as each of the others. */
 static void
-place_frames (TwPlan *plan, const TwChartView *view, double top, double bottom)
+place_frames (TwChartPlan *plan, const TwChartView *view, double top, double bottom)
 {
   double gap = 2 * plan->em;
   double share = fmax ((bottom - top - gap * (plan->frames->len - 1)) / (plan->frames->len + 1), 1);
@@ -228,14 +228,14 @@ place_frames (TwPlan *plan, const TwChartView *view, double top, double bottom)
 }
 
 static void
-place_shape (const TwPlan *plan, const TwTrace *trace, TwShape *shape)
+place_shape (const TwChartPlan *plan, const TwTrace *trace, TwShape *shape)
 {
   const TwFrame *frame = &g_array_index (plan->frames, TwFrame, trace->series->panel);
   TwBox *box = &shape->box;
   double inset = 0;
 
-  *box = (TwBox){ tw_plan_x (plan, shape->point->from), tw_frame_y (frame, box->top),
-                  tw_plan_x (plan, shape->point->to + 1), tw_frame_y (frame, box->bottom) };
+  *box = (TwBox){ tw_chart_plan_x (plan, shape->point->from), tw_frame_y (frame, box->top),
+                  tw_chart_plan_x (plan, shape->point->to + 1), tw_frame_y (frame, box->bottom) };
 
   if (trace->series->layer == TW_LAYER_CELLS)
     {
@@ -255,7 +255,7 @@ place_shape (const TwPlan *plan, const TwTrace *trace, TwShape *shape)
 }
 
 static void
-choose_type (TwPlan *plan, const TwChartView *view)
+choose_type (TwChartPlan *plan, const TwChartView *view)
 {
   g_autoptr (PangoFontDescription) font = pango_font_description_from_string (view->font != NULL ? view->font : "");
   const char *typeface = pango_font_description_get_family (font);
@@ -265,10 +265,10 @@ choose_type (TwPlan *plan, const TwChartView *view)
   plan->em = points > 0 ? points * WINDOW_EM_PER_POINT : PAPER_EM;
 }
 
-TwPlan *
-tw_plan_new (const TwChart *chart, const TwChartView *view)
+TwChartPlan *
+tw_chart_plan_new (const TwChart *chart, const TwChartView *view)
 {
-  TwPlan *plan = g_new0 (TwPlan, 1);
+  TwChartPlan *plan = g_new0 (TwChartPlan, 1);
   double top, bottom;
 
   choose_type (plan, view);
@@ -295,7 +295,7 @@ tw_plan_new (const TwChart *chart, const TwChartView *view)
 }
 
 void
-tw_plan_free (TwPlan *plan)
+tw_chart_plan_free (TwChartPlan *plan)
 {
   for (guint i = 0; i < plan->frames->len; i++)
     g_array_unref (g_array_index (plan->frames, TwFrame, i).ticks);
@@ -310,7 +310,7 @@ tw_plan_free (TwPlan *plan)
 
 /* How far the pointer is from a shape. Within reach, a thin shape beats the area that it lies on. */
 static double
-distance (const TwPlan *plan, const TwShape *shape, double x, double y)
+distance (const TwChartPlan *plan, const TwShape *shape, double x, double y)
 {
   const TwBox *box = &shape->box;
   TwLayer layer = shape->point->series->layer;
@@ -323,7 +323,7 @@ distance (const TwPlan *plan, const TwShape *shape, double x, double y)
 const TwPoint *
 tw_chart_point_at (const TwChart *chart, const TwChartView *view, double x, double y)
 {
-  g_autoptr (TwPlan) plan = tw_plan_new (chart, view);
+  g_autoptr (TwChartPlan) plan = tw_chart_plan_new (chart, view);
   const TwPoint *nearest = NULL;
   double least = 1.2 * plan->em;
 

@@ -49,18 +49,18 @@ typedef struct
   gboolean has_gaps;
   TwBox gap_key;   /* the legend's sample of a gap */
   TwBox shade_key; /* and of the shading of cells */
-} TwPlan;
+} TwChartPlan;
 
-TwPlan *tw_plan_new (const TwChart *chart, const TwChartView *view);
-void tw_plan_free (TwPlan *plan);
+TwChartPlan *tw_chart_plan_new (const TwChart *chart, const TwChartView *view);
+void tw_chart_plan_free (TwChartPlan *plan);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwPlan, tw_plan_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwChartPlan, tw_chart_plan_free)
 
 /* One line of text, cut short if it is wider than @width. */
-PangoLayout *tw_plan_text (const TwPlan *plan, const char *text, double scale, gboolean is_bold, double width);
+PangoLayout *tw_chart_plan_text (const TwChartPlan *plan, const char *text, double scale, gboolean is_bold, double width);
 
 /* A series' name, as the legend and the rows of cells show it. */
-PangoLayout *tw_plan_name (const TwPlan *plan, const char *name);
+PangoLayout *tw_chart_plan_name (const TwChartPlan *plan, const char *name);
 
-double tw_plan_x (const TwPlan *plan, double day);
+double tw_chart_plan_x (const TwChartPlan *plan, double day);
 double tw_frame_y (const TwFrame *frame, double value);
