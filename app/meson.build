@@ -5,6 +5,7 @@ cli_sources = files(
   'cli/tw-command.c',
   'cli/tw-command-template.c',
   'cli/tw-document.c',
+  'cli/tw-demo.c',
   'cli/tw-due.c',
   'cli/tw-history.c',
   'cli/tw-import.c',

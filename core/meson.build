@@ -13,7 +13,7 @@ core_dependencies = [
   compiler.find_library('m', required: false),
 ]
 
-core_sources = files('tw-schemes.c')
+core_sources = files('tw-sample.c', 'tw-schemes.c')
 
 # Each folder may include those above it, and never those below. No scheme includes another.
 subdir('base')

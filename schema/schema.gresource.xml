@@ -1,6 +1,20 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/tallywatt/schema">
+    <file>examples/cfd-collateral.csv</file>
+    <file>examples/cfd-generation.csv</file>
+    <file>examples/cfd-notices.csv</file>
+    <file>examples/cfd-statements.csv</file>
+    <file>examples/cfd-supply.csv</file>
+    <file>examples/charges-group-take.csv</file>
+    <file>examples/charges-meters.csv</file>
+    <file>examples/charges-notices.csv</file>
+    <file>examples/charges-performance.csv</file>
+    <file>examples/charges-returns.csv</file>
+    <file>examples/charges-statements.csv</file>
+    <file>examples/charges-take.csv</file>
+    <file>examples/parties.csv</file>
+    <file>examples/payments.csv</file>
     <file>migrations/001-ledger.sql</file>
     <file>reference/bank-holidays.csv</file>
     <file>reference/bank-rate.csv</file>

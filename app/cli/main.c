@@ -7,6 +7,7 @@
 static const TwCommand *const commands[] = {
   &tw_import_command,
   &tw_template_command,
+  &tw_demo_command,
   &tw_due_command,
   &tw_cash_command,
   &tw_document_command,

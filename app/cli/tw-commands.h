@@ -4,6 +4,7 @@
 #include "tw-command.h"
 
 extern const TwCommand tw_cash_command;
+extern const TwCommand tw_demo_command;
 extern const TwCommand tw_due_command;
 extern const TwCommand tw_chart_command;
 extern const TwCommand tw_document_command;
