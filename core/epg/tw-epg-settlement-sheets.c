@@ -54,7 +54,7 @@ check_matrix_line (gpointer row, const TwCatalogue *catalogue, GError **error)
   if (exceeds (line->total_eac_mwh, IMPLAUSIBLE_YEARLY_MWH)
       || exceeds (line->total_aa_mwh, IMPLAUSIBLE_YEARLY_MWH))
     return tw_fail (error, TW_ERROR_INPUT,
-                    _("A total is more than Great Britain uses in a year\nGive the totals in MWh, not kWh."));
+                    _("a total is more than Great Britain uses in a year\nGive the totals in MWh, not kWh."));
   return check_settlement_class (line->profile_class, line->ssc, line->tpr, error);
 }
 
@@ -64,7 +64,7 @@ check_coefficient (gpointer row, const TwCatalogue *catalogue, GError **error)
   const TwEpgCoefficient *day = row;
 
   if (exceeds (day->coefficient, 1))
-    return tw_fail (error, TW_ERROR_INPUT, _("The day's coefficients come to %s, more than a whole year"),
+    return tw_fail (error, TW_ERROR_INPUT, _("the day's coefficients come to %s, more than a whole year"),
                     tw_decimal_text (day->coefficient).text);
   return check_settlement_class (day->profile_class, day->ssc, day->tpr, error);
 }
@@ -80,7 +80,7 @@ check_half_hourly (gpointer row, const TwCatalogue *catalogue, GError **error)
 
       if (!is_whole (volume->period) || tw_decimal_sign (volume->period) <= 0
           || exceeds (volume->period, n_periods))
-        return tw_fail (error, TW_ERROR_INPUT, _("There is no period %s: %s has %d periods"),
+        return tw_fail (error, TW_ERROR_INPUT, _("there is no period %s: %s has %d periods"),
                         tw_decimal_text (volume->period).text, tw_date_text (volume->settlement_date).text,
                         n_periods);
     }

@@ -380,7 +380,7 @@ tw_intake_read (TwIntake *intake, void (*read) (TwIntake *intake, GBytes *conten
   read (intake, input->content);
   empty_trays (intake);
   if (intake->part == NULL)
-    tw_intake_pass_over (intake, _("It holds nothing to import"));
+    tw_intake_pass_over (intake, _("it holds nothing to import"));
   if (input->is_named)
     refuse_if_unused (intake);
 

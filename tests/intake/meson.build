@@ -1,2 +1,4 @@
 core_tests += files(
+  'test-flows.c',
+  'test-import.c',
 )

@@ -66,7 +66,7 @@ tw_is_hidden_name (const char *name)
 static gboolean
 fail_damaged (GError **error, const char *reason)
 {
-  return tw_fail (error, TW_ERROR_INPUT, _("It cannot be unpacked (%s)\nFetch it again, or unpack it yourself."),
+  return tw_fail (error, TW_ERROR_INPUT, _("it cannot be unpacked (%s)\nFetch it again, or unpack it yourself."),
                   reason != NULL ? reason : _("cut short"));
 }
 
@@ -82,10 +82,10 @@ static gboolean
 check_size (const TwArchive *archive, guint64 size, GError **error)
 {
   if (size > archive->allowance)
-    return fail_past_limit (error, _("The archive unpacks to more than the limit of %d times its size"),
+    return fail_past_limit (error, _("the archive unpacks to more than the limit of %d times its size"),
                             TW_ARCHIVE_MAX_EXPANSION);
   if (size > TW_ARCHIVE_MAX_MEMBER_MB * MEGABYTE)
-    return fail_past_limit (error, _("It unpacks to more than the limit of %d MB"), TW_ARCHIVE_MAX_MEMBER_MB);
+    return fail_past_limit (error, _("it unpacks to more than the limit of %d MB"), TW_ARCHIVE_MAX_MEMBER_MB);
   return TRUE;
 }
 
@@ -237,7 +237,7 @@ next_from_reader (TwArchive *archive, Layer *layer)
       if (status < ARCHIVE_WARN || status == ARCHIVE_RETRY)
         fail_damaged (&error, archive_error_string (layer->reader));
       else if (++archive->n_members > TW_ARCHIVE_MAX_MEMBERS)
-        fail_past_limit (&error, _("The archive holds more than the limit of %d files"), TW_ARCHIVE_MAX_MEMBERS);
+        fail_past_limit (&error, _("the archive holds more than the limit of %d files"), TW_ARCHIVE_MAX_MEMBERS);
       else if (archive_entry_filetype (entry) == AE_IFREG && (name = dup_member_name (layer, entry)) != NULL)
         {
           content = unpack (archive, MAX (archive_entry_size (entry), 0), fill_from_reader, layer->reader, &error);
@@ -276,7 +276,7 @@ next_from_layer (TwArchive *archive, Layer *layer)
   if (layer->is_finished)
     return NULL;
   if (archive->layers->len > TW_ARCHIVE_MAX_DEPTH)
-    fail_past_limit (&error, _("Archives are nested deeper than the limit of %d"), TW_ARCHIVE_MAX_DEPTH);
+    fail_past_limit (&error, _("archives are nested deeper than the limit of %d"), TW_ARCHIVE_MAX_DEPTH);
   else if (is_gzip (layer->input))
     return next_from_gzip (archive, layer);
   else if (layer->reader == NULL)

@@ -57,7 +57,7 @@ add_content (TwWalk *walk, const char *name, GBytes *content)
 static void
 add_refusal (TwWalk *walk, const char *name, const char *reason)
 {
-  add_found (walk, name, TRUE)->refusal = tw_arena_printf (walk->arena, _("It cannot be read: %s"), reason);
+  add_found (walk, name, TRUE)->refusal = tw_arena_printf (walk->arena, _("it cannot be read: %s"), reason);
 }
 
 /* Returns FALSE if it was seen before. Where there are no inodes, a file is known by its path. */
