@@ -174,7 +174,7 @@ check_record (const TwLayout *layout, const TwLayoutRecord *record, GError **err
   if (record->level > 0 && record->type == NULL)
     return tw_fail (error, TW_ERROR_INPUT, _("no record is at level %u"), record->level);
   TW_FOR_EACH (const TwLayoutRecord, other, layout->records)
-    if (other != record && g_strcmp0 (other->type, record->type) == 0)
+    if (other != record && other->type != NULL && g_strcmp0 (other->type, record->type) == 0)
       return tw_fail (error, TW_ERROR_INPUT, _("%s is at two levels"), record->type);
   TW_FOR_EACH (const TwLayoutField, field, record->fields)
     if (field->every != 0
