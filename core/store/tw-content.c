@@ -23,35 +23,18 @@ tw_is_storable_text (const char *text, gsize length)
   return g_utf8_validate_len (text + n_plain, length - n_plain, NULL);
 }
 
-static TwQuery *
-prepare_put (TwDatabase *database, const char *sha256)
-{
-  return tw_database_query (database, "INSERT OR IGNORE INTO content (sha256, data) VALUES (?, ?)", "t",
-                            sha256);
-}
+#define PUT "INSERT OR IGNORE INTO content (sha256, data) VALUES (?, ?)"
 
 gboolean
 tw_content_put_text (TwDatabase *database, const char *sha256, const GString *text)
 {
-  g_autoptr (TwQuery) query = prepare_put (database, sha256);
-
-  if (query != NULL
-      && tw_database_take_result (
-          database, sqlite3_bind_text64 (query, 2, text->str, text->len, SQLITE_STATIC, SQLITE_UTF8)))
-    tw_database_next (database, query);
-  return tw_database_is_well (database);
+  return tw_database_run (database, PUT, "tt", sha256, text->str);
 }
 
 gboolean
 tw_content_put_blob (TwDatabase *database, const char *sha256, GBytes *blob)
 {
-  g_autoptr (TwQuery) query = prepare_put (database, sha256);
-
-  if (query != NULL
-      && tw_database_take_result (database, sqlite3_bind_blob64 (query, 2, g_bytes_get_data (blob, NULL),
-                                                                 g_bytes_get_size (blob), SQLITE_STATIC)))
-    tw_database_next (database, query);
-  return tw_database_is_well (database);
+  return tw_database_run (database, PUT, "tb", sha256, blob);
 }
 
 TwQuery *
@@ -66,17 +49,34 @@ tw_content_get (TwDatabase *database, const char *sha256)
   return NULL;
 }
 
+static void
+free_compressor (gpointer compressor)
+{
+  ZSTD_freeCCtx (compressor);
+}
+
+/* Setting one up costs more than compressing a small file, so each thread keeps its own. */
+static ZSTD_CCtx *
+thread_compressor (void)
+{
+  static GPrivate key = G_PRIVATE_INIT (free_compressor);
+
+  if (g_private_get (&key) == NULL)
+    g_private_set (&key, ZSTD_createCCtx ());
+  return g_private_get (&key);
+}
+
 GBytes *
 tw_content_compress (GBytes *original)
 {
   gsize size = 0;
   gconstpointer data = g_bytes_get_data (original, &size);
 
-  if (size > MAX_EXPANDED_SIZE / 2)
+  if (size > MAX_EXPANDED_SIZE / 2 || thread_compressor () == NULL)
     return NULL;
 
   g_autofree guint8 *compressed = g_malloc (ZSTD_compressBound (size));
-  gsize length = ZSTD_compress (compressed, ZSTD_compressBound (size), data, size, COMPRESSION_LEVEL);
+  gsize length = ZSTD_compressCCtx (thread_compressor (), compressed, ZSTD_compressBound (size), data, size, COMPRESSION_LEVEL);
   return ZSTD_isError (length) ? NULL : g_bytes_new_take (g_steal_pointer (&compressed), length);
 }
 

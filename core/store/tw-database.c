@@ -15,7 +15,8 @@ struct TwDatabase
 {
   sqlite3 *handle;
   char *name;
-  GError *failure; /* the first */
+  GError *failure;     /* the first */
+  GHashTable *reusable; /* the TwQuery that tw_database_run() has prepared, by their SQL */
 };
 
 gboolean
@@ -126,12 +127,19 @@ distrust (sqlite3 *handle)
   sqlite3_limit (handle, SQLITE_LIMIT_LENGTH, MAX_VALUE_SIZE);
 }
 
+static void
+finalize_query (gpointer query)
+{
+  sqlite3_finalize (query);
+}
+
 TwDatabase *
 tw_database_open (const char *path, const char *name, int flags)
 {
   TwDatabase *database = g_new0 (TwDatabase, 1);
 
   database->name = g_filename_display_name (name);
+  database->reusable = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, finalize_query);
   flags |= SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_EXRESCODE;
   if (tw_database_take_result (database, sqlite3_open_v2 (path, &database->handle, flags, NULL)))
     {
@@ -201,6 +209,7 @@ tw_database_close (TwDatabase *database)
 {
   if (database == NULL)
     return;
+  g_hash_table_unref (database->reusable);
   sqlite3_close_v2 (database->handle);
   g_clear_error (&database->failure);
   g_free (database->name);
@@ -241,25 +250,46 @@ tw_database_execute (TwDatabase *database, const char *sql)
 }
 
 static TwQuery *
-prepare (TwDatabase *database, const char *sql, const char *types, va_list arguments)
+compile (TwDatabase *database, const char *sql)
 {
-  g_autoptr (TwQuery) query = NULL;
+  TwQuery *query = NULL;
 
   if (tw_database_is_well (database))
     tw_database_take_result (database, sqlite3_prepare_v2 (database->handle, sql, -1, &query, NULL));
+  return query;
+}
 
+static int
+bind_bytes (TwQuery *query, int place, GBytes *bytes)
+{
+  return sqlite3_bind_blob64 (query, place, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), SQLITE_STATIC);
+}
+
+static void
+bind_all (TwDatabase *database, TwQuery *query, const char *types, va_list arguments)
+{
   for (int i = 0; types[i] != '\0' && tw_database_is_well (database); i++)
     {
       int result;
 
       if (types[i] == 't')
         result = sqlite3_bind_text (query, i + 1, va_arg (arguments, const char *), -1, SQLITE_STATIC);
+      else if (types[i] == 'b')
+        result = bind_bytes (query, i + 1, va_arg (arguments, GBytes *));
       else if (types[i] == 'u')
         result = sqlite3_bind_int64 (query, i + 1, (gint64)va_arg (arguments, guint));
       else
         result = sqlite3_bind_int64 (query, i + 1, va_arg (arguments, gint64));
       tw_database_take_result (database, result);
     }
+}
+
+static TwQuery *
+prepare (TwDatabase *database, const char *sql, const char *types, va_list arguments)
+{
+  g_autoptr (TwQuery) query = compile (database, sql);
+
+  bind_all (database, query, types, arguments);
   return tw_database_is_well (database) ? g_steal_pointer (&query) : NULL;
 }
 
@@ -277,13 +307,23 @@ tw_database_query (TwDatabase *database, const char *sql, const char *types, ...
 gboolean
 tw_database_run (TwDatabase *database, const char *sql, const char *types, ...)
 {
+  TwQuery *query = g_hash_table_lookup (database->reusable, sql);
   va_list arguments;
 
+  if (query == NULL)
+    {
+      query = compile (database, sql);
+      if (query == NULL)
+        return FALSE;
+      g_hash_table_insert (database->reusable, g_strdup (sql), query);
+    }
+
   va_start (arguments, types);
-  g_autoptr (TwQuery) query = prepare (database, sql, types, arguments);
+  bind_all (database, query, types, arguments);
   va_end (arguments);
 
-  tw_database_next (database, query);
+  if (tw_database_next (database, query))
+    sqlite3_reset (query);
   return tw_database_is_well (database);
 }
 
