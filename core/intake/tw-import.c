@@ -161,8 +161,10 @@ says_how_to_read (const TwSheet *sheet)
 }
 
 static gboolean
-store_batch (Pass *pass, TwIntakePart *part, TwBatch *batch, GError **error)
+store_batch (Pass *pass, const TwLoad *load, GError **error)
 {
+  TwIntakePart *part = load->part;
+  TwBatch *batch = load->batch;
   TwTally tally;
 
   if (part->source == NULL)
@@ -170,7 +172,7 @@ store_batch (Pass *pass, TwIntakePart *part, TwBatch *batch, GError **error)
   batch->source = part->source;
   TW_FOR_EACH (TwRow, row, batch->rows)
     row->source = part->source;
-  if (!tw_draft_add (pass->draft, batch, part->store_problems, error))
+  if (!tw_draft_add_parcels (pass->draft, batch, load->parcels, part->store_problems, error))
     return FALSE;
 
   tally = tw_draft_tally (pass->draft, part->source);
@@ -205,7 +207,7 @@ finish_file (Pass *pass, const TwIntakeOutcome *outcome, GError **error)
       if (part->source != NULL)
         {
           if (!tw_draft_describe_source (pass->draft, part->source, format != NULL ? format : "", outcome->size,
-                                         outcome->sha256, outcome->kept, error))
+                                         outcome->sha256, &outcome->kept, error))
             return FALSE;
           tally = tw_draft_tally (pass->draft, part->source);
         }
@@ -231,7 +233,7 @@ read_files (Pass *pass, TwWalk *walk, const TwIntakeSetting *setting, GError **e
                           import->progress_data);
       if (g_cancellable_set_error_if_cancelled (setting->cancellable, error))
         return FALSE;
-      if (load->batch != NULL ? !store_batch (pass, load->part, load->batch, error)
+      if (load->batch != NULL ? !store_batch (pass, load, error)
                               : !finish_file (pass, tw_intake_outcome (load->intake), error))
         return FALSE;
     }

@@ -87,7 +87,7 @@ void
 tw_intake_free (TwIntake *intake)
 {
   g_ptr_array_unref (intake->outcome.parts);
-  g_clear_pointer (&intake->outcome.kept, g_bytes_unref);
+  tw_kept_content_clear (&intake->outcome.kept);
   tw_input_free (intake->input);
   tw_arena_free (intake->arena);
   g_free (intake);
@@ -349,6 +349,26 @@ tw_intake_continue (TwIntake *intake, gsize bytes_read)
   return should_continue (intake);
 }
 
+const char *
+tw_intake_piece (TwIntake *intake, gsize offset, gsize *size)
+{
+  const char *piece;
+
+  hash_up_to (intake, offset);
+  if (!should_continue (intake))
+    return NULL;
+  piece = tw_input_read (intake->input, offset, size);
+  if (piece == NULL)
+    tw_intake_problem (intake, TW_SEVERITY_ERROR, 0, _("it could not be read to its end"));
+  else if (intake->n_hashed < offset + *size)
+    {
+      sha256_update (&intake->hash, offset + *size - intake->n_hashed,
+                     (const guint8 *) piece + (intake->n_hashed - offset));
+      intake->n_hashed = offset + *size;
+    }
+  return piece;
+}
+
 /* A file that was given by itself was meant to be used. */
 static void
 refuse_if_unused (TwIntake *intake)
@@ -384,10 +404,12 @@ tw_intake_read (TwIntake *intake, void (*read) (TwIntake *intake, GBytes *conten
   if (input->is_named)
     refuse_if_unused (intake);
 
-  if (intake->trays->len > 0 || !intake->part->is_passed_over || intake->outcome.parts->len > 1)
-    hash_up_to (intake, intake->outcome.size);
-  sha256_digest (&intake->hash, TW_SHA256_SIZE, intake->outcome.sha256);
-  if (intake->outcome.size <= TW_KEPT_SOURCE_SIZE)
-    intake->outcome.kept = g_bytes_ref (input->content);
-  g_clear_pointer (&input->content, g_bytes_unref);
+  if (intake->trays->len > 0 && intake->n_errors == 0)
+    {
+      hash_up_to (intake, intake->outcome.size);
+      sha256_digest (&intake->hash, TW_SHA256_SIZE, intake->outcome.sha256);
+      if (intake->outcome.size <= TW_KEPT_SOURCE_SIZE)
+        intake->outcome.kept = tw_kept_content_new (input->content);
+    }
+  tw_input_close (input);
 }

@@ -64,5 +64,9 @@ void tw_intake_pass_over (TwIntake *intake, const char *format, ...) G_GNUC_PRIN
 /* Says how many bytes have been read. FALSE once the import is cancelled or has errors enough. */
 gboolean tw_intake_continue (TwIntake *intake, gsize bytes_read);
 
+/* Up to 128 KB of the file from @offset, valid until the next call. For a large file this is cheaper than
+ * its content. NULL if the reader should stop. */
+const char *tw_intake_piece (TwIntake *intake, gsize offset, gsize *size);
+
 /* Lets another reader take the file from its start. Rows on lines before @line are dealt with already. */
 void tw_intake_hand_over (TwIntake *intake, guint line);

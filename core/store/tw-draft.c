@@ -100,11 +100,23 @@ tw_draft_new_source (TwDraft *draft, const char *name)
   return source;
 }
 
+TwKeptContent
+tw_kept_content_new (GBytes *content)
+{
+  return (TwKeptContent){ tw_content_compress (content) };
+}
+
+void
+tw_kept_content_clear (TwKeptContent *kept)
+{
+  g_clear_pointer (&kept->compressed, g_bytes_unref);
+}
+
 gboolean
 tw_draft_describe_source (TwDraft *draft, const TwSource *source, const char *format, guint64 size,
-                          const guint8 sha256[TW_SHA256_SIZE], GBytes *content, GError **error)
+                          const guint8 sha256[TW_SHA256_SIZE], const TwKeptContent *content, GError **error)
 {
-  g_autoptr (GBytes) kept = content != NULL ? tw_content_compress (content) : NULL;
+  GBytes *kept = content != NULL ? content->compressed : NULL;
   TwText kept_hash = { "" };
 
   if (kept != NULL)
@@ -124,6 +136,14 @@ gboolean
 tw_draft_add (TwDraft *draft, const TwBatch *batch, GPtrArray *problems, GError **error)
 {
   g_autoptr (GPtrArray) parcels = tw_parcels_new (batch);
+
+  return tw_draft_add_parcels (draft, batch, parcels, problems, error);
+}
+
+gboolean
+tw_draft_add_parcels (TwDraft *draft, const TwBatch *batch, const GPtrArray *parcels, GPtrArray *problems,
+                      GError **error)
+{
   g_autoptr (GMutexLocker) turn = take_turn (draft);
   TwTally *tally = g_hash_table_lookup (draft->tallies, batch->source);
 

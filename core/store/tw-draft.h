@@ -33,14 +33,32 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwDraft, tw_draft_free)
 /* A source for batches to cite. It belongs to the draft. Any thread may ask for one. */
 const TwSource *tw_draft_new_source (TwDraft *draft, const char *name);
 
+/* The bytes of a source, made ready to be kept. Any thread may do this, without a draft. */
+typedef struct
+{
+  GBytes *compressed; /* NULL if they are not to be kept */
+} TwKeptContent;
+
+TwKeptContent tw_kept_content_new (GBytes *content);
+void tw_kept_content_clear (TwKeptContent *kept);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TwKeptContent, tw_kept_content_clear)
+
 /* Says what the source was, at any time before the commit. @format is what it was taken for, such as
- * "volumes" or "D0041". @content is NULL if it is not to be kept. */
+ * "volumes" or "D0041". @content may be NULL. */
 gboolean tw_draft_describe_source (TwDraft *draft, const TwSource *source, const char *format, guint64 size,
-                                   const guint8 sha256[TW_SHA256_SIZE], GBytes *content, GError **error);
+                                   const guint8 sha256[TW_SHA256_SIZE], const TwKeptContent *content,
+                                   GError **error);
 
 /* Stores what is new in a batch of checked rows. Two rows of the draft with one key and different values
  * add an error that names both to @problems; superseded rows add notes. Fails only if the ledger does. */
 gboolean tw_draft_add (TwDraft *draft, const TwBatch *batch, GPtrArray *problems, GError **error);
+
+/* The same in two steps, for a caller that orders its threads' batches itself. The first is the costly one,
+ * and needs neither a draft nor the batch's source. The parcels borrow the batch's rows. */
+GPtrArray *tw_parcels_new (const TwBatch *batch);
+gboolean tw_draft_add_parcels (TwDraft *draft, const TwBatch *batch, const GPtrArray *parcels, GPtrArray *problems,
+                               GError **error);
 
 TwTally tw_draft_tally (const TwDraft *draft, const TwSource *source);
 

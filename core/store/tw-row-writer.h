@@ -7,9 +7,6 @@
 /* Rows of one batch and day, with all the work done that needs no ledger. They borrow the batch's rows. */
 typedef struct TwParcel TwParcel;
 
-/* Any thread may call this. The array frees what it holds. */
-GPtrArray *tw_parcels_new (const TwBatch *batch);
-
 typedef struct TwRowWriter TwRowWriter;
 
 /* Adds to the last entry of @snapshot. */

@@ -31,7 +31,7 @@ typedef struct
   const TwColumn *coefficient;
 
   /* The date of the row before, which is nearly always this row's too. */
-  const char *day_text;
+  char day_text[ISO_DATE_LENGTH];
   TwDate day;
   gsize n_periods;
 } Reading;
@@ -69,7 +69,7 @@ sum_cells (const char *text, gsize n_cells, guint64 *total)
 
 /* @text is the rest of a row: the day's coefficients, then an empty cell for each period that it lacks. */
 static TwDecimal
-sum_periods (const Reading *reading, TwFlowField text, const char *file_end)
+sum_periods (const Reading *reading, TwFlowField text, const char *piece_end)
 {
   gsize n_empty = N_PERIOD_COLUMNS - reading->n_periods;
   gsize cells_length = reading->n_periods * CELL_BYTES - 1;
@@ -78,7 +78,7 @@ sum_periods (const Reading *reading, TwFlowField text, const char *file_end)
 
   if (text.length != cells_length + n_empty || memcmp (text.text + cells_length, ",,,,", n_empty) != 0)
     return TW_DECIMAL_NONE;
-  if (text.text + cells_length == file_end)
+  if (text.text + cells_length == piece_end)
     {
       padded[cells_length] = ',';
       text.text = memcpy (padded, text.text, cells_length);
@@ -106,13 +106,13 @@ read_day (Reading *reading, TwFlowField cell)
 {
   if (cell.length != ISO_DATE_LENGTH)
     return FALSE;
-  if (reading->day_text != NULL && memcmp (cell.text, reading->day_text, ISO_DATE_LENGTH) == 0)
+  if (reading->day != TW_DATE_NONE && memcmp (cell.text, reading->day_text, ISO_DATE_LENGTH) == 0)
     return TRUE;
 
   reading->day = tw_date_parse (cell.text, ISO_DATE_LENGTH);
   if (reading->day == TW_DATE_NONE)
     return FALSE;
-  reading->day_text = cell.text;
+  memcpy (reading->day_text, cell.text, ISO_DATE_LENGTH);
   reading->n_periods = (gsize) tw_date_settlement_periods (reading->day);
   return TRUE;
 }
@@ -159,6 +159,48 @@ read_headings (TwFlowCursor *cursor)
   return tw_flow_next_line (cursor, &line) && tw_flow_field_is (line, headings->str);
 }
 
+/* Reads the whole lines of a piece. Returns FALSE, on the line concerned, if one is not plain. */
+static gboolean
+read_piece (Reading *reading, TwFlowCursor *cursor, gboolean is_last)
+{
+  TwFlowField line;
+
+  while (!is_last && cursor->end > cursor->at && cursor->end[-1] != '\n')
+    cursor->end--;
+  if (!is_last && cursor->end == cursor->at)
+    {
+      cursor->line++;
+      return FALSE;
+    }
+  while (tw_flow_next_line (cursor, &line))
+    if (!read_row (reading, line, cursor))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+read_rows (Reading *reading, gsize offset, gsize file_size, guint line)
+{
+  while (offset < file_size)
+    {
+      gsize size = 0;
+      const char *piece = tw_intake_piece (reading->intake, offset, &size);
+      TwFlowCursor cursor;
+
+      if (piece == NULL)
+        break;
+      cursor = (TwFlowCursor){ piece, piece, piece + size, line };
+      if (!read_piece (reading, &cursor, offset + size == file_size))
+        {
+          tw_intake_hand_over (reading->intake, cursor.line);
+          return FALSE;
+        }
+      offset += (gsize) (cursor.at - piece);
+      line = cursor.line;
+    }
+  return TRUE;
+}
+
 gboolean
 tw_quick_profile_read (TwIntake *intake, GBytes *content)
 {
@@ -166,7 +208,6 @@ tw_quick_profile_read (TwIntake *intake, GBytes *content)
   Reading reading = { intake, tw_catalogue_sheet (tw_intake_catalogue (intake), "coefficients") };
   TwFlowCursor cursor = tw_flow_cursor (content);
   TwRecognition *recognition;
-  TwFlowField line;
 
   if (reading.sheet == NULL || options->decimal_mark == ',' || !read_headings (&cursor))
     return FALSE;
@@ -177,16 +218,5 @@ tw_quick_profile_read (TwIntake *intake, GBytes *content)
   recognition = tw_intake_begin (intake, NULL);
   recognition->format = g_strdup ("D0018");
   recognition->encoding = g_strdup ("UTF-8");
-
-  while (tw_flow_next_line (&cursor, &line))
-    {
-      if (!read_row (&reading, line, &cursor))
-        {
-          tw_intake_hand_over (intake, cursor.line);
-          return FALSE;
-        }
-      if (cursor.line % 16 == 0 && !tw_intake_continue (intake, (gsize) (cursor.at - cursor.start)))
-        break;
-    }
-  return TRUE;
+  return read_rows (&reading, (gsize) (cursor.at - cursor.start), g_bytes_get_size (content), cursor.line);
 }

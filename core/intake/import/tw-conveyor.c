@@ -63,7 +63,7 @@ kept_bytes (const Job *job)
 {
   const TwIntakeOutcome *outcome = tw_intake_outcome (job->intake);
 
-  return outcome->kept != NULL ? outcome->size : 0;
+  return outcome->kept.compressed != NULL ? g_bytes_get_size (outcome->kept.compressed) : 0;
 }
 
 static void
@@ -71,6 +71,7 @@ load_free (gpointer data)
 {
   TwLoad *load = data;
 
+  g_ptr_array_unref (load->parcels);
   tw_batch_free (load->batch);
   g_free (load);
 }
@@ -96,7 +97,7 @@ deliver (TwIntakePart *part, TwBatch *batch, guint64 weight_read, gpointer data)
 {
   Job *job = data;
   TwConveyor *conveyor = job->conveyor;
-  TwLoad load = { job->intake, part, batch, weight_read };
+  TwLoad load = { job->intake, part, batch, tw_parcels_new (batch), weight_read };
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&conveyor->lock);
 
   g_queue_push_tail (&job->loads, g_memdup2 (&load, sizeof load));
@@ -190,6 +191,7 @@ tw_conveyor_new (TwWalk *walk, const TwIntakeSetting *setting)
 static void
 drop_taken (TwConveyor *conveyor)
 {
+  g_clear_pointer (&conveyor->taken.parcels, g_ptr_array_unref);
   g_clear_pointer (&conveyor->taken.batch, tw_batch_free);
   g_clear_pointer (&conveyor->finished, job_free);
 }

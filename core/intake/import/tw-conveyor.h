@@ -13,6 +13,7 @@ typedef struct
   const TwIntake *intake;
   TwIntakePart *part;
   TwBatch *batch;      /* NULL at the end of the file, when the intake has its outcome */
+  GPtrArray *parcels;  /* the batch, made ready to store */
   guint64 weight_read; /* of the whole walk */
 } TwLoad;
 

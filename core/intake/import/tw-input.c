@@ -1,8 +1,14 @@
 #include "intake/import/tw-input.h"
 
+#include <errno.h>
+#include <glib/gstdio.h>
+
 #ifdef G_OS_UNIX
 #include <sys/mman.h>
 #endif
+
+/* Little enough to stay in the processor's cache while it is hashed and parsed. */
+#define PIECE_SIZE ((gsize) 128 * 1024)
 
 /* A multiple of every page size. */
 #define RELEASE_STEP ((gsize) 2 * 1024 * 1024)
@@ -29,20 +35,25 @@ tw_input_new_refused (const char *name, const char *format, ...)
   return input;
 }
 
+/* Asks for a byte more than is expected, which finds the end, or finds that the file has grown. */
 static GBytes *
-read_whole (const char *path, GError **error)
+read_whole (FILE *stream, gsize size)
 {
-  char *data = NULL;
-  gsize size = 0;
+  g_autofree char *data = g_malloc (size + 1);
+  gsize n_read = fread (data, 1, size + 1, stream);
 
-  return g_file_get_contents (path, &data, &size, error) ? g_bytes_new_take (data, size) : NULL;
+  if (n_read > size)
+    errno = EAGAIN;
+  return n_read <= size && !ferror (stream) ? g_bytes_new_take (g_steal_pointer (&data), n_read) : NULL;
 }
 
 static GBytes *
-map (const char *path, GError **error)
+map (FILE *stream)
 {
-  g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, error);
+  g_autoptr (GMappedFile) file = g_mapped_file_new_from_fd (fileno (stream), FALSE, NULL);
 
+  if (file == NULL)
+    errno = ENOMEM;
   return file != NULL ? g_mapped_file_get_bytes (file) : NULL;
 }
 
@@ -50,24 +61,52 @@ TwInput *
 tw_input_open (const char *name, const char *path, guint64 size)
 {
   gboolean is_large = size > TW_KEPT_SOURCE_SIZE;
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) content = is_large ? map (path, &error) : read_whole (path, &error);
-  TwInput *input;
+  TwInput *input = tw_input_new (name, NULL);
+  FILE *stream = g_fopen (path, "rb");
 
-  if (content == NULL)
-    return tw_input_new_refused (name, "%s", error->message);
-  input = tw_input_new (name, content);
-  input->is_mapped = is_large;
+  if (stream != NULL && setvbuf (stream, NULL, _IONBF, 0) == 0)
+    input->content = is_large ? map (stream) : read_whole (stream, size);
+  if (input->content == NULL)
+    input->refusal = g_strdup_printf (_("it cannot be read: %s"), g_strerror (errno));
+  if (is_large)
+    input->stream = stream;
+  else if (stream != NULL)
+    (void) fclose (stream);
   return input;
+}
+
+void
+tw_input_close (TwInput *input)
+{
+  g_clear_pointer (&input->content, g_bytes_unref);
+  g_clear_pointer (&input->stream, fclose);
+  g_clear_pointer (&input->piece, g_free);
 }
 
 void
 tw_input_free (TwInput *input)
 {
+  tw_input_close (input);
   g_free (input->name);
   g_free (input->refusal);
-  g_clear_pointer (&input->content, g_bytes_unref);
   g_free (input);
+}
+
+/* Copying a piece costs less than the page faults that its mapping would take. */
+const char *
+tw_input_read (TwInput *input, gsize offset, gsize *size)
+{
+  gsize whole_size = 0;
+  const char *data = g_bytes_get_data (input->content, &whole_size);
+
+  *size = MIN (whole_size - offset, PIECE_SIZE);
+  if (input->stream == NULL)
+    return *size > 0 ? data + offset : "";
+  if (input->piece == NULL)
+    input->piece = g_malloc (PIECE_SIZE);
+  return fseeko (input->stream, (off_t) offset, SEEK_SET) == 0 && fread (input->piece, 1, *size, input->stream) == *size
+             ? input->piece
+             : NULL;
 }
 
 void
@@ -75,7 +114,7 @@ tw_input_release (TwInput *input, gsize offset)
 {
   gsize end;
 
-  if (!input->is_mapped)
+  if (input->stream == NULL)
     return;
   end = MIN (offset, g_bytes_get_size (input->content)) / RELEASE_STEP * RELEASE_STEP;
 #ifdef MADV_DONTNEED

@@ -1,6 +1,8 @@
-/* The bytes of one file on their way in. A large file is mapped, and hashed and released behind its reader,
- * so it is fetched once and little of it is ever in memory. */
+/* The bytes of one file on their way in. A large file is mapped, and released behind its reader, so little
+ * of it is ever in memory. */
 #pragma once
+
+#include <stdio.h>
 
 #include "store/tw-draft.h"
 
@@ -11,8 +13,11 @@ typedef struct
   char *refusal;     /* why not: a cause, and perhaps a remedy on a second line */
   gboolean is_named; /* given by itself, rather than found in a folder or an archive */
   guint64 weight;    /* its share of the bytes on disk, for showing progress */
-  gboolean is_mapped;
-  gsize released; /* how much of a mapped file has been given back */
+
+  /* For a mapped file. */
+  FILE *stream;
+  char *piece;
+  gsize released; /* how much has been given back */
 } TwInput;
 
 /* Neither fails: a file that cannot be read has a refusal in place of content. */
@@ -21,6 +26,12 @@ TwInput *tw_input_open (const char *name, const char *path, guint64 size);
 
 TwInput *tw_input_new_refused (const char *name, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void tw_input_free (TwInput *input);
+
+/* Lets the content go, keeping the name. */
+void tw_input_close (TwInput *input);
+
+/* A piece of the content from @offset, valid until the next call. NULL if it can no longer be read. */
+const char *tw_input_read (TwInput *input, gsize offset, gsize *size);
 
 /* The reader has finished with the bytes before @offset, though it may come back to them. */
 void tw_input_release (TwInput *input, gsize offset);

@@ -43,7 +43,7 @@ typedef struct
   GPtrArray *parts; /* of TwIntakePart; never empty */
   guint64 size;
   guint8 sha256[TW_SHA256_SIZE];
-  GBytes *kept; /* NULL if it is too large to keep */
+  TwKeptContent kept;
 } TwIntakeOutcome;
 
 /* Takes a full batch, whose rows have no source yet. It may block, and returns FALSE to stop the reader. */
