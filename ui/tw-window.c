@@ -20,7 +20,6 @@ struct _TwWindow
 
   AdwToastOverlay *toasts;
   GtkStack *screens;
-  AdwWindowTitle *title;
   GtkSpinner *spinner;
   TwPartyChooser *party_chooser;
   TwTimeButton *time_button;
@@ -90,7 +89,6 @@ tw_window_show_page (TwWindow *self, const char *place)
 
   gtk_stack_set_visible_child (self->pages, page);
   gtk_list_box_select_row (self->sidebar, gtk_list_box_get_row_at_index (self->sidebar, kind - tw_page_kinds));
-  adw_window_title_set_title (self->title, _(kind->title));
   if (adw_flap_get_folded (self->sidebar_flap))
     adw_flap_set_reveal_flap (self->sidebar_flap, FALSE);
 }
@@ -161,7 +159,6 @@ on_session_changed (TwWindow *self)
   g_autofree char *name = path != NULL ? g_filename_display_basename (path) : g_strdup ("Tallywatt");
 
   gtk_window_set_title (GTK_WINDOW (self), name);
-  adw_window_title_set_subtitle (self->title, name);
   tw_window_update_actions (self);
   tw_working_pane_follow (self->working, moment);
 
@@ -283,7 +280,6 @@ tw_window_class_init (TwWindowClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/tw-window.ui");
   gtk_widget_class_bind_template_child (widget_class, TwWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, screens);
-  gtk_widget_class_bind_template_child (widget_class, TwWindow, title);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, spinner);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, party_chooser);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, time_button);

@@ -106,7 +106,9 @@ tw_latest_figure (TwAccount *account, const char *item)
     {
       const TwAddress *address = tw_figure_get_address (figure);
 
-      if (address->part == NULL && address->period.start <= account->as_of)
+      if (address->part != NULL || address->period.start > account->as_of)
+        continue;
+      if (latest == NULL || tw_figure_is_known (figure) || !tw_figure_is_known (latest))
         latest = figure;
     }
 

@@ -8,7 +8,8 @@
  * Items that the account has not published are left out. @title is translated. */
 TwTable *tw_list_by_period (const char *title, TwAccount *account, const char *const *items);
 
-/* The latest figure for @item, without a part, whose period had begun by the as-of day. NULL if there is none. */
+/* The latest figure for @item, without a part, whose period had begun by the as-of day. It is incomplete
+ * only if they all are, and NULL if there is none. */
 TwFigure *tw_latest_figure (TwAccount *account, const char *item);
 
 /* A row for each figure whose value is not the same in the two books. A figure that is in only one is listed

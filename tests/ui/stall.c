@@ -1,8 +1,6 @@
 /* stall LEDGER: loads a ledger, visits and scrolls every page, and prints the longest time for which the main
- * loop was kept from answering, in milliseconds. Each page's own figure goes to standard error.
- *
- * It counts the main thread's processor time where the system can tell it, so that other programs on a busy
- * machine do not count against the window. */
+ * loop was kept from answering, in milliseconds. Each page's own figure goes to standard error, beside
+ * the main thread's own share of it, which other programs on a busy machine do not inflate. */
 #include <time.h>
 
 #include "tw-drive.h"
@@ -10,32 +8,34 @@
 
 #define SCROLL_STEPS 6
 
-static gint64 woken_at;
-static gint64 longest;
-
-static gint64
-microseconds (void)
+typedef struct
 {
-#ifdef CLOCK_THREAD_CPUTIME_ID
-  struct timespec now;
+  gint64 elapsed, working; /* microseconds by the clock, and of the main thread's processor time */
+} Times;
 
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
+static Times woken;
+static Times longest;
 
-  return now.tv_sec * G_USEC_PER_SEC + now.tv_nsec / 1000;
-#else
-  return g_get_monotonic_time ();
-#endif
+static Times
+now (void)
+{
+  struct timespec thread;
+
+  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &thread);
+
+  return (Times){ g_get_monotonic_time (), thread.tv_sec * G_USEC_PER_SEC + thread.tv_nsec / 1000 };
 }
 
 /* Input is read at each poll, so the time between two is how long a key press could wait. */
 static int
 timed_poll (GPollFD *descriptors, guint n_descriptors, int timeout)
 {
-  int result;
+  Times asleep = now ();
+  int result = g_poll (descriptors, n_descriptors, timeout);
 
-  longest = MAX (longest, microseconds () - woken_at);
-  result = g_poll (descriptors, n_descriptors, timeout);
-  woken_at = microseconds ();
+  longest.elapsed = MAX (longest.elapsed, asleep.elapsed - woken.elapsed);
+  longest.working = MAX (longest.working, asleep.working - woken.working);
+  woken = now ();
 
   return result;
 }
@@ -58,22 +58,22 @@ scroll_through (GtkWidget *page)
     }
 }
 
-static gint64
+static int
 report (const char *stage, const char *name)
 {
-  gint64 milliseconds = (longest + 999) / 1000;
+  int elapsed = (int) ((longest.elapsed + 999) / 1000);
 
-  g_printerr ("%-7s %-12s %4" G_GINT64_FORMAT " ms\n", stage, name, milliseconds);
-  longest = 0;
+  g_printerr ("%-7s %-12s %4d ms, %4d ms of work\n", stage, name, elapsed, (int) (longest.working / 1000));
+  longest = (Times){ 0 };
 
-  return milliseconds;
+  return elapsed;
 }
 
 int
 main (int argc, char **argv)
 {
   TwWindow *window;
-  gint64 worst;
+  int worst;
 
   if (argc != 2)
     {
@@ -87,7 +87,7 @@ main (int argc, char **argv)
   tw_drive_start ();
   window = tw_drive_open (NULL, 1280, 800);
 
-  woken_at = microseconds ();
+  woken = now ();
   g_main_context_set_poll_func (NULL, timed_poll);
   tw_session_open (tw_window_get_session (window), argv[1], TW_LEDGER_READ);
   tw_drive_settle ();
@@ -100,7 +100,7 @@ main (int argc, char **argv)
   worst = report ("load", "");
   for (const TwPageKind *kind = tw_page_kinds; kind->name != NULL; kind++)
     {
-      gint64 visit, scroll;
+      int visit, scroll;
 
       tw_drive_go (window, kind->name);
       visit = report ("visit", kind->name);
@@ -109,7 +109,7 @@ main (int argc, char **argv)
       worst = MAX (worst, MAX (visit, scroll));
     }
 
-  g_print ("%" G_GINT64_FORMAT "\n", worst);
+  g_print ("%d\n", worst);
 
   return 0;
 }

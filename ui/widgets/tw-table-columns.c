@@ -12,6 +12,7 @@ typedef struct
 {
   const TwTableCell *longest; /* NULL if every cell is empty */
   gboolean has_numbers;
+  gboolean has_tones;
   gboolean varies;
 } Survey;
 
@@ -52,6 +53,7 @@ survey_column (const TwTable *table, guint column)
           survey.longest = cell;
         }
       survey.has_numbers |= !tw_decimal_is_none (cell->number) || (cell->figure != NULL && cell->text == NULL);
+      survey.has_tones |= cell->tone != TW_TONE_PLAIN;
       survey.varies |= g_strcmp0 (cell->text, tw_table_cell (table, 0, column)->text) != 0;
     }
 
@@ -61,7 +63,7 @@ survey_column (const TwTable *table, guint column)
 static gboolean
 is_worth_showing (const TwTableColumn *column, const Survey *survey, const char *const *omitted)
 {
-  static const char *const known_from_the_page[] = { "scheme", "party", NULL };
+  static const char *const known_from_the_page[] = { "scheme", "party", "account", NULL };
 
   if (column->show == TW_SHOW_SCRIPTS || survey->longest == NULL)
     return FALSE;
@@ -72,16 +74,41 @@ is_worth_showing (const TwTableColumn *column, const Survey *survey, const char 
 }
 
 static int
-width_of (GtkColumnView *view, const TwTableColumn *column, const Survey *survey)
+heading_width (GtkColumnView *view, const char *heading)
 {
-  int heading = tw_cell_view_measure_content (GTK_WIDGET (view), &(TwTableCell){ .text = _(column->title) });
-  int content = tw_cell_view_measure_content (GTK_WIDGET (view), survey->longest);
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (view), heading);
+  int width;
+
+  pango_layout_get_pixel_size (layout, &width, NULL);
+
+  /* Headings are smaller than cells. */
+  return width * 9 / 10 + HEADING_PADDING;
+}
+
+static int
+content_width (GtkColumnView *view, const TwTableColumn *column, const Survey *survey)
+{
+  int width = tw_cell_view_measure_content (GTK_WIDGET (view), survey->longest);
 
   /* The longest text is not always the widest. A figure is never cut short. */
   if (!survey->has_numbers)
-    content = MIN (content + content / 10, column->is_sentence ? SENTENCE_WIDTH : WIDEST_TEXT);
+    width = MIN (width + width / 10, column->is_sentence ? SENTENCE_WIDTH : WIDEST_TEXT);
 
-  return MAX (heading * 9 / 10 + HEADING_PADDING, content + CELL_PADDING);
+  return width + CELL_PADDING;
+}
+
+static void
+break_near_middle (char *heading)
+{
+  const char *middle = heading + strlen (heading) / 2;
+  char *best = NULL;
+
+  for (char *space = strchr (heading, ' '); space != NULL; space = strchr (space + 1, ' '))
+    if (best == NULL || ABS (space - middle) < ABS (best - middle))
+      best = space;
+
+  if (best != NULL)
+    *best = '\n';
 }
 
 static void
@@ -112,7 +139,7 @@ compare_rows (gconstpointer a, gconstpointer b, gpointer column)
 
 /* GTK has no way to align a heading, other than through the widget that it has just made for it. */
 static void
-align_last_heading_right (GtkColumnView *view)
+align_last_heading (GtkColumnView *view, gboolean to_the_right)
 {
   GtkWidget *header = gtk_widget_get_first_child (GTK_WIDGET (view));
   GtkWidget *title = header != NULL ? gtk_widget_get_last_child (header) : NULL;
@@ -121,6 +148,11 @@ align_last_heading_right (GtkColumnView *view)
   if (!GTK_IS_BOX (box))
     return;
 
+  gtk_widget_set_valign (box, GTK_ALIGN_END);
+  if (!to_the_right || !GTK_IS_LABEL (gtk_widget_get_first_child (box)))
+    return;
+
+  gtk_label_set_justify (GTK_LABEL (gtk_widget_get_first_child (box)), GTK_JUSTIFY_RIGHT);
   gtk_widget_set_halign (box, GTK_ALIGN_END);
   gtk_box_reorder_child_after (GTK_BOX (box), gtk_widget_get_last_child (box), NULL);
 }
@@ -131,20 +163,23 @@ append_column (GtkColumnView *view, const TwTableColumn *declared, guint index, 
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkCustomSorter) sorter = gtk_custom_sorter_new (compare_rows, GUINT_TO_POINTER (index), NULL);
   g_autoptr (GtkColumnViewColumn) column = NULL;
+  g_autofree char *heading = g_strdup (_(declared->title));
+  int width = content_width (view, declared, survey);
+
+  if (heading_width (view, heading) > width + HEADING_PADDING)
+    break_near_middle (heading);
 
   g_signal_connect (factory, "setup", G_CALLBACK (on_setup), GINT_TO_POINTER (survey->has_numbers));
   g_signal_connect (factory, "bind", G_CALLBACK (on_bind), GUINT_TO_POINTER (index));
   g_signal_connect (factory, "unbind", G_CALLBACK (on_unbind), NULL);
 
-  column = gtk_column_view_column_new (_(declared->title), factory);
+  column = gtk_column_view_column_new (heading, factory);
   gtk_column_view_column_set_sorter (column, GTK_SORTER (sorter));
   gtk_column_view_column_set_resizable (column, TRUE);
   gtk_column_view_column_set_expand (column, TRUE);
-  gtk_column_view_column_set_fixed_width (column, width_of (view, declared, survey));
+  gtk_column_view_column_set_fixed_width (column, MAX (width, heading_width (view, heading)));
   gtk_column_view_append_column (view, column);
-
-  if (survey->has_numbers)
-    align_last_heading_right (view);
+  align_last_heading (view, survey->has_numbers);
 }
 
 /* Where a table has sentences, they take all the spare room. */
@@ -159,11 +194,27 @@ expand_only (GListModel *columns, guint position)
     }
 }
 
+/* A status that carries news comes first, where a narrow window cannot hide it. */
+static GArray *
+columns_in_order (const TwTable *table)
+{
+  GArray *order = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint i = 0; i < tw_table_n_columns (table); i++)
+    if (g_str_equal (tw_table_column (table, i)->name, "status") && survey_column (table, i).has_tones)
+      g_array_prepend_val (order, i);
+    else
+      g_array_append_val (order, i);
+
+  return order;
+}
+
 void
 tw_table_columns_install (GtkColumnView *view, const TwTable *table, const char *const *omitted)
 {
   GListModel *columns = gtk_column_view_get_columns (view);
   guint sentence = GTK_INVALID_LIST_POSITION;
+  g_autoptr (GArray) order = NULL;
 
   gtk_column_view_sort_by_column (view, NULL, GTK_SORT_ASCENDING);
   while (g_list_model_get_n_items (columns) > 0)
@@ -173,16 +224,21 @@ tw_table_columns_install (GtkColumnView *view, const TwTable *table, const char 
       gtk_column_view_remove_column (view, column);
     }
 
-  for (guint i = 0; table != NULL && i < tw_table_n_columns (table); i++)
+  if (table == NULL)
+    return;
+
+  order = columns_in_order (table);
+  for (guint i = 0; i < order->len; i++)
     {
-      const TwTableColumn *column = tw_table_column (table, i);
-      Survey survey = survey_column (table, i);
+      guint index = g_array_index (order, guint, i);
+      const TwTableColumn *column = tw_table_column (table, index);
+      Survey survey = survey_column (table, index);
 
       if (!is_worth_showing (column, &survey, omitted))
         continue;
       if (column->is_sentence)
         sentence = MIN (sentence, g_list_model_get_n_items (columns));
-      append_column (view, column, i, &survey);
+      append_column (view, column, index, &survey);
     }
 
   if (sentence != GTK_INVALID_LIST_POSITION)
