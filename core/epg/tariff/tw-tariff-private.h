@@ -33,6 +33,7 @@ struct TwTariffRegister
   GPtrArray *series;  /* of TwUsageSeries */
   guint8 *held;       /* TwHeld for each of the book's days */
   TwDate first_used, last_used;
+  gboolean counts_customers;
 };
 
 struct TwTariffBook
@@ -40,9 +41,8 @@ struct TwTariffBook
   TwEpgAccount *account;
   TwAccount *base;
   TwDate first_day, last_day; /* the supplier's time in the scheme */
-  GPtrArray *plans;           /* of TwTariffPlan, by name */
   GHashTable *plans_by_name;
-  GPtrArray *registers; /* of every plan, in the same order */
+  GPtrArray *registers; /* by tariff and name */
   guint8 *held;         /* TwHeld over all registers; NULL if the supplier has no consumption */
   GHashTable *settled;  /* sums of settled volume, by their days */
 
@@ -56,7 +56,7 @@ struct TwTariffBook
 TwTariffBook *tw_tariff_book_of (TwAccount *account);
 const TwTariffRegister *tw_tariff_register (const TwTariffBook *book, const char *tariff, const char *name);
 
-/* Adds a finding on the book's topic about @row, which may be NULL. */
+/* Adds a finding on the book's topic about @row. */
 void tw_tariff_report (TwTariffBook *book, const TwRow *row, TwFinding finding, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
 
@@ -157,9 +157,11 @@ typedef struct
   TwFigure *support; /* how much of that was support kept back, without VAT */
 } TwTariffExcess;
 
+/* One of the excess's two rates on its quantity for those days, in pounds and not rounded. */
+TwFigure *tw_tariff_price_excess (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate, TwDate from, TwDate to);
+
 void tw_tariff_check_rates (TwTariffBook *book);
 void tw_tariff_check_contracts (TwTariffBook *book);
-void tw_tariff_check_rows (TwTariffBook *book);
 void tw_tariff_check_elections (TwTariffBook *book);
 void tw_tariff_publish_amounts (TwTariffBook *book);
 void tw_tariff_publish_overcharges (TwTariffBook *book);
