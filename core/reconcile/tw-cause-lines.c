@@ -71,11 +71,13 @@ tw_try_repeated_line (const TwSuspect *suspect)
   return try_counting_line (suspect, 2, _ ("The statement counted one line of %s twice: %s%s."));
 }
 
-/* One way of slipping. With no value, each input takes the first thing that it could be mistaken for. */
+/* One way of slipping. With no value, each input takes the first thing that it could be mistaken for,
+ * after passing over some. */
 typedef struct
 {
   TwSlip slip;
   const TwFigure *value;
+  guint n_passed_over;
 
   /* The first change that was made, for the sentence. */
   TwFigure *right;
@@ -105,7 +107,7 @@ make_mistake (TwFigure *figure, gpointer data)
   guint n_wrong;
   TwFigure *const *wrong = tw_figure_get_slips (figure, mistake->slip, &n_wrong);
 
-  for (guint i = 0; i < n_wrong; i++)
+  for (guint i = mistake->n_passed_over; i < n_wrong; i++)
     if ((mistake->value == NULL || same_value (wrong[i], mistake->value)) && !same_value (wrong[i], figure))
       {
         if (mistake->right == NULL)
@@ -174,8 +176,13 @@ find_mistake_in (const TwSuspect *suspect, TwFigure *scope, Mistake *mistake)
     }
 
   /* Or each line at a rate of its own, as when a whole month is priced from last year's table. */
-  *mistake = (Mistake){ slip };
-  return scope == suspect->computed && reproduced_by (suspect, scope, mistake);
+  for (guint i = 0; scope == suspect->computed && i < values->len; i++)
+    {
+      *mistake = (Mistake){ slip, .n_passed_over = i };
+      if (reproduced_by (suspect, scope, mistake))
+        return TRUE;
+    }
+  return FALSE;
 }
 
 /* The line in which the slip was made, or the figure itself if it was made throughout. */
