@@ -17,7 +17,7 @@ tw_charges_month (TwChargesAccount *account, TwPeriod month)
 
   TwChargesMonth *added = tw_arena_new0 (account->base.arena, TwChargesMonth, 1);
   *added = (TwChargesMonth){ month, tw_arena_array (account->base.arena) };
-  g_ptr_array_insert (account->months, (int) place, added);
+  g_ptr_array_insert (account->months, (int)place, added);
   return added;
 }
 
@@ -130,5 +130,5 @@ const GPtrArray *
 tw_charges_measures (const TwAccount *account)
 {
   g_return_val_if_fail (account->scheme == &tw_charges_scheme, NULL);
-  return ((const TwChargesAccount *) account)->measures;
+  return ((const TwChargesAccount *)account)->measures;
 }

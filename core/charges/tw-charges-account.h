@@ -6,6 +6,9 @@
 #include "figure/tw-account.h"
 #include "figure/tw-finding.h"
 
+/* A percentage is published to this many places, but judged exactly. */
+#define TW_PERFORMANCE_PLACES 4
+
 /* 2.1.3: everything is measured and charged by GSP group and month. */
 typedef struct
 {
@@ -18,7 +21,7 @@ typedef struct
 typedef struct
 {
   TwPeriod month;
-  GPtrArray *groups; /* of TwChargesGroup, in order */
+  GPtrArray *groups;  /* of TwChargesGroup, in order */
   TwFigure *receipts; /* NULL if the party has no share */
   const TwDebt *debt; /* NULL if nothing is payable yet */
 } TwChargesMonth;
@@ -138,9 +141,11 @@ typedef enum
 } TwChargesInterestRate;
 
 /* Per cent a year on @day. Lowers @until to the first day on which it may differ. */
-TwFigure *tw_charges_interest_rate (TwAccount *account, TwChargesInterestRate rate, TwDate day, TwDate *until);
+TwFigure *tw_charges_interest_rate (TwAccount *account, TwChargesInterestRate rate, TwDate day,
+                                    TwDate *until);
 
 /* Each publishes its figure and returns it, or NULL if the paragraph does not apply. */
 TwFigure *tw_charges_report_interest (TwChargesAccount *account, const TwChargesGroup *group);
-TwFigure *tw_charges_recalculation_interest (TwChargesAccount *account, const TwNotice *notice, TwFigure *change);
+TwFigure *tw_charges_recalculation_interest (TwChargesAccount *account, const TwNotice *notice,
+                                             TwFigure *change);
 TwFigure *tw_charges_outage_interest (TwChargesAccount *account, const TwDebt *debt, TwFigure *deemed_due);

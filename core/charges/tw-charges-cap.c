@@ -11,15 +11,17 @@ tw_charges_take (const TwChargesAccount *account, const char *party, const TwCha
 
 /* One column of the take sheet, which is at @offset in its row. */
 static TwFigure *
-take_of (TwChargesAccount *account, const char *party, const TwChargesGroup *group, gsize offset, const char *label)
+take_of (TwChargesAccount *account, const char *party, const TwChargesGroup *group, gsize offset,
+         const char *label)
 {
   const TwChargesTake *take = tw_charges_take (account, party, group);
 
   if (take == NULL)
-    return tw_figure_missing (account->base.working, TW_UNIT_MWH, _ ("the take of %s in %s for %s (take sheet)"),
-                              party, group->gsp_group, tw_period_text (group->month).text);
-  return tw_figure_fact (account->base.working, &take->row, G_STRUCT_MEMBER (TwDecimal, take, offset), TW_UNIT_MWH,
-                         label);
+    return tw_figure_missing (account->base.working, TW_UNIT_MWH,
+                              _ ("the take of %s in %s for %s (take sheet)"), party, group->gsp_group,
+                              tw_period_text (group->month).text);
+  return tw_figure_fact (account->base.working, &take->row, G_STRUCT_MEMBER (TwDecimal, take, offset),
+                         TW_UNIT_MWH, label);
 }
 
 static TwFigure *
@@ -31,9 +33,10 @@ share_of_take (TwChargesAccount *account, const TwChargesGroup *group, gsize off
   if (tw_figure_is_known (own) && tw_figure_sign (own) == 0)
     return own;
   if (tw_figure_is_known (own) && tw_figure_is_known (market) && tw_figure_compare (own, market) > 0)
-    return tw_figure_missing (account->base.working, TW_UNIT_NONE,
-                              _ ("a take for MARKET in %s for %s that is not below the supplier's (take sheet)"),
-                              group->gsp_group, tw_period_text (group->month).text);
+    return tw_figure_missing (
+        account->base.working, TW_UNIT_NONE,
+        _ ("a take for MARKET in %s for %s that is not below the supplier's (take sheet)"), group->gsp_group,
+        tw_period_text (group->month).text);
   return tw_figure_divide (own, market);
 }
 
@@ -43,7 +46,8 @@ tw_charges_nhh_share (TwChargesAccount *account, const TwChargesGroup *group)
 {
   TwFigure *share = share_of_take (account, group, G_STRUCT_OFFSET (TwChargesTake, nhh_mwh));
 
-  return tw_figure_in (tw_figure_cite (share, "4.1.13(b)", N_ ("Share of non-half-hourly energy")), TW_UNIT_NONE);
+  return tw_figure_in (tw_figure_cite (share, "4.1.13(b)", N_ ("Share of non-half-hourly energy")),
+                       TW_UNIT_NONE);
 }
 
 /* 3.7.3: GSP_A. */
@@ -58,8 +62,8 @@ yearly_take (TwChargesAccount *account, const char *gsp_group, TwDate year_endin
                               _ ("the take of every GSP group in the year to %s (group-take sheet)"),
                               tw_date_text (year_ending).text);
 
-  TwFigure *take
-      = tw_figure_fact (account->base.working, &held->row, held->group_take_mwh, TW_UNIT_MWH, N_ ("GSP Group Take"));
+  TwFigure *take = tw_figure_fact (account->base.working, &held->row, held->group_take_mwh, TW_UNIT_MWH,
+                                   N_ ("GSP Group Take"));
   tw_figure_note (take, _ ("%s, year to %s."), gsp_group, tw_date_text (year_ending).text);
   if (g_strcmp0 (held->estimated, "yes") == 0)
     take = tw_figure_provisional (take, "%s", _ ("This is a transitional estimate (3.7.4)."));
@@ -70,7 +74,8 @@ yearly_take (TwChargesAccount *account, const char *gsp_group, TwDate year_endin
 static gboolean
 had_take (const char *gsp_group, TwDate year_ending)
 {
-  return tw_date_year (year_ending) > 2005 || !(g_str_equal (gsp_group, "_N") || g_str_equal (gsp_group, "_P"));
+  return tw_date_year (year_ending) > 2005
+         || !(g_str_equal (gsp_group, "_N") || g_str_equal (gsp_group, "_P"));
 }
 
 /* 3.7.3: GSP_MC, the group's part of the cap for all groups. */
@@ -88,8 +93,8 @@ group_cap (TwChargesAccount *account, const TwChargesGroup *group)
         g_ptr_array_add (takes, take);
     }
 
-  TwFigure *all
-      = tw_figure_cite (tw_figure_sum (account->base.working, takes, TW_UNIT_MWH), "3.7.3", N_ ("All groups' take"));
+  TwFigure *all = tw_figure_cite (tw_figure_sum (account->base.working, takes, TW_UNIT_MWH), "3.7.3",
+                                  N_ ("All groups' take"));
   TwFigure *share = tw_figure_divide (yearly_take (account, group->gsp_group, year_ending), all);
   TwFigure *cap = tw_figure_times (tw_charges_national_cap (account, group->month), share);
 
@@ -203,7 +208,7 @@ tw_charges_publish_charges (TwChargesAccount *account, TwChargesMonth *month)
     }
 
   TwFigure *total = tw_account_publish (base, month->month, TW_CHARGES_TOTAL, NULL,
-                                     tw_figure_sum (base->working, capped, TW_UNIT_POUNDS));
+                                        tw_figure_sum (base->working, capped, TW_UNIT_POUNDS));
 
   /* 4.1.6: VAT is added "if applicable", which only a notice can say. */
   if (vat_rate != NULL)

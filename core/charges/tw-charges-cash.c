@@ -15,15 +15,16 @@ month_notice (TwAccount *account, TwChargesNotice kind, TwPeriod month)
 static const TwNotice *
 outage (TwAccount *account, TwPeriod month)
 {
-  return tw_charges_standing_notice ((TwChargesAccount *) account, TW_CHARGES_NOTICE_MONITORING_DOWN, month);
+  return tw_charges_standing_notice ((TwChargesAccount *)account, TW_CHARGES_NOTICE_MONITORING_DOWN, month);
 }
 
 /* 4.1.8(a). Interest bears none, and charges held up by an outage bear that of 4.1.9 instead. */
 static TwFigure *
 interest_rate (TwAccount *account, const TwDebt *debt, TwDate day, TwDate *until)
 {
-  gboolean bears_interest = g_str_equal (debt->claim.name, RECALCULATION)
-                            || (g_str_equal (debt->claim.name, CHARGES) && outage (account, debt->claim.period) == NULL);
+  gboolean bears_interest =
+      g_str_equal (debt->claim.name, RECALCULATION)
+      || (g_str_equal (debt->claim.name, CHARGES) && outage (account, debt->claim.period) == NULL);
 
   if (!bears_interest || debt->direction == TW_TO_SUPPLIER)
     return NULL;
@@ -65,7 +66,8 @@ month_claim (TwChargesAccount *account, TwPeriod month)
   else
     {
       claim.issued = tw_period_end (month) + 1;
-      claim.due = MAX (usual_invoice_date (account, month), down != NULL ? down->effective : TW_DATE_NONE) + DAYS_TO_PAY;
+      claim.due = MAX (usual_invoice_date (account, month), down != NULL ? down->effective : TW_DATE_NONE)
+                  + DAYS_TO_PAY;
       claim.due_is_assumed = TRUE;
     }
   return claim;
@@ -78,7 +80,8 @@ deemed_due (TwChargesAccount *account, TwPeriod month)
   const TwNotice *notice = month_notice (&account->base, TW_CHARGES_NOTICE_DEEMED_DUE, month);
 
   if (notice != NULL)
-    return tw_figure_date_fact (account->base.working, &notice->row, notice->effective, N_ ("Deemed due date"));
+    return tw_figure_date_fact (account->base.working, &notice->row, notice->effective,
+                                N_ ("Deemed due date"));
 
   TwFigure *date = tw_figure_date (account->base.working, usual_invoice_date (account, month) + DAYS_TO_PAY);
   return tw_figure_provisional (tw_figure_cite (date, "3.10.4", N_ ("Deemed due date")), "%s",
@@ -104,7 +107,8 @@ payable_sum (TwAccount *account, TwPeriod month, TwChargesItem item)
   for (const char *const *group = tw_gsp_groups; *group != NULL; group++)
     {
       TwFigure *computed = tw_account_find (account, month, item, *group);
-      TwFigure *payable = computed != NULL ? tw_figure_payable (computed) : tw_account_stated (account, month, item, *group);
+      TwFigure *payable =
+          computed != NULL ? tw_figure_payable (computed) : tw_account_stated (account, month, item, *group);
 
       if (payable != NULL)
         g_ptr_array_add (parts, payable);
@@ -121,7 +125,8 @@ charges_payable (TwChargesAccount *account, TwPeriod month)
 
   if (invoiced != NULL)
     return invoiced;
-  return with_vat (account, month, total != NULL ? total : payable_sum (&account->base, month, TW_CHARGES_CAPPED));
+  return with_vat (account, month,
+                   total != NULL ? total : payable_sum (&account->base, month, TW_CHARGES_CAPPED));
 }
 
 static TwFigure *
@@ -145,21 +150,23 @@ add_receipts (TwAccount *account, const TwClaim *charges, TwFigure *receipts)
 
   if (notice == NULL && !tw_figure_is_known (receipts))
     return;
-  tw_cash_add_debt (account->cash,
-                    &(TwClaim){ tw_figure_cite (receipts, "4.1.16", N_ ("Share of all suppliers' charges")), TW_TO_SUPPLIER,
-                                "receipts", N_ ("Share of all suppliers' charges"), "4.1.16", charges->period,
-                                .invoice = notice != NULL ? notice->reference : NULL,
-                                .issued = tw_period_end (charges->period) + 1,
-                                .due = notified == TW_DATE_NEVER ? notified : tw_period_end (tw_month (notified)),
-                                .due_is_assumed = notice == NULL });
+  tw_cash_add_debt (
+      account->cash,
+      &(TwClaim){ tw_figure_cite (receipts, "4.1.16", N_ ("Share of all suppliers' charges")), TW_TO_SUPPLIER,
+                  "receipts", N_ ("Share of all suppliers' charges"), "4.1.16", charges->period,
+                  .invoice = notice != NULL ? notice->reference : NULL,
+                  .issued = tw_period_end (charges->period) + 1,
+                  .due = notified == TW_DATE_NEVER ? notified : tw_period_end (tw_month (notified)),
+                  .due_is_assumed = notice == NULL });
 }
 
 static void
 add_interest (TwAccount *account, TwClaim claim, TwFigure *interest)
 {
   if (interest != NULL)
-    tw_cash_add_debt (account->cash, &(TwClaim){ interest, TW_BY_SUPPLIER, .invoice = claim.invoice, .issued = claim.issued,
-                                                 .due = claim.due, .due_is_assumed = claim.due_is_assumed });
+    tw_cash_add_debt (account->cash,
+                      &(TwClaim){ interest, TW_BY_SUPPLIER, .invoice = claim.invoice, .issued = claim.issued,
+                                  .due = claim.due, .due_is_assumed = claim.due_is_assumed });
 }
 
 static void
@@ -262,7 +269,8 @@ follow_payment (TwChargesAccount *account, const TwChargesMonth *month)
 
       /* Until the charges are paid it is still growing, and cannot be demanded. */
       if (debt->settled != TW_DATE_NONE)
-        add_interest (base, (TwClaim){ .issued = debt->settled, .due = MAX (debt->settled, debt->claim.due) }, interest);
+        add_interest (base, (TwClaim){ .issued = debt->settled, .due = MAX (debt->settled, debt->claim.due) },
+                      interest);
       return;
     }
 

@@ -7,8 +7,8 @@ compare_measures (const TwChargesDay *a, const TwChargesDay *b)
   const int keys[] = {
     tw_month (a->run_date).start - tw_month (b->run_date).start,
     g_strcmp0 (a->gsp_group, b->gsp_group),
-    (int) a->serial - (int) b->serial,
-    (int) a->run - (int) b->run,
+    (int)a->serial - (int)b->serial,
+    (int)a->run - (int)b->run,
     a->is_f_and_g - b->is_f_and_g,
   };
 
@@ -21,8 +21,8 @@ compare_measures (const TwChargesDay *a, const TwChargesDay *b)
 static int
 compare_days (gconstpointer first, gconstpointer second)
 {
-  const TwChargesDay *a = *(const TwChargesDay *const *) first;
-  const TwChargesDay *b = *(const TwChargesDay *const *) second;
+  const TwChargesDay *a = *(const TwChargesDay *const *)first;
+  const TwChargesDay *b = *(const TwChargesDay *const *)second;
   int order = compare_measures (a, b);
 
   return order != 0 ? order : a->settlement_date - b->settlement_date;

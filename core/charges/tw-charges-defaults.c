@@ -41,7 +41,8 @@ judge_day (TwWorking *working, const TwChargesDefaults *counts)
 
   if (has_many)
     {
-      day.level = tw_figure_constant (working, tw_decimal (tenths_of_a_per_cent[counts->run], 1), TW_UNIT_PER_CENT);
+      day.level =
+          tw_figure_constant (working, tw_decimal (tenths_of_a_per_cent[counts->run], 1), TW_UNIT_PER_CENT);
       allowed = tw_figure_hundredth (tw_figure_times (meters, day.level));
     }
   else
@@ -64,7 +65,7 @@ measure_batch (TwChargesAccount *account, const TwChargesBatch *batch)
 
   TW_FOR_EACH (const TwChargesDay, each, batch->days)
     {
-      Day day = judge_day (account->base.working, (const TwChargesDefaults *) each->row);
+      Day day = judge_day (account->base.working, (const TwChargesDefaults *)each->row);
 
       n_missed += tw_figure_sign (day.over) > 0;
       if (worst.counts == NULL || tw_figure_compare (day.over, worst.over) > 0)
@@ -76,25 +77,29 @@ measure_batch (TwChargesAccount *account, const TwChargesBatch *batch)
   measure->row = &worst.counts->row;
   measure->is_missed = n_missed > 0;
   measure->level = tw_charges_publish (account, measure, TW_CHARGES_PERFORMANCE_LEVEL, worst.level);
-  measure->performance
-      = tw_charges_publish (account, measure, TW_CHARGES_DEFAULT_SHARE, tw_charges_qualify (account, batch, worst.share));
+  measure->performance = tw_charges_publish (
+      account, measure, TW_CHARGES_DEFAULT_SHARE,
+      tw_charges_qualify (account, batch, tw_figure_round (worst.share, TW_PERFORMANCE_PLACES)));
   tw_charges_publish (account, measure, TW_CHARGES_DEFAULT_EXCESS,
                       tw_charges_qualify (account, batch, tw_figure_not_below_nil (worst.over)));
 
   if (measure->is_missed)
     tw_charges_report (
-        account, measure, (TwFinding){ .check = "too_many_default_eacs", .is_breach = TRUE, .clause = worst.clause },
-        g_dngettext (GETTEXT_PACKAGE, "SP09 at %s was missed on %u day. On %s, %s of %s meters had default EACs.",
+        account, measure,
+        (TwFinding){ .check = "too_many_default_eacs", .is_breach = TRUE, .clause = worst.clause },
+        g_dngettext (GETTEXT_PACKAGE,
+                     "SP09 at %s was missed on %u day. On %s, %s of %s meters had default EACs.",
                      "SP09 at %s was missed on %u days. On %s, %s of %s meters had default EACs.", n_missed),
         tw_run_name (measure->run), n_missed, tw_date_text (worst.counts->settlement_date).text,
-        tw_decimal_grouped (worst.counts->default_meters).text, tw_decimal_grouped (worst.counts->nhh_meters).text);
+        tw_decimal_grouped (worst.counts->default_meters).text,
+        tw_decimal_grouped (worst.counts->nhh_meters).text);
 }
 
 void
 tw_charges_measure_defaults (TwChargesAccount *account)
 {
-  const GPtrArray *rows
-      = tw_facts_rows_of (account->base.facts, &tw_charges_defaults_sheet, account->base.party->party);
+  const GPtrArray *rows =
+      tw_facts_rows_of (account->base.facts, &tw_charges_defaults_sheet, account->base.party->party);
   GPtrArray *days = tw_arena_array (account->base.arena);
 
   TW_FOR_EACH (const TwChargesDefaults, counts, rows)

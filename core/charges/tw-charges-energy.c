@@ -14,7 +14,11 @@ typedef struct
 
 static const Serial serials[] = {
   [TW_SERIAL_SP08A] = { "2.2.1", "2.2.2", "3.2.2", N_ ("SP08a charge"), { [TW_RUN_R1] = 30, 60, 80, 97 } },
-  [TW_SERIAL_SP08B] = { "2.2.4", "2.2.5", "3.3.2", N_ ("SP08b charge"), { [TW_RUN_SF] = 99, 99, 99, 99, 99 } },
+  [TW_SERIAL_SP08B] = { "2.2.4",
+                        "2.2.5",
+                        "3.3.2",
+                        N_ ("SP08b charge"),
+                        { [TW_RUN_SF] = 99, 99, 99, 99, 99 } },
   [TW_SERIAL_SP08C] = { "2.2.8", "2.2.9", "3.4.2", N_ ("SP08c charge"), { [TW_RUN_R1] = 99, 99, 99, 99 } },
 };
 
@@ -40,8 +44,10 @@ has_level (const TwChargesAccount *account, TwSerial serial, TwRun run)
 static gboolean
 has_own_level (const TwChargesEnergy *energy, TwSerial serial)
 {
-  return serial == TW_SERIAL_SP08C && energy->run == TW_RUN_R1 && energy->settlement_date < tw_date (2020, 1, 1)
-         && (g_strcmp0 (energy->measurement_class, "F") == 0 || g_strcmp0 (energy->measurement_class, "G") == 0);
+  return serial == TW_SERIAL_SP08C && energy->run == TW_RUN_R1
+         && energy->settlement_date < tw_date (2020, 1, 1)
+         && (g_strcmp0 (energy->measurement_class, "F") == 0
+             || g_strcmp0 (energy->measurement_class, "G") == 0);
 }
 
 static TwFigure *
@@ -83,12 +89,13 @@ sample_new (TwChargesAccount *account, const TwChargesBatch *batch, TwDate day)
 
   TW_FOR_EACH (const TwChargesDay, each, batch->days)
     {
-      const TwChargesEnergy *energy = (const TwChargesEnergy *) each->row;
+      const TwChargesEnergy *energy = (const TwChargesEnergy *)each->row;
 
       if (day != TW_DATE_NONE && each->settlement_date != day)
         continue;
       g_ptr_array_add (actuals, energy_fact (working, each, energy->actual_mwh, N_ ("Actual energy")));
-      g_ptr_array_add (estimates, energy_fact (working, each, energy->estimated_mwh, N_ ("Estimated energy")));
+      g_ptr_array_add (estimates,
+                       energy_fact (working, each, energy->estimated_mwh, N_ ("Estimated energy")));
       if (sample->row == NULL)
         sample->row = each->row;
     }
@@ -100,8 +107,8 @@ sample_new (TwChargesAccount *account, const TwChargesBatch *batch, TwDate day)
   if (tw_figure_sign (sample->total) == 0)
     return NULL;
 
-  sample->performance
-      = tw_figure_times (tw_figure_divide (sample->actual, sample->total), tw_figure_count (working, 100));
+  sample->performance =
+      tw_figure_times (tw_figure_divide (sample->actual, sample->total), tw_figure_count (working, 100));
   sample->performance = tw_figure_in (
       tw_figure_cite (sample->performance, clause, N_ ("Energy on actual readings")), TW_UNIT_PER_CENT);
   return sample;
@@ -116,7 +123,8 @@ daily_samples (TwChargesAccount *account, const TwChargesBatch *batch)
 
   TW_FOR_EACH (const TwChargesDay, day, batch->days)
     {
-      Sample *sample = day->settlement_date != done ? sample_new (account, batch, day->settlement_date) : NULL;
+      Sample *sample =
+          day->settlement_date != done ? sample_new (account, batch, day->settlement_date) : NULL;
 
       if (sample != NULL)
         g_ptr_array_add (samples, sample);
@@ -132,10 +140,11 @@ points_short (TwChargesAccount *account, TwSerial serial, const Sample *sample, 
   int places = serial == TW_SERIAL_SP08A && !tw_charges_is_earlier_edition (account) ? 1 : 2;
   TwFigure *points = tw_figure_round (tw_figure_minus (level, sample->performance), places);
 
-  points = tw_figure_cite (points, serials[serial].chargeable_clause, N_ ("Percentage points short"));
-  points = tw_figure_in (points, TW_UNIT_NONE);
-  return serial == TW_SERIAL_SP08A ? tw_account_under (&account->base, TW_CHARGES_READING_EDITION, points)
-                                   : points;
+  if (serial == TW_SERIAL_SP08A)
+    points = tw_account_under (&account->base, TW_CHARGES_READING_EDITION, points);
+  return tw_figure_in (
+      tw_figure_cite (points, serials[serial].chargeable_clause, N_ ("Percentage points short")),
+      TW_UNIT_NONE);
 }
 
 /* 3.2.2, 3.3.2, 3.4.2: energy × p ÷ 100, wherever the level for @run was not met. */
@@ -182,11 +191,12 @@ cost_at (TwChargesAccount *account, const TwChargesBatch *batch, const GPtrArray
   if (run <= measure->run || !tw_charges_is_charged (account, measure->serial, run, measure->month))
     return NULL;
 
-  TwFigure *mwh = tw_figure_cite (shortfall (account, batch, samples, run), NULL, N_ ("Energy short of the level"));
+  TwFigure *mwh =
+      tw_figure_cite (shortfall (account, batch, samples, run), NULL, N_ ("Energy short of the level"));
   TwFigure *cost = priced (account, measure, tw_figure_for (mwh, TW_PERIOD_NONE, run), run);
 
-  cost = tw_charges_publish (account, measure, run == TW_RUN_R3 ? TW_CHARGES_COST_AT_R3 : TW_CHARGES_COST_AT_RF,
-                             cost);
+  cost = tw_charges_publish (account, measure,
+                             run == TW_RUN_R3 ? TW_CHARGES_COST_AT_R3 : TW_CHARGES_COST_AT_RF, cost);
   return tw_figure_note (cost, "%s", _ ("At this month's rate, and before the cap."));
 }
 
@@ -196,7 +206,7 @@ report_miss (TwChargesAccount *account, const TwChargesMeasure *measure, guint n
   const char *serial = tw_serial_name (measure->serial);
   const char *run = tw_run_name (measure->run);
   TwText level = tw_figure_text (measure->level);
-  TwText reached = tw_unit_text (TW_UNIT_PER_CENT, tw_decimal_round (tw_figure_get_value (measure->performance), 3));
+  TwText reached = tw_figure_text (measure->performance);
   g_autoptr (GString) detail = g_string_new (NULL);
 
   if (measure->serial == TW_SERIAL_SP08A)
@@ -205,7 +215,8 @@ report_miss (TwChargesAccount *account, const TwChargesMeasure *measure, guint n
                                   "%s at %s was below its level of %s on %u days.", n_days),
                      serial, run, level.text, n_days);
   else
-    g_string_printf (detail, _ ("%s at %s was %s, against a level of %s."), serial, run, reached.text, level.text);
+    g_string_printf (detail, _ ("%s at %s was %s, against a level of %s."), serial, run, reached.text,
+                     level.text);
 
   if (measure->cost_at_rf != NULL && tw_figure_is_known (measure->cost_at_rf))
     g_string_append_printf (g_string_append_c (detail, ' '),
@@ -224,8 +235,8 @@ static void
 measure_batch (TwChargesAccount *account, TwChargesBatch *batch)
 {
   Sample *whole = sample_new (account, batch, TW_DATE_NONE);
-  gboolean is_charged
-      = tw_charges_is_charged (account, batch->measure->serial, batch->measure->run, batch->measure->month);
+  gboolean is_charged =
+      tw_charges_is_charged (account, batch->measure->serial, batch->measure->run, batch->measure->month);
   GPtrArray *lines = is_charged ? tw_charges_lines (account, batch->measure) : NULL;
   guint n_missed = 0;
 
@@ -238,8 +249,9 @@ measure_batch (TwChargesAccount *account, TwChargesBatch *batch)
   if (measure->serial != TW_SERIAL_SP08A)
     g_ptr_array_add (samples, whole);
 
-  measure->performance = tw_charges_publish (account, measure, TW_CHARGES_PERFORMANCE,
-                                             tw_charges_qualify (account, batch, whole->performance));
+  measure->performance = tw_charges_publish (
+      account, measure, TW_CHARGES_PERFORMANCE,
+      tw_charges_qualify (account, batch, tw_figure_round (whole->performance, TW_PERFORMANCE_PLACES)));
   measure->level = tw_charges_publish (account, measure, TW_CHARGES_PERFORMANCE_LEVEL,
                                        level_at (account, measure, measure->run));
   TW_FOR_EACH (const Sample, sample, samples)
@@ -247,13 +259,14 @@ measure_batch (TwChargesAccount *account, TwChargesBatch *batch)
       measure->row = sample->row;
   measure->is_missed = n_missed > 0;
 
-  TwFigure *mwh
-      = tw_charges_publish (account, measure, TW_CHARGES_SHORTFALL, shortfall (account, batch, samples, measure->run));
+  TwFigure *mwh = tw_charges_publish (account, measure, TW_CHARGES_SHORTFALL,
+                                      shortfall (account, batch, samples, measure->run));
   if (is_charged)
     {
       const Serial *serial = &serials[measure->serial];
-      TwFigure *charge = tw_figure_cite (priced (account, measure, mwh, measure->run),
-                                         tw_charges_vocabulary.items[measure->serial].clause, serial->charge_label);
+      TwFigure *charge =
+          tw_figure_cite (priced (account, measure, mwh, measure->run),
+                          tw_charges_vocabulary.items[measure->serial].clause, serial->charge_label);
 
       measure->charge = tw_figure_line (tw_figure_for (charge, measure->month, measure->run));
       g_ptr_array_add (lines, measure->charge);
@@ -270,8 +283,8 @@ measure_batch (TwChargesAccount *account, TwChargesBatch *batch)
 void
 tw_charges_measure_energy (TwChargesAccount *account)
 {
-  const GPtrArray *rows
-      = tw_facts_rows_of (account->base.facts, &tw_charges_performance_sheet, account->base.party->party);
+  const GPtrArray *rows =
+      tw_facts_rows_of (account->base.facts, &tw_charges_performance_sheet, account->base.party->party);
   GPtrArray *days = tw_arena_array (account->base.arena);
 
   TW_FOR_EACH (const TwChargesEnergy, energy, rows)

@@ -1,4 +1,5 @@
-/* 4.1.8 and 4.1.9: interest. The Annex names its rates but leaves their definitions to the rest of the code. */
+/* 4.1.8 and 4.1.9: interest. The Annex names its rates but leaves their definitions to the rest of the code.
+ */
 #include "charges/tw-charges-account.h"
 
 #define DAYS_IN_A_YEAR 365
@@ -36,9 +37,11 @@ tw_charges_interest_rate (TwAccount *account, TwChargesInterestRate rate, TwDate
 
   if (rate == TW_CHARGES_BSC_RATE)
     {
-      figure = tw_figure_plus (tw_cash_bank_rate_plus (account, day, 0, until),
-                               margin_on (account, TW_CHARGES_NOTICE_BSC_MARGIN, ASSUMED_BSC_MARGIN, day, until));
-      return tw_figure_for (tw_figure_cite (figure, "4.1.9", N_ ("BSC Interest Rate")), tw_day (day), TW_RUN_NONE);
+      figure =
+          tw_figure_plus (tw_cash_bank_rate_plus (account, day, 0, until),
+                          margin_on (account, TW_CHARGES_NOTICE_BSC_MARGIN, ASSUMED_BSC_MARGIN, day, until));
+      return tw_figure_for (tw_figure_cite (figure, "4.1.9", N_ ("BSC Interest Rate")), tw_day (day),
+                            TW_RUN_NONE);
     }
 
   *until = MIN (*until, tw_period_end (month) + 1);
@@ -46,14 +49,16 @@ tw_charges_interest_rate (TwAccount *account, TwChargesInterestRate rate, TwDate
   if (rate == TW_CHARGES_BASE_RATE)
     return figure;
 
-  figure = tw_figure_plus (
-      figure, margin_on (account, TW_CHARGES_NOTICE_DEFAULT_MARGIN, ASSUMED_DEFAULT_MARGIN, month.start, &ignored));
-  return tw_figure_for (tw_figure_cite (figure, "4.1.8(ii)", N_ ("Default Interest Rate")), month, TW_RUN_NONE);
+  figure = tw_figure_plus (figure, margin_on (account, TW_CHARGES_NOTICE_DEFAULT_MARGIN,
+                                              ASSUMED_DEFAULT_MARGIN, month.start, &ignored));
+  return tw_figure_for (tw_figure_cite (figure, "4.1.8(ii)", N_ ("Default Interest Rate")), month,
+                        TW_RUN_NONE);
 }
 
 /* Adds the interest on @amount for each stretch at one rate, from @first up to the day before @end. */
 static void
-accrue (TwAccount *account, TwFigure *amount, TwChargesInterestRate kind, TwDate first, TwDate end, GPtrArray *terms)
+accrue (TwAccount *account, TwFigure *amount, TwChargesInterestRate kind, TwDate first, TwDate end,
+        GPtrArray *terms)
 {
   for (TwDate day = first, until; day < end; day = until)
     {
@@ -62,8 +67,8 @@ accrue (TwAccount *account, TwFigure *amount, TwChargesInterestRate kind, TwDate
       TwFigure *rate = tw_charges_interest_rate (account, kind, day, &until);
       TwFigure *days = tw_figure_constant (account->working, tw_decimal (until - day, 0), TW_UNIT_DAYS);
       TwFigure *yearly = tw_figure_hundredth (tw_figure_times (amount, rate));
-      TwFigure *interest
-          = tw_figure_divide (tw_figure_times (yearly, days), tw_figure_count (account->working, DAYS_IN_A_YEAR));
+      TwFigure *interest = tw_figure_divide (tw_figure_times (yearly, days),
+                                             tw_figure_count (account->working, DAYS_IN_A_YEAR));
 
       interest = tw_figure_in (tw_figure_cite (interest, NULL, N_ ("Interest")), TW_UNIT_POUNDS);
       g_ptr_array_add (terms, tw_figure_note (interest, "%s", tw_date_range_text (day, until - 1).text));
@@ -81,7 +86,9 @@ TwFigure *
 tw_charges_report_interest (TwChargesAccount *account, const TwChargesGroup *group)
 {
   TwAccount *base = &account->base;
-  TwChargesReturn probe = { { &tw_charges_returns_sheet }, base->party->party, group->gsp_group, "SP01", group->month };
+  TwChargesReturn probe = {
+    { &tw_charges_returns_sheet }, base->party->party, group->gsp_group, "SP01", group->month
+  };
   const TwChargesReturn *report = tw_facts_find (base->facts, &probe.row);
 
   if (report == NULL)
@@ -113,9 +120,10 @@ tw_charges_recalculation_interest (TwChargesAccount *account, const TwNotice *no
   TwAccount *base = &account->base;
   GPtrArray *terms = tw_arena_array (base->arena);
 
-  accrue (base, change, TW_CHARGES_BASE_RATE, tw_period_end (notice->period) + 1, tw_month (notice->date).start, terms);
-  return tw_account_publish (base, notice->period, TW_CHARGES_RECALCULATION_INTEREST, tw_date_iso (notice->date).text,
-                             rounded_total (base, terms));
+  accrue (base, change, TW_CHARGES_BASE_RATE, tw_period_end (notice->period) + 1,
+          tw_month (notice->date).start, terms);
+  return tw_account_publish (base, notice->period, TW_CHARGES_RECALCULATION_INTEREST,
+                             tw_date_iso (notice->date).text, rounded_total (base, terms));
 }
 
 /* 4.1.9: from the deemed due date until each part is paid. */
@@ -130,13 +138,13 @@ tw_charges_outage_interest (TwChargesAccount *account, const TwDebt *debt, TwFig
   if (debt->allocations != NULL)
     TW_FOR_EACH (const TwAllocation, allocation, debt->allocations)
       {
-        TwFigure *part = tw_figure_cite (tw_figure_constant (base->working, allocation->amount, TW_UNIT_POUNDS),
-                                         "4.1.10", N_ ("Paid"));
+        TwFigure *part = tw_figure_cite (
+            tw_figure_constant (base->working, allocation->amount, TW_UNIT_POUNDS), "4.1.10", N_ ("Paid"));
 
         if (allocation->is_interest)
           continue;
-        accrue (base, tw_figure_for (part, tw_day (allocation->transfer->date), TW_RUN_NONE), TW_CHARGES_BSC_RATE,
-                first, allocation->transfer->date, terms);
+        accrue (base, tw_figure_for (part, tw_day (allocation->transfer->date), TW_RUN_NONE),
+                TW_CHARGES_BSC_RATE, first, allocation->transfer->date, terms);
         unpaid = tw_figure_minus (unpaid, part);
       }
 

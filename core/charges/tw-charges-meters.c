@@ -51,17 +51,17 @@ add_failure (TwChargesAccount *account, GPtrArray *failures, Failure failure)
 static TwFigure *
 days_fact (TwChargesAccount *account, const TwRow *row, TwDecimal days, TwPeriod month)
 {
-  return tw_figure_for (
-      tw_figure_fact (account->base.working, row, days, TW_UNIT_DAYS, N_ ("Days without half-hourly metering")),
-      month, TW_RUN_NONE);
+  return tw_figure_for (tw_figure_fact (account->base.working, row, days, TW_UNIT_DAYS,
+                                        N_ ("Days without half-hourly metering")),
+                        month, TW_RUN_NONE);
 }
 
 /* 3.5.3: an earlier text, which we do not hold, governs a meter that fell due before the present rules. */
 static gboolean
 is_under_earlier_rules (TwChargesAccount *account, const TwChargesMeter *meter)
 {
-  const TwNotice *start
-      = tw_account_notice (&account->base, TW_CHARGES_NOTICE_SP04_RULES, TW_PERIOD_NONE, account->base.as_of);
+  const TwNotice *start =
+      tw_account_notice (&account->base, TW_CHARGES_NOTICE_SP04_RULES, TW_PERIOD_NONE, account->base.as_of);
 
   return start != NULL && tw_charges_meter_deadline (meter) < start->effective;
 }
@@ -72,11 +72,13 @@ add_meter (TwChargesAccount *account, const TwChargesMeter *meter, GPtrArray *fa
   TwPeriod month = tw_month (tw_charges_meter_deadline (meter) + 1);
   TwDate first;
 
-  for (int n_days; (n_days = days_charged (account, meter, month, &first)) > 0; month = tw_period_add (month, 1))
+  for (int n_days; (n_days = days_charged (account, meter, month, &first)) > 0;
+       month = tw_period_add (month, 1))
     {
       TwFigure *days = days_fact (account, &meter->row, tw_decimal (n_days, 0), month);
 
-      tw_figure_note (days, _ ("Meter %s, %s."), meter->meter, tw_date_range_text (first, first + n_days - 1).text);
+      tw_figure_note (days, _ ("Meter %s, %s."), meter->meter,
+                      tw_date_range_text (first, first + n_days - 1).text);
       if (is_under_earlier_rules (account, meter))
         days = tw_figure_provisional (days, "%s",
                                       _ ("This meter fell due before the present SP04 rules began (3.5.3)."));
@@ -92,17 +94,19 @@ compare_report (TwChargesAccount *account, const TwChargesMeterReport *report, c
   int n_days = days_charged (account, meter, about.month, &first);
 
   if (!tw_decimal_equal (report->days_without, tw_decimal (n_days, 0)))
-    tw_charges_report (account, &about, (TwFinding){ .check = "sp04_report_differs", .clause = "3.5.1" },
-                       _ ("Days without half-hourly metering for meter %s: %s in the P0142 report, but %d by the "
-                          "meters sheet."),
-                       meter->meter, tw_decimal_text (report->days_without).text, n_days);
+    tw_charges_report (
+        account, &about, (TwFinding){ .check = "sp04_report_differs", .clause = "3.5.1" },
+        _ ("Days without half-hourly metering for meter %s: %s in the P0142 report, but %d by the "
+           "meters sheet."),
+        meter->meter, tw_decimal_text (report->days_without).text, n_days);
 }
 
 static void
 add_report (TwChargesAccount *account, const TwChargesMeterReport *report, GPtrArray *failures)
 {
   TwChargesMeter probe = { { &tw_charges_meters_sheet }, account->base.party->party, .meter = report->meter };
-  const TwChargesMeter *meter = report->meter != NULL ? tw_facts_find (account->base.facts, &probe.row) : NULL;
+  const TwChargesMeter *meter =
+      report->meter != NULL ? tw_facts_find (account->base.facts, &probe.row) : NULL;
   Failure failure = { tw_month (report->month_end), report->gsp_group, .row = &report->row };
 
   if (meter != NULL)
@@ -126,8 +130,8 @@ compare_places (const Failure *a, const Failure *b)
 static int
 compare_failures (gconstpointer first, gconstpointer second)
 {
-  const Failure *a = *(const Failure *const *) first;
-  const Failure *b = *(const Failure *const *) second;
+  const Failure *a = *(const Failure *const *)first;
+  const Failure *b = *(const Failure *const *)second;
   int order = compare_places (a, b);
 
   return order != 0 ? order : g_strcmp0 (a->meter, b->meter);
@@ -138,8 +142,9 @@ static void
 measure_failures (TwChargesAccount *account, Failure *const *failures, guint n_failures)
 {
   TwWorking *working = account->base.working;
-  TwChargesMeasure *measure = tw_charges_add_measure (
-      account, &(TwChargesMeasure){ failures[0]->month, failures[0]->gsp_group, TW_SERIAL_SP04, .row = failures[0]->row });
+  TwChargesMeasure *measure =
+      tw_charges_add_measure (account, &(TwChargesMeasure){ failures[0]->month, failures[0]->gsp_group,
+                                                            TW_SERIAL_SP04, .row = failures[0]->row });
   GPtrArray *terms = tw_arena_array (account->base.arena);
 
   for (guint i = 0; i < n_failures; i++)
@@ -152,14 +157,17 @@ measure_failures (TwChargesAccount *account, Failure *const *failures, guint n_f
 
   measure->is_missed = terms->len > 0;
   measure->level = tw_figure_nil (working, TW_UNIT_DAYS);
-  measure->performance
-      = tw_charges_publish (account, measure, TW_CHARGES_DAYS_LATE, tw_figure_sum (working, terms, TW_UNIT_DAYS));
+  measure->performance = tw_charges_publish (account, measure, TW_CHARGES_DAYS_LATE,
+                                             tw_figure_sum (working, terms, TW_UNIT_DAYS));
   tw_charges_charge_days (account, measure);
 
   if (measure->is_missed)
     tw_charges_report (
         account, measure,
-        (TwFinding){ .check = "metering_not_installed", .is_breach = TRUE, .clause = "2.4.1", .amount = measure->charge },
+        (TwFinding){ .check = "metering_not_installed",
+                     .is_breach = TRUE,
+                     .clause = "2.4.1",
+                     .amount = measure->charge },
         g_dngettext (GETTEXT_PACKAGE, "%u meter of 100kW lacked half-hourly metering after its deadline.",
                      "%u meters of 100kW lacked half-hourly metering after their deadlines.", terms->len),
         terms->len);
@@ -180,7 +188,7 @@ tw_charges_measure_meters (TwChargesAccount *account)
       add_report (account, report, failures);
   g_ptr_array_sort (failures, compare_failures);
 
-  Failure *const *all = (Failure *const *) failures->pdata;
+  Failure *const *all = (Failure *const *)failures->pdata;
   for (guint start = 0, end = 0; start < failures->len; start = end)
     {
       while (end < failures->len && compare_places (all[start], all[end]) == 0)

@@ -53,17 +53,15 @@ indexed (TwChargesAccount *account, TwFigure *base_sum, TwPeriod month)
   if (april.start <= base_april.start || tw_figure_sign (base_sum) == 0)
     return base_sum;
 
-  TwFigure *sum
-      = tw_figure_divide (tw_figure_times (base_sum, index_for (account, april)), index_for (account, base_april));
-  sum = tw_account_under (&account->base, TW_CHARGES_READING_RPI_MONTH,
-                          tw_figure_in (tw_figure_cite (sum, "3.8.1", N_ ("Base Sum moved with RPI")),
-                                        tw_figure_get_unit (base_sum)));
+  TwFigure *sum = tw_figure_divide (tw_figure_times (base_sum, index_for (account, april)),
+                                    index_for (account, base_april));
+  sum = tw_account_under (&account->base, TW_CHARGES_READING_RPI_MONTH, sum);
+  sum = tw_figure_cite (sum, "3.8.1", N_ ("Base Sum moved with RPI"));
   if (tw_account_choice (&account->base, TW_CHARGES_READING_INDEXED_RATES) == 0)
-    sum = tw_figure_to_penny (sum);
+    sum = tw_figure_round (sum, 2);
 
-  sum = tw_figure_in (tw_figure_cite (sum, "3.8.1", N_ ("Adjusted Base Sum")), tw_figure_get_unit (base_sum));
-  return tw_account_under (&account->base, TW_CHARGES_READING_INDEXED_RATES,
-                           tw_figure_for (sum, april, TW_RUN_NONE));
+  sum = tw_account_under (&account->base, TW_CHARGES_READING_INDEXED_RATES, sum);
+  return tw_figure_for (tw_figure_cite (sum, "3.8.1", N_ ("Adjusted Base Sum")), april, TW_RUN_NONE);
 }
 
 static TwFigure *
@@ -72,8 +70,8 @@ base_sum (TwChargesAccount *account, TwSerial serial, TwRun run)
   const BaseSums *sums = &base_sums[serial];
   gboolean is_dropped = serial == TW_SERIAL_SP01 && !tw_charges_is_earlier_edition (account);
   TwDecimal pounds = tw_decimal (is_dropped ? 0 : sums->pence[run], 2);
-  TwFigure *sum = tw_figure_cite (tw_figure_constant (account->base.working, pounds, sums->unit), sums->clause,
-                                  N_ ("Base Sum"));
+  TwFigure *sum = tw_figure_cite (tw_figure_constant (account->base.working, pounds, sums->unit),
+                                  sums->clause, N_ ("Base Sum"));
 
   sum = tw_figure_for (sum, TW_PERIOD_NONE, run);
   return serial == TW_SERIAL_SP01 ? tw_account_under (&account->base, TW_CHARGES_READING_EDITION, sum) : sum;
@@ -89,7 +87,8 @@ sets (const TwNotice *notice, const TwChargesTarget *rate)
   if (rate->is_cap)
     return TRUE;
   return named.first <= rate->first && rate->first <= named.last
-         && (named.run == TW_RUN_NONE ? base_sums[rate->first].pence[rate->run] != 0 : named.run == rate->run);
+         && (named.run == TW_RUN_NONE ? base_sums[rate->first].pence[rate->run] != 0
+                                      : named.run == rate->run);
 }
 
 /* A later notice with the same reference and first month replaces this one, and so may end it. */
@@ -117,7 +116,7 @@ rate_notice (TwChargesAccount *account, const TwChargesTarget *rate, TwPeriod mo
   return standing;
 }
 
-/* The rate in force, with those that a statement could take for it. */
+/* The rate in force, with those that a statement could take for it, in one order for every rate. */
 static TwFigure *
 rate_in_force (TwChargesAccount *account, const TwChargesTarget *target, TwFigure *base, TwFigure *other_run,
                TwPeriod month)
@@ -135,8 +134,7 @@ rate_in_force (TwChargesAccount *account, const TwChargesTarget *target, TwFigur
   GPtrArray *wrong = tw_arena_array (account->base.arena);
 
   for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
-    if (tw_figure_is_known (others[i]))
-      g_ptr_array_add (wrong, others[i]);
+    g_ptr_array_add (wrong, others[i]);
 
   if (notice != NULL)
     rate = tw_figure_in (tw_account_notified (&account->base, notice, N_ ("Rate set by notice")),
@@ -159,15 +157,16 @@ note_suspension (TwChargesAccount *account, const TwChargesTarget *target, TwPer
 {
   if (month.start >= tw_date (2020, 3, 1) && target->first <= TW_SERIAL_SP04
       && tw_account_notices (&account->base, TW_CHARGES_NOTICE_RATE)->len == 0)
-    tw_account_note (&account->base, "%s",
-                     _ ("SP08 and SP04 charges were set to nil for a time from March 2020. The full rates are "
-                        "used until you add charge_rate notices for those months."));
+    tw_account_note (
+        &account->base, "%s",
+        _ ("SP08 and SP04 charges were set to nil for a time from March 2020. The full rates are "
+           "used until you add charge_rate notices for those months."));
 }
 
 TwFigure *
 tw_charges_rate (TwChargesAccount *account, TwSerial serial, TwRun run, TwPeriod month)
 {
-  gpointer key = GUINT_TO_POINTER (((guint) month.start * TW_N_SERIALS + serial) * TW_N_RUNS + run);
+  gpointer key = GUINT_TO_POINTER (((guint)month.start * TW_N_SERIALS + serial) * TW_N_RUNS + run);
   TwFigure *rate = g_hash_table_lookup (account->rates, key);
 
   if (rate == NULL)
@@ -185,7 +184,8 @@ tw_charges_rate (TwChargesAccount *account, TwSerial serial, TwRun run, TwPeriod
 TwFigure *
 tw_charges_national_cap (TwChargesAccount *account, TwPeriod month)
 {
-  TwFigure *base = tw_figure_constant (account->base.working, tw_decimal (NATIONAL_CAP_PENCE, 2), TW_UNIT_POUNDS);
+  TwFigure *base =
+      tw_figure_constant (account->base.working, tw_decimal (NATIONAL_CAP_PENCE, 2), TW_UNIT_POUNDS);
 
   return rate_in_force (account, &(TwChargesTarget){ .is_cap = TRUE },
                         tw_figure_cite (base, "3.7.3", N_ ("Base Sum")), NULL, month);
@@ -195,8 +195,8 @@ tw_charges_national_cap (TwChargesAccount *account, TwPeriod month)
 gboolean
 tw_charges_apply (TwChargesAccount *account, TwSerial serial, TwPeriod month)
 {
-  const TwNotice *start
-      = tw_account_notice (&account->base, TW_CHARGES_NOTICE_START, TW_PERIOD_NONE, account->base.as_of);
+  const TwNotice *start =
+      tw_account_notice (&account->base, TW_CHARGES_NOTICE_START, TW_PERIOD_NONE, account->base.as_of);
   int months_later = serial == TW_SERIAL_SP01 || serial == TW_SERIAL_SP02 ? 2 : 0;
 
   return start == NULL || month.start >= tw_date_add_months (start->effective, months_later);
@@ -219,6 +219,7 @@ tw_charges_charge_days (TwChargesAccount *account, TwChargesMeasure *measure)
 
   TwFigure *rate = tw_charges_rate (account, measure->serial, TW_RUN_NONE, measure->month);
 
-  measure->charge = tw_figure_in (tw_figure_to_penny (tw_figure_times (measure->performance, rate)), TW_UNIT_POUNDS);
+  measure->charge =
+      tw_figure_in (tw_figure_to_penny (tw_figure_times (measure->performance, rate)), TW_UNIT_POUNDS);
   g_ptr_array_add (tw_charges_lines (account, measure), measure->charge);
 }

@@ -8,8 +8,8 @@
 static TwFigure *
 market_amount (TwChargesAccount *account, const TwChargesGroup *group, TwChargesItem item, const char *label)
 {
-  TwAddress address
-      = { &tw_charges_vocabulary, TW_MARKET, group->month, &tw_charges_vocabulary.items[item], group->gsp_group };
+  TwAddress address = { &tw_charges_vocabulary, TW_MARKET, group->month, &tw_charges_vocabulary.items[item],
+                        group->gsp_group };
   const TwStated *stated = tw_book_stated (account->base.book, &address);
 
   if (stated == NULL || tw_decimal_is_none (stated->value.number))
@@ -20,8 +20,10 @@ market_amount (TwChargesAccount *account, const TwChargesGroup *group, TwCharges
 static TwFigure *
 share_out (TwFigure *amount, int per_cent, TwFigure *share, const char *clause)
 {
-  TwFigure *part = tw_figure_constant (tw_figure_get_working (amount), tw_decimal (per_cent, 2), TW_UNIT_NONE);
-  TwFigure *available = tw_figure_cite (tw_figure_times (part, amount), clause, N_ ("Available for distribution"));
+  TwFigure *part =
+      tw_figure_constant (tw_figure_get_working (amount), tw_decimal (per_cent, 2), TW_UNIT_NONE);
+  TwFigure *available =
+      tw_figure_cite (tw_figure_times (part, amount), clause, N_ ("Available for distribution"));
 
   return tw_figure_to_penny (tw_figure_times (tw_figure_in (available, TW_UNIT_POUNDS), share));
 }
@@ -30,8 +32,8 @@ share_out (TwFigure *amount, int per_cent, TwFigure *share, const char *clause)
 static TwFigure *
 funding_share (TwChargesAccount *account, TwPeriod month)
 {
-  const TwNotice *notice
-      = tw_account_notice (&account->base, TW_CHARGES_NOTICE_FUNDING_SHARE, month, account->base.as_of);
+  const TwNotice *notice =
+      tw_account_notice (&account->base, TW_CHARGES_NOTICE_FUNDING_SHARE, month, account->base.as_of);
 
   if (notice == NULL)
     return NULL;
@@ -40,7 +42,8 @@ funding_share (TwChargesAccount *account, TwPeriod month)
 
 /* 4.1.17, 4.1.19: the Board passes on only what it collected. The rest is claimed from those who owe it. */
 static TwFigure *
-limit_to_collected (TwChargesAccount *account, const TwChargesGroup *group, TwFigure *entitlement, TwFigure *charged)
+limit_to_collected (TwChargesAccount *account, const TwChargesGroup *group, TwFigure *entitlement,
+                    TwFigure *charged)
 {
   TwFigure *collected = market_amount (account, group, TW_CHARGES_COLLECTED, N_ ("Charges collected"));
 
@@ -50,8 +53,8 @@ limit_to_collected (TwChargesAccount *account, const TwChargesGroup *group, TwFi
   TwFigure *unpaid = tw_figure_not_below_nil (tw_figure_minus (charged, collected));
   TwFigure *lost = tw_figure_to_penny (tw_figure_times (entitlement, tw_figure_divide (unpaid, charged)));
 
-  return tw_figure_minus (
-      entitlement, tw_account_publish (&account->base, group->month, TW_CHARGES_UNCOLLECTED, group->gsp_group, lost));
+  return tw_figure_minus (entitlement, tw_account_publish (&account->base, group->month,
+                                                           TW_CHARGES_UNCOLLECTED, group->gsp_group, lost));
 }
 
 /* NULL if nothing in the ledger suggests that the party has a share in this group. */
@@ -66,17 +69,18 @@ group_receipts (TwChargesAccount *account, const TwChargesGroup *group)
 
   if (charged == NULL)
     charged = tw_figure_missing (base->working, TW_UNIT_POUNDS,
-                                 _ ("MARKET's capped_charges in %s for %s (statements sheet)"), group->gsp_group,
-                                 tw_period_text (group->month).text);
+                                 _ ("MARKET's capped_charges in %s for %s (statements sheet)"),
+                                 group->gsp_group, tw_period_text (group->month).text);
 
   if (has_take || tw_account_stated (base, group->month, TW_CHARGES_REDISTRIBUTION, group->gsp_group) != NULL)
-    entitlement
-        = tw_account_publish (base, group->month, TW_CHARGES_REDISTRIBUTION, group->gsp_group,
-                              share_out (charged, SUPPLIERS_PER_CENT, tw_charges_nhh_share (account, group), "4.1.13(c)"));
+    entitlement = tw_account_publish (
+        base, group->month, TW_CHARGES_REDISTRIBUTION, group->gsp_group,
+        share_out (charged, SUPPLIERS_PER_CENT, tw_charges_nhh_share (account, group), "4.1.13(c)"));
   if (funding != NULL)
     {
-      TwFigure *trading = tw_account_publish (base, group->month, TW_CHARGES_TRADING_REDISTRIBUTION, group->gsp_group,
-                                              share_out (charged, 100 - SUPPLIERS_PER_CENT, funding, "4.1.14(b)"));
+      TwFigure *trading =
+          tw_account_publish (base, group->month, TW_CHARGES_TRADING_REDISTRIBUTION, group->gsp_group,
+                              share_out (charged, 100 - SUPPLIERS_PER_CENT, funding, "4.1.14(b)"));
 
       entitlement = entitlement != NULL ? tw_figure_plus (entitlement, trading) : trading;
     }
@@ -126,7 +130,8 @@ tw_charges_publish_receipts (TwChargesAccount *account, TwChargesMonth *month)
   /* 4.1.18: receipts include any VAT. */
   if (vat_rate != NULL)
     {
-      TwFigure *fraction = tw_figure_divide (vat_rate, tw_figure_plus (tw_figure_count (base->working, 100), vat_rate));
+      TwFigure *fraction =
+          tw_figure_divide (vat_rate, tw_figure_plus (tw_figure_count (base->working, 100), vat_rate));
 
       tw_account_publish (base, month->month, TW_CHARGES_RECEIPTS_VAT, NULL,
                           tw_figure_to_penny (tw_figure_times (month->receipts, fraction)));

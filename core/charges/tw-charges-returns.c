@@ -57,17 +57,21 @@ measure_return (TwChargesAccount *account, const TwChargesReturn *sent)
 {
   TwWorking *working = account->base.working;
   TwChargesMeasure *measure = tw_charges_add_measure (
-      account, &(TwChargesMeasure){ sent->month, sent->gsp_group, tw_serial_parse (sent->serial), .row = &sent->row });
+      account,
+      &(TwChargesMeasure){ sent->month, sent->gsp_group, tw_serial_parse (sent->serial), .row = &sent->row });
   TwDate due = tw_charges_return_deadline (account, sent->month);
   TwDate made = tw_charges_return_made (account, sent);
-  int n_days = business_days_between (account->base.calendar, due, made != TW_DATE_NONE ? made : account->base.as_of);
-  TwFigure *days = tw_figure_fact (working, &sent->row, tw_decimal (n_days, 0), TW_UNIT_DAYS, N_ ("Business days late"));
+  int n_days =
+      business_days_between (account->base.calendar, due, made != TW_DATE_NONE ? made : account->base.as_of);
+  TwFigure *days =
+      tw_figure_fact (working, &sent->row, tw_decimal (n_days, 0), TW_UNIT_DAYS, N_ ("Business days late"));
 
   if (made != TW_DATE_NONE)
     tw_figure_note (days, _ ("Made on %s."), tw_date_text (made).text);
   else
     tw_figure_note (days, _ ("Not made by %s."), tw_date_text (account->base.as_of).text);
-  days = tw_figure_given (days, tw_figure_cite (tw_account_date (&account->base, due), "2.5", N_ ("Return due")));
+  days = tw_figure_given (days,
+                          tw_figure_cite (tw_account_date (&account->base, due), "2.5", N_ ("Return due")));
 
   measure->is_missed = n_days > 0;
   measure->level = tw_figure_nil (working, TW_UNIT_DAYS);
@@ -80,8 +84,8 @@ measure_return (TwChargesAccount *account, const TwChargesReturn *sent)
 void
 tw_charges_measure_returns (TwChargesAccount *account)
 {
-  const GPtrArray *rows
-      = tw_facts_rows_of (account->base.facts, &tw_charges_returns_sheet, account->base.party->party);
+  const GPtrArray *rows =
+      tw_facts_rows_of (account->base.facts, &tw_charges_returns_sheet, account->base.party->party);
 
   TW_FOR_EACH (const TwChargesReturn, sent, rows)
     if (sent->month.start <= account->base.as_of)

@@ -4,9 +4,14 @@
 #define OPTIONAL TW_COLUMN_OPTIONAL
 #define NOT_NEGATIVE TW_COLUMN_NOT_NEGATIVE
 
-#define PARTY_COLUMN(Type) { TW_COLUMN (Type, party), TW_CELL_PARTY, KEY, N_ ("The supplier") }
+#define PARTY_COLUMN(Type)                                                                                   \
+  {                                                                                                          \
+    TW_COLUMN (Type, party), TW_CELL_PARTY, KEY, N_ ("The supplier")                                         \
+  }
 #define GROUP_COLUMN(Type, flags)                                                                            \
-  { TW_COLUMN (Type, gsp_group), TW_CELL_CHOICE, flags, N_ ("The GSP group"), .choices = tw_gsp_groups }
+  {                                                                                                          \
+    TW_COLUMN (Type, gsp_group), TW_CELL_CHOICE, flags, N_ ("The GSP group"), .choices = tw_gsp_groups       \
+  }
 
 static const char *const energy_serials[] = { "SP08a", "SP08b", "SP08c", NULL };
 static const char *const return_serials[] = { "SP01", "SP02", NULL };
@@ -49,7 +54,8 @@ static const TwColumn energy_columns[] = {
   { TW_COLUMN (TwChargesEnergy, run), TW_CELL_RUN, KEY, N_ ("The settlement run") },
   { TW_COLUMN (TwChargesEnergy, run_date), TW_CELL_DATE, OPTIONAL, N_ ("The day the run took place") },
   { TW_COLUMN (TwChargesEnergy, actual_mwh), TW_CELL_NUMBER, NOT_NEGATIVE,
-    N_ ("Energy settled on actual readings, with losses. Export counts only for SP08a, in the later edition."),
+    N_ ("Energy settled on actual readings, with losses. Export counts only for SP08a, in the later "
+        "edition."),
     TW_UNIT_MWH },
   { TW_COLUMN (TwChargesEnergy, estimated_mwh), TW_CELL_NUMBER, NOT_NEGATIVE,
     N_ ("Energy settled on estimates, with losses. Leave out unmetered supplies, and de-energised "
@@ -137,7 +143,8 @@ check_meter_report (gpointer row, const TwCatalogue *catalogue, GError **error)
 
 static const TwColumn meter_report_columns[] = {
   { TW_COLUMN (TwChargesMeterReport, mpid), TW_CELL_CODE, KEY, N_ ("The supplier's MPID") },
-  { TW_COLUMN (TwChargesMeterReport, month_end), TW_CELL_DATE, KEY, N_ ("The last day of the month reported") },
+  { TW_COLUMN (TwChargesMeterReport, month_end), TW_CELL_DATE, KEY,
+    N_ ("The last day of the month reported") },
   GROUP_COLUMN (TwChargesMeterReport, KEY),
   { TW_COLUMN (TwChargesMeterReport, meter), TW_CELL_CODE, KEY | OPTIONAL,
     N_ ("The MPAN; empty if the group had nothing to report") },
@@ -152,7 +159,8 @@ static const TwColumn meter_report_columns[] = {
 const TwSheet tw_charges_meter_reports_sheet = {
   .name = "sp04-reports",
   .title = N_ ("SP04 reports"),
-  .help = N_ ("What the supplier reported in its P0142 flows. A meter in the meters sheet is charged from there."),
+  .help = N_ (
+      "What the supplier reported in its P0142 flows. A meter in the meters sheet is charged from there."),
   TW_SHEET_ROWS (TwChargesMeterReport, meter_report_columns),
   .check = check_meter_report,
 };
@@ -213,7 +221,7 @@ const TwSheet tw_charges_take_sheet = {
 static gboolean
 check_group_take (gpointer row, const TwCatalogue *catalogue, GError **error)
 {
-  TwDate year_ending = ((const TwChargesGroupTake *) row)->year_ending;
+  TwDate year_ending = ((const TwChargesGroupTake *)row)->year_ending;
 
   if (year_ending != tw_date (tw_date_year (year_ending), 3, 31))
     return tw_fail (error, TW_ERROR_INPUT, _ ("year_ending must be a 31 March (3.7.3)."));
@@ -240,8 +248,9 @@ const TwSheet tw_charges_group_take_sheet = {
 static gboolean
 check_rpi (gpointer row, const TwCatalogue *catalogue, GError **error)
 {
-  if (tw_decimal_sign (((const TwChargesRpi *) row)->rpi) <= 0)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("rpi must be above nil.\nUse the index, not its yearly change."));
+  if (tw_decimal_sign (((const TwChargesRpi *)row)->rpi) <= 0)
+    return tw_fail (error, TW_ERROR_INPUT,
+                    _ ("rpi must be above nil.\nUse the index, not its yearly change."));
   return TRUE;
 }
 

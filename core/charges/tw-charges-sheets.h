@@ -1,4 +1,5 @@
-/* The sheets behind Supplier Charges: how a supplier performed, and the market figures for caps and shares. */
+/* The sheets behind Supplier Charges: how a supplier performed, and the market figures for caps and shares.
+ */
 #pragma once
 
 #include "fact/tw-sheet.h"

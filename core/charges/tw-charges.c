@@ -3,7 +3,7 @@
 static guint
 item_index (const TwAddress *address)
 {
-  return (guint) (address->item - tw_charges_vocabulary.items);
+  return (guint)(address->item - tw_charges_vocabulary.items);
 }
 
 /* The held spelling of a GSP group; NULL if @part names none. */
@@ -16,7 +16,8 @@ gsp_group_named (const char *part)
   return NULL;
 }
 
-/* A group belongs on a month's statement if the party took energy there, or was charged for one of its serials. */
+/* A group belongs on a month's statement if the party took energy there, or was charged for one of its
+ * serials. */
 static void
 add_unmeasured_groups (TwChargesAccount *account)
 {
@@ -42,16 +43,16 @@ add_unmeasured_groups (TwChargesAccount *account)
 static int
 compare_measures (gconstpointer first, gconstpointer second)
 {
-  const TwChargesMeasure *a = *(const TwChargesMeasure *const *) first;
-  const TwChargesMeasure *b = *(const TwChargesMeasure *const *) second;
+  const TwChargesMeasure *a = *(const TwChargesMeasure *const *)first;
+  const TwChargesMeasure *b = *(const TwChargesMeasure *const *)second;
 
   if (a->month.start != b->month.start)
     return a->month.start - b->month.start;
   if (!g_str_equal (a->gsp_group, b->gsp_group))
     return g_strcmp0 (a->gsp_group, b->gsp_group);
   if (a->serial != b->serial)
-    return (int) a->serial - (int) b->serial;
-  return a->run != b->run ? (int) a->run - (int) b->run : a->is_f_and_g - b->is_f_and_g;
+    return (int)a->serial - (int)b->serial;
+  return a->run != b->run ? (int)a->run - (int)b->run : a->is_f_and_g - b->is_f_and_g;
 }
 
 static gboolean
@@ -63,7 +64,8 @@ has_rows (const TwAccount *account, const TwSheet *sheet)
 static gboolean
 has_dealings (const TwAccount *account)
 {
-  const GPtrArray *statements = tw_facts_rows_of (account->facts, &tw_statements_sheet, account->party->party);
+  const GPtrArray *statements =
+      tw_facts_rows_of (account->facts, &tw_statements_sheet, account->party->party);
   const GPtrArray *payments = tw_facts_rows_of (account->facts, &tw_payments_sheet, account->party->party);
 
   TW_FOR_EACH (const TwStated, stated, statements)
@@ -78,12 +80,13 @@ has_dealings (const TwAccount *account)
 static gboolean
 compute (TwAccount *base)
 {
-  TwChargesAccount *account = (TwChargesAccount *) base;
+  TwChargesAccount *account = (TwChargesAccount *)base;
 
   account->months = tw_arena_array (base->arena);
   account->measures = tw_arena_array (base->arena);
   account->findings = tw_arena_array (base->arena);
-  account->rates = tw_arena_adopt (base->arena, g_hash_table_new (NULL, NULL), (GDestroyNotify) g_hash_table_unref);
+  account->rates =
+      tw_arena_adopt (base->arena, g_hash_table_new (NULL, NULL), (GDestroyNotify)g_hash_table_unref);
 
   /* The market's figures are inputs: no one supplier's ledger can work them out. */
   if (tw_party_is_market (base->party))
@@ -117,7 +120,7 @@ lacking (TwAccount *account, const TwAddress *address, const char *what)
 static TwFigure *
 unpublished (TwAccount *base, const TwAddress *address)
 {
-  TwChargesAccount *account = (TwChargesAccount *) base;
+  TwChargesAccount *account = (TwChargesAccount *)base;
   guint item = item_index (address);
   const char *gsp_group = gsp_group_named (address->part);
 
@@ -129,7 +132,8 @@ unpublished (TwAccount *base, const TwAddress *address)
   if (item < TW_N_CHARGED_SERIALS && gsp_group != NULL)
     {
       /* A charge that is stated and not nil always has a figure, so this one was stated as nil. */
-      return tw_figure_note (tw_figure_nil (base->working, TW_UNIT_POUNDS), "%s", _ ("This was not measured."));
+      return tw_figure_note (tw_figure_nil (base->working, TW_UNIT_POUNDS), "%s",
+                             _ ("This was not measured."));
     }
 
   switch (item)
@@ -162,7 +166,7 @@ unpublished (TwAccount *base, const TwAddress *address)
 static void
 check (TwAccount *base, GPtrArray *findings)
 {
-  g_ptr_array_extend (findings, ((TwChargesAccount *) base)->findings, NULL, NULL);
+  g_ptr_array_extend (findings, ((TwChargesAccount *)base)->findings, NULL, NULL);
 }
 
 const TwScheme tw_charges_scheme = {

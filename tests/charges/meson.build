@@ -1,2 +1,4 @@
 core_tests += files(
+  'test-charges-cash.c',
+  'test-charges.c',
 )
