@@ -8,13 +8,13 @@
 static void
 add_tariff_periods (TwTopicContent *content)
 {
-  tw_topic_content_add_table (content, tw_list_tariff_periods (content->account));
+  tw_topic_content_add_table (content, tw_list_tariff_periods (content->account->book, content->account->party->party));
 }
 
 static void
 add_notified_amounts (TwTopicContent *content)
 {
-  tw_topic_content_add_table (content, tw_list_tariff_amounts (content->account));
+  tw_topic_content_add_table (content, tw_list_tariff_amounts (content->account->book, content->account->party->party));
 }
 
 static void
