@@ -26,6 +26,15 @@ tw_topic_content_add_count (TwTopicContent *content, const char *caption, guint 
   g_array_append_val (content->headlines, headline);
 }
 
+gboolean
+tw_topic_content_covers (const TwTopicContent *content, const TwAccount *account)
+{
+  if (content->account != NULL)
+    return account == content->account;
+
+  return content->party == NULL || g_str_equal (account->party->party, content->party);
+}
+
 static TwAccount *
 find_account (TwBook *book, const char *scheme, const char *party)
 {
@@ -49,20 +58,24 @@ add_headline (TwTopicContent *content, TwFigure *figure)
 static void
 add_findings (TwTopicContent *content, const char *const *topics)
 {
-  const TwAccount *account = content->account;
   g_autoptr (GPtrArray) findings = g_ptr_array_new ();
   guint n_breaches = 0;
 
   TW_FOR_EACH (TwFinding, finding, tw_moment_findings (content->moment))
-    if (finding->account == account && g_strv_contains (topics, finding->topic))
+    if (tw_topic_content_covers (content, finding->account) && g_strv_contains (topics, finding->topic))
       {
         g_ptr_array_add (findings, finding);
         n_breaches += finding->is_breach;
       }
 
-  if (n_breaches > 0)
-    tw_topic_content_add_count (content, _("Breaches"), n_breaches, TW_TONE_BAD);
-  tw_topic_content_add_table (content, tw_list_findings (findings));
+  if (n_breaches == 0)
+    {
+      tw_topic_content_add_table (content, tw_list_findings (findings));
+      return;
+    }
+
+  tw_topic_content_add_count (content, _("Breaches"), n_breaches, TW_TONE_BAD);
+  g_ptr_array_insert (content->tables, 0, tw_list_findings (findings));
 }
 
 static void
@@ -82,7 +95,6 @@ add_account (TwTopicContent *content, const TwTopic *topic)
         add_headline (content, figure);
     }
 
-  add_findings (content, topic->finding_topics);
   for (const TwTopicTable *table = topic->tables; table->title != NULL; table++)
     tw_topic_content_add_table (content, tw_list_by_period (_(table->title), account, table->items));
 }
@@ -105,6 +117,8 @@ tw_topic_content_new (const TwTopic *topic, TwMoment *moment, const char *party)
     add_account (content, topic);
   if (topic->add_more != NULL)
     topic->add_more (content);
+  if (topic->finding_topics[0] != NULL)
+    add_findings (content, topic->finding_topics);
 
   /* A chart is refused only if it has no supplier to be about, and then the tables stand alone. */
   if (kind != NULL)

@@ -60,12 +60,6 @@ make_calendar (TwBook *book, const char *party)
   return tw_diary_export_calendar (diary);
 }
 
-static gboolean
-is_in_view (const TwTopicContent *content, const TwAccount *account)
-{
-  return content->party == NULL || g_str_equal (account->party->party, content->party);
-}
-
 static void
 add_everything (TwTopicContent *content)
 {
@@ -75,10 +69,10 @@ add_everything (TwTopicContent *content)
   g_autoptr (GPtrArray) figures = g_ptr_array_new ();
 
   TW_FOR_EACH (TwFinding, finding, tw_moment_findings (content->moment))
-    if (is_in_view (content, finding->account))
+    if (tw_topic_content_covers (content, finding->account))
       g_ptr_array_add (findings, finding);
   TW_FOR_EACH (TwAccount, account, tw_book_accounts (content->moment->book))
-    if (is_in_view (content, account))
+    if (tw_topic_content_covers (content, account))
       g_ptr_array_extend (figures, (GPtrArray *) tw_account_figures (account), NULL, NULL);
 
   tw_topic_content_add_table (content, tw_list_figures (figures));
@@ -189,6 +183,7 @@ static const TwTopic topics[] = {
       .name = "cash",
       .needs = N_("Import your volumes and rates to see the figures that follow from them."),
       .chart = "cash",
+      .finding_topics = { "cash" },
       .add_more = add_cash,
       .export = { N_("Export a _Journal…"), { "journal" }, tw_cash_export_journal },
       .record_label = N_("Add a _Payment…"),

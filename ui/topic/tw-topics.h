@@ -65,6 +65,8 @@ const TwTopic *tw_topic (const char *name);
 TwTopicContent *tw_topic_content_new (const TwTopic *topic, TwMoment *moment, const char *party);
 void tw_topic_content_free (TwTopicContent *content);
 
+gboolean tw_topic_content_covers (const TwTopicContent *content, const TwAccount *account);
+
 /* Takes @table, and drops it if it has no rows. */
 void tw_topic_content_add_table (TwTopicContent *content, TwTable *table);
 void tw_topic_content_add_count (TwTopicContent *content, const char *caption, guint count, TwTone tone);
