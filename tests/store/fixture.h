@@ -96,6 +96,7 @@ add_source (TwDraft *draft, const TwSheet *sheet, const char *name, const char *
   const TwSource *source = tw_draft_new_source (draft, name);
   g_autoptr (TwBatch) batch = new_batch (sheet, source, rows);
   g_autoptr (GBytes) content = g_bytes_new (rows, strlen (rows));
+  g_auto (TwKeptContent) kept = tw_kept_content_new (content);
   guint8 sha256[TW_SHA256_SIZE];
   struct sha256_ctx state;
 
@@ -103,7 +104,7 @@ add_source (TwDraft *draft, const TwSheet *sheet, const char *name, const char *
   sha256_update (&state, strlen (rows), (const guint8 *)rows);
   sha256_digest (&state, sizeof sha256, sha256);
   return tw_draft_add (draft, batch, problems, error)
-         && tw_draft_describe_source (draft, source, sheet->name, strlen (rows), sha256, content, error);
+         && tw_draft_describe_source (draft, source, sheet->name, strlen (rows), sha256, &kept, error);
 }
 
 /* One entry that gives @rows to @sheet, or to all three if that is NULL. */

@@ -310,8 +310,8 @@ keep (TwLedger *ledger, int day, const char *content, gsize size)
 
   add_sample (batch, "A", day, "1", NULL);
   g_assert_true (tw_draft_add (draft, batch, NULL, NULL));
-  g_auto (TwKeptContent) content = bytes != NULL ? tw_kept_content_new (bytes) : (TwKeptContent){ NULL };
-  g_assert_true (tw_draft_describe_source (draft, batch->source, "plain", size, sha256, &content, NULL));
+  g_auto (TwKeptContent) kept = bytes != NULL ? tw_kept_content_new (bytes) : (TwKeptContent){ NULL };
+  g_assert_true (tw_draft_describe_source (draft, batch->source, "plain", size, sha256, &kept, NULL));
   g_assert_true (tw_draft_commit (draft, &entry, NULL));
 }
 
