@@ -6,7 +6,6 @@ core_dependencies = [
   dependency('libzstd'),
   dependency('libarchive'),
   dependency('expat'),
-  dependency('freexl'),
   dependency('json-glib-1.0'),
   dependency('xlsxwriter'),
   dependency('pangocairo'),

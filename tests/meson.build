@@ -22,6 +22,7 @@ test_support = declare_dependency(
   link_with: static_library(
     'test-support',
     'support/tw-test.c',
+    'support/tw-test-files.c',
     c_args: [
       '-DTW_BUILD_ROOT="@0@"'.format(meson.project_build_root()),
       '-DTW_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
@@ -46,4 +47,5 @@ foreach source : core_tests
 endforeach
 
 subdir('install')
+subdir('fuzz')
 subdir('ui')

@@ -43,8 +43,8 @@ struct TwConveyor
   guint64 weight_finished;
 };
 
-static void
-read_by_content (TwIntake *intake, GBytes *content)
+void
+tw_read_by_content (TwIntake *intake, GBytes *content)
 {
   if (tw_is_flow (content))
     tw_flow_read (intake, content);
@@ -165,7 +165,7 @@ run_reader (gpointer conveyor)
 {
   for (Job *job = start_job (conveyor); job != NULL; job = start_job (conveyor))
     {
-      tw_intake_read (job->intake, read_by_content);
+      tw_intake_read (job->intake, tw_read_by_content);
       finish_job (job);
     }
   return NULL;

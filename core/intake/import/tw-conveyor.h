@@ -27,3 +27,6 @@ void tw_conveyor_free (TwConveyor *conveyor);
 const TwLoad *tw_conveyor_take (TwConveyor *conveyor);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwConveyor, tw_conveyor_free)
+
+/* Gives a file to the reader that its content calls for. */
+void tw_read_by_content (TwIntake *intake, GBytes *content);

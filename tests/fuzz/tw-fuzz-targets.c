@@ -1,0 +1,111 @@
+#include "fuzz/tw-fuzz-targets.h"
+
+#include "intake/import/tw-archive.h"
+#include "intake/tw-table-file.h"
+#include "store/tw-block.h"
+#include "support/tw-test-files.h"
+#include "tw-schemes.h"
+
+static const char mappings[] = "mapping,sheet,column,rule,heading,text,value\n"
+                               "bank,payments,date,,Posted,,\n"
+                               "bank,payments,party,,,,ALDER\n"
+                               "bank,payments,amount,paid_in,In,,\n"
+                               "bank,payments,amount,paid_out,Out,,\n"
+                               "bank,payments,scheme,keep,Details,LCCC,cfd\n"
+                               "bank,payments,scheme,keep,Details,EPG,epg\n"
+                               "signs,payments,amount,,Sum,,\n"
+                               "signs,payments,amount,positive,,CR,\n"
+                               "signs,payments,amount,negative,Side,DR,\n";
+
+/* As far as its first nil. */
+static char *
+text_of (GBytes *input)
+{
+  return g_bytes_get_size (input) > 0 ? g_strndup (g_bytes_get_data (input, NULL), g_bytes_get_size (input))
+                                      : g_strdup ("");
+}
+
+static void
+read_file (GBytes *input)
+{
+  tw_test_reading_free (tw_test_read (input, NULL, NULL));
+}
+
+/* The input's length picks the options. */
+static void
+read_text (GBytes *input)
+{
+  static const TwReadOptions options[] = {
+    { NULL },
+    { NULL, TW_DATE_ORDER_MONTH_FIRST, ',' },
+    { NULL },
+    { "ISO-8859-15", TW_DATE_ORDER_DAY_FIRST, '.', "signs" },
+  };
+
+  tw_test_reading_free (tw_test_read (input, &options[g_bytes_get_size (input) % G_N_ELEMENTS (options)], mappings));
+}
+
+/* A zip's checksums would keep changes from the XML, so the input is the XML. */
+static void
+read_xlsx (GBytes *input)
+{
+  g_autofree char *text = text_of (input);
+  g_autoptr (GBytes) workbook = tw_test_xlsx (text);
+
+  read_file (workbook);
+}
+
+static void
+read_ods (GBytes *input)
+{
+  g_autofree char *text = text_of (input);
+  g_autoptr (GBytes) workbook = tw_test_ods (text);
+
+  read_file (workbook);
+}
+
+static void
+read_archive (GBytes *input)
+{
+  g_autoptr (TwInput) whole = tw_input_new ("in", input);
+  TwArchive *archive;
+  TwInput *member;
+
+  if (tw_is_workbook (input) || !tw_is_archive (whole))
+    {
+      read_file (input);
+      return;
+    }
+
+  archive = tw_archive_new (g_steal_pointer (&whole));
+  while ((member = tw_archive_next (archive)) != NULL)
+    {
+      g_assert_true ((member->content == NULL) != (member->refusal == NULL));
+      tw_input_free (member);
+    }
+  tw_archive_free (archive);
+}
+
+static gboolean
+check_block_row (TwRow *row, gpointer data)
+{
+  return tw_row_check (row, tw_catalogue (), NULL);
+}
+
+/* Three lines: a sheet's name, a layout and its rows. */
+static void
+read_block (GBytes *input)
+{
+  g_autofree char *text = text_of (input);
+  g_auto (GStrv) lines = g_strsplit (g_strchomp (text), "\n", 3);
+  TwRow origin = { g_strv_length (lines) == 3 ? tw_catalogue_sheet (tw_catalogue (), lines[0]) : NULL };
+
+  if (origin.sheet != NULL)
+    tw_block_decode (&origin, lines[1], lines[2], check_block_row, NULL);
+}
+
+const TwFuzzTarget tw_fuzz_targets[] = {
+  { "text", read_text }, { "public", read_file }, { "xlsx", read_xlsx },       { "ods", read_ods },
+  { "xls", read_file },  { "flow", read_file },   { "archive", read_archive }, { "block", read_block },
+  { NULL },
+};
