@@ -9,25 +9,26 @@ static void
 mutate (GString *bytes, GRand *random)
 {
   static const char marks[] = "\",;\t|\r\n.-/(£<>=09Ee\xff";
-  gsize at = (gsize) g_rand_int_range (random, 0, (gint32) bytes->len);
-  gsize length = (gsize) g_rand_int_range (random, 1, (gint32) MIN (bytes->len - at, 24) + 1);
+  gsize at = (gsize)g_rand_int_range (random, 0, (gint32)bytes->len);
+  gsize length = (gsize)g_rand_int_range (random, 1, (gint32)MIN (bytes->len - at, 24) + 1);
 
   switch (g_rand_int_range (random, 0, 5))
     {
     case 0:
-      bytes->str[at] = (char) g_rand_int (random);
+      bytes->str[at] = (char)g_rand_int (random);
       break;
     case 1:
       bytes->str[at] = marks[g_rand_int_range (random, 0, sizeof marks)];
       break;
     case 2:
-      g_string_erase (bytes, (gssize) at, (gssize) length);
+      g_string_erase (bytes, (gssize)at, (gssize)length);
       break;
     case 3:
-      g_string_insert_len (bytes, g_rand_int_range (random, 0, (gint32) bytes->len), bytes->str + at, (gssize) length);
+      g_string_insert_len (bytes, g_rand_int_range (random, 0, (gint32)bytes->len), bytes->str + at,
+                           (gssize)length);
       break;
     default:
-      bytes->str[at] = (char) (bytes->str[at] ^ 1);
+      bytes->str[at] = (char)(bytes->str[at] ^ 1);
       break;
     }
 }
@@ -42,7 +43,7 @@ run_seed (const TwFuzzTarget *target, const char *path)
   g_assert_true (g_file_get_contents (path, &seed, &size, NULL));
   for (int round = 0; round < MUTATIONS_OF_EACH_SEED; round++)
     {
-      g_autoptr (GString) bytes = g_string_new_len (seed, (gssize) size);
+      g_autoptr (GString) bytes = g_string_new_len (seed, (gssize)size);
       g_autoptr (GBytes) input = NULL;
 
       for (int i = 0; round > 0 && i <= round % 4 && bytes->len > 0; i++)

@@ -42,7 +42,8 @@ read_text (GBytes *input)
     { "ISO-8859-15", TW_DATE_ORDER_DAY_FIRST, '.', "signs" },
   };
 
-  tw_test_reading_free (tw_test_read (input, &options[g_bytes_get_size (input) % G_N_ELEMENTS (options)], mappings));
+  tw_test_reading_free (
+      tw_test_read (input, &options[g_bytes_get_size (input) % G_N_ELEMENTS (options)], mappings));
 }
 
 /* A zip's checksums would keep changes from the XML, so the input is the XML. */
@@ -105,7 +106,7 @@ read_block (GBytes *input)
 }
 
 const TwFuzzTarget tw_fuzz_targets[] = {
-  { "text", read_text }, { "public", read_file }, { "xlsx", read_xlsx },       { "ods", read_ods },
-  { "xls", read_file },  { "flow", read_file },   { "archive", read_archive }, { "block", read_block },
-  { NULL },
+  { "text", read_text },       { "public", read_file }, { "xlsx", read_xlsx },
+  { "ods", read_ods },         { "xls", read_file },    { "flow", read_file },
+  { "archive", read_archive }, { "block", read_block }, { NULL },
 };

@@ -16,7 +16,8 @@ describe_row (GString *rows, const TwRow *row)
 
   *copy = *row;
   g_string_append_printf (rows, "%s: ", row->sheet->name);
-  for (const TwColumn *column = row->sheet->columns; column < row->sheet->columns + row->sheet->n_columns; column++)
+  for (const TwColumn *column = row->sheet->columns; column < row->sheet->columns + row->sheet->n_columns;
+       column++)
     {
       TwText scratch;
       const char *text = tw_cell_text (row, column, &scratch);
@@ -36,7 +37,7 @@ static gboolean
 describe_batch (TwIntakePart *part, TwBatch *batch, guint64 weight_read, gpointer data)
 {
   TW_FOR_EACH (const TwRow, row, batch->rows)
-    describe_row (((TwTestReading *) data)->rows, row);
+    describe_row (((TwTestReading *)data)->rows, row);
   tw_batch_free (batch);
   return TRUE;
 }
@@ -76,7 +77,7 @@ run_intake (const TwIntakeSetting *setting, GBytes *content, TwDeliverFunc deliv
 static gboolean
 keep_batch (TwIntakePart *part, TwBatch *batch, guint64 weight_read, gpointer data)
 {
-  *(TwBatch **) data = batch;
+  *(TwBatch **)data = batch;
   return TRUE;
 }
 
@@ -105,7 +106,7 @@ tw_test_read (GBytes *content, const TwReadOptions *options, const char *mapping
 
   *reading = (TwTestReading){ g_string_new (NULL), g_string_new (NULL), g_string_new (NULL) };
   if (rules != NULL)
-    g_hash_table_insert (held, (gpointer) &tw_mappings_sheet, rules->rows);
+    g_hash_table_insert (held, (gpointer)&tw_mappings_sheet, rules->rows);
   if (options != NULL)
     setting.options = options;
 
@@ -136,8 +137,8 @@ tw_test_reading_free (TwTestReading *reading)
 static la_ssize_t
 append_bytes (struct archive *zip, void *bytes, const void *data, size_t size)
 {
-  g_byte_array_append (bytes, data, (guint) size);
-  return (la_ssize_t) size;
+  g_byte_array_append (bytes, data, (guint)size);
+  return (la_ssize_t)size;
 }
 
 GBytes *
@@ -156,7 +157,7 @@ tw_test_zip (gboolean is_compressed, const char *const *members)
 
       archive_entry_set_pathname (entry, members[0]);
       archive_entry_set_filetype (entry, AE_IFREG);
-      archive_entry_set_size (entry, (la_int64_t) strlen (members[1]));
+      archive_entry_set_size (entry, (la_int64_t)strlen (members[1]));
       g_assert_cmpint (archive_write_header (zip, entry), ==, ARCHIVE_OK);
       archive_write_data (zip, members[1], strlen (members[1]));
       archive_entry_free (entry);
@@ -168,14 +169,15 @@ tw_test_zip (gboolean is_compressed, const char *const *members)
 GBytes *
 tw_test_xlsx (const char *parts)
 {
-  static const char *const names[]
-      = { "xl/workbook.xml", "xl/styles.xml", "xl/sharedStrings.xml", "xl/one.xml", "xl/two.xml" };
+  static const char *const names[] = { "xl/workbook.xml", "xl/styles.xml", "xl/sharedStrings.xml",
+                                       "xl/one.xml", "xl/two.xml" };
   g_auto (GStrv) texts = g_strsplit (parts, "\f", G_N_ELEMENTS (names));
-  const char *members[2 * G_N_ELEMENTS (names) + 3]
-      = { "xl/_rels/workbook.xml.rels",
-          "<Relationships><Relationship Id='r1' Target='one.xml'/><Relationship Id='r2' Target='/xl/two.xml'/>"
-          "<Relationship Id='r3' Type='x/styles' Target='styles.xml'/>"
-          "<Relationship Id='r4' Type='x/sharedStrings' Target='sharedStrings.xml'/></Relationships>" };
+  const char *members[2 * G_N_ELEMENTS (names) + 3] = {
+    "xl/_rels/workbook.xml.rels",
+    "<Relationships><Relationship Id='r1' Target='one.xml'/><Relationship Id='r2' Target='/xl/two.xml'/>"
+    "<Relationship Id='r3' Type='x/styles' Target='styles.xml'/>"
+    "<Relationship Id='r4' Type='x/sharedStrings' Target='sharedStrings.xml'/></Relationships>"
+  };
 
   for (gsize i = 0; i < G_N_ELEMENTS (names) && texts[i] != NULL; i++)
     {
@@ -188,6 +190,7 @@ tw_test_xlsx (const char *parts)
 GBytes *
 tw_test_ods (const char *content)
 {
-  return tw_test_zip (FALSE, (const char *const[]){ "mimetype", "application/vnd.oasis.opendocument.spreadsheet",
-                                                    "content.xml", content, NULL });
+  return tw_test_zip (FALSE,
+                      (const char *const[]){ "mimetype", "application/vnd.oasis.opendocument.spreadsheet",
+                                             "content.xml", content, NULL });
 }
