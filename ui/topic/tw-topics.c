@@ -5,24 +5,31 @@
 #include "report/tw-listings.h"
 #include "report/tw-outlook.h"
 
+#define MOST_SUMMARISED_ACCOUNTS 4
+
 static void
 add_tariff_periods (TwTopicContent *content)
 {
-  tw_topic_content_add_table (content, tw_list_tariff_periods (content->account->book, content->account->party->party));
+  tw_topic_content_add_table (content, tw_list_tariff_periods (content->moment->book, content->party));
+  tw_topic_content_add_table (content, tw_list_tariff_credits (content->moment->book, content->party));
 }
 
 static void
 add_notified_amounts (TwTopicContent *content)
 {
-  tw_topic_content_add_table (content, tw_list_tariff_amounts (content->account->book, content->account->party->party));
+  tw_topic_content_add_table (content, tw_list_tariff_amounts (content->moment->book, content->party));
 }
 
 static void
 add_cash (TwTopicContent *content)
 {
   TwBook *book = content->moment->book;
+  g_autoptr (GPtrArray) accounts = tw_book_cash_accounts (book, content->party);
 
-  content->summary = tw_cash_summary (book, content->party);
+  /* It has a line for each account, which for a whole market would fill the page. */
+  if (accounts->len <= MOST_SUMMARISED_ACCOUNTS)
+    content->summary = tw_cash_summary (book, content->party);
+
   tw_topic_content_add_table (content,
                               tw_table_retitle (tw_list_cash (book, content->party, FALSE), _("Needing attention")));
   tw_topic_content_add_table (content, tw_list_cash (book, content->party, TRUE));
