@@ -1,6 +1,5 @@
 #include "overview/tw-overview-page.h"
 
-#include "report/tw-chart-kinds.h"
 #include "report/tw-duty-listings.h"
 #include "report/tw-outlook.h"
 #include "report/tw-suppliers.h"
@@ -59,14 +58,13 @@ outlook_work (TwMoment *moment, gpointer data, GError **error)
 {
   Outlook *outlook = data;
   g_autoptr (GPtrArray) statements = tw_moment_statements (moment, NULL, outlook->party);
-  const TwChartRequest request = { tw_chart_kind (TW_OVERVIEW_CHART), outlook->party, outlook->by_supplier };
 
   outlook->only_supplier = outlook->party != NULL ? tw_book_party (moment->book, outlook->party)
                                                   : tw_supplier_choose (moment->book, NULL, NULL, NULL);
   outlook->stakes = tw_stakes_new (statements);
   outlook->pressing = tw_diary_pressing (tw_moment_diary (moment, outlook->party));
   outlook->missing = tw_book_missing_inputs (moment->book, statements, outlook->party);
-  outlook->chart = tw_chart_build (moment->book, &request, NULL);
+  outlook->chart = tw_overview_chart (moment->book, outlook->party, outlook->by_supplier);
 
   return TRUE;
 }

@@ -1,5 +1,6 @@
 #include "topic/tw-topics.h"
 
+#include "report/tw-chart-kinds.h"
 #include "report/tw-duty-listings.h"
 #include "report/tw-list-tariffs.h"
 #include "report/tw-listings.h"
@@ -215,6 +216,25 @@ tw_topic (const char *name)
       return &topics[i];
 
   g_return_val_if_reached (NULL);
+}
+
+TwChart *
+tw_overview_chart (TwBook *book, const char *party, gboolean by_supplier)
+{
+  static const char *const names[] = { "support", "levy", "performance" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      const TwChartKind *kind = tw_chart_kind (names[i]);
+      g_autoptr (TwChart) chart = NULL;
+
+      if (kind != NULL)
+        chart = tw_chart_build (book, &(TwChartRequest){ kind, party, by_supplier && kind->can_stack_by_supplier }, NULL);
+      if (chart != NULL && !tw_chart_is_empty (chart))
+        return g_steal_pointer (&chart);
+    }
+
+  return NULL;
 }
 
 const TwDocumentKind *
