@@ -3,7 +3,7 @@
 #include <nettle/sha2.h>
 #include <string.h>
 
-#define BATCH_ROWS 8192
+#define BATCH_ROWS 4096
 #define MAX_ERRORS 20  /* for each file */
 #define MAX_REMARKS 20 /* notes and warnings, for each table */
 

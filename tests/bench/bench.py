@@ -178,7 +178,7 @@ class Bench:
         probe = self.build / "tests/ui/stall"
         if not probe.exists():
             raise SystemExit(f"Build {probe} first.")
-        stall_ms = min(float(run(["xvfb-run", "--auto-servernum", probe, ledger]).output.split()[0]) for _ in range(2))
+        stall_ms = min(float(run([HERE.parent / "ui/on-a-display", probe, ledger]).output.split()[0]) for _ in range(2))
         self.report("The window on 60 suppliers", f"longest stall {stall_ms:.0f} ms", "at most 100 ms", stall_ms <= 100)
 
     def tariffs(self) -> None:

@@ -7,8 +7,8 @@
 #define MAX_READERS 4
 
 /* How far the readers may be ahead. The file at the front may always have a few batches waiting. */
-#define MAX_WAITING_BYTES ((gsize) 12 * 1024 * 1024)
-#define MAX_WAITING_FILES 128
+#define MAX_WAITING_BYTES ((gsize) 3 * 1024 * 1024)
+#define MAX_WAITING_FILES 64
 #define FRONT_BATCHES 2
 
 /* One file, from when a reader takes it until its last load is dealt with. */
