@@ -157,8 +157,11 @@ tw_decimal_trim (TwDecimal value, int places)
       return tw_decimal_is_none (padded) ? value : padded;
     }
 
-  for (; held > places && digits % 10 == 0; held--)
+  /* Wide division is slow, so it is used only until the rest fits 64 bits. */
+  for (; held > places && digits != (gint64)digits && digits % 10 == 0; held--)
     digits /= 10;
+  for (; held > places && digits == (gint64)digits && (gint64)digits % 10 == 0; held--)
+    digits = (gint64)digits / 10;
 
   return tw_decimal (digits, held);
 }

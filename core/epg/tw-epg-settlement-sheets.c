@@ -17,9 +17,12 @@ is_whole (TwDecimal value)
 static gboolean
 exceeds (TwDecimal value, int limit)
 {
-  /* The digits alone settle almost every row, and there are very many rows. */
-  return ABS (tw_decimal_digits (value)) > limit
-         && tw_decimal_compare (tw_decimal_abs (value), tw_decimal (limit, 0)) > 0;
+  TwWide scaled_limit = limit;
+
+  /* There are very many rows, and nearly all are settled after a few places. */
+  for (int place = 0; place < tw_decimal_places (value) && scaled_limit < ABS (tw_decimal_digits (value)); place++)
+    scaled_limit *= 10;
+  return ABS (tw_decimal_digits (value)) > scaled_limit;
 }
 
 static gboolean
@@ -27,7 +30,7 @@ check_digits (const char *column, const char *id, gsize max_digits, GError **err
 {
   gsize length = 0;
 
-  while (g_ascii_isdigit (id[length]))
+  while (id[length] >= '0' && id[length] <= '9')
     length++;
   if (id[length] == '\0' && length <= max_digits)
     return TRUE;

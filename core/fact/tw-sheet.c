@@ -88,13 +88,36 @@ check_cell (const TwRow *row, const TwColumn *column, GError **error)
   return TRUE;
 }
 
+/* A quick yes for the commonest cells, since every row of a bulk sheet is checked each time it is read. */
+static inline gboolean
+is_plainly_sound (const TwRow *row, const TwColumn *column)
+{
+  switch (column->type)
+    {
+    case TW_CELL_CODE:
+    case TW_CELL_ID:
+    case TW_CELL_CHOICE:
+    case TW_CELL_TEXT:
+      return TW_CELL (const char *, row, column) != NULL;
+    case TW_CELL_RUN:
+      return TW_CELL (TwRun, row, column) != TW_RUN_NONE;
+    case TW_CELL_DATE:
+      return is_plausible_day (TW_CELL (TwDate, row, column));
+    case TW_CELL_NUMBER:
+      return !tw_decimal_is_none (TW_CELL (TwDecimal, row, column))
+             && tw_decimal_digits (TW_CELL (TwDecimal, row, column)) >= 0;
+    default:
+      return FALSE;
+    }
+}
+
 gboolean
 tw_row_check (TwRow *row, const TwCatalogue *catalogue, GError **error)
 {
   const TwSheet *sheet = row->sheet;
 
   for (guint i = 0; i < sheet->n_columns; i++)
-    if (!check_cell (row, &sheet->columns[i], error))
+    if (!is_plainly_sound (row, &sheet->columns[i]) && !check_cell (row, &sheet->columns[i], error))
       return FALSE;
 
   return sheet->check == NULL || sheet->check (row, catalogue, error);
