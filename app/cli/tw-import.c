@@ -21,14 +21,15 @@ static char *decimal_mark;
 static char *mapping;
 
 static const GOptionEntry options[] = {
-  { "dry-run", 0, 0, G_OPTION_ARG_NONE, &is_dry_run, N_("Show what would happen, and change nothing") },
-  { "verbose", 0, 0, G_OPTION_ARG_NONE, &is_verbose, N_("List every file and every problem") },
-  { "note", 0, 0, G_OPTION_ARG_STRING, &note, N_("Keep a note in the history"), N_("TEXT") },
-  { "encoding", 0, 0, G_OPTION_ARG_STRING, &encoding, N_("Read text in this encoding"), N_("NAME") },
-  { "date-order", 0, 0, G_OPTION_ARG_STRING, &date_order, N_("Say how to read 01/02/2023"),
+  { "dry-run", 0, 0, G_OPTION_ARG_NONE, &is_dry_run, N_ ("Show what would happen, and change nothing") },
+  { "verbose", 0, 0, G_OPTION_ARG_NONE, &is_verbose, N_ ("List every file and every problem") },
+  { "note", 0, 0, G_OPTION_ARG_STRING, &note, N_ ("Keep a note in the history"), N_ ("TEXT") },
+  { "encoding", 0, 0, G_OPTION_ARG_STRING, &encoding, N_ ("Read text in this encoding"), N_ ("NAME") },
+  { "date-order", 0, 0, G_OPTION_ARG_STRING, &date_order, N_ ("Say how to read 01/02/2023"),
     "day-first|month-first" },
-  { "decimal-mark", 0, 0, G_OPTION_ARG_STRING, &decimal_mark, N_("Say how to read 1,234"), "point|comma" },
-  { "mapping", 0, 0, G_OPTION_ARG_STRING, &mapping, N_("Read tables through this column mapping"), N_("NAME") },
+  { "decimal-mark", 0, 0, G_OPTION_ARG_STRING, &decimal_mark, N_ ("Say how to read 1,234"), "point|comma" },
+  { "mapping", 0, 0, G_OPTION_ARG_STRING, &mapping, N_ ("Read tables through this column mapping"),
+    N_ ("NAME") },
   { NULL },
 };
 
@@ -39,7 +40,7 @@ choose (const char *option, const char *value, const char *first, const char *se
 {
   *chosen = g_strcmp0 (value, first) == 0 ? 1 : g_strcmp0 (value, second) == 0 ? 2 : 0;
   return value == NULL || *chosen != 0
-         || tw_fail (error, TW_ERROR_USAGE, _("%s must be %s or %s"), option, first, second);
+         || tw_fail (error, TW_ERROR_USAGE, _ ("%s must be %s or %s"), option, first, second);
 }
 
 static gboolean
@@ -50,7 +51,7 @@ get_read_options (TwReadOptions *read_options, GError **error)
   if (!choose ("--date-order", date_order, "day-first", "month-first", &order, error)
       || !choose ("--decimal-mark", decimal_mark, "point", "comma", &mark, error))
     return FALSE;
-  *read_options = (TwReadOptions){ encoding, (TwDateOrder) order, "\0.,"[mark], mapping };
+  *read_options = (TwReadOptions){ encoding, (TwDateOrder)order, "\0.,"[mark], mapping };
   return TRUE;
 }
 
@@ -71,9 +72,9 @@ show_progress (guint64 bytes_read, guint64 total_bytes, const char *name, gpoint
     return;
   progress->next_time = g_get_monotonic_time () + PROGRESS_INTERVAL_US;
   size = g_format_size (total_bytes);
-  line = g_strdup_printf (_("Reading %s: %u%%"), size, (guint) (bytes_read * 100 / MAX (total_bytes, 1)));
+  line = g_strdup_printf (_ ("Reading %s: %u%%"), size, (guint)(bytes_read * 100 / MAX (total_bytes, 1)));
   g_printerr ("\r%-*s", progress->width, line);
-  progress->width = MAX (progress->width, (int) strlen (line));
+  progress->width = MAX (progress->width, (int)strlen (line));
 }
 
 static TwImportResult *
@@ -109,7 +110,7 @@ report_problems (const GPtrArray *problems, TwSeverity severity, const char *for
         tw_note (form, text);
       }
   if (count > MAX_PROBLEMS_SHOWN && !is_verbose)
-    tw_note (_("…and %u more, which --verbose lists"), count - MAX_PROBLEMS_SHOWN);
+    tw_note (_ ("…and %u more, which --verbose lists"), count - MAX_PROBLEMS_SHOWN);
 }
 
 /* The files of one kind, or one file. */
@@ -123,7 +124,7 @@ typedef struct
 static const char *
 kind_of (const TwImported *imported)
 {
-  return imported->is_passed_over ? _("passed over") : imported->recognition.format;
+  return imported->is_passed_over ? _ ("passed over") : imported->recognition.format;
 }
 
 static GPtrArray *
@@ -136,7 +137,7 @@ group_files (const GPtrArray *files)
       Group *group = NULL;
 
       for (guint i = 0; !is_verbose && i < groups->len; i++)
-        if (g_strcmp0 (kind_of (((Group *) groups->pdata[i])->first), kind_of (imported)) == 0)
+        if (g_strcmp0 (kind_of (((Group *)groups->pdata[i])->first), kind_of (imported)) == 0)
           group = groups->pdata[i];
       if (group == NULL)
         {
@@ -156,17 +157,17 @@ static TwTable *
 tabulate (const TwImportResult *result)
 {
   static const TwTableColumn columns[] = {
-    { "file", N_("File") },         { "format", N_("Read as") },        { "added", N_("Added") },
-    { "repeated", N_("Repeated") }, { "superseded", N_("Superseded") },
+    { "file", N_ ("File") },         { "format", N_ ("Read as") },        { "added", N_ ("Added") },
+    { "repeated", N_ ("Repeated") }, { "superseded", N_ ("Superseded") },
   };
-  TwTable *table = tw_table_new (is_dry_run ? _("Preview") : _("Import"), columns, G_N_ELEMENTS (columns));
+  TwTable *table = tw_table_new (is_dry_run ? _ ("Preview") : _ ("Import"), columns, G_N_ELEMENTS (columns));
   g_autoptr (GPtrArray) groups = group_files (result->files);
 
   TW_FOR_EACH (const Group, group, groups)
     {
-      g_autofree char *several
-          = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s file", "%s files", group->n_files),
-                             tw_decimal_grouped (tw_decimal (group->n_files, 0)).text);
+      g_autofree char *several =
+          g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s file", "%s files", group->n_files),
+                           tw_decimal_grouped (tw_decimal (group->n_files, 0)).text);
 
       tw_table_add_row (table, NULL);
       tw_table_add_text (table, group->n_files == 1 ? group->first->recognition.name : several);
@@ -181,14 +182,15 @@ tabulate (const TwImportResult *result)
 static char *
 describe_outcome (const TwImportResult *result)
 {
-  g_autofree char *tally
-      = g_strdup_printf (_("Rows: %s added, %s repeated, %s superseded."),
-                         tw_decimal_grouped (tw_decimal (result->tally.added, 0)).text,
-                         tw_decimal_grouped (tw_decimal (result->tally.repeated, 0)).text,
-                         tw_decimal_grouped (tw_decimal (result->tally.superseded, 0)).text);
-  g_autofree char *outcome = is_dry_run           ? g_strdup (_("This was a preview: the ledger is unchanged."))
-                             : result->entry == 0 ? g_strdup (_("There was nothing new, so no entry was made."))
-                                                  : g_strdup_printf (_("This is entry %u."), result->entry);
+  g_autofree char *tally =
+      g_strdup_printf (_ ("Rows: %s added, %s repeated, %s superseded."),
+                       tw_decimal_grouped (tw_decimal (result->tally.added, 0)).text,
+                       tw_decimal_grouped (tw_decimal (result->tally.repeated, 0)).text,
+                       tw_decimal_grouped (tw_decimal (result->tally.superseded, 0)).text);
+  g_autofree char *outcome = is_dry_run ? g_strdup (_ ("This was a preview: the ledger is unchanged."))
+                             : result->entry == 0
+                                 ? g_strdup (_ ("There was nothing new, so no entry was made."))
+                                 : g_strdup_printf (_ ("This is entry %u."), result->entry);
 
   return g_strdup_printf ("\n%s %s\n", tally, outcome);
 }
@@ -199,11 +201,11 @@ report (const TwCall *call, const TwImportResult *result, GError **error)
   g_autoptr (TwTable) table = NULL;
   g_autofree char *outcome = NULL;
 
-  report_problems (result->problems, TW_SEVERITY_NOTE, _("Note: %s"));
-  report_problems (result->problems, TW_SEVERITY_WARNING, _("Warning: %s"));
+  report_problems (result->problems, TW_SEVERITY_NOTE, _ ("Note: %s"));
+  report_problems (result->problems, TW_SEVERITY_WARNING, _ ("Warning: %s"));
   report_problems (result->problems, TW_SEVERITY_ERROR, "%s");
   if (result->is_refused)
-    return tw_fail (error, TW_ERROR_INPUT, _("Nothing was imported."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("Nothing was imported."));
 
   table = tabulate (result);
   outcome = describe_outcome (result);
@@ -228,7 +230,7 @@ run (const TwCall *call, GError **error)
 const TwCommand tw_import_command = {
   .name = "import",
   .usage = "LEDGER PATH…",
-  .summary = N_("Add files, folders and archives to a ledger, all or nothing"),
+  .summary = N_ ("Add files, folders and archives to a ledger, all or nothing"),
   .example = "tallywatt import sample.tallywatt examples",
   .min_arguments = 2,
   .max_arguments = G_MAXUINT,

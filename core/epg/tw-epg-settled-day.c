@@ -41,7 +41,7 @@ id_number (const char *id)
   guint number = 0;
 
   for (; *id != '\0'; id++)
-    number = number * 10 + (guint) (*id - '0');
+    number = number * 10 + (guint)(*id - '0');
   return number;
 }
 
@@ -49,7 +49,8 @@ id_number (const char *id)
 static gboolean
 is_domestic_class (guint profile_class, guint ssc)
 {
-  return (profile_class == 1 || profile_class == 2) && !(ssc >= 428 && ssc <= 431) && !(ssc >= 925 && ssc <= 928);
+  return (profile_class == 1 || profile_class == 2) && !(ssc >= 428 && ssc <= 431)
+         && !(ssc >= 925 && ssc <= 928);
 }
 
 /* 2.3.2: consumption component classes 42 and 45. */
@@ -62,7 +63,7 @@ is_domestic_component (guint ccc)
 static gint64
 class_key (const char *gsp_group, guint profile_class, guint ssc, guint tpr)
 {
-  return (((gint64) gsp_group[1] * 10 + profile_class) * 10000 + ssc) * 100000 + tpr;
+  return (((gint64)gsp_group[1] * 10 + profile_class) * 10000 + ssc) * 100000 + tpr;
 }
 
 static void
@@ -88,7 +89,7 @@ compare_portions (const TwEpgPortion *a, const TwEpgPortion *b)
   int order = strcmp (a->mpid, b->mpid);
 
   if (order == 0)
-    order = a->run != b->run ? (int) a->run - (int) b->run : a->is_half_hourly - b->is_half_hourly;
+    order = a->run != b->run ? (int)a->run - (int)b->run : a->is_half_hourly - b->is_half_hourly;
   if (order == 0)
     order = strcmp (a->gsp_group, b->gsp_group);
   return order != 0 ? order : g_strcmp0 (a->aggregator, b->aggregator);
@@ -97,7 +98,7 @@ compare_portions (const TwEpgPortion *a, const TwEpgPortion *b)
 static int
 compare_gathered (gconstpointer a, gconstpointer b)
 {
-  return compare_portions (*(const TwEpgPortion *const *) a, *(const TwEpgPortion *const *) b);
+  return compare_portions (*(const TwEpgPortion *const *)a, *(const TwEpgPortion *const *)b);
 }
 
 static gboolean
@@ -196,7 +197,7 @@ take_half_hourly (gconstpointer data, gpointer user_data)
   *line = (TwEpgMeteredLine){ row->row, row->mwh, tw_arena_text (day->arena, row->bm_unit, -1),
                               id_number (row->ccc) };
   if (!tw_decimal_is_none (row->period))
-    line->period = (guint) tw_decimal_digits (tw_decimal_trim (row->period, 0));
+    line->period = (guint)tw_decimal_digits (tw_decimal_trim (row->period, 0));
   g_ptr_array_add (gathered->portion.lines, line);
 }
 
@@ -242,15 +243,16 @@ total_yearly (TwEpgPortion *portion, const Day *day)
         mwh = tw_decimal_add (mwh, tw_decimal_multiply (yearly_mwh, line->coefficient->coefficient));
       else if (tw_decimal_sign (yearly_mwh) != 0)
         {
-          portion->lack
-              = g_hash_table_size (day->coefficients) == 0
-                    ? tw_arena_printf (day->arena, _("the profile coefficients for %s (D0018)"),
-                                       tw_date_text (day->day).text)
-                    : tw_arena_printf (day->arena,
-                                       _("the profile coefficients for %s in group %s, profile class %u, SSC %04u, "
-                                         "TPR %05u (D0018)"),
-                                       tw_date_text (day->day).text, portion->gsp_group, line->profile_class,
-                                       line->ssc, line->tpr);
+          portion->lack =
+              g_hash_table_size (day->coefficients) == 0
+                  ? tw_arena_printf (day->arena, _ ("the profile coefficients for %s (D0018)"),
+                                     tw_date_text (day->day).text)
+                  : tw_arena_printf (
+                      day->arena,
+                      _ ("the profile coefficients for %s in group %s, profile class %u, SSC %04u, "
+                         "TPR %05u (D0018)"),
+                      tw_date_text (day->day).text, portion->gsp_group, line->profile_class, line->ssc,
+                      line->tpr);
           return;
         }
     }
@@ -263,7 +265,8 @@ tw_epg_disagreement (const TwRow *total, const TwRow *part, TwArena *arena)
   g_autofree char *total_place = tw_row_place (total);
   g_autofree char *part_place = tw_row_place (part);
 
-  return tw_arena_printf (arena, _("a correction, since the total at %s is not the sum of its parts from %s"),
+  return tw_arena_printf (arena,
+                          _ ("a correction, since the total at %s is not the sum of its parts from %s"),
                           total_place, part_place);
 }
 
@@ -285,14 +288,14 @@ without_double_counting (const Day *day)
       Gathered *whole = g_ptr_array_index (day->gathered, i);
       TwDecimal parts_kwh = TW_DECIMAL_NIL;
 
-      for (next = i + 1; next < day->gathered->len && is_part_of (day->gathered->pdata[next], &whole->portion);
-           next++)
-        parts_kwh = tw_decimal_add (parts_kwh, ((TwEpgPortion *) day->gathered->pdata[next])->kwh);
+      for (next = i + 1;
+           next < day->gathered->len && is_part_of (day->gathered->pdata[next], &whole->portion); next++)
+        parts_kwh = tw_decimal_add (parts_kwh, ((TwEpgPortion *)day->gathered->pdata[next])->kwh);
       if (next > i + 1 && whole->portion.lack == NULL && !tw_decimal_equal (whole->portion.kwh, parts_kwh))
         {
           whole->portion.kwh = TW_DECIMAL_NONE;
           whole->portion.lack = tw_epg_disagreement (
-              &whole->first, &((Gathered *) g_ptr_array_index (day->gathered, i + 1))->first, day->arena);
+              &whole->first, &((Gathered *)g_ptr_array_index (day->gathered, i + 1))->first, day->arena);
         }
       g_ptr_array_add (portions, &whole->portion);
     }
@@ -321,7 +324,7 @@ tw_epg_day_portions (TwFacts *facts, TwDate date, TwArena *arena)
       else
         total_yearly (portion, &day);
       if (portion->lack == NULL && tw_decimal_is_none (portion->kwh))
-        portion->lack = tw_arena_printf (arena, _("settlement data for %s with fewer decimal places"),
+        portion->lack = tw_arena_printf (arena, _ ("settlement data for %s with fewer decimal places"),
                                          tw_date_text (date).text);
     }
   return without_double_counting (&day);

@@ -24,18 +24,20 @@ typedef struct
 static int
 compare_lines (gconstpointer left, gconstpointer right)
 {
-  const TwEpgMeteredLine *a = *(const TwEpgMeteredLine *const *) left;
-  const TwEpgMeteredLine *b = *(const TwEpgMeteredLine *const *) right;
-  int order = a->ccc != b->ccc ? (int) a->ccc - (int) b->ccc : g_strcmp0 (a->bm_unit, b->bm_unit);
+  const TwEpgMeteredLine *a = *(const TwEpgMeteredLine *const *)left;
+  const TwEpgMeteredLine *b = *(const TwEpgMeteredLine *const *)right;
+  int order = a->ccc != b->ccc ? (int)a->ccc - (int)b->ccc : g_strcmp0 (a->bm_unit, b->bm_unit);
 
-  return order != 0 ? order : (int) a->period - (int) b->period;
+  return order != 0 ? order : (int)a->period - (int)b->period;
 }
 
 static void
-check_agreement (Totalling *totalling, const Series *total, const TwEpgMeteredLine *first_part, TwDecimal parts_mwh)
+check_agreement (Totalling *totalling, const Series *total, const TwEpgMeteredLine *first_part,
+                 TwDecimal parts_mwh)
 {
   if (totalling->portion->lack == NULL && !tw_decimal_equal (total->mwh, parts_mwh))
-    totalling->portion->lack = tw_epg_disagreement (&total->lines[0]->row, &first_part->row, totalling->arena);
+    totalling->portion->lack =
+        tw_epg_disagreement (&total->lines[0]->row, &first_part->row, totalling->arena);
 }
 
 /* The lines of one class and BM unit, from @start. */
@@ -43,9 +45,9 @@ static Series
 read_series (Totalling *totalling, guint start)
 {
   TwEpgPortion *portion = totalling->portion;
-  Series series = { (TwEpgMeteredLine **) portion->lines->pdata + start };
+  Series series = { (TwEpgMeteredLine **)portion->lines->pdata + start };
   const TwEpgMeteredLine *first = series.lines[0];
-  guint n_periods = (guint) tw_date_settlement_periods (totalling->day);
+  guint n_periods = (guint)tw_date_settlement_periods (totalling->day);
   TwDecimal periods_mwh = TW_DECIMAL_NIL;
 
   for (; start + series.n_lines < portion->lines->len; series.n_lines++)
@@ -64,7 +66,7 @@ read_series (Totalling *totalling, guint start)
     check_agreement (totalling, &series, series.lines[1], periods_mwh);
   if (first->period > 0 && series.n_lines < n_periods)
     portion->lack = tw_arena_printf (
-        totalling->arena, _("all %u periods of %s at %s for %s in group %s, class %u (half-hourly sheet)"),
+        totalling->arena, _ ("all %u periods of %s at %s for %s in group %s, class %u (half-hourly sheet)"),
         n_periods, tw_date_text (totalling->day).text, tw_run_name (portion->run), portion->mpid,
         portion->gsp_group, first->ccc);
   return series;
@@ -78,7 +80,8 @@ skip_units (Totalling *totalling, const Series *whole, guint start)
   TwDecimal units_mwh = TW_DECIMAL_NIL;
   guint next = start;
 
-  while (next < lines->len && ((TwEpgMeteredLine *) g_ptr_array_index (lines, next))->ccc == whole->lines[0]->ccc)
+  while (next < lines->len
+         && ((TwEpgMeteredLine *)g_ptr_array_index (lines, next))->ccc == whole->lines[0]->ccc)
     {
       Series unit = read_series (totalling, next);
 

@@ -25,8 +25,8 @@ holding_hash (gconstpointer data)
 {
   const Holding *holding = data;
 
-  return g_direct_hash (holding->mpid) * 31 + ((guint) holding->day * TW_N_RUNS + holding->run) * 2
-         + (guint) holding->is_half_hourly;
+  return g_direct_hash (holding->mpid) * 31 + ((guint)holding->day * TW_N_RUNS + holding->run) * 2
+         + (guint)holding->is_half_hourly;
 }
 
 static gboolean
@@ -59,10 +59,10 @@ settle_day (Settled *settled, TwFacts *facts, TwDate day)
       if (holding == NULL)
         {
           holding = tw_arena_new0 (arena, Holding, 1);
-          *holding
-              = (Holding){ portion->mpid, day, portion->run, portion->is_half_hourly, tw_arena_array (arena), facts };
+          *holding = (Holding){ portion->mpid,          day,  portion->run, portion->is_half_hourly,
+                                tw_arena_array (arena), facts };
           g_hash_table_add (settled->holdings, holding);
-          g_hash_table_add (settled->mpids[portion->is_half_hourly], (gpointer) portion->mpid);
+          g_hash_table_add (settled->mpids[portion->is_half_hourly], (gpointer)portion->mpid);
         }
       *kept = *portion;
       kept->lack = tw_arena_text (arena, portion->lack, -1);
@@ -74,7 +74,8 @@ settle_day (Settled *settled, TwFacts *facts, TwDate day)
 static GHashTable *
 new_set (TwFacts *facts, GHashFunc hash, GEqualFunc equal)
 {
-  return tw_arena_adopt (tw_facts_arena (facts), g_hash_table_new (hash, equal), (GDestroyNotify) g_hash_table_unref);
+  return tw_arena_adopt (tw_facts_arena (facts), g_hash_table_new (hash, equal),
+                         (GDestroyNotify)g_hash_table_unref);
 }
 
 static gpointer
@@ -103,7 +104,8 @@ tw_epg_has_settlement_data (TwFacts *facts, const char *mpid)
 {
   const Settled *settled = tw_facts_memo (facts, settle_all_days);
 
-  return g_hash_table_contains (settled->mpids[FALSE], mpid) || g_hash_table_contains (settled->mpids[TRUE], mpid);
+  return g_hash_table_contains (settled->mpids[FALSE], mpid)
+         || g_hash_table_contains (settled->mpids[TRUE], mpid);
 }
 
 /* Workings, which are made only if someone looks. */
@@ -111,29 +113,31 @@ tw_epg_has_settlement_data (TwFacts *facts, const char *mpid)
 static TwFigure *
 in_kwh (TwFigure *mwh)
 {
-  return tw_figure_in (tw_figure_times (mwh, tw_figure_count (tw_figure_get_working (mwh), 1000)), TW_UNIT_KWH);
+  return tw_figure_in (tw_figure_times (mwh, tw_figure_count (tw_figure_get_working (mwh), 1000)),
+                       TW_UNIT_KWH);
 }
 
 /* 2.2.4 and 2.2.9. */
 static TwFigure *
 yearly_line_figure (TwWorking *working, const TwEpgYearlyLine *line)
 {
-  TwFigure *eac = tw_figure_fact (working, &line->row, line->eac_mwh, TW_UNIT_MWH, N_("Total EAC"));
-  TwFigure *aa = tw_figure_fact (working, &line->row, line->aa_mwh, TW_UNIT_MWH, N_("Total AA"));
+  TwFigure *eac = tw_figure_fact (working, &line->row, line->eac_mwh, TW_UNIT_MWH, N_ ("Total EAC"));
+  TwFigure *aa = tw_figure_fact (working, &line->row, line->aa_mwh, TW_UNIT_MWH, N_ ("Total AA"));
   TwFigure *coefficient = tw_figure_fact (working, &line->coefficient->row, line->coefficient->coefficient,
-                                          TW_UNIT_NONE, N_("Summed profile coefficients"));
+                                          TW_UNIT_NONE, N_ ("Summed profile coefficients"));
   TwFigure *volume = in_kwh (tw_figure_times (tw_figure_plus (eac, aa), coefficient));
 
-  return tw_figure_note (tw_figure_cite (volume, "Schedule 1, 2.2.9", N_("Profiled consumption")),
-                         _("Profile class %u, SSC %04u, TPR %05u"), line->profile_class, line->ssc, line->tpr);
+  return tw_figure_note (tw_figure_cite (volume, "Schedule 1, 2.2.9", N_ ("Profiled consumption")),
+                         _ ("Profile class %u, SSC %04u, TPR %05u"), line->profile_class, line->ssc,
+                         line->tpr);
 }
 
 static TwFigure *
 metered_line_figure (TwWorking *working, const TwEpgMeteredLine *line)
 {
   return tw_figure_fact (working, &line->row, tw_decimal_shift (line->mwh, 3), TW_UNIT_KWH,
-                         line->ccc == 42 ? N_("Actual consumption (class 42)")
-                                         : N_("Estimated consumption (class 45)"));
+                         line->ccc == 42 ? N_ ("Actual consumption (class 42)")
+                                         : N_ ("Estimated consumption (class 45)"));
 }
 
 static TwFigure *
@@ -145,13 +149,13 @@ portion_figure (TwWorking *working, const TwEpgPortion *portion)
   TW_FOR_EACH (const void, line, portion->lines)
     if (portion->is_half_hourly)
       g_ptr_array_add (terms, metered_line_figure (working, line));
-    else if (((const TwEpgYearlyLine *) line)->coefficient != NULL)
+    else if (((const TwEpgYearlyLine *)line)->coefficient != NULL)
       g_ptr_array_add (terms, yearly_line_figure (working, line));
 
-  figure = tw_figure_cite (tw_figure_sum (working, terms, TW_UNIT_KWH), NULL, N_("Volume in one GSP group"));
-  return portion->aggregator != NULL
-             ? tw_figure_note (figure, _("Group %s, from aggregator %s"), portion->gsp_group, portion->aggregator)
-             : tw_figure_note (figure, _("Group %s"), portion->gsp_group);
+  figure = tw_figure_cite (tw_figure_sum (working, terms, TW_UNIT_KWH), NULL, N_ ("Volume in one GSP group"));
+  return portion->aggregator != NULL ? tw_figure_note (figure, _ ("Group %s, from aggregator %s"),
+                                                       portion->gsp_group, portion->aggregator)
+                                     : tw_figure_note (figure, _ ("Group %s"), portion->gsp_group);
 }
 
 static void
@@ -180,7 +184,8 @@ find_like (const Holding *holding, const TwEpgPortion *portion, guint place)
       const TwEpgPortion *other = g_ptr_array_index (holding->portions, (place + i) % n_portions);
 
       if (other->gsp_group == portion->gsp_group
-          && (other->aggregator == portion->aggregator || other->aggregator == NULL || portion->aggregator == NULL))
+          && (other->aggregator == portion->aggregator || other->aggregator == NULL
+              || portion->aggregator == NULL))
         return other;
     }
   return NULL;
@@ -195,14 +200,14 @@ has_volume (const TwEpgPortion *portion)
 static const char *
 describe_absent (const Holding *wanted, const TwEpgPortion *portion, TwArena *arena)
 {
-  const char *phrase = tw_arena_printf (arena,
-                                        wanted->is_half_hourly ? _("the %s half-hourly data for %s, %s, group %s")
-                                                               : _("the %s matrix (D0041) for %s, %s, group %s"),
-                                        tw_run_name (wanted->run), tw_date_text (wanted->day).text, wanted->mpid,
-                                        portion->gsp_group);
+  const char *phrase = tw_arena_printf (
+      arena,
+      wanted->is_half_hourly ? _ ("the %s half-hourly data for %s, %s, group %s")
+                             : _ ("the %s matrix (D0041) for %s, %s, group %s"),
+      tw_run_name (wanted->run), tw_date_text (wanted->day).text, wanted->mpid, portion->gsp_group);
 
   return portion->aggregator != NULL
-             ? tw_arena_printf (arena, _("%s, from aggregator %s"), phrase, portion->aggregator)
+             ? tw_arena_printf (arena, _ ("%s, from aggregator %s"), phrase, portion->aggregator)
              : phrase;
 }
 
@@ -218,9 +223,10 @@ allow_for_absences (TwAccount *account, const Settled *settled, const Holding *w
   for (TwRun run = TW_RUN_II; run <= TW_RUN_RF; run++)
     if (run != wanted->run)
       witnesses[run] = find_holding (settled, wanted->mpid, wanted->day, run, wanted->is_half_hourly);
-  witnesses[TW_N_RUNS] = find_holding (settled, wanted->mpid, wanted->day - 1, wanted->run, wanted->is_half_hourly);
-  witnesses[TW_N_RUNS + 1]
-      = find_holding (settled, wanted->mpid, wanted->day + 1, wanted->run, wanted->is_half_hourly);
+  witnesses[TW_N_RUNS] =
+      find_holding (settled, wanted->mpid, wanted->day - 1, wanted->run, wanted->is_half_hourly);
+  witnesses[TW_N_RUNS + 1] =
+      find_holding (settled, wanted->mpid, wanted->day + 1, wanted->run, wanted->is_half_hourly);
 
   for (guint i = 0; i < G_N_ELEMENTS (witnesses); i++)
     for (guint place = 0; witnesses[i] != NULL && place < witnesses[i]->portions->len; place++)
@@ -237,8 +243,9 @@ allow_for_absences (TwAccount *account, const Settled *settled, const Holding *w
         if (n_witnesses > 1)
           return tw_figure_missing (account->working, TW_UNIT_KWH, "%s", phrase);
         if (i < TW_N_RUNS)
-          volume = tw_figure_provisional (volume, _("Another run has data that this one lacks. If there is any, "
-                                                    "import %s."),
+          volume = tw_figure_provisional (volume,
+                                          _ ("Another run has data that this one lacks. If there is any, "
+                                             "import %s."),
                                           phrase);
       }
   return volume;
@@ -270,7 +277,8 @@ unheld_volume (TwAccount *account, const Settled *settled, const Holding *wanted
       || (wanted->is_half_hourly && !party_holds (account, settled, wanted, TRUE)))
     return tw_figure_nil (account->working, TW_UNIT_KWH);
   return tw_figure_missing (account->working, TW_UNIT_KWH,
-                            wanted->is_half_hourly ? _("the %s half-hourly data for %s") : _("the %s matrix (D0041) for %s"),
+                            wanted->is_half_hourly ? _ ("the %s half-hourly data for %s")
+                                                   : _ ("the %s matrix (D0041) for %s"),
                             run, day.text);
 }
 
@@ -292,7 +300,8 @@ static TwFigure *
 volume_of (TwAccount *account, const Settled *settled, const Holding *wanted)
 {
   Holding *holding = g_hash_table_lookup (settled->holdings, wanted);
-  TwFigure *volume = holding != NULL ? held_volume (account, holding) : unheld_volume (account, settled, wanted);
+  TwFigure *volume =
+      holding != NULL ? held_volume (account, holding) : unheld_volume (account, settled, wanted);
 
   return tw_figure_is_known (volume) ? allow_for_absences (account, settled, wanted, volume) : volume;
 }
@@ -305,11 +314,13 @@ tw_epg_settled_volume (TwAccount *account, const char *mpid, TwDate day, TwRun r
   Holding half_hourly = { matrix.mpid, day, run, TRUE };
   TwFigure *nhh, *hh, *volume;
 
-  if (!g_hash_table_contains (settled->holdings, &matrix) && !g_hash_table_contains (settled->holdings, &half_hourly))
+  if (!g_hash_table_contains (settled->holdings, &matrix)
+      && !g_hash_table_contains (settled->holdings, &half_hourly))
     return NULL;
 
-  nhh = tw_figure_cite (volume_of (account, settled, &matrix), "Schedule 1, 2.2", N_("NHH Support Volume"));
-  hh = tw_figure_cite (volume_of (account, settled, &half_hourly), "Schedule 1, 2.3", N_("HH Support Volume"));
-  volume = tw_figure_cite (tw_figure_plus (nhh, hh), "Schedule 1, 3.1", N_("Settled volume"));
-  return tw_figure_note (tw_figure_for (volume, tw_day (day), run), _("MPID %s"), mpid);
+  nhh = tw_figure_cite (volume_of (account, settled, &matrix), "Schedule 1, 2.2", N_ ("NHH Support Volume"));
+  hh = tw_figure_cite (volume_of (account, settled, &half_hourly), "Schedule 1, 2.3",
+                       N_ ("HH Support Volume"));
+  volume = tw_figure_cite (tw_figure_plus (nhh, hh), "Schedule 1, 3.1", N_ ("Settled volume"));
+  return tw_figure_note (tw_figure_for (volume, tw_day (day), run), _ ("MPID %s"), mpid);
 }

@@ -20,7 +20,8 @@ exceeds (TwDecimal value, int limit)
   TwWide scaled_limit = limit;
 
   /* There are very many rows, and nearly all are settled after a few places. */
-  for (int place = 0; place < tw_decimal_places (value) && scaled_limit < ABS (tw_decimal_digits (value)); place++)
+  for (int place = 0; place < tw_decimal_places (value) && scaled_limit < ABS (tw_decimal_digits (value));
+       place++)
     scaled_limit *= 10;
   return ABS (tw_decimal_digits (value)) > scaled_limit;
 }
@@ -34,15 +35,15 @@ check_digits (const char *column, const char *id, gsize max_digits, GError **err
     length++;
   if (id[length] == '\0' && length <= max_digits)
     return TRUE;
-  return tw_fail (error, TW_ERROR_INPUT, _("%s \"%s\" is not a number of up to %d digits"), column, id,
-                  (int) max_digits);
+  return tw_fail (error, TW_ERROR_INPUT, _ ("%s \"%s\" is not a number of up to %d digits"), column, id,
+                  (int)max_digits);
 }
 
 static gboolean
 check_settlement_class (const char *profile_class, const char *ssc, const char *tpr, GError **error)
 {
   if (profile_class[0] < '1' || profile_class[0] > '8' || profile_class[1] != '\0')
-    return tw_fail (error, TW_ERROR_INPUT, _("profile_class \"%s\" is not from 1 to 8"), profile_class);
+    return tw_fail (error, TW_ERROR_INPUT, _ ("profile_class \"%s\" is not from 1 to 8"), profile_class);
   return check_digits ("ssc", ssc, 4, error) && check_digits ("tpr", tpr, 5, error);
 }
 
@@ -52,12 +53,13 @@ check_matrix_line (gpointer row, const TwCatalogue *catalogue, GError **error)
   const TwEpgMatrixLine *line = row;
 
   if (!tw_decimal_is_none (line->run_number) && !is_whole (line->run_number))
-    return tw_fail (error, TW_ERROR_INPUT, _("run_number %s is not a whole number"),
+    return tw_fail (error, TW_ERROR_INPUT, _ ("run_number %s is not a whole number"),
                     tw_decimal_text (line->run_number).text);
   if (exceeds (line->total_eac_mwh, IMPLAUSIBLE_YEARLY_MWH)
       || exceeds (line->total_aa_mwh, IMPLAUSIBLE_YEARLY_MWH))
-    return tw_fail (error, TW_ERROR_INPUT,
-                    _("a total is more than Great Britain uses in a year\nGive the totals in MWh, not kWh."));
+    return tw_fail (
+        error, TW_ERROR_INPUT,
+        _ ("a total is more than Great Britain uses in a year\nGive the totals in MWh, not kWh."));
   return check_settlement_class (line->profile_class, line->ssc, line->tpr, error);
 }
 
@@ -67,7 +69,7 @@ check_coefficient (gpointer row, const TwCatalogue *catalogue, GError **error)
   const TwEpgCoefficient *day = row;
 
   if (exceeds (day->coefficient, 1))
-    return tw_fail (error, TW_ERROR_INPUT, _("the day's coefficients come to %s, more than a whole year"),
+    return tw_fail (error, TW_ERROR_INPUT, _ ("the day's coefficients come to %s, more than a whole year"),
                     tw_decimal_text (day->coefficient).text);
   return check_settlement_class (day->profile_class, day->ssc, day->tpr, error);
 }
@@ -83,7 +85,7 @@ check_half_hourly (gpointer row, const TwCatalogue *catalogue, GError **error)
 
       if (!is_whole (volume->period) || tw_decimal_sign (volume->period) <= 0
           || exceeds (volume->period, n_periods))
-        return tw_fail (error, TW_ERROR_INPUT, _("there is no period %s: %s has %d periods"),
+        return tw_fail (error, TW_ERROR_INPUT, _ ("there is no period %s: %s has %d periods"),
                         tw_decimal_text (volume->period).text, tw_date_text (volume->settlement_date).text,
                         n_periods);
     }
@@ -96,18 +98,19 @@ doubt_half_hourly (gconstpointer row, const TwCatalogue *catalogue)
   const TwEpgHalfHourly *volume = row;
 
   return exceeds (volume->mwh, IMPLAUSIBLE_DAILY_MWH)
-             ? _("mwh is more than a GSP group uses in a day. Is it in kWh?")
+             ? _ ("mwh is more than a GSP group uses in a day. Is it in kWh?")
              : NULL;
 }
 
 /* The columns that the sheets have in common. */
-#define MPID(Type) TW_COLUMN (Type, mpid), TW_CELL_CODE, KEY, N_("The supplier's market participant id")
-#define DAY(Type) TW_COLUMN (Type, settlement_date), TW_CELL_DATE, DAY_KEY, N_("The day of supply")
-#define RUN(Type) TW_COLUMN (Type, run), TW_CELL_RUN, KEY, N_("The settlement run")
-#define GROUP(Type) TW_COLUMN (Type, gsp_group), TW_CELL_CHOICE, KEY, N_("The GSP group"), .choices = tw_gsp_groups
-#define CLASS(Type) TW_COLUMN (Type, profile_class), TW_CELL_ID, KEY, N_("The profile class, from 1 to 8")
-#define SSC(Type) TW_COLUMN (Type, ssc), TW_CELL_ID, KEY, N_("The standard settlement configuration")
-#define TPR(Type) TW_COLUMN (Type, tpr), TW_CELL_ID, KEY, N_("The time pattern regime")
+#define MPID(Type) TW_COLUMN (Type, mpid), TW_CELL_CODE, KEY, N_ ("The supplier's market participant id")
+#define DAY(Type) TW_COLUMN (Type, settlement_date), TW_CELL_DATE, DAY_KEY, N_ ("The day of supply")
+#define RUN(Type) TW_COLUMN (Type, run), TW_CELL_RUN, KEY, N_ ("The settlement run")
+#define GROUP(Type)                                                                                          \
+  TW_COLUMN (Type, gsp_group), TW_CELL_CHOICE, KEY, N_ ("The GSP group"), .choices = tw_gsp_groups
+#define CLASS(Type) TW_COLUMN (Type, profile_class), TW_CELL_ID, KEY, N_ ("The profile class, from 1 to 8")
+#define SSC(Type) TW_COLUMN (Type, ssc), TW_CELL_ID, KEY, N_ ("The standard settlement configuration")
+#define TPR(Type) TW_COLUMN (Type, tpr), TW_CELL_ID, KEY, N_ ("The time pattern regime")
 
 static const TwColumn matrix_columns[] = {
   { MPID (TwEpgMatrixLine) },
@@ -115,24 +118,24 @@ static const TwColumn matrix_columns[] = {
   { RUN (TwEpgMatrixLine) },
   { GROUP (TwEpgMatrixLine) },
   { TW_COLUMN (TwEpgMatrixLine, aggregator), TW_CELL_CODE, OPTIONAL_KEY,
-    N_("The data aggregator that sent the line; empty for all of them together") },
+    N_ ("The data aggregator that sent the line; empty for all of them together") },
   { TW_COLUMN (TwEpgMatrixLine, run_number), TW_CELL_NUMBER, OPTIONAL_KEY | TW_COLUMN_NOT_NEGATIVE,
-    N_("The aggregator's run number; only the highest counts") },
+    N_ ("The aggregator's run number; only the highest counts") },
   { CLASS (TwEpgMatrixLine) },
   { SSC (TwEpgMatrixLine) },
   { TPR (TwEpgMatrixLine) },
-  { TW_COLUMN (TwEpgMatrixLine, distributor), TW_CELL_CODE, OPTIONAL_KEY, N_("The distributor's id") },
-  { TW_COLUMN (TwEpgMatrixLine, llfc), TW_CELL_ID, OPTIONAL_KEY, N_("The line loss factor class") },
+  { TW_COLUMN (TwEpgMatrixLine, distributor), TW_CELL_CODE, OPTIONAL_KEY, N_ ("The distributor's id") },
+  { TW_COLUMN (TwEpgMatrixLine, llfc), TW_CELL_ID, OPTIONAL_KEY, N_ ("The line loss factor class") },
   { TW_COLUMN (TwEpgMatrixLine, total_eac_mwh), TW_CELL_NUMBER, 0,
-    N_("Estimated annual consumption, in MWh a year"), TW_UNIT_MWH },
-  { TW_COLUMN (TwEpgMatrixLine, total_aa_mwh), TW_CELL_NUMBER, 0, N_("Annualised advances, in MWh a year"),
+    N_ ("Estimated annual consumption, in MWh a year"), TW_UNIT_MWH },
+  { TW_COLUMN (TwEpgMatrixLine, total_aa_mwh), TW_CELL_NUMBER, 0, N_ ("Annualised advances, in MWh a year"),
     TW_UNIT_MWH },
 };
 
 const TwSheet tw_epg_matrix_sheet = {
   .name = "matrix",
-  .title = N_("Supplier Purchase Matrix"),
-  .help = N_("Yearly consumption that is not settled half-hourly, as the D0041 flow gives it."),
+  .title = N_ ("Supplier Purchase Matrix"),
+  .help = N_ ("Yearly consumption that is not settled half-hourly, as the D0041 flow gives it."),
   .flags = TW_SHEET_BULK,
   TW_SHEET_ROWS (TwEpgMatrixLine, matrix_columns),
   .check = check_matrix_line,
@@ -145,13 +148,13 @@ static const TwColumn coefficient_columns[] = {
   { SSC (TwEpgCoefficient) },
   { TPR (TwEpgCoefficient) },
   { TW_COLUMN (TwEpgCoefficient, coefficient), TW_CELL_NUMBER, TW_COLUMN_NOT_NEGATIVE,
-    N_("The sum of the day's period profile coefficients") },
+    N_ ("The sum of the day's period profile coefficients") },
 };
 
 const TwSheet tw_epg_coefficients_sheet = {
   .name = "coefficients",
-  .title = N_("Profile coefficients"),
-  .help = N_("Each day's share of a year's consumption, summed from the D0018 flow."),
+  .title = N_ ("Profile coefficients"),
+  .help = N_ ("Each day's share of a year's consumption, summed from the D0018 flow."),
   .flags = TW_SHEET_BULK,
   TW_SHEET_ROWS (TwEpgCoefficient, coefficient_columns),
   .check = check_coefficient,
@@ -163,18 +166,18 @@ static const TwColumn half_hourly_columns[] = {
   { RUN (TwEpgHalfHourly) },
   { GROUP (TwEpgHalfHourly) },
   { TW_COLUMN (TwEpgHalfHourly, bm_unit), TW_CELL_CODE, OPTIONAL_KEY,
-    N_("The BM unit; empty for all of them together") },
-  { TW_COLUMN (TwEpgHalfHourly, ccc), TW_CELL_ID, KEY, N_("The consumption component class") },
+    N_ ("The BM unit; empty for all of them together") },
+  { TW_COLUMN (TwEpgHalfHourly, ccc), TW_CELL_ID, KEY, N_ ("The consumption component class") },
   { TW_COLUMN (TwEpgHalfHourly, period), TW_CELL_NUMBER, OPTIONAL_KEY,
-    N_("The settlement period; empty for the whole day") },
-  { TW_COLUMN (TwEpgHalfHourly, mwh), TW_CELL_NUMBER, 0, N_("Consumption before GSP group correction"),
+    N_ ("The settlement period; empty for the whole day") },
+  { TW_COLUMN (TwEpgHalfHourly, mwh), TW_CELL_NUMBER, 0, N_ ("Consumption before GSP group correction"),
     TW_UNIT_MWH },
 };
 
 const TwSheet tw_epg_half_hourly_sheet = {
   .name = "half-hourly",
-  .title = N_("Half-hourly consumption"),
-  .help = N_("Consumption that is settled half-hourly, by consumption component class."),
+  .title = N_ ("Half-hourly consumption"),
+  .help = N_ ("Consumption that is settled half-hourly, by consumption component class."),
   .flags = TW_SHEET_BULK,
   TW_SHEET_ROWS (TwEpgHalfHourly, half_hourly_columns),
   .check = check_half_hourly,

@@ -69,7 +69,7 @@ tw_import_add_bytes (TwImport *import, const char *name, GBytes *content)
   TwGiven *given = tw_arena_new0 (import->arena, TwGiven, 1);
 
   given->name = tw_arena_text (import->arena, name, -1);
-  given->content = tw_arena_adopt (import->arena, g_bytes_ref (content), (GDestroyNotify) g_bytes_unref);
+  given->content = tw_arena_adopt (import->arena, g_bytes_ref (content), (GDestroyNotify)g_bytes_unref);
   g_ptr_array_add (import->given, given);
 }
 
@@ -118,7 +118,7 @@ pass_new (const TwImport *import, GError **error)
   pass->mentioned = tw_arena_array (pass->arena);
   for (guint i = 0; i < G_N_ELEMENTS (pass->mentioned_codes); i++)
     pass->mentioned_codes[i] = tw_arena_adopt (pass->arena, g_hash_table_new (g_str_hash, g_str_equal),
-                                               (GDestroyNotify) g_hash_table_unref);
+                                               (GDestroyNotify)g_hash_table_unref);
   return pass;
 }
 
@@ -131,7 +131,7 @@ read_held (TwDraft *draft, TwArena *arena, GError **error)
 
   if (context == NULL)
     return NULL;
-  held = tw_arena_adopt (arena, g_hash_table_new (NULL, NULL), (GDestroyNotify) g_hash_table_unref);
+  held = tw_arena_adopt (arena, g_hash_table_new (NULL, NULL), (GDestroyNotify)g_hash_table_unref);
   for (const TwSheet *const *sheet = tw_intake_vocabulary.sheets; *sheet != NULL; sheet++)
     {
       GPtrArray *copies = tw_arena_array (arena);
@@ -146,7 +146,7 @@ read_held (TwDraft *draft, TwArena *arena, GError **error)
           copy->source = source;
           g_ptr_array_add (copies, copy);
         }
-      g_hash_table_insert (held, (gpointer) *sheet, copies);
+      g_hash_table_insert (held, (gpointer)*sheet, copies);
     }
   return held;
 }
@@ -191,7 +191,7 @@ keep_mentions (Pass *pass, const TwIntakePart *part)
 
         *kept = (Mentioned){ *mention, tw_arena_text (pass->arena, part->recognition.name, -1) };
         kept->mention.code = tw_arena_text (pass->arena, mention->code, -1);
-        g_hash_table_add (pass->mentioned_codes[mention->is_mpid], (gpointer) kept->mention.code);
+        g_hash_table_add (pass->mentioned_codes[mention->is_mpid], (gpointer)kept->mention.code);
         g_ptr_array_add (pass->mentioned, kept);
       }
 }
@@ -206,8 +206,8 @@ finish_file (Pass *pass, const TwIntakeOutcome *outcome, GError **error)
 
       if (part->source != NULL)
         {
-          if (!tw_draft_describe_source (pass->draft, part->source, format != NULL ? format : "", outcome->size,
-                                         outcome->sha256, &outcome->kept, error))
+          if (!tw_draft_describe_source (pass->draft, part->source, format != NULL ? format : "",
+                                         outcome->size, outcome->sha256, &outcome->kept, error))
             return FALSE;
           tally = tw_draft_tally (pass->draft, part->source);
         }
@@ -266,7 +266,8 @@ static gboolean
 is_known (const TwMention *mention, const GPtrArray *parties)
 {
   TW_FOR_EACH (const TwParty, party, parties)
-    if (mention->is_mpid ? tw_party_has_mpid (party, mention->code) : g_str_equal (party->party, mention->code))
+    if (mention->is_mpid ? tw_party_has_mpid (party, mention->code)
+                         : g_str_equal (party->party, mention->code))
       return TRUE;
   return !mention->is_mpid && g_str_equal (mention->code, TW_MARKET);
 }
@@ -280,12 +281,13 @@ warn_of_strangers (Pass *pass, GError **error)
     return FALSE;
   TW_FOR_EACH (const Mentioned, first, pass->mentioned)
     if (!is_known (&first->mention, tw_facts_rows (context, &tw_parties_sheet)))
-      tw_problems_add (pass->result->problems, TW_SEVERITY_WARNING, first->source, first->mention.line,
-                       first->mention.is_mpid
-                           ? _("unknown MPID %s: its rows count for no party\nAdd it to a party's mpids in the "
-                               "parties sheet.")
-                           : _("unknown party %s\nCheck its spelling, or add it to the parties sheet."),
-                       first->mention.code);
+      tw_problems_add (
+          pass->result->problems, TW_SEVERITY_WARNING, first->source, first->mention.line,
+          first->mention.is_mpid
+              ? _ ("unknown MPID %s: its rows count for no party\nAdd it to a party's mpids in the "
+                   "parties sheet.")
+              : _ ("unknown party %s\nCheck its spelling, or add it to the parties sheet."),
+          first->mention.code);
   return TRUE;
 }
 
@@ -305,7 +307,7 @@ review (Pass *pass, GError **error)
   GPtrArray *problems = pass->result->problems;
 
   if (!used_any_file (pass->result))
-    tw_problems_add (problems, TW_SEVERITY_ERROR, NULL, 0, _("there is no sheet or flow to import"));
+    tw_problems_add (problems, TW_SEVERITY_ERROR, NULL, 0, _ ("there is no sheet or flow to import"));
   return tw_problems_count (problems, TW_SEVERITY_ERROR) > 0
          || (warn_of_strangers (pass, error) && tw_draft_review (pass->draft, problems, error));
 }

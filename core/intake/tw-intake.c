@@ -8,7 +8,7 @@
 #define MAX_REMARKS 20 /* notes and warnings, for each table */
 
 /* Little enough to be still in the processor's cache when it is hashed. */
-#define HASH_STEP ((gsize) 128 * 1024)
+#define HASH_STEP ((gsize)128 * 1024)
 
 /* The batch that is being filled for one sheet. */
 typedef struct
@@ -78,7 +78,7 @@ tw_intake_new (const TwIntakeSetting *setting, TwInput *input, TwDeliverFunc del
   intake->trays = tw_arena_array (intake->arena);
   for (guint i = 0; i < G_N_ELEMENTS (intake->mentioned); i++)
     intake->mentioned[i] = tw_arena_adopt (intake->arena, g_hash_table_new (g_str_hash, g_str_equal),
-                                           (GDestroyNotify) g_hash_table_unref);
+                                           (GDestroyNotify)g_hash_table_unref);
   sha256_init (&intake->hash);
   return intake;
 }
@@ -130,7 +130,7 @@ static void
 drop_open_row (TwIntake *intake)
 {
   if (intake->has_open_row)
-    g_ptr_array_set_size (intake->tray->batch->rows, (int) intake->tray->batch->rows->len - 1);
+    g_ptr_array_set_size (intake->tray->batch->rows, (int)intake->tray->batch->rows->len - 1);
   intake->has_open_row = FALSE;
 }
 
@@ -138,7 +138,7 @@ static void
 empty_tray (TwIntake *intake, Tray *tray)
 {
   g_autoptr (TwBatch) batch = g_steal_pointer (&tray->batch);
-  guint64 per_mille = (guint64) intake->n_hashed * 1000 / MAX (intake->outcome.size, 1);
+  guint64 per_mille = (guint64)intake->n_hashed * 1000 / MAX (intake->outcome.size, 1);
 
   if (batch != NULL && batch->rows->len > 0 && !intake->is_stopped)
     intake->is_stopped = !intake->deliver (intake->part, g_steal_pointer (&batch),
@@ -251,7 +251,7 @@ notice_mention (TwIntake *intake, const TwRow *row, gboolean is_mpid)
     return;
 
   *last = tw_arena_text (intake->arena, code, -1);
-  g_hash_table_add (intake->mentioned[is_mpid], (gpointer) *last);
+  g_hash_table_add (intake->mentioned[is_mpid], (gpointer)*last);
   mention = tw_arena_new0 (intake->arena, TwMention, 1);
   *mention = (TwMention){ *last, is_mpid, row->line };
   g_ptr_array_add (intake->part->mentions, mention);
@@ -359,11 +359,11 @@ tw_intake_piece (TwIntake *intake, gsize offset, gsize *size)
     return NULL;
   piece = tw_input_read (intake->input, offset, size);
   if (piece == NULL)
-    tw_intake_problem (intake, TW_SEVERITY_ERROR, 0, _("it could not be read to its end"));
+    tw_intake_problem (intake, TW_SEVERITY_ERROR, 0, _ ("it could not be read to its end"));
   else if (intake->n_hashed < offset + *size)
     {
       sha256_update (&intake->hash, offset + *size - intake->n_hashed,
-                     (const guint8 *) piece + (intake->n_hashed - offset));
+                     (const guint8 *)piece + (intake->n_hashed - offset));
       intake->n_hashed = offset + *size;
     }
   return piece;
@@ -400,7 +400,7 @@ tw_intake_read (TwIntake *intake, void (*read) (TwIntake *intake, GBytes *conten
   read (intake, input->content);
   empty_trays (intake);
   if (intake->part == NULL)
-    tw_intake_pass_over (intake, _("it holds nothing to import"));
+    tw_intake_pass_over (intake, _ ("it holds nothing to import"));
   if (input->is_named)
     refuse_if_unused (intake);
 

@@ -76,7 +76,8 @@ tw_content_compress (GBytes *original)
     return NULL;
 
   g_autofree guint8 *compressed = g_malloc (ZSTD_compressBound (size));
-  gsize length = ZSTD_compressCCtx (thread_compressor (), compressed, ZSTD_compressBound (size), data, size, COMPRESSION_LEVEL);
+  gsize length = ZSTD_compressCCtx (thread_compressor (), compressed, ZSTD_compressBound (size), data, size,
+                                    COMPRESSION_LEVEL);
   return ZSTD_isError (length) ? NULL : g_bytes_new_take (g_steal_pointer (&compressed), length);
 }
 

@@ -15,7 +15,7 @@ struct TwDatabase
 {
   sqlite3 *handle;
   char *name;
-  GError *failure;     /* the first */
+  GError *failure;      /* the first */
   GHashTable *reusable; /* the TwQuery that tw_database_run() has prepared, by their SQL */
 };
 
@@ -262,7 +262,8 @@ compile (TwDatabase *database, const char *sql)
 static int
 bind_bytes (TwQuery *query, int place, GBytes *bytes)
 {
-  return sqlite3_bind_blob64 (query, place, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), SQLITE_STATIC);
+  return sqlite3_bind_blob64 (query, place, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
+                              SQLITE_STATIC);
 }
 
 static void

@@ -42,7 +42,8 @@ gboolean tw_database_take_result (TwDatabase *database, int result);
 gboolean tw_database_execute (TwDatabase *database, const char *sql);
 
 /* @types has a letter for each parameter: 'u' for a guint, 'i' for a gint64, 't' for text that may be NULL
- * and must outlive the query, 'b' for GBytes likewise. The result is NULL after a failure, which the functions below accept. */
+ * and must outlive the query, 'b' for GBytes likewise. The result is NULL after a failure, which the
+ * functions below accept. */
 TwQuery *tw_database_query (TwDatabase *database, const char *sql, const char *types, ...);
 gboolean tw_database_run (TwDatabase *database, const char *sql, const char *types, ...);
 

@@ -57,8 +57,8 @@ gboolean tw_draft_add (TwDraft *draft, const TwBatch *batch, GPtrArray *problems
 /* The same in two steps, for a caller that orders its threads' batches itself. The first is the costly one,
  * and needs neither a draft nor the batch's source. The parcels borrow the batch's rows. */
 GPtrArray *tw_parcels_new (const TwBatch *batch);
-gboolean tw_draft_add_parcels (TwDraft *draft, const TwBatch *batch, const GPtrArray *parcels, GPtrArray *problems,
-                               GError **error);
+gboolean tw_draft_add_parcels (TwDraft *draft, const TwBatch *batch, const GPtrArray *parcels,
+                               GPtrArray *problems, GError **error);
 
 TwTally tw_draft_tally (const TwDraft *draft, const TwSource *source);
 

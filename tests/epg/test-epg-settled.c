@@ -3,7 +3,9 @@
 #include "epg/tw-epg-settled.h"
 #include "intake/importing.h"
 
-#define MATRIX "mpid,settlement_date,run,gsp_group,aggregator,run_number,profile_class,ssc,tpr,total_eac_mwh,total_aa_mwh\n"
+#define MATRIX                                                                                               \
+  "mpid,settlement_date,run,gsp_group,aggregator,run_number,profile_class,ssc,tpr,total_eac_mwh,total_aa_"   \
+  "mwh\n"
 #define METERED "mpid,settlement_date,run,gsp_group,bm_unit,ccc,period,mwh\n"
 
 /* 1,000 MWh a year is 2,000 kWh on the day in group A, and 3,000 kWh in group B. */
@@ -38,7 +40,8 @@ set_up (Fixture *fixture, gconstpointer data)
   TwWorking *working = tw_working_new ();
 
   *fixture = (Fixture){ open_ledger (), { .party = "ALDER", .mpids = "ALD1 ALD2" } };
-  fixture->account = (TwAccount){ .party = &fixture->party, .working = working, .arena = tw_working_arena (working) };
+  fixture->account =
+      (TwAccount){ .party = &fixture->party, .working = working, .arena = tw_working_arena (working) };
   add (fixture, COEFFICIENTS);
 }
 
@@ -95,8 +98,9 @@ test_what_counts (Fixture *fixture, gconstpointer data)
 static void
 test_run_numbers (Fixture *fixture, gconstpointer data)
 {
-  add (fixture, MATRIX LINE ("II", "_A", "AGG0", "9", "1000") "ALD1,2022-11-02,II,_A,AGG0,9,2,151,43,77,0\n"
-                    LINE ("II", "_A", "AGG1", "1", "100"));
+  add (fixture,
+       MATRIX LINE ("II", "_A", "AGG0", "9", "1000") "ALD1,2022-11-02,II,_A,AGG0,9,2,151,43,77,0\n" LINE (
+           "II", "_A", "AGG1", "1", "100"));
   add (fixture, MATRIX LINE ("II", "_A", "AGG0", "10", "2000"));
   add (fixture, MATRIX LINE ("II", "_A", "AGG0", "2", "5000"));
   assert_firm (volume (fixture, TW_RUN_II), "4200");
@@ -151,7 +155,8 @@ test_missing_file (Fixture *fixture, gconstpointer data)
   g_assert_cmpint (tw_figure_get_status (volume (fixture, TW_RUN_SF)), ==, TW_STATUS_PROVISIONAL);
 
   add (fixture, MATRIX LINE ("R1", "_A", "AGG0", "1", "1000") LINE ("R1", "_B", "AGG1", "1", "1000"));
-  assert_lacks (volume (fixture, TW_RUN_SF), "the SF matrix (D0041) for 2 Nov 2022, ALD1, group _B, from aggregator AGG1");
+  assert_lacks (volume (fixture, TW_RUN_SF),
+                "the SF matrix (D0041) for 2 Nov 2022, ALD1, group _B, from aggregator AGG1");
 
   add (fixture, MATRIX LINE ("SF", "_B", "AGG1", "", "0"));
   assert_firm (volume (fixture, TW_RUN_SF), "2000");
@@ -193,7 +198,8 @@ list_inputs (TwFigure *figure, GString *inputs)
   g_autoptr (TwStep) step = tw_step_new (figure);
 
   if (step->source != NULL)
-    g_string_append_printf (inputs, "%u:%u=%s ", step->source->entry, step->line, tw_figure_plain_text (figure).text);
+    g_string_append_printf (inputs, "%u:%u=%s ", step->source->entry, step->line,
+                            tw_figure_plain_text (figure).text);
   TW_FOR_EACH (TwFigure, term, step->terms)
     list_inputs (term, inputs);
 }

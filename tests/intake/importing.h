@@ -96,7 +96,8 @@ append_row (gconstpointer data, gpointer text)
   TwText scratch;
 
   g_string_append_printf (text, "%u", row->line);
-  for (const TwColumn *column = row->sheet->columns; column < row->sheet->columns + row->sheet->n_columns; column++)
+  for (const TwColumn *column = row->sheet->columns; column < row->sheet->columns + row->sheet->n_columns;
+       column++)
     g_string_append_printf (text, ",%s",
                             column->type == TW_CELL_NUMBER
                                 ? tw_decimal_text (tw_decimal_trim (TW_CELL (TwDecimal, row, column), 0)).text
@@ -116,7 +117,7 @@ held_rows (TwLedger *ledger, const char *name)
     for (guint i = 0; i < tw_facts_days (facts, sheet)->len; i++)
       tw_facts_scan (facts, sheet, g_array_index (tw_facts_days (facts, sheet), TwDate, i), append_row, text);
   else
-    g_ptr_array_foreach ((GPtrArray *) tw_facts_rows (facts, sheet), (GFunc) append_row, text);
+    g_ptr_array_foreach ((GPtrArray *)tw_facts_rows (facts, sheet), (GFunc)append_row, text);
   return g_string_free (text, FALSE);
 }
 
@@ -135,6 +136,6 @@ sealed (const char *records)
         place = 0;
       }
     else
-      checksum ^= (guint32) (guchar) *at << (8 * (3 - place++ % 4));
+      checksum ^= (guint32)(guchar)*at << (8 * (3 - place++ % 4));
   return g_strdup_printf ("%sZPT|%u|%u\n", records, count, checksum);
 }

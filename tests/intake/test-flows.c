@@ -53,8 +53,8 @@ test_pool_file (void)
 static void
 test_pool_file_with_a_file_id (void)
 {
-  g_autofree char *flow
-      = sealed ("ZHD|0000000007|D0041001|B|AGG0|X|ALD1|20221028063000||||OPER|\n" MATRIX_START MATRIX_LINE);
+  g_autofree char *flow =
+      sealed ("ZHD|0000000007|D0041001|B|AGG0|X|ALD1|20221028063000||||OPER|\n" MATRIX_START MATRIX_LINE);
 
   assert_reads_as (flow, "matrix", "4," MATRIX_ROW);
 }
@@ -72,10 +72,12 @@ test_bad_envelopes (void)
   g_autofree char *sound = sealed (POOL_HEADER MATRIX_START MATRIX_LINE);
   g_autofree char *twice = g_strconcat (sound, sound, NULL);
 
-  assert_refused (USER_FILE ("OPER", "ZPT|0000000007|5||1|20221028063001|"), "flow.txt:5: the trailer's record count");
+  assert_refused (USER_FILE ("OPER", "ZPT|0000000007|5||1|20221028063001|"),
+                  "flow.txt:5: the trailer's record count");
   assert_refused (USER_FILE ("OPER", "ZPT|0000000007|3|1|1|20221028063001|"), "checksum");
   assert_refused (USER_FILE ("OPER", "ZPT|0000000008|3||1|20221028063001|"), "file id");
-  assert_refused (USER_FILE ("TR01", "ZPT|0000000007|3||1|20221028063001|"), "flow.txt:1: this is a test file");
+  assert_refused (USER_FILE ("TR01", "ZPT|0000000007|3||1|20221028063001|"),
+                  "flow.txt:1: this is a test file");
   assert_refused (USER_FILE ("OPER", ""), "without its ZPT trailer");
   assert_refused (POOL_HEADER MATRIX_START MATRIX_LINE "ZPT|5|\n", "checksum");
   assert_refused (sound + strlen (POOL_HEADER), "no header");
@@ -135,8 +137,10 @@ profile_flow (const char *day, int n_periods)
 {
   g_autoptr (GString) records = g_string_new (NULL);
 
-  g_string_printf (records, "ZHD|D0018001|G|CAPG|X|ALD1|20221027063000\nZPD|%s||B|1|\nGSP|_C|12.5|12.1|180500|5\n"
-                            "PCL|2\nSSC|0151\nVMR|00043\nPPC", day);
+  g_string_printf (records,
+                   "ZHD|D0018001|G|CAPG|X|ALD1|20221027063000\nZPD|%s||B|1|\nGSP|_C|12.5|12.1|180500|5\n"
+                   "PCL|2\nSSC|0151\nVMR|00043\nPPC",
+                   day);
   for (int period = 1; period <= n_periods; period++)
     g_string_append_printf (records, "|0.0000%02d|T", period);
   return sealed (g_string_append_c (records, '\n')->str);
@@ -160,7 +164,8 @@ test_meter_report (void)
   g_autofree char *flow = sealed ("ZHD|P0142001|X|ALD1|Z|POOL|20110804141806\nSUB|H|X|ALD1|20110731|M\n"
                                   "SP4|_A||||\nSP4|_B|1100012345678|31|12|38.7\n");
 
-  assert_reads_as (flow, "sp04-reports", "3,ALD1,2011-07-31,_A,,,,\n4,ALD1,2011-07-31,_B,1100012345678,31,12,38.7\n");
+  assert_reads_as (flow, "sp04-reports",
+                   "3,ALD1,2011-07-31,_A,,,,\n4,ALD1,2011-07-31,_B,1100012345678,31,12,38.7\n");
 }
 
 static void
@@ -201,11 +206,12 @@ test_corrected_layout (void)
 {
   g_autofree char *flow = sealed (POOL_HEADER MATRIX_START MATRIX_LINE);
   g_autoptr (TwLedger) ledger = open_ledger ();
-  g_autoptr (TwImportResult) half = import_text (ledger, "layouts.csv", LAYOUT_HEADINGS "D0041,total_eac_mwh,matrix,SPM,3,9,,,\n", TW_IMPORT_COMMIT);
-  g_autoptr (TwImportResult) whole
-      = import_text (ledger, "layouts.csv",
-                     LAYOUT_HEADINGS "D0041,total_eac_mwh,matrix,SPM,3,9,,,0\nD0041,total_aa_mwh,matrix,SPM,3,10,,,0\n",
-                     TW_IMPORT_COMMIT);
+  g_autoptr (TwImportResult) half = import_text (
+      ledger, "layouts.csv", LAYOUT_HEADINGS "D0041,total_eac_mwh,matrix,SPM,3,9,,,\n", TW_IMPORT_COMMIT);
+  g_autoptr (TwImportResult) whole = import_text (
+      ledger, "layouts.csv",
+      LAYOUT_HEADINGS "D0041,total_eac_mwh,matrix,SPM,3,9,,,0\nD0041,total_aa_mwh,matrix,SPM,3,10,,,0\n",
+      TW_IMPORT_COMMIT);
 
   assert_problem (half, TW_SEVERITY_ERROR, "are field 9 of SPM");
   assert_accepted (whole);
@@ -216,7 +222,8 @@ test_corrected_layout (void)
 static void
 test_new_layout (void)
 {
-  g_autofree char *flow = sealed ("ZHD|D0296001|G|CAPG|X|ALD1|20221028063000\nDAY|20221025|SF|_P\nVOL|42|1.25\n");
+  g_autofree char *flow =
+      sealed ("ZHD|D0296001|G|CAPG|X|ALD1|20221028063000\nDAY|20221025|SF|_P\nVOL|42|1.25\n");
   g_autoptr (TwLedger) ledger = open_ledger ();
   g_autoptr (TwImport) import = tw_import_new (ledger);
   g_autoptr (TwImportResult) result = NULL;
@@ -224,10 +231,11 @@ test_new_layout (void)
 
   add_text (import, "a.txt", flow);
   add_text (import, "b.csv",
-            LAYOUT_HEADINGS "D0296,mpid,half-hourly,ZHD,0,5,,,\nD0296,settlement_date,half-hourly,DAY,1,1,,,\n"
-                            "D0296,run,half-hourly,DAY,1,2,,,\nD0296,gsp_group,half-hourly,DAY,1,3,,,\n"
-                            "D0296,ccc,half-hourly,VOL,2,1,,,\nD0296,mwh,half-hourly,VOL,2,2,,,\n"
-                            "D0296,bm_unit,half-hourly,,,,,,BASE\n");
+            LAYOUT_HEADINGS
+            "D0296,mpid,half-hourly,ZHD,0,5,,,\nD0296,settlement_date,half-hourly,DAY,1,1,,,\n"
+            "D0296,run,half-hourly,DAY,1,2,,,\nD0296,gsp_group,half-hourly,DAY,1,3,,,\n"
+            "D0296,ccc,half-hourly,VOL,2,1,,,\nD0296,mwh,half-hourly,VOL,2,2,,,\n"
+            "D0296,bm_unit,half-hourly,,,,,,BASE\n");
   result = run_import (import, TW_IMPORT_COMMIT);
   assert_accepted (result);
   held = held_rows (ledger, "half-hourly");
@@ -252,8 +260,9 @@ profile_table (char separator, int odd_row, const char *odd_cell)
 {
   static const char *const days[] = { "2022-10-29", "2022-10-30", "2023-03-26" };
   g_autoptr (GRand) random = g_rand_new_with_seed (18);
-  GString *text = g_string_new ("PROFILE_CLASS_ID,GSP_GROUP_ID,STD_SETTLEMENT_CONFIG_ID,TIME_PATTERN_REGIME_ID,"
-                                "SETTLEMENT_DATE");
+  GString *text =
+      g_string_new ("PROFILE_CLASS_ID,GSP_GROUP_ID,STD_SETTLEMENT_CONFIG_ID,TIME_PATTERN_REGIME_ID,"
+                    "SETTLEMENT_DATE");
 
   for (int period = 1; period <= 50; period++)
     g_string_append_printf (text, ",PPC_%d", period);
@@ -299,7 +308,8 @@ test_tuned_reader (gconstpointer odd_cell)
 static void
 test_tuned_reader_refuses (void)
 {
-  const char *const cells[] = { "0.00000000000:0", "0.00000000000/0", "0/0000000000000", "0.000000000000x", "" };
+  const char *const cells[] = { "0.00000000000:0", "0.00000000000/0", "0/0000000000000", "0.000000000000x",
+                                "" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cells); i++)
     for (int row = 30; row <= 31; row++)
@@ -327,8 +337,10 @@ main (int argc, char **argv)
   g_test_add_data_func ("/flows/d0018/tuned/exponent", "3.124089180E-05", test_tuned_reader);
   g_test_add_func ("/flows/d0018/tuned/refused", test_tuned_reader_refuses);
   g_test_add_func ("/flows/p0142/made", test_meter_report);
-  g_test_add_data_func ("/flows/p0142/first", "elexon/P0142_SP04_EBES_20110804141806.txt", test_published_meter_report);
-  g_test_add_data_func ("/flows/p0142/second", "elexon/P0142_SP04_VOLT_20110803162013.txt", test_published_meter_report);
+  g_test_add_data_func ("/flows/p0142/first", "elexon/P0142_SP04_EBES_20110804141806.txt",
+                        test_published_meter_report);
+  g_test_add_data_func ("/flows/p0142/second", "elexon/P0142_SP04_VOLT_20110803162013.txt",
+                        test_published_meter_report);
   g_test_add_func ("/flows/unused", test_unused_flow);
   g_test_add_func ("/flows/layout/corrected", test_corrected_layout);
   g_test_add_func ("/flows/layout/new", test_new_layout);

@@ -71,7 +71,7 @@ test_all_or_nothing (void)
   write_file ("in/volumes.csv", "party,settlement_date,run,nhh_kw\nALDER,2022-10-01,II,10\n");
   result = import_folder (ledger, "in");
   assert_problem (result, TW_SEVERITY_ERROR, "volumes.csv:1: ");
-  g_assert_cmpuint (((TwImported *) result->files->pdata[1])->n_errors, ==, 1);
+  g_assert_cmpuint (((TwImported *)result->files->pdata[1])->n_errors, ==, 1);
   g_assert_false (g_file_test (tw_ledger_path (ledger), G_FILE_TEST_EXISTS));
 }
 
@@ -130,7 +130,8 @@ new_lopsided_import (TwLedger *ledger)
     g_string_append_printf (large, "ALD1,2022-10-01,II,_A,U%d,42,1\n", i);
   add_text (import, "large.csv", large->str);
   for (int i = 0; i < 300; i++)
-    add_text (import, "small.csv", "mpid,settlement_date,run,gsp_group,bm_unit,ccc,mwh\nALD1,2022-10-01,II,_A,U39999,42,1\n");
+    add_text (import, "small.csv",
+              "mpid,settlement_date,run,gsp_group,bm_unit,ccc,mwh\nALD1,2022-10-01,II,_A,U39999,42,1\n");
   return import;
 }
 
@@ -156,7 +157,7 @@ test_order_and_preview (void)
 
       tw_import_set_progress (import, note_progress, &left);
       result = run_import (import, is_real ? TW_IMPORT_COMMIT : TW_IMPORT_PREVIEW);
-      g_assert_cmpuint (((TwImported *) result->files->pdata[0])->tally.added, ==, 40000);
+      g_assert_cmpuint (((TwImported *)result->files->pdata[0])->tally.added, ==, 40000);
       g_assert_cmpuint (result->tally.repeated, ==, 300);
       g_assert_cmpuint (left, ==, 0);
       g_assert_cmpint (g_file_test (tw_ledger_path (ledger), G_FILE_TEST_EXISTS), ==, is_real);
@@ -193,8 +194,8 @@ typedef enum
 static la_ssize_t
 collect (struct archive *writer, void *packed, const void *data, size_t size)
 {
-  g_byte_array_append (packed, data, (guint) size);
-  return (la_ssize_t) size;
+  g_byte_array_append (packed, data, (guint)size);
+  return (la_ssize_t)size;
 }
 
 /* Takes @content. */
@@ -205,13 +206,15 @@ pack (Packing packing, const char *name, GBytes *content)
   struct archive *writer = archive_write_new ();
   struct archive_entry *entry = archive_entry_new ();
 
-  archive_write_set_format (writer, packing == ZIP ? ARCHIVE_FORMAT_ZIP : packing == GZIP ? ARCHIVE_FORMAT_RAW : ARCHIVE_FORMAT_TAR_USTAR);
+  archive_write_set_format (writer, packing == ZIP    ? ARCHIVE_FORMAT_ZIP
+                                    : packing == GZIP ? ARCHIVE_FORMAT_RAW
+                                                      : ARCHIVE_FORMAT_TAR_USTAR);
   archive_write_add_filter (writer, packing == ZIP ? ARCHIVE_FILTER_NONE : ARCHIVE_FILTER_GZIP);
   archive_write_set_bytes_in_last_block (writer, 1);
   archive_write_open (writer, packed, NULL, collect, NULL);
   archive_entry_set_pathname (entry, name);
   archive_entry_set_filetype (entry, AE_IFREG);
-  archive_entry_set_size (entry, (la_int64_t) g_bytes_get_size (content));
+  archive_entry_set_size (entry, (la_int64_t)g_bytes_get_size (content));
   g_assert_cmpint (archive_write_header (writer, entry), ==, ARCHIVE_OK);
   archive_write_data (writer, g_bytes_get_data (content, NULL), g_bytes_get_size (content));
   archive_entry_free (entry);
@@ -263,7 +266,8 @@ test_archives (void)
   assert_unpacks ("w.zip", packed_parties (ZIP, "in/p.csv"), "w.zip/in/p.csv");
   assert_unpacks ("w.tgz", packed_parties (TAR_GZIP, "./p.csv"), "w.tgz/p.csv");
   assert_unpacks ("w.zip", packed_parties (ZIP, "../../p.csv"), "w.zip/p.csv");
-  assert_unpacks ("w.zip", pack (ZIP, "x.zip", pack (ZIP, "p.gz", packed_parties (GZIP, "p"))), "w.zip/x.zip/p.gz");
+  assert_unpacks ("w.zip", pack (ZIP, "x.zip", pack (ZIP, "p.gz", packed_parties (GZIP, "p"))),
+                  "w.zip/x.zip/p.gz");
   assert_not_unpacked (packed_parties (ZIP, "__MACOSX/p.csv"), "no sheet or flow");
 }
 
@@ -296,14 +300,15 @@ test_damaged_archives (void)
 static void
 test_archive_limits (void)
 {
-  const gsize size = (gsize) 48 * 1024 * 1024;
+  const gsize size = (gsize)48 * 1024 * 1024;
   GBytes *nested = packed_parties (ZIP, "p.csv");
 
   for (int depth = 1; depth < 5; depth++)
     nested = pack (ZIP, "inner.zip", nested);
   assert_not_unpacked (nested, "nested deeper than the limit of 4");
   for (Packing packing = ZIP; packing <= GZIP; packing++)
-    assert_not_unpacked (pack (packing, "zeros", g_bytes_new_take (g_malloc0 (size), size)), "200 times its size");
+    assert_not_unpacked (pack (packing, "zeros", g_bytes_new_take (g_malloc0 (size), size)),
+                         "200 times its size");
 }
 
 static void
@@ -311,7 +316,8 @@ test_command (void)
 {
   g_autofree char *ledger = tw_test_path ("a.tallywatt");
   g_autofree char *folder = tw_test_path ("in");
-  g_autofree char *dates = tw_test_file ("dates.csv", "party,settlement_date,run,nhh_kwh\nALDER,10/01/2022,II,7\n");
+  g_autofree char *dates =
+      tw_test_file ("dates.csv", "party,settlement_date,run,nhh_kwh\nALDER,10/01/2022,II,7\n");
   g_autoptr (TwRan) dry = NULL;
   g_autoptr (TwRan) real = NULL;
   g_autoptr (TwRan) bad = NULL;

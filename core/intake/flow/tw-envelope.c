@@ -16,7 +16,7 @@ static gboolean
 refuse (TwIntake *intake, guint line, const char *cause)
 {
   tw_intake_problem (intake, TW_SEVERITY_ERROR, line, "%s\n%s", cause,
-                     _("The file is incomplete or was changed. Ask its sender for it again."));
+                     _ ("The file is incomplete or was changed. Ask its sender for it again."));
   return FALSE;
 }
 
@@ -34,7 +34,7 @@ record_checksum (TwFlowField record)
     }
   sum = GUINT32_FROM_BE (sum);
   for (; i < record.length; i++)
-    sum ^= (guint32) (guint8) record.text[i] << (24 - 8 * (i % 4));
+    sum ^= (guint32)(guint8)record.text[i] << (24 - 8 * (i % 4));
   return sum;
 }
 
@@ -82,12 +82,13 @@ says (TwFlowField field, guint64 number)
   if (field.length > 18 || !tw_flow_field_is_digits (field))
     return FALSE;
   for (gsize i = 0; i < field.length; i++)
-    said = said * 10 + (guint64) (field.text[i] - '0');
+    said = said * 10 + (guint64)(field.text[i] - '0');
   return said == number;
 }
 
 static gboolean
-check_trailer (TwIntake *intake, TwFlowRecord *trailer, gboolean is_user_file, TwFlowField file_id, Totals totals)
+check_trailer (TwIntake *intake, TwFlowRecord *trailer, gboolean is_user_file, TwFlowField file_id,
+               Totals totals)
 {
   g_autofree char *cause = NULL;
   gboolean has_file_id;
@@ -97,7 +98,7 @@ check_trailer (TwIntake *intake, TwFlowRecord *trailer, gboolean is_user_file, T
   tw_flow_record_split (trailer);
   has_file_id = is_user_file || (file_id.text != NULL && trailer->n_fields > 3);
   if (trailer->n_fields < (has_file_id ? 5 : 2))
-    return refuse (intake, trailer->line, _("the ZPT trailer has too few fields"));
+    return refuse (intake, trailer->line, _ ("the ZPT trailer has too few fields"));
   count = has_file_id ? totals.count - 1 : totals.count + 1;
   stated_count = trailer->fields[1 + has_file_id];
   checksum = trailer->fields[2 + has_file_id];
@@ -105,12 +106,12 @@ check_trailer (TwIntake *intake, TwFlowRecord *trailer, gboolean is_user_file, T
   if (has_file_id
       && (file_id.length != trailer->fields[1].length
           || memcmp (file_id.text, trailer->fields[1].text, file_id.length) != 0))
-    cause = g_strdup (_("the trailer's file id is not the header's"));
+    cause = g_strdup (_ ("the trailer's file id is not the header's"));
   else if (!says (stated_count, count))
-    cause = g_strdup_printf (_("the trailer's record count is \"%s\", but the count is %u"),
-                             tw_flow_field_excerpt (stated_count).text, (guint) count);
+    cause = g_strdup_printf (_ ("the trailer's record count is \"%s\", but the count is %u"),
+                             tw_flow_field_excerpt (stated_count).text, (guint)count);
   else if (!says (checksum, totals.checksum) && !(has_file_id && checksum.length == 0))
-    cause = g_strdup_printf (_("the trailer's checksum is \"%s\", but the records give %u"),
+    cause = g_strdup_printf (_ ("the trailer's checksum is \"%s\", but the records give %u"),
                              tw_flow_field_excerpt (checksum).text, totals.checksum);
   return cause == NULL || refuse (intake, trailer->line, cause);
 }
@@ -124,7 +125,7 @@ tw_envelope_open (TwEnvelope *envelope, TwIntake *intake, GBytes *content)
   Totals totals;
 
   if (!tw_flow_next_line (&cursor, &envelope->header.whole) || !read_header (envelope, &file_id))
-    return refuse (intake, cursor.line, _("the flow has no header that can be read"));
+    return refuse (intake, cursor.line, _ ("the flow has no header that can be read"));
   envelope->header.line = cursor.line;
   envelope->body = cursor;
   totals = (Totals){ 1, record_checksum (envelope->header.whole) };
@@ -138,13 +139,13 @@ tw_envelope_open (TwEnvelope *envelope, TwIntake *intake, GBytes *content)
           record.line = cursor.line;
           envelope->body.end = record.whole.text;
           if (tw_flow_next_line (&cursor, &extra))
-            return refuse (intake, cursor.line, _("there is more after the ZPT trailer"));
+            return refuse (intake, cursor.line, _ ("there is more after the ZPT trailer"));
           return check_trailer (intake, &record, envelope->is_user_file, file_id, totals);
         }
       totals.count++;
       totals.checksum ^= record_checksum (record.whole);
-      if (totals.count % 256 == 0 && !tw_intake_continue (intake, (gsize) (cursor.at - cursor.start)))
+      if (totals.count % 256 == 0 && !tw_intake_continue (intake, (gsize)(cursor.at - cursor.start)))
         return FALSE;
     }
-  return refuse (intake, cursor.line, _("the flow ends without its ZPT trailer"));
+  return refuse (intake, cursor.line, _ ("the flow ends without its ZPT trailer"));
 }

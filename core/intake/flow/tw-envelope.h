@@ -9,11 +9,11 @@
 
 typedef struct
 {
-  char flow[6];            /* such as "D0041", without the version */
-  TwFlowField test_flag;   /* empty if there is none */
-  gboolean is_user_file;   /* so each record ends in "|" */
-  TwFlowRecord header;     /* as the Pool lays it out: flow, from role, from id, to role, to id, created */
-  TwFlowCursor body;       /* the records between the header and the trailer */
+  char flow[6];          /* such as "D0041", without the version */
+  TwFlowField test_flag; /* empty if there is none */
+  gboolean is_user_file; /* so each record ends in "|" */
+  TwFlowRecord header;   /* as the Pool lays it out: flow, from role, from id, to role, to id, created */
+  TwFlowCursor body;     /* the records between the header and the trailer */
 } TwEnvelope;
 
 /* Checks the header, the trailer, the count and the checksum. What is wrong goes to @intake. */

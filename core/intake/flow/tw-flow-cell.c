@@ -6,12 +6,13 @@
 static TwDecimal
 field_number (TwFlowField field)
 {
-  TwDecimal number = tw_decimal_parse (field.text, (gssize) field.length);
+  TwDecimal number = tw_decimal_parse (field.text, (gssize)field.length);
   int places = tw_decimal_places (number);
   int marks = (places > 0) + (field.text[0] == '-');
 
-  return places <= TW_MAX_PLACES && (int) field.length - places - marks <= TW_MAX_WHOLE_DIGITS ? number
-                                                                                                : TW_DECIMAL_NONE;
+  return places <= TW_MAX_PLACES && (int)field.length - places - marks <= TW_MAX_WHOLE_DIGITS
+             ? number
+             : TW_DECIMAL_NONE;
 }
 
 static gboolean
@@ -24,7 +25,7 @@ set_code (TwRow *row, const TwColumn *column, TwFlowField field, TwArena *arena)
   while (column->type == TW_CELL_ID && field.length > 1 && field.text[0] == '0')
     field = (TwFlowField){ field.text + 1, field.length - 1 };
 
-  code = (char *) tw_arena_text (arena, field.text, (gssize) field.length);
+  code = (char *)tw_arena_text (arena, field.text, (gssize)field.length);
   TW_CELL (const char *, row, column) = code;
   for (gsize i = 0; i < field.length; i++)
     if (code[i] <= ' ' || code[i] > '~')
@@ -70,7 +71,7 @@ tw_flow_set_cell (TwRow *row, const TwColumn *column, TwFlowField field, TwArena
       return set_day (row, column, tw_flow_field_date (field));
     default:
       return field.length <= TW_MAX_CELL_BYTES && g_utf8_validate_len (field.text, field.length, NULL)
-             && tw_cell_set_text (row, column, field.text, (gssize) field.length, arena);
+             && tw_cell_set_text (row, column, field.text, (gssize)field.length, arena);
     }
 }
 

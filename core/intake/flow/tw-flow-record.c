@@ -21,9 +21,9 @@ tw_flow_next_line (TwFlowCursor *cursor, TwFlowField *line)
 {
   while (cursor->at < cursor->end)
     {
-      const char *feed = memchr (cursor->at, '\n', (gsize) (cursor->end - cursor->at));
+      const char *feed = memchr (cursor->at, '\n', (gsize)(cursor->end - cursor->at));
 
-      *line = (TwFlowField){ cursor->at, (gsize) ((feed != NULL ? feed : cursor->end) - cursor->at) };
+      *line = (TwFlowField){ cursor->at, (gsize)((feed != NULL ? feed : cursor->end) - cursor->at) };
       cursor->at = feed != NULL ? feed + 1 : cursor->end;
       cursor->line++;
       if (line->length > 0 && line->text[line->length - 1] == '\r')
@@ -44,10 +44,10 @@ tw_flow_record_split (TwFlowRecord *record)
   for (const char *at = start; at < end && n < TW_FLOW_MAX_FIELDS; at++)
     if (*at == '|')
       {
-        record->fields[n++] = (TwFlowField){ start, (gsize) (at - start) };
+        record->fields[n++] = (TwFlowField){ start, (gsize)(at - start) };
         start = at + 1;
       }
-  record->fields[n] = (TwFlowField){ start, (gsize) (end - start) };
+  record->fields[n] = (TwFlowField){ start, (gsize)(end - start) };
   record->n_fields = n;
 }
 

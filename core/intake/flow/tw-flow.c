@@ -15,9 +15,9 @@ typedef struct
   const TwEnvelope *envelope;
   const TwLayout *layout;
   const TwLayoutRecord *deepest;
-  TwRow *shared;  /* the cells that the records above have given */
-  guint level;    /* of the last record */
-  guint line;     /* of the last record */
+  TwRow *shared; /* the cells that the records above have given */
+  guint level;   /* of the last record */
+  guint line;    /* of the last record */
   guint n_rows;
 } Reading;
 
@@ -59,7 +59,7 @@ refuse (const Reading *reading, guint line, const char *format, ...)
   cause = g_strdup_vprintf (format, arguments);
   va_end (arguments);
   tw_intake_problem (reading->intake, TW_SEVERITY_ERROR, line, "%s\n%s", cause,
-                     _("If the file is right, correct its layout in the layouts sheet."));
+                     _ ("If the file is right, correct its layout in the layouts sheet."));
   return FALSE;
 }
 
@@ -72,8 +72,9 @@ read_field (const Reading *reading, const TwFlowRecord *record, const TwLayoutFi
   if (field->column != NULL ? tw_flow_set_cell (row, field->column, text, arena)
                             : tw_flow_field_has_type (text, field->type))
     return TRUE;
-  return refuse (reading, record->line, _("field %u of %s is \"%s\", which cannot be %s"), place,
-                 tw_flow_field_excerpt (record->fields[0]).text, tw_flow_field_excerpt (text).text, field->name);
+  return refuse (reading, record->line, _ ("field %u of %s is \"%s\", which cannot be %s"), place,
+                 tw_flow_field_excerpt (record->fields[0]).text, tw_flow_field_excerpt (text).text,
+                 field->name);
 }
 
 /* Sums a field that comes once for each of the day's periods. */
@@ -116,8 +117,9 @@ read_fields (const Reading *reading, const TwFlowRecord *record, const TwLayoutR
 static gboolean
 fits (const TwLayoutRecord *layout, guint n_fields)
 {
-  return layout->every == 0 ? n_fields == layout->n_fields
-                            : n_fields > layout->n_fields && (n_fields - layout->n_fields) % layout->every == 0;
+  return layout->every == 0
+             ? n_fields == layout->n_fields
+             : n_fields > layout->n_fields && (n_fields - layout->n_fields) % layout->every == 0;
 }
 
 /* A user file's records end in "|", and a Pool file's may. */
@@ -129,8 +131,9 @@ split (const Reading *reading, TwFlowRecord *record, const TwLayoutRecord *layou
       && (reading->envelope->is_user_file || !fits (layout, record->n_fields)))
     record->n_fields--;
   return fits (layout, record->n_fields)
-         || refuse (reading, record->line, _("the %s record has the wrong number of fields for its layout: %u"),
-                    layout->type, record->n_fields);
+         || refuse (reading, record->line,
+                    _ ("the %s record has the wrong number of fields for its layout: %u"), layout->type,
+                    record->n_fields);
 }
 
 static TwRow *
@@ -148,9 +151,10 @@ set_otherwise (const Reading *reading, const GPtrArray *fields, TwRow *row)
 {
   TW_FOR_EACH (const TwLayoutField, field, fields)
     if (field->column != NULL && field->otherwise != NULL
-        && !tw_flow_set_cell (row, field->column, (TwFlowField){ field->otherwise, strlen (field->otherwise) },
+        && !tw_flow_set_cell (row, field->column,
+                              (TwFlowField){ field->otherwise, strlen (field->otherwise) },
                               tw_intake_shared_arena (reading->intake)))
-      return refuse (reading, 0, _("the layout's \"%s\" cannot be %s"), field->otherwise, field->name);
+      return refuse (reading, 0, _ ("the layout's \"%s\" cannot be %s"), field->otherwise, field->name);
   return TRUE;
 }
 
@@ -181,8 +185,9 @@ read_record (Reading *reading, TwFlowRecord *record, const TwLayoutRecord *layou
   TwIntake *intake = reading->intake;
 
   if (layout->level > reading->level + 1)
-    return refuse (reading, record->line, _("the %s record has no %s record above it"), layout->type,
-                   ((TwLayoutRecord *) g_ptr_array_index (reading->layout->records, reading->level + 1))->type);
+    return refuse (
+        reading, record->line, _ ("the %s record has no %s record above it"), layout->type,
+        ((TwLayoutRecord *)g_ptr_array_index (reading->layout->records, reading->level + 1))->type);
   if (layout != reading->deepest)
     close_group (reading);
   reading->level = layout->level;
@@ -194,7 +199,8 @@ read_record (Reading *reading, TwFlowRecord *record, const TwLayoutRecord *layou
 
   TwRow *row = new_row (reading, record->line);
 
-  return read_fields (reading, record, layout, row, tw_intake_arena (intake)) && tw_intake_accept (intake, row);
+  return read_fields (reading, record, layout, row, tw_intake_arena (intake))
+         && tw_intake_accept (intake, row);
 }
 
 static const TwLayoutRecord *
@@ -230,12 +236,12 @@ read_body (Reading *reading)
       record.line = cursor.line;
       if (layout != NULL && !read_record (reading, &record, layout))
         return;
-      if (cursor.line % 256 == 0 && !tw_intake_continue (intake, (gsize) (cursor.at - cursor.start)))
+      if (cursor.line % 256 == 0 && !tw_intake_continue (intake, (gsize)(cursor.at - cursor.start)))
         return;
     }
   close_group (reading);
   if (reading->n_rows == 0)
-    tw_intake_problem (intake, TW_SEVERITY_WARNING, 0, _("it has no %s record, so it adds nothing"),
+    tw_intake_problem (intake, TW_SEVERITY_WARNING, 0, _ ("it has no %s record, so it adds nothing"),
                        reading->deepest->type);
 }
 
@@ -257,11 +263,12 @@ tw_flow_read (TwIntake *intake, GBytes *content)
   if (error != NULL)
     tw_intake_problem (intake, TW_SEVERITY_ERROR, 0, "%s", error->message);
   else if (reading.layout == NULL)
-    tw_intake_pass_over (intake, _("there is no layout for %s flows\nTo use them, import one in the layouts sheet."),
+    tw_intake_pass_over (intake,
+                         _ ("there is no layout for %s flows\nTo use them, import one in the layouts sheet."),
                          envelope.flow);
   else if (envelope.test_flag.length > 0 && !tw_flow_field_is (envelope.test_flag, "OPER"))
     tw_intake_problem (intake, TW_SEVERITY_ERROR, envelope.header.line,
-                       _("this is a test file: its flag is \"%s\", not OPER\nImport the live file instead."),
+                       _ ("this is a test file: its flag is \"%s\", not OPER\nImport the live file instead."),
                        tw_flow_field_excerpt (envelope.test_flag).text);
   else
     {

@@ -30,8 +30,9 @@ tw_period_sum_finish (const TwPeriodSum *sum, GError **error)
   if (sum->n_given == sum->n_periods && !sum->has_gap)
     return sum->total;
   tw_fail (error, TW_ERROR_INPUT,
-           _("%s needs a value for each of its %d periods, and the row has %d\nCheck the date. A day has 46 or 50 "
-             "periods when the clocks change."),
+           _ ("%s needs a value for each of its %d periods, and the row has %d\nCheck the date. A day has 46 "
+              "or 50 "
+              "periods when the clocks change."),
            tw_date_text (sum->day).text, sum->n_periods, sum->n_given);
   return TW_DECIMAL_NONE;
 }

@@ -17,7 +17,9 @@
 /* The compiler makes this one SIMD register where the processor has them, and plain words where not. */
 typedef guint8 Cell __attribute__ ((vector_size (CELL_BYTES)));
 
-static const Cell nil_cell = { '0', '.', '0', '0', '0', '0', '0', '0', '0', '0', '0', '0', '0', '0', '0', ',' };
+static const Cell nil_cell = {
+  '0', '.', '0', '0', '0', '0', '0', '0', '0', '0', '0', '0', '0', '0', '0', ','
+};
 static const Cell highest_digits = { 0, 0, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0 };
 
 static const char *const id_columns[] = { "profile_class", "gsp_group", "ssc", "tpr" };
@@ -48,13 +50,13 @@ sum_cells (const char *text, gsize n_cells, guint64 *total)
     {
       memcpy (&digits, text + i * CELL_BYTES, CELL_BYTES);
       digits -= nil_cell;
-      wrong |= (Cell) (digits > highest_digits);
+      wrong |= (Cell)(digits > highest_digits);
       halves[0] += digits;
       memcpy (&digits, text + ++i * CELL_BYTES, CELL_BYTES);
       digits -= nil_cell;
       if (i + 1 == n_cells)
-        digits &= (Cell) (nil_cell != ',');
-      wrong |= (Cell) (digits > highest_digits);
+        digits &= (Cell)(nil_cell != ',');
+      wrong |= (Cell)(digits > highest_digits);
       halves[1] += digits;
     }
 
@@ -113,7 +115,7 @@ read_day (Reading *reading, TwFlowField cell)
   if (reading->day == TW_DATE_NONE)
     return FALSE;
   memcpy (reading->day_text, cell.text, ISO_DATE_LENGTH);
-  reading->n_periods = (gsize) tw_date_settlement_periods (reading->day);
+  reading->n_periods = (gsize)tw_date_settlement_periods (reading->day);
   return TRUE;
 }
 
@@ -151,7 +153,7 @@ read_headings (TwFlowCursor *cursor)
   g_autoptr (GString) headings = NULL;
   TwFlowField line;
 
-  if ((gsize) (cursor->end - cursor->at) < length || memcmp (cursor->at, KEY_HEADINGS, length) != 0)
+  if ((gsize)(cursor->end - cursor->at) < length || memcmp (cursor->at, KEY_HEADINGS, length) != 0)
     return FALSE;
   headings = g_string_new (KEY_HEADINGS);
   for (int period = 1; period <= N_PERIOD_COLUMNS; period++)
@@ -195,7 +197,7 @@ read_rows (Reading *reading, gsize offset, gsize file_size, guint line)
           tw_intake_hand_over (reading->intake, cursor.line);
           return FALSE;
         }
-      offset += (gsize) (cursor.at - piece);
+      offset += (gsize)(cursor.at - piece);
       line = cursor.line;
     }
   return TRUE;
@@ -218,5 +220,5 @@ tw_quick_profile_read (TwIntake *intake, GBytes *content)
   recognition = tw_intake_begin (intake, NULL);
   recognition->format = g_strdup ("D0018");
   recognition->encoding = g_strdup ("UTF-8");
-  return read_rows (&reading, (gsize) (cursor.at - cursor.start), g_bytes_get_size (content), cursor.line);
+  return read_rows (&reading, (gsize)(cursor.at - cursor.start), g_bytes_get_size (content), cursor.line);
 }

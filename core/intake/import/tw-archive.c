@@ -7,7 +7,7 @@
 
 #include "intake/tw-table-file.h"
 
-#define MEGABYTE ((gsize) 1024 * 1024)
+#define MEGABYTE ((gsize)1024 * 1024)
 #define TAR_MAGIC_OFFSET 257
 
 /* One archive among those that are nested in each other. */
@@ -66,8 +66,9 @@ tw_is_hidden_name (const char *name)
 static gboolean
 fail_damaged (GError **error, const char *reason)
 {
-  return tw_fail (error, TW_ERROR_INPUT, _("it cannot be unpacked (%s)\nFetch it again, or unpack it yourself."),
-                  reason != NULL ? reason : _("cut short"));
+  return tw_fail (error, TW_ERROR_INPUT,
+                  _ ("it cannot be unpacked (%s)\nFetch it again, or unpack it yourself."),
+                  reason != NULL ? reason : _ ("cut short"));
 }
 
 static gboolean
@@ -75,17 +76,19 @@ fail_past_limit (GError **error, const char *format, int limit)
 {
   g_autofree char *cause = g_strdup_printf (format, limit);
 
-  return tw_fail (error, TW_ERROR_LIMIT, "%s\n%s", cause, _("If you trust it, unpack it and import the folder."));
+  return tw_fail (error, TW_ERROR_LIMIT, "%s\n%s", cause,
+                  _ ("If you trust it, unpack it and import the folder."));
 }
 
 static gboolean
 check_size (const TwArchive *archive, guint64 size, GError **error)
 {
   if (size > archive->allowance)
-    return fail_past_limit (error, _("the archive unpacks to more than the limit of %d times its size"),
+    return fail_past_limit (error, _ ("the archive unpacks to more than the limit of %d times its size"),
                             TW_ARCHIVE_MAX_EXPANSION);
   if (size > TW_ARCHIVE_MAX_MEMBER_MB * MEGABYTE)
-    return fail_past_limit (error, _("it unpacks to more than the limit of %d MB"), TW_ARCHIVE_MAX_MEMBER_MB);
+    return fail_past_limit (error, _ ("it unpacks to more than the limit of %d MB"),
+                            TW_ARCHIVE_MAX_MEMBER_MB);
   return TRUE;
 }
 
@@ -110,7 +113,7 @@ unpack (TwArchive *archive, guint64 declared_size, FillFunc fill, gpointer state
           larger = g_try_realloc (data, capacity);
           if (larger == NULL)
             {
-              fail_damaged (error, _("not enough memory"));
+              fail_damaged (error, _ ("not enough memory"));
               return NULL;
             }
           data = larger;
@@ -118,7 +121,7 @@ unpack (TwArchive *archive, guint64 declared_size, FillFunc fill, gpointer state
       n_read = fill (state, data + size, MIN (capacity - size, MEGABYTE), error);
       if (n_read < 0)
         return NULL;
-      size += (gsize) n_read;
+      size += (gsize)n_read;
       if (!check_size (archive, size, error))
         return NULL;
     }
@@ -149,9 +152,9 @@ fill_from_gzip (gpointer state, guint8 *out, gsize size, GError **error)
     {
       g_autoptr (GError) cause = NULL;
       gsize n_read = 0;
-      GConverterResult result
-          = g_converter_convert (gzip->inflater, data + gzip->offset, MIN (input_size - gzip->offset, MEGABYTE),
-                                 out, size, G_CONVERTER_NO_FLAGS, &n_read, &n_written, &cause);
+      GConverterResult result =
+          g_converter_convert (gzip->inflater, data + gzip->offset, MIN (input_size - gzip->offset, MEGABYTE),
+                               out, size, G_CONVERTER_NO_FLAGS, &n_read, &n_written, &cause);
 
       if (result == G_CONVERTER_ERROR)
         {
@@ -164,7 +167,7 @@ fill_from_gzip (gpointer state, guint8 *out, gsize size, GError **error)
         g_converter_reset (gzip->inflater);
     }
   tw_input_release (gzip->input, gzip->offset);
-  return (gssize) n_written;
+  return (gssize)n_written;
 }
 
 static gssize
@@ -237,10 +240,12 @@ next_from_reader (TwArchive *archive, Layer *layer)
       if (status < ARCHIVE_WARN || status == ARCHIVE_RETRY)
         fail_damaged (&error, archive_error_string (layer->reader));
       else if (++archive->n_members > TW_ARCHIVE_MAX_MEMBERS)
-        fail_past_limit (&error, _("the archive holds more than the limit of %d files"), TW_ARCHIVE_MAX_MEMBERS);
+        fail_past_limit (&error, _ ("the archive holds more than the limit of %d files"),
+                         TW_ARCHIVE_MAX_MEMBERS);
       else if (archive_entry_filetype (entry) == AE_IFREG && (name = dup_member_name (layer, entry)) != NULL)
         {
-          content = unpack (archive, MAX (archive_entry_size (entry), 0), fill_from_reader, layer->reader, &error);
+          content =
+              unpack (archive, MAX (archive_entry_size (entry), 0), fill_from_reader, layer->reader, &error);
           return input_or_refusal (name, content, error);
         }
     }
@@ -276,7 +281,7 @@ next_from_layer (TwArchive *archive, Layer *layer)
   if (layer->is_finished)
     return NULL;
   if (archive->layers->len > TW_ARCHIVE_MAX_DEPTH)
-    fail_past_limit (&error, _("archives are nested deeper than the limit of %d"), TW_ARCHIVE_MAX_DEPTH);
+    fail_past_limit (&error, _ ("archives are nested deeper than the limit of %d"), TW_ARCHIVE_MAX_DEPTH);
   else if (is_gzip (layer->input))
     return next_from_gzip (archive, layer);
   else if (layer->reader == NULL)
@@ -288,7 +293,8 @@ next_from_layer (TwArchive *archive, Layer *layer)
       if (archive_read_open_memory (layer->reader, data, size) != ARCHIVE_OK)
         fail_damaged (&error, NULL);
     }
-  return error == NULL ? next_from_reader (archive, layer) : input_or_refusal (layer->input->name, NULL, error);
+  return error == NULL ? next_from_reader (archive, layer)
+                       : input_or_refusal (layer->input->name, NULL, error);
 }
 
 /* Gives @member the part of the outermost file that has been read since the last one. */
@@ -296,7 +302,7 @@ static void
 weigh (TwArchive *archive, TwInput *member)
 {
   Layer *outermost = g_ptr_array_index (archive->layers, 0);
-  guint64 offset = outermost->reader != NULL ? (guint64) MAX (archive_filter_bytes (outermost->reader, -1), 0)
+  guint64 offset = outermost->reader != NULL ? (guint64)MAX (archive_filter_bytes (outermost->reader, -1), 0)
                                              : outermost->input->weight;
 
   tw_input_release (outermost->input, offset);
@@ -310,8 +316,8 @@ tw_archive_new (TwInput *input)
   TwArchive *archive = g_new0 (TwArchive, 1);
 
   archive->layers = g_ptr_array_new_with_free_func (layer_free);
-  archive->allowance
-      = (guint64) g_bytes_get_size (input->content) * TW_ARCHIVE_MAX_EXPANSION + TW_ARCHIVE_FREE_MB * MEGABYTE;
+  archive->allowance =
+      (guint64)g_bytes_get_size (input->content) * TW_ARCHIVE_MAX_EXPANSION + TW_ARCHIVE_FREE_MB * MEGABYTE;
   push_layer (archive, input);
   return archive;
 }

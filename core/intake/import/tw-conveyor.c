@@ -7,7 +7,7 @@
 #define MAX_READERS 4
 
 /* How far the readers may be ahead. The file at the front may always have a few batches waiting. */
-#define MAX_WAITING_BYTES ((gsize) 3 * 1024 * 1024)
+#define MAX_WAITING_BYTES ((gsize)3 * 1024 * 1024)
 #define MAX_WAITING_FILES 64
 #define FRONT_BATCHES 2
 
@@ -114,7 +114,8 @@ deliver (TwIntakePart *part, TwBatch *batch, guint64 weight_read, gpointer data)
 static gboolean
 is_filled (const TwConveyor *conveyor, guint parts)
 {
-  return conveyor->jobs.length > MAX_WAITING_FILES / parts || conveyor->waiting_bytes > MAX_WAITING_BYTES / parts;
+  return conveyor->jobs.length > MAX_WAITING_FILES / parts
+         || conveyor->waiting_bytes > MAX_WAITING_BYTES / parts;
 }
 
 static gboolean

@@ -8,10 +8,10 @@
 #endif
 
 /* Little enough to stay in the processor's cache while it is hashed and parsed. */
-#define PIECE_SIZE ((gsize) 128 * 1024)
+#define PIECE_SIZE ((gsize)128 * 1024)
 
 /* A multiple of every page size. */
-#define RELEASE_STEP ((gsize) 2 * 1024 * 1024)
+#define RELEASE_STEP ((gsize)2 * 1024 * 1024)
 
 TwInput *
 tw_input_new (const char *name, GBytes *content)
@@ -67,11 +67,11 @@ tw_input_open (const char *name, const char *path, guint64 size)
   if (stream != NULL && setvbuf (stream, NULL, _IONBF, 0) == 0)
     input->content = is_large ? map (stream) : read_whole (stream, size);
   if (input->content == NULL)
-    input->refusal = g_strdup_printf (_("it cannot be read: %s"), g_strerror (errno));
+    input->refusal = g_strdup_printf (_ ("it cannot be read: %s"), g_strerror (errno));
   if (is_large)
     input->stream = stream;
   else if (stream != NULL)
-    (void) fclose (stream);
+    (void)fclose (stream);
   return input;
 }
 
@@ -104,7 +104,8 @@ tw_input_read (TwInput *input, gsize offset, gsize *size)
     return *size > 0 ? data + offset : "";
   if (input->piece == NULL)
     input->piece = g_malloc (PIECE_SIZE);
-  return fseeko (input->stream, (off_t) offset, SEEK_SET) == 0 && fread (input->piece, 1, *size, input->stream) == *size
+  return fseeko (input->stream, (off_t)offset, SEEK_SET) == 0
+                 && fread (input->piece, 1, *size, input->stream) == *size
              ? input->piece
              : NULL;
 }
@@ -119,7 +120,7 @@ tw_input_release (TwInput *input, gsize offset)
   end = MIN (offset, g_bytes_get_size (input->content)) / RELEASE_STEP * RELEASE_STEP;
 #ifdef MADV_DONTNEED
   if (end > input->released)
-    madvise ((char *) g_bytes_get_data (input->content, NULL) + input->released, end - input->released,
+    madvise ((char *)g_bytes_get_data (input->content, NULL) + input->released, end - input->released,
              MADV_DONTNEED);
 #endif
   input->released = end;

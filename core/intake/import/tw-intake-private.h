@@ -50,7 +50,8 @@ typedef struct
 typedef gboolean (*TwDeliverFunc) (TwIntakePart *part, TwBatch *batch, guint64 weight_read, gpointer data);
 
 /* Takes @input. */
-TwIntake *tw_intake_new (const TwIntakeSetting *setting, TwInput *input, TwDeliverFunc deliver, gpointer data);
+TwIntake *tw_intake_new (const TwIntakeSetting *setting, TwInput *input, TwDeliverFunc deliver,
+                         gpointer data);
 
 /* Not before its batches have been stored, since their text may belong to it. */
 void tw_intake_free (TwIntake *intake);

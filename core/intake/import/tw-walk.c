@@ -7,8 +7,8 @@
 #include "intake/import/tw-archive.h"
 
 #ifndef S_ISDIR
-#define S_ISDIR(mode) (((mode) & S_IFMT) == S_IFDIR)
-#define S_ISREG(mode) (((mode) & S_IFMT) == S_IFREG)
+#define S_ISDIR(mode) (((mode)&S_IFMT) == S_IFDIR)
+#define S_ISREG(mode) (((mode)&S_IFMT) == S_IFREG)
 #endif
 
 /* A file that has been found. It has a path, content or a refusal. */
@@ -50,30 +50,30 @@ add_content (TwWalk *walk, const char *name, GBytes *content)
 {
   Found *found = add_found (walk, name, TRUE);
 
-  found->content = tw_arena_adopt (walk->arena, g_bytes_ref (content), (GDestroyNotify) g_bytes_unref);
+  found->content = tw_arena_adopt (walk->arena, g_bytes_ref (content), (GDestroyNotify)g_bytes_unref);
   found->size = g_bytes_get_size (content);
 }
 
 static void
 add_refusal (TwWalk *walk, const char *name, const char *reason)
 {
-  add_found (walk, name, TRUE)->refusal = tw_arena_printf (walk->arena, _("it cannot be read: %s"), reason);
+  add_found (walk, name, TRUE)->refusal = tw_arena_printf (walk->arena, _ ("it cannot be read: %s"), reason);
 }
 
 /* Returns FALSE if it was seen before. Where there are no inodes, a file is known by its path. */
 static gboolean
 see (TwWalk *walk, const char *path, const GStatBuf *status)
 {
-  return g_hash_table_add (walk->seen, status->st_ino != 0
-                                           ? g_strdup_printf ("%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT,
-                                                              (guint64) status->st_dev, (guint64) status->st_ino)
-                                           : g_canonicalize_filename (path, NULL));
+  return g_hash_table_add (
+      walk->seen, status->st_ino != 0 ? g_strdup_printf ("%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT,
+                                                         (guint64)status->st_dev, (guint64)status->st_ino)
+                                      : g_canonicalize_filename (path, NULL));
 }
 
 static int
 compare_names (gconstpointer a, gconstpointer b)
 {
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
+  return strcmp (*(const char *const *)a, *(const char *const *)b);
 }
 
 /* Any ledger, and the journal that lies beside one while it is written. */
@@ -131,10 +131,10 @@ add_path (TwWalk *walk, const char *path, const char *name, gboolean is_named)
       Found *found = add_found (walk, name, is_named);
 
       found->path = tw_arena_text (walk->arena, path, -1);
-      found->size = (guint64) status.st_size;
+      found->size = (guint64)status.st_size;
     }
   else if (is_named)
-    add_refusal (walk, path, _("it is neither a file nor a folder"));
+    add_refusal (walk, path, _ ("it is neither a file nor a folder"));
 }
 
 /* The last step of @path, or the last two. */
