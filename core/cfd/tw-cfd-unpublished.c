@@ -37,11 +37,10 @@ for_a_run (TwCfdAccount *account, TwCfdItem item, TwDate day)
 static TwFigure *
 for_a_default (TwCfdAccount *account, TwCfdItem item, const TwAddress *address)
 {
-  g_autofree char *defaulter = g_utf8_strup (address->part, -1);
   TwFigure *amount = NULL;
 
   if (item == TW_CFD_MUTUALISATION_AMOUNT)
-    amount = tw_cfd_mutualisation_amount (account, defaulter, address->period.start);
+    amount = tw_cfd_mutualisation_amount (account, address->part, address->period.start);
   return amount != NULL ? amount : for_want_of (account, TW_CFD_NOTICE_DEFAULT, address);
 }
 
