@@ -76,7 +76,7 @@ read_table (TwAccount *base, Table *table)
 
   TW_FOR_EACH (TwCfdRate, row, rows)
     {
-      add_other (table, published_figure (base, table, row));
+      add_other (table, tw_figure_for (published_figure (base, table, row), tw_day (row->from), TW_RUN_NONE));
       for (TwDate day = row->from; day <= row->to; day++)
         g_hash_table_insert (table->by_day, GINT_TO_POINTER (day), row);
     }
