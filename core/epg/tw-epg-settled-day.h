@@ -43,8 +43,8 @@ typedef struct
   GPtrArray *lines; /* of TwEpgMeteredLine if it is half-hourly, else of TwEpgYearlyLine */
 } TwEpgPortion;
 
-/* Every TwEpgPortion of @day that counts, in order of its names. It is all allocated in @arena. */
-GPtrArray *tw_epg_day_portions (TwFacts *facts, TwDate day, TwArena *arena);
+/* Every TwEpgPortion of @date that counts, in order of its names. It is all allocated in @arena. */
+GPtrArray *tw_epg_day_portions (TwFacts *facts, TwDate date, TwArena *arena);
 
 /* Sets a half-hourly portion's kwh or its lack, leaving only the lines that count. */
 void tw_epg_total_metered (TwEpgPortion *portion, TwDate day, TwArena *arena);

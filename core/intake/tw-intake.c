@@ -160,7 +160,7 @@ tw_intake_begin (TwIntake *intake, const char *part_name)
   TwIntakePart *part = intake->part;
 
   empty_trays (intake);
-  if (intake->is_handed_over)
+  if (intake->is_handed_over && part != NULL)
     {
       intake->is_handed_over = FALSE;
       clear_recognition (&part->recognition);
@@ -180,7 +180,7 @@ void
 tw_intake_hand_over (TwIntake *intake, guint line)
 {
   intake->first_line = line;
-  intake->is_handed_over = intake->part != NULL;
+  intake->is_handed_over = TRUE;
 }
 
 static TwIntakePart *
@@ -258,25 +258,25 @@ notice_mention (TwIntake *intake, const TwRow *row, gboolean is_mpid)
 }
 
 gboolean
-tw_intake_accept (TwIntake *intake, gpointer data)
+tw_intake_accept (TwIntake *intake, gpointer row)
 {
   const TwCatalogue *catalogue = intake->setting->catalogue;
+  const TwRow *head = row;
   g_autoptr (GError) error = NULL;
-  TwRow *row = data;
   const char *doubt;
 
-  g_return_val_if_fail (intake->has_open_row && row->sheet == intake->tray->sheet, FALSE);
+  g_return_val_if_fail (intake->has_open_row && head->sheet == intake->tray->sheet, FALSE);
 
-  if (row->line < intake->first_line)
+  if (head->line < intake->first_line)
     return TRUE;
   if (!tw_row_check (row, catalogue, &error))
     {
-      tw_intake_problem (intake, TW_SEVERITY_ERROR, row->line, "%s", error->message);
+      tw_intake_problem (intake, TW_SEVERITY_ERROR, head->line, "%s", error->message);
       return FALSE;
     }
-  doubt = row->sheet->doubt != NULL ? row->sheet->doubt (row, catalogue) : NULL;
+  doubt = head->sheet->doubt != NULL ? head->sheet->doubt (row, catalogue) : NULL;
   if (doubt != NULL)
-    tw_intake_problem (intake, TW_SEVERITY_WARNING, row->line, "%s", doubt);
+    tw_intake_problem (intake, TW_SEVERITY_WARNING, head->line, "%s", doubt);
   notice_mention (intake, row, FALSE);
   notice_mention (intake, row, TRUE);
   intake->has_open_row = FALSE;

@@ -135,7 +135,7 @@ class Bench:
         planted: set[tuple[str, ...]] = set()
         for key, items in list(statements.items())[::2]:
             item = generator.choice(DIFFERENCE_ITEMS)
-            if abs(items.get(item, 0)) > 100:
+            if abs(items.get(item, Decimal(0))) > 100:
                 wrong = with_fault(items[item], generator.randrange(4))
                 items["support_payment"] += wrong - items[item]
                 items[item] = wrong

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-import pandas  # type: ignore
+import pandas
 
 KEY = ["day", "group", "profile_class", "ssc", "tpr"]
 UNMETERED_SSCS = [*range(428, 432), *range(925, 929)]

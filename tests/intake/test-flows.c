@@ -1,6 +1,7 @@
 /* Envelopes, layouts and the three flows that ship. */
 
 #include "intake/importing.h"
+#include "store/tw-history.h"
 
 #define POOL_HEADER "ZHD|D0041001|B|AGG0|X|ALD1|20221028063000\n"
 #define MATRIX_START "ZPD|20221025|II|D|1|_A\nSUP|ALD1\n"
@@ -64,6 +65,23 @@ test_user_file (void)
 {
   assert_reads_as ("\xef\xbb\xbf" USER_FILE ("OPER", "ZPT|0000000007|3||1|20221028063001|"), "matrix",
                    "4," MATRIX_ROW);
+}
+
+static void
+test_utf16 (void)
+{
+  g_autofree char *flow = sealed (POOL_HEADER MATRIX_START MATRIX_LINE);
+  g_autoptr (TwLedger) ledger = open_ledger ();
+  g_autoptr (TwImport) import = tw_import_new (ledger);
+  gsize size = 0;
+  char *wide = g_convert (flow, -1, "UTF-16", "UTF-8", NULL, &size, NULL);
+  g_autoptr (GBytes) content = g_bytes_new_take (wide, size);
+  g_autoptr (TwImportResult) result = NULL;
+
+  tw_import_add_bytes (import, "flow.txt", content);
+  result = run_import (import, TW_IMPORT_PREVIEW);
+  assert_accepted (result);
+  g_assert_cmpuint (result->tally.added, ==, 1);
 }
 
 static void
@@ -191,7 +209,7 @@ test_unused_flow (void)
   g_autofree char *flow = sealed ("ZHD|D0010002|D|UDMS|X|ALD1|20160302153151\n026|9900000000001|V\n");
   g_autofree char *path = tw_test_file ("in/readings.uff", flow);
   g_autofree char *parties = tw_test_file ("in/parties.csv", PARTIES);
-  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *folder = g_path_get_dirname (parties);
   g_autoptr (TwLedger) ledger = open_ledger ();
   g_autoptr (TwImportResult) alone = import_path (ledger, path);
   g_autoptr (TwImportResult) among_others = import_path (ledger, folder);
@@ -256,7 +274,7 @@ test_bad_layouts (void)
 
 /* A D0018 table over both clock changes, with an odd cell in row @odd_row. Some rows are all nines. */
 static char *
-profile_table (char separator, int odd_row, const char *odd_cell)
+profile_table (char separator, int n_rows, int odd_row, const char *odd_cell)
 {
   static const char *const days[] = { "2022-10-29", "2022-10-30", "2023-03-26" };
   g_autoptr (GRand) random = g_rand_new_with_seed (18);
@@ -266,7 +284,7 @@ profile_table (char separator, int odd_row, const char *odd_cell)
 
   for (int period = 1; period <= 50; period++)
     g_string_append_printf (text, ",PPC_%d", period);
-  for (int row = 0; row < 60; row++)
+  for (int row = 0; row < n_rows; row++)
     {
       const char *day = days[row % 3];
       int n_periods = tw_date_settlement_periods (tw_test_date (day));
@@ -287,22 +305,28 @@ profile_table (char separator, int odd_row, const char *odd_cell)
   return g_strdelimit (g_string_free (text, FALSE), ",", separator);
 }
 
-/* Semicolons keep the tuned reader out, so the general one is the judge. */
+/* Semicolons keep the tuned reader out, so the general one is the judge. The file is large enough to be read
+ * in pieces. */
 static void
 test_tuned_reader (gconstpointer odd_cell)
 {
   g_autoptr (TwLedger) ledger = open_ledger ();
-  g_autofree char *general = profile_table (';', 31, odd_cell);
-  g_autofree char *tuned = profile_table (',', 31, odd_cell);
-  g_autoptr (TwImportResult) first = import_text (ledger, "tuned.csv", tuned, TW_IMPORT_COMMIT);
+  g_autofree char *general = profile_table (';', 1500, 1031, odd_cell);
+  g_autofree char *tuned = profile_table (',', 1500, 1031, odd_cell);
+  g_autofree char *path = tw_test_file ("tuned.csv", tuned);
+  g_autofree char *sha256 = g_compute_checksum_for_string (G_CHECKSUM_SHA256, tuned, -1);
+  g_autoptr (TwImportResult) first = import_path (ledger, path);
+  g_autoptr (GPtrArray) history = tw_ledger_history (ledger, NULL);
   g_autoptr (TwImportResult) second = import_text (ledger, "general.csv", general, TW_IMPORT_COMMIT);
 
   assert_accepted (first);
   assert_accepted (second);
   g_assert_cmpuint (first->files->len, ==, 1);
-  g_assert_cmpuint (first->tally.added, ==, 60);
+  g_assert_cmpuint (first->tally.added, ==, 1500);
   g_assert_cmpuint (first->tally.repeated, ==, 0);
-  g_assert_cmpuint (second->tally.repeated, ==, 60);
+  g_assert_cmpuint (second->tally.repeated, ==, 1500);
+  TW_FOR_EACH (const TwEntrySource, source, ((TwEntry *)history->pdata[0])->sources)
+    g_assert_cmpstr (source->sha256, ==, sha256);
 }
 
 static void
@@ -314,7 +338,7 @@ test_tuned_reader_refuses (void)
   for (gsize i = 0; i < G_N_ELEMENTS (cells); i++)
     for (int row = 30; row <= 31; row++)
       {
-        g_autofree char *table = profile_table (',', row, cells[i]);
+        g_autofree char *table = profile_table (',', 40, row, cells[i]);
 
         assert_refused (table, row == 30 ? "flow.txt:32:" : "flow.txt:33:");
       }
@@ -327,6 +351,7 @@ main (int argc, char **argv)
   g_test_add_func ("/flows/envelope/pool", test_pool_file);
   g_test_add_func ("/flows/envelope/pool-with-file-id", test_pool_file_with_a_file_id);
   g_test_add_func ("/flows/envelope/user", test_user_file);
+  g_test_add_func ("/flows/envelope/utf-16", test_utf16);
   g_test_add_func ("/flows/envelope/refused", test_bad_envelopes);
   g_test_add_func ("/flows/envelope/any-changed-byte", test_any_changed_byte);
   g_test_add_func ("/flows/d0041/wrong-layout", test_wrong_layout);

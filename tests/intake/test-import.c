@@ -278,6 +278,7 @@ test_damaged_archives (void)
   g_autoptr (TwLedger) ledger = open_ledger ();
   g_autoptr (TwImportResult) held = import_text (ledger, "p.csv", PARTIES, TW_IMPORT_COMMIT);
 
+  assert_accepted (held);
   for (Packing packing = ZIP; packing <= GZIP; packing++)
     {
       g_autoptr (GBytes) sound = packed_parties (packing, "p.csv");

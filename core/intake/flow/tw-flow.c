@@ -5,6 +5,7 @@
 #include "intake/flow/tw-envelope.h"
 #include "intake/flow/tw-flow-cell.h"
 #include "intake/flow/tw-period-sum.h"
+#include "intake/table/tw-encoding.h"
 
 /* How far into either end of a file its header or trailer is looked for. */
 #define SNIFF_BYTES 256
@@ -35,8 +36,8 @@ ends_with_trailer (GBytes *content)
 }
 
 /* One that has lost its header is still a flow, and must be refused rather than passed over. */
-gboolean
-tw_is_flow (GBytes *content)
+static gboolean
+is_flow (GBytes *content)
 {
   TwFlowCursor cursor = tw_flow_cursor (content);
   TwFlowField first;
@@ -245,8 +246,8 @@ read_body (Reading *reading)
                        reading->deepest->type);
 }
 
-void
-tw_flow_read (TwIntake *intake, GBytes *content)
+static void
+read_flow (TwIntake *intake, GBytes *content)
 {
   TwRecognition *recognition = tw_intake_begin (intake, NULL);
   g_autoptr (TwArena) arena = tw_arena_new ();
@@ -277,4 +278,27 @@ tw_flow_read (TwIntake *intake, GBytes *content)
       reading.shared->sheet = reading.layout->sheet;
       read_body (&reading);
     }
+}
+
+/* As a text editor may have saved it. */
+static gboolean
+is_utf16_flow (GBytes *content)
+{
+  const char *start = g_bytes_get_region (content, 1, 0, 6);
+
+  return start != NULL
+         && (memcmp (start, "\xff\xfeZ\0H\0", 6) == 0 || memcmp (start, "\xfe\xff\0Z\0H", 6) == 0);
+}
+
+gboolean
+tw_flow_read (TwIntake *intake, GBytes *content)
+{
+  const char *encoding = NULL;
+  g_autoptr (GBytes) text =
+      is_utf16_flow (content) ? tw_text_decode (content, NULL, &encoding, NULL) : g_bytes_ref (content);
+
+  if (text == NULL || !is_flow (text))
+    return FALSE;
+  read_flow (intake, text);
+  return TRUE;
 }

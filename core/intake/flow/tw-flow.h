@@ -3,6 +3,5 @@
 
 #include "intake/tw-intake.h"
 
-gboolean tw_is_flow (GBytes *content);
-
-void tw_flow_read (TwIntake *intake, GBytes *content);
+/* Returns FALSE, having done nothing, if @content is not a flow. */
+gboolean tw_flow_read (TwIntake *intake, GBytes *content);

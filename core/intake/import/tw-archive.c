@@ -184,7 +184,7 @@ fill_from_reader (gpointer state, guint8 *out, gsize size, GError **error)
 static TwInput *
 input_or_refusal (const char *name, GBytes *content, const GError *error)
 {
-  return content != NULL ? tw_input_new (name, content) : tw_input_new_refused (name, "%s", error->message);
+  return error == NULL ? tw_input_new (name, content) : tw_input_new_refused (name, "%s", error->message);
 }
 
 static TwInput *

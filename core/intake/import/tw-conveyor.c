@@ -46,9 +46,7 @@ struct TwConveyor
 void
 tw_read_by_content (TwIntake *intake, GBytes *content)
 {
-  if (tw_is_flow (content))
-    tw_flow_read (intake, content);
-  else if (!tw_quick_profile_read (intake, content))
+  if (!tw_flow_read (intake, content) && !tw_quick_profile_read (intake, content))
     tw_table_file_read (intake, content);
 }
 
@@ -98,7 +96,7 @@ deliver (TwIntakePart *part, TwBatch *batch, guint64 weight_read, gpointer data)
   Job *job = data;
   TwConveyor *conveyor = job->conveyor;
   TwLoad load = { job->intake, part, batch, tw_parcels_new (batch), weight_read };
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&conveyor->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&conveyor->lock);
 
   g_queue_push_tail (&job->loads, g_memdup2 (&load, sizeof load));
   conveyor->waiting_bytes += batch_bytes (batch);
@@ -121,7 +119,7 @@ is_filled (const TwConveyor *conveyor, guint parts)
 static gboolean
 wait_for_room (TwConveyor *conveyor)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&conveyor->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&conveyor->lock);
 
   while (!conveyor->is_stopped && is_filled (conveyor, 1))
     g_cond_wait (&conveyor->has_room, &conveyor->lock);
@@ -131,9 +129,9 @@ wait_for_room (TwConveyor *conveyor)
 static Job *
 start_job (TwConveyor *conveyor)
 {
-  g_autoptr (GMutexLocker) walk_locker = g_mutex_locker_new (&conveyor->walk_lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) walk_locker = g_mutex_locker_new (&conveyor->walk_lock);
   TwInput *input = wait_for_room (conveyor) ? tw_walk_next (conveyor->walk) : NULL;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&conveyor->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&conveyor->lock);
   Job *job;
 
   if (input == NULL)
@@ -153,7 +151,7 @@ start_job (TwConveyor *conveyor)
 static void
 finish_job (Job *job)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&job->conveyor->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&job->conveyor->lock);
 
   job->is_read = TRUE;
   job->conveyor->waiting_bytes += kept_bytes (job);

@@ -79,7 +79,8 @@ void
 tw_input_close (TwInput *input)
 {
   g_clear_pointer (&input->content, g_bytes_unref);
-  g_clear_pointer (&input->stream, fclose);
+  if (input->stream != NULL)
+    (void)fclose (g_steal_pointer (&input->stream));
   g_clear_pointer (&input->piece, g_free);
 }
 
