@@ -32,7 +32,7 @@ choose_party (TwBook *book, const TwChartRequest *request, const TwParty **party
 
   if (request->party != NULL ? g_ascii_strcasecmp (request->party, TW_MARKET) == 0 : suppliers->len == 0)
     *party = tw_book_party (book, TW_MARKET);
-  else if (request->party != NULL || request->kind->needs_party || suppliers->len == 1)
+  else if (request->party != NULL || suppliers->len == 1)
     return (*party = tw_supplier_choose (book, request->kind->scheme, request->party, error)) != NULL;
   return TRUE;
 }

@@ -116,7 +116,7 @@ choose_style (TwTrace *trace, const TwChart *chart)
     {
       if (earlier == trace->series)
         return;
-      trace->colour += earlier->layer != TW_LAYER_BAND;
+      trace->colour += earlier->layer >= TW_LAYER_BARS;
       if (layer != TW_LAYER_CELLS)
         trace->pattern += (earlier->layer == TW_LAYER_LINE ? TW_LAYER_STEPS : earlier->layer) == layer;
     }

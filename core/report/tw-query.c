@@ -104,7 +104,7 @@ add_error (TwTable *table, const TwComparison *comparison)
   const TwItem *item = comparison->address.item;
   g_autofree char *title = g_strjoin (", ", _(item->title), comparison->address.part, NULL);
 
-  tw_table_add_row (table, NULL);
+  tw_table_add_row (table, item);
   tw_table_add_text (table, title);
   if (item->unit == TW_UNIT_DATE)
     tw_table_add_date (table, comparison->stated->value.date);
@@ -177,4 +177,15 @@ tw_query_fill (TwForm *form, GError **error)
         break;
       }
   return TRUE;
+}
+
+gboolean
+tw_query_is_about (const TwForm *form, const char *item)
+{
+  const TwTable *errors = tw_form_table (form, "errors");
+
+  for (guint row = 0; row < tw_table_n_rows (errors); row++)
+    if (g_str_equal (((const TwItem *) tw_table_subject (errors, row))->name, item))
+      return TRUE;
+  return FALSE;
 }

@@ -10,6 +10,9 @@ void tw_query_list_periods (TwAccount *account, GArray *periods);
  * "owed_by_supplier". Fails if the ledger holds no statement for the period. */
 gboolean tw_query_fill (TwForm *form, GError **error);
 
+/* Whether one of the errors that were filled in is in this item. */
+gboolean tw_query_is_about (const TwForm *form, const char *item);
+
 /* Adds @figure's working to the table "working", to as many levels as fit a page or two. */
 void tw_form_add_working (TwForm *form, TwFigure *figure);
 
