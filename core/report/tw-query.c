@@ -113,7 +113,9 @@ add_error (TwTable *table, const TwComparison *comparison)
   tw_table_add_figure (table, comparison->computed);
   tw_table_add_number (table, comparison->difference, item->unit == TW_UNIT_DATE ? TW_UNIT_DAYS : item->unit);
   tw_table_add_text (table, tw_cause_label (comparison->cause));
-  tw_table_add_text (table, comparison->detail);
+  tw_table_add_text (table, comparison->cause == TW_CAUSE_UNEXPLAINED
+                                ? _("We cannot reproduce what was stated. Please send us its working.")
+                                : comparison->detail);
 }
 
 /* A backing line's working is shown within its total's, and a total that only follows has none of its own. */
