@@ -23,6 +23,7 @@ test_support = declare_dependency(
     'test-support',
     'support/tw-test.c',
     'support/tw-test-files.c',
+    'support/tw-test-report.c',
     c_args: [
       '-DTW_BUILD_ROOT="@0@"'.format(meson.project_build_root()),
       '-DTW_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),

@@ -211,7 +211,8 @@ test_save_spares_ledgers (void)
 static void
 test_save_failures (void)
 {
-  g_autofree char *nowhere = tw_test_path ("absent/out.csv");
+  g_autofree char *folder = tw_test_path ("absent");
+  g_autofree char *nowhere = g_build_filename (folder, "out.csv", NULL);
   g_autoptr (GError) error = NULL;
 
   g_assert_false (save (nowhere, "new", &error));
