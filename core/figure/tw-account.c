@@ -36,6 +36,15 @@ tw_account_publish (TwAccount *account, TwPeriod period, guint item, const char 
 }
 
 TwFigure *
+tw_account_forecast (TwAccount *account, TwPeriod period, guint item, const char *part, TwFigure *figure)
+{
+  figure = tw_account_publish (account, period, item, part, figure);
+  ((TwPosting *)figure->address)->stated = NULL;
+
+  return figure;
+}
+
+TwFigure *
 tw_account_find (const TwAccount *account, TwPeriod period, guint item, const char *part)
 {
   TwAddress address = address_of (account, period, item, part);

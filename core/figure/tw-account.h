@@ -8,6 +8,10 @@
 TwFigure *tw_account_publish (TwAccount *account, TwPeriod period, guint item, const char *part,
                               TwFigure *figure);
 
+/* The same for an amount whose statement is still to come: nothing is compared with it. */
+TwFigure *tw_account_forecast (TwAccount *account, TwPeriod period, guint item, const char *part,
+                               TwFigure *figure);
+
 TwFigure *tw_account_find (const TwAccount *account, TwPeriod period, guint item, const char *part);
 
 /* What the administrator stated there, as a figure; NULL if the ledger holds nothing. */

@@ -252,7 +252,7 @@ compare_all (TwBook *book, TwArena *arena)
                                ? tw_book_computed (book, &address)
                                : NULL;
 
-      if (computed == NULL)
+      if (computed == NULL || tw_figure_get_stated (computed) == NULL)
         continue;
 
       TwComparison *comparison = tw_arena_new0 (arena, TwComparison, 1);
