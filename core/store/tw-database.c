@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #define BUSY_WAIT_MS 10000
+#define BUSY_STEP_MS 10
 #define MAX_VALUE_SIZE (64 * 1024 * 1024)
 
 /* https://sqlite.org/fileformat.html#the_database_header */
@@ -14,6 +15,7 @@
 struct TwDatabase
 {
   sqlite3 *handle;
+  sqlite3_file *file; /* SQLite's own: closing a second descriptor would drop this process's locks */
   char *name;
   GError *failure;      /* the first */
   GHashTable *reusable; /* the TwQuery that tw_database_run() has prepared, by their SQL */
@@ -133,6 +135,27 @@ finalize_query (gpointer query)
   sqlite3_finalize (query);
 }
 
+gboolean
+tw_database_has_moved (TwDatabase *database)
+{
+  sqlite3_file *file = database->file;
+  int has_moved = 0;
+
+  if (file != NULL && file->pMethods != NULL)
+    file->pMethods->xFileControl (file, SQLITE_FCNTL_HAS_MOVED, &has_moved);
+  return has_moved != 0;
+}
+
+/* To go on and lock a file that has been removed would delete the journal of the one that took its name. */
+static int
+wait_for_lock (void *database, int n_waits)
+{
+  if (n_waits >= BUSY_WAIT_MS / BUSY_STEP_MS)
+    return FALSE;
+  sqlite3_sleep (BUSY_STEP_MS);
+  return !tw_database_has_moved (database);
+}
+
 TwDatabase *
 tw_database_open (const char *path, const char *name, int flags)
 {
@@ -144,19 +167,10 @@ tw_database_open (const char *path, const char *name, int flags)
   if (tw_database_take_result (database, sqlite3_open_v2 (path, &database->handle, flags, NULL)))
     {
       distrust (database->handle);
-      sqlite3_busy_timeout (database->handle, BUSY_WAIT_MS);
+      sqlite3_busy_handler (database->handle, wait_for_lock, database);
+      sqlite3_file_control (database->handle, "main", SQLITE_FCNTL_FILE_POINTER, (void *)&database->file);
     }
   return database;
-}
-
-/* Only SQLite's own descriptor will do: closing a second one would drop this process's locks on the file. */
-static sqlite3_file *
-file_of (TwDatabase *database)
-{
-  sqlite3_file *file = NULL;
-
-  sqlite3_file_control (database->handle, "main", SQLITE_FCNTL_FILE_POINTER, (void *)&file);
-  return file;
 }
 
 static guint32
@@ -173,8 +187,7 @@ check_header (TwDatabase *database, guint newest)
 {
   static const guint8 blank[HEADER_SIZE];
   guint8 header[HEADER_SIZE] = { 0 };
-  sqlite3_file *file = file_of (database);
-  int result = file->pMethods->xRead (file, header, HEADER_SIZE, 0);
+  int result = database->file->pMethods->xRead (database->file, header, HEADER_SIZE, 0);
 
   if (result != SQLITE_IOERR_SHORT_READ && !tw_database_take_result (database, result))
     return;
@@ -249,6 +262,8 @@ tw_database_execute (TwDatabase *database, const char *sql)
          && tw_database_take_result (database, sqlite3_exec (database->handle, sql, NULL, NULL, NULL));
 }
 
+/* The analyser loses sight of va_start() when it is given several files at once.
+ * NOLINTBEGIN(clang-analyzer-valist.Uninitialized) */
 static TwQuery *
 compile (TwDatabase *database, const char *sql)
 {
@@ -293,6 +308,7 @@ prepare (TwDatabase *database, const char *sql, const char *types, va_list argum
   bind_all (database, query, types, arguments);
   return tw_database_is_well (database) ? g_steal_pointer (&query) : NULL;
 }
+/* NOLINTEND(clang-analyzer-valist.Uninitialized) */
 
 TwQuery *
 tw_database_query (TwDatabase *database, const char *sql, const char *types, ...)
@@ -399,16 +415,6 @@ tw_database_file_size (TwDatabase *database)
   sqlite3_int64 size = -1;
 
   if (tw_database_is_well (database))
-    tw_database_take_result (database, file_of (database)->pMethods->xFileSize (file_of (database), &size));
+    tw_database_take_result (database, database->file->pMethods->xFileSize (database->file, &size));
   return size;
-}
-
-gboolean
-tw_database_has_moved (TwDatabase *database)
-{
-  int has_moved = 0;
-
-  if (tw_database_is_well (database))
-    sqlite3_file_control (database->handle, "main", SQLITE_FCNTL_HAS_MOVED, &has_moved);
-  return has_moved != 0;
 }

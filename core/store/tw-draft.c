@@ -84,7 +84,7 @@ tw_draft_reverse (TwDraft *draft, const char *kind, guint target)
 const TwSource *
 tw_draft_new_source (TwDraft *draft, const char *name)
 {
-  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = take_turn (draft);
   g_autofree char *valid_name = g_utf8_make_valid (name, -1);
   guint entry = tw_snapshot_entry (draft->snapshot);
 
@@ -122,7 +122,7 @@ tw_draft_describe_source (TwDraft *draft, const TwSource *source, const char *fo
   if (kept != NULL)
     kept_hash = tw_sha256_of (g_bytes_get_data (kept, NULL), g_bytes_get_size (kept));
 
-  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = take_turn (draft);
   if (kept != NULL)
     tw_content_put_blob (draft->database, kept_hash.text, kept);
   tw_database_run (
@@ -144,7 +144,7 @@ gboolean
 tw_draft_add_parcels (TwDraft *draft, const TwBatch *batch, const GPtrArray *parcels, GPtrArray *problems,
                       GError **error)
 {
-  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = take_turn (draft);
   TwTally *tally = g_hash_table_lookup (draft->tallies, batch->source);
 
   g_assert (tally != NULL);
@@ -156,7 +156,7 @@ tw_draft_add_parcels (TwDraft *draft, const TwBatch *batch, const GPtrArray *par
 TwTally
 tw_draft_tally (const TwDraft *draft, const TwSource *source)
 {
-  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = take_turn (draft);
   const TwTally *tally = g_hash_table_lookup (draft->tallies, source);
 
   return tally != NULL ? *tally : (TwTally){ 0 };
@@ -165,7 +165,7 @@ tw_draft_tally (const TwDraft *draft, const TwSource *source)
 TwFacts *
 tw_draft_read_context (TwDraft *draft, GError **error)
 {
-  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = take_turn (draft);
   const TwCatalogue *catalogue = tw_ledger_catalogue (draft->ledger);
   g_autoptr (TwFacts) facts = tw_facts_new (catalogue);
   TwSnapshot *snapshot =
@@ -236,7 +236,7 @@ hash_entry (TwDraft *draft, const char *previous)
 gboolean
 tw_draft_commit (TwDraft *draft, guint *entry, GError **error)
 {
-  g_autoptr (GMutexLocker) turn = take_turn (draft);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = take_turn (draft);
   guint number = tw_snapshot_entry (draft->snapshot);
 
   *entry = 0;

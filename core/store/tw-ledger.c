@@ -136,7 +136,10 @@ lock_for_writing (TwLedger *ledger)
 TwDatabase *
 tw_ledger_begin_writing (TwLedger *ledger)
 {
-  if (ledger->mode == TW_LEDGER_READ)
+  g_autofree char *folder = g_path_get_dirname (ledger->path);
+
+  /* A folder that is missing gets SQLite's own reason. */
+  if (!tw_ledger_is_writable (ledger) && g_file_test (folder, G_FILE_TEST_IS_DIR))
     {
       TwDatabase *failed = open_scratch (ledger->path);
 

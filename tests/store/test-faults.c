@@ -333,7 +333,7 @@ test_kill (gconstpointer data)
   g_assert_false (file_is (path, before));
 
   /* Even a command that only reads rolls it back. */
-  g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_READ, &sample_catalogue, NULL);
+  G_GNUC_UNUSED g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_READ, &sample_catalogue, NULL);
   g_assert_true (file_is (path, before));
   g_assert_true (do_work (path, work, NULL));
 }
@@ -346,7 +346,7 @@ test_busy (void)
 
   import (ledger, NULL, "old.csv", "A/1=10");
   g_autoptr (TwLedger) other = open_ledger (tw_ledger_path (ledger), TW_LEDGER_WRITE);
-  g_autoptr (TwDraft) draft = tw_draft_new (other, "import", NULL, NULL);
+  G_GNUC_UNUSED g_autoptr (TwDraft) draft = tw_draft_new (other, "import", NULL, NULL);
 
   skips_waiting = TRUE;
   g_assert_null (tw_draft_new (ledger, "import", NULL, &error));

@@ -36,7 +36,7 @@ read_everything (const char *path)
   if (error == NULL)
     g_free (tw_ledger_source_line (ledger, 1, 1, &error));
 
-  g_autoptr (GPtrArray) entries = error == NULL ? tw_ledger_history (ledger, &error) : NULL;
+  G_GNUC_UNUSED g_autoptr (GPtrArray) entries = error == NULL ? tw_ledger_history (ledger, &error) : NULL;
   return error;
 }
 
@@ -66,7 +66,7 @@ assert_caught (const char *path, guint entry, const char *format, ...)
   if (!names_entry (verification, entry))
     g_error ("entry %u is not named after: %s", entry, sql);
 
-  g_autoptr (GError) refusal = read_everything (path);
+  G_GNUC_UNUSED g_autoptr (GError) refusal = read_everything (path);
   set_file_bytes (path, before);
 }
 
@@ -300,7 +300,7 @@ test_damaged_pages (void)
 
       memset (data + offset, 0, page_size);
       set_file_bytes (path, damaged);
-      g_autoptr (GError) refusal = read_everything (path);
+      G_GNUC_UNUSED g_autoptr (GError) refusal = read_everything (path);
       g_autoptr (TwVerification) verification = tw_verify (path, NULL, &sample_catalogue, NULL);
       g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_CREATE, &sample_catalogue, NULL);
       g_assert_true (verification == NULL || verification->faults->len > 0);
