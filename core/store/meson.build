@@ -8,6 +8,7 @@ core_sources += files(
   'tw-key-index.c',
   'tw-ledger-read.c',
   'tw-ledger.c',
+  'tw-partial-file.c',
   'tw-record.c',
   'tw-replacement.c',
   'tw-replay.c',

@@ -1,9 +1,10 @@
 #include "store/tw-database.h"
 
+#include "store/tw-partial-file.h"
+
 #include <errno.h>
 
 #define BUSY_WAIT_MS 10000
-#define BUSY_STEP_MS 10
 #define MAX_VALUE_SIZE (64 * 1024 * 1024)
 
 /* https://sqlite.org/fileformat.html#the_database_header */
@@ -31,6 +32,12 @@ tw_database_fail (TwDatabase *database, TwError code, const char *format, ...)
     database->failure = g_error_new_valist (TW_ERROR, (int)code, format, arguments);
   va_end (arguments);
   return FALSE;
+}
+
+gboolean
+tw_database_fail_with (TwDatabase *database, const GError *error)
+{
+  return tw_database_fail (database, (TwError)error->code, "%s", error->message);
 }
 
 gboolean
@@ -135,27 +142,6 @@ finalize_query (gpointer query)
   sqlite3_finalize (query);
 }
 
-gboolean
-tw_database_has_moved (TwDatabase *database)
-{
-  sqlite3_file *file = database->file;
-  int has_moved = 0;
-
-  if (file != NULL && file->pMethods != NULL)
-    file->pMethods->xFileControl (file, SQLITE_FCNTL_HAS_MOVED, &has_moved);
-  return has_moved != 0;
-}
-
-/* To go on and lock a file that has been removed would delete the journal of the one that took its name. */
-static int
-wait_for_lock (void *database, int n_waits)
-{
-  if (n_waits >= BUSY_WAIT_MS / BUSY_STEP_MS)
-    return FALSE;
-  sqlite3_sleep (BUSY_STEP_MS);
-  return !tw_database_has_moved (database);
-}
-
 TwDatabase *
 tw_database_open (const char *path, const char *name, int flags)
 {
@@ -167,7 +153,7 @@ tw_database_open (const char *path, const char *name, int flags)
   if (tw_database_take_result (database, sqlite3_open_v2 (path, &database->handle, flags, NULL)))
     {
       distrust (database->handle);
-      sqlite3_busy_handler (database->handle, wait_for_lock, database);
+      sqlite3_busy_timeout (database->handle, BUSY_WAIT_MS);
       sqlite3_file_control (database->handle, "main", SQLITE_FCNTL_FILE_POINTER, (void *)&database->file);
     }
   return database;
@@ -192,7 +178,7 @@ check_header (TwDatabase *database, guint newest)
   if (result != SQLITE_IOERR_SHORT_READ && !tw_database_take_result (database, result))
     return;
 
-  /* The header of a new ledger is blank until its first entry is committed. */
+  /* A ledger that is started in an empty file has a blank header until its first commit. */
   if (memcmp (header, blank, HEADER_SIZE) == 0)
     return;
   if (memcmp (header, HEADER_MAGIC, sizeof HEADER_MAGIC) != 0
@@ -205,10 +191,7 @@ check_header (TwDatabase *database, guint newest)
 TwDatabase *
 tw_database_open_ledger (const char *path, int flags, guint newest)
 {
-  /* SQLite gives a meaning to names such as ":memory:" and "file:…", but to no absolute one. */
-  g_autofree char *folder = g_get_current_dir ();
-  g_autofree char *absolute =
-      g_path_is_absolute (path) ? g_strdup (path) : g_build_filename (folder, path, NULL);
+  g_autofree char *absolute = tw_absolute_path (path);
   TwDatabase *database = tw_database_open (absolute, path, flags);
 
   if (tw_database_is_well (database))

@@ -32,6 +32,7 @@ gboolean tw_database_check (const TwDatabase *database, GError **error);
 /* Each of these returns FALSE. */
 gboolean tw_database_fail (TwDatabase *database, TwError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
 gboolean tw_database_fail_as_damaged (TwDatabase *database, const char *format, ...) G_GNUC_PRINTF (2, 3);
+gboolean tw_database_fail_with (TwDatabase *database, const GError *error);
 gboolean tw_database_fail_as_foreign (TwDatabase *database);
 gboolean tw_database_fail_as_newer (TwDatabase *database);
 
@@ -61,9 +62,8 @@ gboolean tw_database_check_pages (TwDatabase *database, gboolean and_indexes);
 
 gboolean tw_database_copy (TwDatabase *from, TwDatabase *to);
 
-/* The file's size in bytes, and whether it is still at the path by which it was opened. */
+/* In bytes. */
 gint64 tw_database_file_size (TwDatabase *database);
-gboolean tw_database_has_moved (TwDatabase *database);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwDatabase, tw_database_close)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwQuery, sqlite3_finalize)

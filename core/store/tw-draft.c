@@ -9,6 +9,7 @@ struct TwDraft
 {
   TwLedger *ledger;
   TwArena *arena;
+  char *partial; /* the file in which a new ledger is being built */
 
   GMutex mutex;         /* guards what follows */
   TwDatabase *database; /* NULL once it is committed or given up */
@@ -34,7 +35,7 @@ tw_draft_new (TwLedger *ledger, const char *kind, const char *note, GError **err
   draft->ledger = tw_ledger_ref (ledger);
   draft->arena = tw_arena_new ();
   draft->tallies = g_hash_table_new (NULL, NULL);
-  draft->database = tw_ledger_begin_writing (ledger);
+  draft->database = tw_ledger_begin_writing (ledger, &draft->partial);
 
   tw_database_run (
       draft->database,
@@ -50,7 +51,7 @@ static void
 give_up (TwDraft *draft)
 {
   if (draft->database != NULL)
-    tw_ledger_abandon (draft->ledger, g_steal_pointer (&draft->database));
+    tw_ledger_abandon (draft->ledger, g_steal_pointer (&draft->database), draft->partial);
 }
 
 void
@@ -64,6 +65,7 @@ tw_draft_free (TwDraft *draft)
   tw_arena_free (draft->arena);
   tw_ledger_unref (draft->ledger);
   g_mutex_clear (&draft->mutex);
+  g_free (draft->partial);
   g_free (draft);
 }
 
@@ -254,11 +256,9 @@ tw_draft_commit (TwDraft *draft, guint *entry, GError **error)
   TwText previous = tw_seal_stored (draft->database, number - 1);
   TwText seal = hash_entry (draft, previous.text);
   tw_database_run (draft->database, "UPDATE entry SET hash = ? WHERE id = ?", "tu", seal.text, number);
-  tw_database_execute (draft->database, "COMMIT");
-  if (!tw_database_check (draft->database, error))
+  if (!tw_ledger_commit (draft->ledger, g_steal_pointer (&draft->database), draft->partial, error))
     return FALSE;
 
-  g_clear_pointer (&draft->database, tw_database_close);
   tw_ledger_note_seal (draft->ledger, previous.text, seal.text);
   *entry = number;
   return TRUE;

@@ -14,10 +14,14 @@ TwDatabase *tw_ledger_file_begin_reading (const char *path, const char *const *m
 /* A connection in a transaction, to a ledger in the newest format whose structure has been checked. Never
  * NULL: check the result. */
 TwDatabase *tw_ledger_begin_reading (TwLedger *ledger);
-TwDatabase *tw_ledger_begin_writing (TwLedger *ledger);
 
-/* Closes a writing connection that was not committed, and removes a file that was made just for it. */
-void tw_ledger_abandon (TwLedger *ledger, TwDatabase *database);
+/* The same for writing. A new ledger is built in a partial file, which @partial is then set to name, so
+ * that no program ever sees, or has to remove, a ledger without an entry. */
+TwDatabase *tw_ledger_begin_writing (TwLedger *ledger, char **partial);
+
+/* Each of these closes a writing connection. */
+gboolean tw_ledger_commit (TwLedger *ledger, TwDatabase *database, const char *partial, GError **error);
+void tw_ledger_abandon (TwLedger *ledger, TwDatabase *database, const char *partial);
 
 /* Says that this program knows of the entry that gave @seal. If @previous is given, that counts only if it
  * knew of that seal too, so that its own entry cannot hide another program's. */

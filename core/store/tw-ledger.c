@@ -1,10 +1,10 @@
 #include "store/tw-ledger-private.h"
+#include "store/tw-partial-file.h"
 #include "store/tw-schema.h"
 #include "store/tw-seal.h"
 #include "store/tw-sheet-tables.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <gio/gio.h>
 #include <glib/gstdio.h>
 
@@ -17,7 +17,6 @@ struct TwLedger
   TwLedgerMode mode;
   const TwCatalogue *catalogue;
   const char *const *migrations;
-  gboolean was_absent; /* when it was opened */
 
   GMutex mutex;      /* guards what follows */
   TwText known_seal; /* the latest that this program has read or written */
@@ -118,42 +117,72 @@ tw_ledger_begin_reading (TwLedger *ledger)
   return database;
 }
 
-static TwDatabase *
-lock_for_writing (TwLedger *ledger)
+static gboolean
+has_journal (const char *path)
 {
-  int flags = SQLITE_OPEN_READWRITE | (ledger->mode == TW_LEDGER_CREATE ? SQLITE_OPEN_CREATE : 0);
-  TwDatabase *database =
-      tw_database_open_ledger (ledger->path, flags, tw_schema_newest_format (ledger->migrations));
+  g_autofree char *journal = g_strconcat (path, "-journal", NULL);
 
-  /* EXTRA also syncs the folder once the journal is deleted, which is the moment of the commit. */
-  tw_database_execute (database,
-                       "PRAGMA page_size = 16384; PRAGMA journal_mode = DELETE;"
-                       "PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA secure_delete = OFF;"
-                       "BEGIN IMMEDIATE");
+  return g_file_test (journal, G_FILE_TEST_EXISTS);
+}
+
+/* SQLite would play the journal of a ledger that has been deleted back into a new one of that name. */
+static void
+remove_orphaned_journal (const char *path)
+{
+  g_autofree char *journal = g_strconcat (path, "-journal", NULL);
+
+  if (has_journal (path) && !g_file_test (path, G_FILE_TEST_EXISTS))
+    g_unlink (journal);
+}
+
+static TwDatabase *
+open_partial (const char *path, char **partial)
+{
+  g_autoptr (GError) failure = NULL;
+
+  *partial = tw_partial_file_new (path, &failure);
+
+  TwDatabase *database = tw_database_open (*partial != NULL ? *partial : "", path, SQLITE_OPEN_READWRITE);
+  if (failure != NULL)
+    tw_database_fail_with (database, failure);
+  tw_database_execute (database, "PRAGMA journal_mode = MEMORY");
+  return database;
+}
+
+static TwDatabase *
+open_for_writing (TwLedger *ledger, char **partial)
+{
+  g_autofree char *folder = g_path_get_dirname (ledger->path);
+  TwDatabase *database = NULL;
+
+  if (!tw_ledger_is_writable (ledger) && g_file_test (folder, G_FILE_TEST_IS_DIR))
+    {
+      database = open_scratch (ledger->path);
+      tw_database_take_result (database, SQLITE_READONLY);
+    }
+  else if (ledger->mode == TW_LEDGER_CREATE && !g_file_test (ledger->path, G_FILE_TEST_EXISTS))
+    {
+      remove_orphaned_journal (ledger->path);
+      database = open_partial (ledger->path, partial);
+    }
+  else
+    {
+      database = tw_database_open_ledger (ledger->path, SQLITE_OPEN_READWRITE,
+                                          tw_schema_newest_format (ledger->migrations));
+      tw_database_execute (database, "PRAGMA journal_mode = DELETE");
+    }
   return database;
 }
 
 TwDatabase *
-tw_ledger_begin_writing (TwLedger *ledger)
+tw_ledger_begin_writing (TwLedger *ledger, char **partial)
 {
-  g_autofree char *folder = g_path_get_dirname (ledger->path);
+  TwDatabase *database = open_for_writing (ledger, partial);
 
-  /* A folder that is missing gets SQLite's own reason. */
-  if (!tw_ledger_is_writable (ledger) && g_file_test (folder, G_FILE_TEST_IS_DIR))
-    {
-      TwDatabase *failed = open_scratch (ledger->path);
-
-      tw_database_take_result (failed, SQLITE_READONLY);
-      return failed;
-    }
-
-  /* The program that we waited for may have given up a new ledger, and removed its file. */
-  TwDatabase *database = lock_for_writing (ledger);
-  while (tw_database_has_moved (database))
-    {
-      tw_database_close (database);
-      database = lock_for_writing (ledger);
-    }
+  /* EXTRA also syncs the folder once the journal is deleted, which is the moment of the commit. */
+  tw_database_execute (database,
+                       "PRAGMA page_size = 16384; PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON;"
+                       "PRAGMA secure_delete = OFF; BEGIN IMMEDIATE");
 
   guint format = tw_schema_format (database, ledger->migrations);
   if (format > 0)
@@ -165,35 +194,36 @@ tw_ledger_begin_writing (TwLedger *ledger)
   return database;
 }
 
-/* The file goes while we hold its lock, so that no other program can have begun to fill it. */
-static void
-remove_if_empty (const char *path)
-{
-  g_autoptr (TwDatabase) database = tw_database_open_ledger (path, SQLITE_OPEN_READWRITE, G_MAXUINT);
-
-  if (!tw_database_execute (database,
-                            "PRAGMA busy_timeout = 0; PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE")
-      || tw_database_file_size (database) != 0 || g_unlink (path) == 0)
-    return;
-
-  /* Windows removes no file that is open, which keeps the other program just as safe. */
-  g_clear_pointer (&database, tw_database_close);
-  g_unlink (path);
-}
-
 void
-tw_ledger_abandon (TwLedger *ledger, TwDatabase *database)
+tw_ledger_abandon (TwLedger *ledger, TwDatabase *database, const char *partial)
 {
   gboolean has_failed = !tw_database_is_well (database);
 
   tw_database_close (database);
-  if (ledger->was_absent)
-    remove_if_empty (ledger->path);
 
   /* After a failed write SQLite leaves the rollback to the next reader. Be that reader, so that the file
    * can be copied without its journal. */
-  if (has_failed)
+  if (partial != NULL)
+    g_unlink (partial);
+  else if (has_failed)
     tw_ledger_has_changed (ledger);
+}
+
+gboolean
+tw_ledger_commit (TwLedger *ledger, TwDatabase *database, const char *partial, GError **error)
+{
+  if (!tw_database_execute (database, "COMMIT"))
+    {
+      tw_database_check (database, error);
+      tw_ledger_abandon (ledger, database, partial);
+      return FALSE;
+    }
+
+  tw_database_close (database);
+  if (partial == NULL || tw_partial_file_add (partial, ledger->path, error))
+    return TRUE;
+  g_unlink (partial);
+  return FALSE;
 }
 
 void
@@ -229,7 +259,6 @@ tw_ledger_open_with (const char *path, TwLedgerMode mode, const TwCatalogue *cat
   ledger->mode = mode;
   ledger->catalogue = catalogue;
   ledger->migrations = migrations;
-  ledger->was_absent = !g_file_test (path, G_FILE_TEST_EXISTS);
   g_mutex_init (&ledger->mutex);
 
   g_autoptr (TwDatabase) database = tw_ledger_begin_reading (ledger);
@@ -310,44 +339,33 @@ tw_ledger_is_at (const TwLedger *ledger, const char *path)
 }
 
 static gboolean
-copy_into (TwLedger *ledger, const char *partial, const char *name, GError **error)
+copy_into_partial (TwLedger *ledger, const char *path, char **partial, GError **error)
 {
   g_autoptr (TwDatabase) from = tw_ledger_begin_reading (ledger);
-  g_autoptr (TwDatabase) to = tw_database_open (partial, name, SQLITE_OPEN_READWRITE);
+  g_autoptr (TwDatabase) to = open_partial (path, partial);
 
-  tw_database_execute (to, "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = FULL");
+  tw_database_execute (to, "PRAGMA synchronous = FULL");
   tw_database_copy (from, to);
   return tw_database_check (from, error) && tw_database_check (to, error);
-}
-
-static gboolean
-fail_to_write (const char *name, GError **error)
-{
-  return tw_fail (error, TW_ERROR_FILE, _ ("%s cannot be read or written: %s"), name, g_strerror (errno));
 }
 
 gboolean
 tw_ledger_save_copy (TwLedger *ledger, const char *path, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
-  g_autofree char *journal = g_strconcat (path, "-journal", NULL);
-  g_autofree char *partial = g_strconcat (path, ".XXXXXX", NULL);
+  g_autofree char *partial = NULL;
 
   if (tw_ledger_is_at (ledger, path))
     return tw_fail (error, TW_ERROR_USAGE, _ ("%s is the ledger itself\nChoose another name."), name);
 
-  /* SQLite would play that other ledger's journal back into the copy. */
-  if (g_file_test (journal, G_FILE_TEST_EXISTS))
-    return tw_fail (error, TW_ERROR_BUSY, _ ("%s has a change in progress\nChoose another name."), name);
+  remove_orphaned_journal (path);
+  if (has_journal (path))
+    return tw_fail (error, TW_ERROR_BUSY,
+                    _ ("%s is busy: another program is using it\nTry again when that has finished."), name);
 
-  int descriptor = g_mkstemp_full (partial, O_RDWR, 0666);
-  if (descriptor < 0)
-    return fail_to_write (name, error);
-  g_close (descriptor, NULL);
-
-  if (copy_into (ledger, partial, path, error)
-      && (g_rename (partial, path) == 0 || fail_to_write (name, error)))
+  if (copy_into_partial (ledger, path, &partial, error) && tw_partial_file_replace (partial, path, error))
     return TRUE;
-  g_unlink (partial);
+  if (partial != NULL)
+    g_unlink (partial);
   return FALSE;
 }

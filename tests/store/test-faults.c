@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <utime.h>
 
 #define NOBODY 65534
 
@@ -323,19 +324,40 @@ kill_in_mid_import (const char *path)
 }
 
 static void
-test_kill (gconstpointer data)
+test_kill (void)
 {
-  Work work = GPOINTER_TO_UINT (data);
   g_autofree char *path = tw_test_path ("a.tallywatt");
-  g_autoptr (GBytes) before = ledger_before (path, work);
+  g_autoptr (GBytes) before = ledger_before (path, WORK_IMPORT);
 
   kill_in_mid_import (path);
   g_assert_false (file_is (path, before));
 
   /* Even a command that only reads rolls it back. */
-  G_GNUC_UNUSED g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_READ, &sample_catalogue, NULL);
+  tw_ledger_unref (open_ledger (path, TW_LEDGER_READ));
   g_assert_true (file_is (path, before));
-  g_assert_true (do_work (path, work, NULL));
+
+  /* A user who deletes the ledger and starts again must not get the old one's journal played into the new. */
+  kill_in_mid_import (path);
+  g_unlink (path);
+  g_assert_true (do_work (path, WORK_FIRST_IMPORT, NULL));
+  assert_before_or_after (path, WORK_FIRST_IMPORT, NULL, TRUE);
+}
+
+static void
+test_kill_in_first_import (void)
+{
+  g_autofree char *path = tw_test_path ("a.tallywatt");
+  g_autofree char *folder = g_path_get_dirname (path);
+  struct utimbuf long_ago = { 0 };
+
+  kill_in_mid_import (path);
+  g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
+
+  g_autoptr (GDir) names = g_dir_open (folder, 0, NULL);
+  g_autofree char *partial = g_build_filename (folder, g_dir_read_name (names), NULL);
+  g_assert_cmpint (g_utime (partial, &long_ago), ==, 0);
+  g_assert_true (do_work (path, WORK_FIRST_IMPORT, NULL));
+  g_assert_false (g_file_test (partial, G_FILE_TEST_EXISTS));
 }
 
 static void
@@ -359,10 +381,14 @@ static void
 import_and_exit (const char *path, int program)
 {
   TwLedger *ledger = open_ledger (path, TW_LEDGER_CREATE);
+  g_autoptr (GError) error = NULL;
+  guint entry = 0;
 
-  /* A draft that is given up must not take away a file that another has begun. */
+  /* Of two that start one ledger at once, the slower is told that it is busy. From then on they wait. */
   tw_draft_free (tw_draft_new (ledger, "import", NULL, NULL));
-  for (int day = 1; day <= 3; day++)
+  if (!try_import (ledger, NULL, "a.csv", g_strdup_printf ("%c/1=1", 'A' + program), &entry, &error))
+    g_assert_error (error, TW_ERROR, TW_ERROR_BUSY);
+  for (int day = entry > 0 ? 2 : 1; day <= 3; day++)
     import (ledger, NULL, "a.csv", g_strdup_printf ("%c/%d=1", 'A' + program, day));
   _exit (0);
 }
@@ -492,8 +518,8 @@ main (int argc, char **argv)
 
         g_test_add_data_func (path, GUINT_TO_POINTER (work * 10 + fault), test_each_call);
       }
-  g_test_add_data_func ("/faults/large-first-import/kill", GUINT_TO_POINTER (WORK_FIRST_IMPORT), test_kill);
-  g_test_add_data_func ("/faults/large-import/kill", GUINT_TO_POINTER (WORK_IMPORT), test_kill);
+  g_test_add_func ("/faults/large-first-import/kill", test_kill_in_first_import);
+  g_test_add_func ("/faults/large-import/kill", test_kill);
   g_test_add_func ("/faults/copy", test_copy_is_whole_or_absent);
   g_test_add_func ("/sharing/busy", test_busy);
   g_test_add_func ("/sharing/programs-take-turns", test_programs_take_turns);

@@ -1,0 +1,110 @@
+#include "store/tw-partial-file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+
+#ifdef G_OS_UNIX
+#include <unistd.h>
+#endif
+
+#define UNIQUE_PART "XXXXXX"
+
+/* One that has not been written for this long was left by a program that was killed. */
+#define ABANDONED_AFTER_SECONDS 3600
+
+static gboolean
+fail_to_write (const char *path, GError **error)
+{
+  const char *reason = g_strerror (errno);
+  g_autofree char *name = g_filename_display_name (path);
+
+  return tw_fail (error, TW_ERROR_FILE, _ ("%s cannot be read or written: %s"), name, reason);
+}
+
+static void
+remove_abandoned (const char *folder, const char *prefix)
+{
+  g_autoptr (GDir) names = g_dir_open (folder, 0, NULL);
+  gint64 now = g_get_real_time () / G_USEC_PER_SEC;
+
+  for (const char *name; names != NULL && (name = g_dir_read_name (names)) != NULL;)
+    if (g_str_has_prefix (name, prefix) && strlen (name) == strlen (prefix) + strlen (UNIQUE_PART))
+      {
+        g_autofree char *path = g_build_filename (folder, name, NULL);
+        GStatBuf status;
+
+        if (g_stat (path, &status) == 0 && now - status.st_mtime > ABANDONED_AFTER_SECONDS)
+          g_unlink (path);
+      }
+}
+
+char *
+tw_partial_file_new (const char *path, GError **error)
+{
+  g_autofree char *absolute = tw_absolute_path (path);
+  g_autofree char *folder = g_path_get_dirname (absolute);
+  g_autofree char *name = g_path_get_basename (absolute);
+  g_autofree char *prefix = g_strconcat (".", name, "-partial-", NULL);
+  g_autofree char *partial = g_strconcat (folder, G_DIR_SEPARATOR_S, prefix, UNIQUE_PART, NULL);
+
+  remove_abandoned (folder, prefix);
+
+  int descriptor = g_mkstemp_full (partial, O_RDWR, 0666);
+  if (descriptor < 0)
+    {
+      fail_to_write (path, error);
+      return NULL;
+    }
+  g_close (descriptor, NULL);
+  return g_steal_pointer (&partial);
+}
+
+char *
+tw_absolute_path (const char *path)
+{
+  g_autofree char *folder = g_get_current_dir ();
+
+  return g_path_is_absolute (path) ? g_strdup (path) : g_build_filename (folder, path, NULL);
+}
+
+/* So that the new name survives a power cut. Not every system allows it. */
+static gboolean
+sync_folder_of (const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  int descriptor = g_open (folder, O_RDONLY, 0);
+
+  if (descriptor >= 0)
+    {
+      g_fsync (descriptor);
+      g_close (descriptor, NULL);
+    }
+  return TRUE;
+}
+
+gboolean
+tw_partial_file_replace (const char *partial, const char *path, GError **error)
+{
+  return g_rename (partial, path) == 0 ? sync_folder_of (path) : fail_to_write (path, error);
+}
+
+gboolean
+tw_partial_file_add (const char *partial, const char *path, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+
+#ifdef G_OS_UNIX
+  /* Unlike a rename, a link cannot replace a file that appears at the last moment. */
+  if (link (partial, path) == 0)
+    {
+      g_unlink (partial);
+      return sync_folder_of (path);
+    }
+#endif
+
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return tw_fail (error, TW_ERROR_BUSY,
+                    _ ("%s is busy: another program is using it\nTry again when that has finished."), name);
+  return tw_partial_file_replace (partial, path, error);
+}
