@@ -4,3 +4,18 @@ drive = declare_dependency(
 )
 
 executable('stall', 'stall.c', dependencies: drive, build_by_default: false)
+
+# The toolkit and the font libraries keep memory until exit, so leaks are not looked for here.
+ui_test_environment = test_environment
+ui_test_environment.set('ASAN_OPTIONS', 'detect_leaks=0')
+
+foreach name : ['test-window']
+  test(
+    name,
+    find_program('on-a-display'),
+    args: executable(name, name + '.c', dependencies: drive, build_by_default: false),
+    env: ui_test_environment,
+    protocol: 'tap',
+    timeout: 600,
+  )
+endforeach

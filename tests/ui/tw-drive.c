@@ -144,6 +144,14 @@ says (gpointer widget, const char *words)
   return words == NULL || strstr (text, words) != NULL;
 }
 
+void
+tw_drive_check_text (const char *place, gpointer root, const char *words, gboolean is_expected)
+{
+  g_assert_nonnull (root);
+  if (says (root, words) != is_expected)
+    g_error ("%s: \"%s\" should %s among:\n%s", place, words, is_expected ? "be" : "not be", tw_drive_read (root));
+}
+
 static gpointer
 look_for (gpointer root, GType type, const char *words)
 {
@@ -204,6 +212,13 @@ tw_drive_choose (gpointer root, const char *title, const char *choice)
     g_error ("\"%s\" does not offer \"%s\"", title, choice);
 
   adw_combo_row_set_selected (row, index);
+  tw_drive_settle ();
+}
+
+void
+tw_drive_act (gpointer widget, const char *action)
+{
+  g_assert_true (gtk_widget_activate_action (widget, action, NULL));
   tw_drive_settle ();
 }
 

@@ -27,10 +27,15 @@ gpointer tw_drive_find (gpointer root, GType type, const char *words);
 /* Everything that can be read within @root, a line for each label and cell. */
 char *tw_drive_read (gpointer root);
 
+#define tw_assert_shows(root, words) tw_drive_check_text (G_STRLOC, root, words, TRUE)
+#define tw_assert_hides(root, words) tw_drive_check_text (G_STRLOC, root, words, FALSE)
+void tw_drive_check_text (const char *place, gpointer root, const char *words, gboolean is_expected);
+
 /* Each of these settles afterwards. */
 void tw_drive_press (gpointer root, const char *words); /* a button or a row, which must be sensitive */
 void tw_drive_type (gpointer root, const char *title, const char *text);
 void tw_drive_choose (gpointer root, const char *title, const char *choice);
+void tw_drive_act (gpointer widget, const char *action);
 void tw_drive_go (TwWindow *window, const char *place);
 
 /* Selects and activates the first row with @words in a list or a table. */

@@ -15,6 +15,7 @@ struct _TwStatementsPage
   GtkDropDown *scheme_chooser;
   GtkStringList *scheme_titles;
   GtkToggleButton *attention;
+  GtkEditable *search;
   GtkListView *list;
   GtkSingleSelection *selection;
   GtkSliceListModel *paced;
@@ -114,6 +115,7 @@ typedef struct
   const TwVocabulary *scheme;
   gboolean has_chosen_scheme;
   gboolean needing_attention;
+  GStrv words;
 
   GPtrArray *schemes;
   TwTable *table;
@@ -128,6 +130,7 @@ listing_free (gpointer data)
 
   g_free (listing->party);
   g_free (listing->place);
+  g_strfreev (listing->words);
   g_clear_pointer (&listing->schemes, g_ptr_array_unref);
   g_clear_pointer (&listing->table, tw_table_unref);
 }
@@ -173,19 +176,26 @@ needs_attention (const TwStatement *statement)
 }
 
 static gboolean
+matches (const TwStatement *statement, GStrv words)
+{
+  g_autofree char *text = g_strjoin (" ", tw_statement_period_text (statement).text, tw_period_iso (statement->period).text,
+                                     statement->party, tw_verdict_label (statement->verdict), NULL);
+
+  return tw_search_matches ((const char *const *) words, text);
+}
+
+static gboolean
 listing_work (TwMoment *moment, gpointer data, GError **error)
 {
   Listing *listing = data;
   g_autoptr (GPtrArray) all = tw_moment_statements (moment, NULL, listing->party);
   g_autoptr (GPtrArray) shown = g_ptr_array_new ();
+  const char *first_party = NULL;
 
   listing->schemes = g_ptr_array_new ();
   TW_FOR_EACH (TwStatement, statement, all)
-    {
-      if (!g_ptr_array_find (listing->schemes, statement->scheme, NULL))
-        g_ptr_array_add (listing->schemes, (gpointer) statement->scheme);
-      listing->has_several_parties |= !g_str_equal (statement->party, ((TwStatement *) all->pdata[0])->party);
-    }
+    if (!g_ptr_array_find (listing->schemes, statement->scheme, NULL))
+      g_ptr_array_add (listing->schemes, (gpointer) statement->scheme);
 
   if (!listing->has_chosen_scheme && all->len > 0)
     listing->scheme = ((TwStatement *) g_ptr_array_index (all, position_to_open (all, listing->place)))->scheme;
@@ -193,9 +203,13 @@ listing_work (TwMoment *moment, gpointer data, GError **error)
     listing->scheme = NULL;
 
   TW_FOR_EACH (TwStatement, statement, all)
-    if ((listing->scheme == NULL || statement->scheme == listing->scheme)
-        && (!listing->needing_attention || needs_attention (statement)))
-      g_ptr_array_add (shown, statement);
+    if (listing->scheme == NULL || statement->scheme == listing->scheme)
+      {
+        first_party = first_party != NULL ? first_party : statement->party;
+        listing->has_several_parties |= !g_str_equal (statement->party, first_party);
+        if ((!listing->needing_attention || needs_attention (statement)) && matches (statement, listing->words))
+          g_ptr_array_add (shown, statement);
+      }
 
   g_ptr_array_sort (shown, compare_latest_first);
   listing->position = position_to_open (shown, listing->place);
@@ -258,6 +272,7 @@ tw_statements_page_refresh (TwPage *page, TwMoment *moment)
   listing->scheme = self->scheme;
   listing->has_chosen_scheme = self->has_chosen_scheme;
   listing->needing_attention = gtk_toggle_button_get_active (self->attention);
+  listing->words = tw_search_words (gtk_editable_get_text (self->search));
   tw_page_start_job (self, &job, listing);
 }
 
@@ -271,6 +286,7 @@ tw_statements_page_aim (TwPage *page, const char *target)
   self->place = g_strdup (target);
   self->scheme = NULL;
   self->has_chosen_scheme = is_attention;
+  gtk_editable_set_text (self->search, "");
   gtk_toggle_button_set_active (self->attention, is_attention);
   adw_leaflet_navigate (self->leaflet, is_attention ? ADW_NAVIGATION_DIRECTION_BACK : ADW_NAVIGATION_DIRECTION_FORWARD);
 }
@@ -341,6 +357,7 @@ tw_statements_page_class_init (TwStatementsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwStatementsPage, scheme_chooser);
   gtk_widget_class_bind_template_child (widget_class, TwStatementsPage, scheme_titles);
   gtk_widget_class_bind_template_child (widget_class, TwStatementsPage, attention);
+  gtk_widget_class_bind_template_child (widget_class, TwStatementsPage, search);
   gtk_widget_class_bind_template_child (widget_class, TwStatementsPage, list);
   gtk_widget_class_bind_template_child (widget_class, TwStatementsPage, selection);
   gtk_widget_class_bind_template_child (widget_class, TwStatementsPage, paced);

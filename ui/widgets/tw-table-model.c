@@ -51,11 +51,30 @@ tw_table_row_get_cell (TwTableRow *self, guint column)
   return tw_table_cell (self->table, self->index, column);
 }
 
+GStrv
+tw_search_words (const char *typed)
+{
+  g_autofree char *folded = g_utf8_casefold (typed, -1);
+
+  return g_strsplit (g_strstrip (folded), " ", -1);
+}
+
+gboolean
+tw_search_matches (const char *const *words, const char *text)
+{
+  g_autofree char *folded = g_utf8_casefold (text, -1);
+
+  for (; *words != NULL; words++)
+    if (strstr (folded, *words) == NULL)
+      return FALSE;
+
+  return TRUE;
+}
+
 gboolean
 tw_table_row_matches (TwTableRow *self, const char *const *words)
 {
   g_autoptr (GString) all = g_string_new (NULL);
-  g_autofree char *folded = NULL;
   TwText shown, plain;
 
   for (guint column = 0; column < tw_table_n_columns (self->table); column++)
@@ -66,12 +85,7 @@ tw_table_row_matches (TwTableRow *self, const char *const *words)
                               tw_table_cell_plain_text (cell, &plain));
     }
 
-  folded = g_utf8_casefold (all->str, -1);
-  for (; *words != NULL; words++)
-    if (strstr (folded, *words) == NULL)
-      return FALSE;
-
-  return TRUE;
+  return tw_search_matches (words, all->str);
 }
 
 struct _TwTableModel

@@ -12,7 +12,11 @@ TwTable *tw_table_row_get_table (TwTableRow *self);
 guint tw_table_row_get_index (TwTableRow *self);
 const TwTableCell *tw_table_row_get_cell (TwTableRow *self, guint column);
 
-/* Whether each of the case-folded @words is in one of its cells, as shown or as exported. */
+/* A search finds text that has each of the typed words, in any letter case. */
+GStrv tw_search_words (const char *typed);
+gboolean tw_search_matches (const char *const *words, const char *text);
+
+/* Searches its cells, as shown and as exported. */
 gboolean tw_table_row_matches (TwTableRow *self, const char *const *words);
 
 #define TW_TYPE_TABLE_MODEL (tw_table_model_get_type ())

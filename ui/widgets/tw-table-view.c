@@ -103,11 +103,11 @@ row_matches (gpointer row, gpointer words)
 static void
 on_search_changed (TwTableView *self)
 {
-  g_autofree char *text = g_utf8_casefold (gtk_editable_get_text (GTK_EDITABLE (self->search)), -1);
+  g_auto (GStrv) words = tw_search_words (gtk_editable_get_text (GTK_EDITABLE (self->search)));
   g_autoptr (GtkCustomFilter) filter = NULL;
 
-  if (*g_strstrip (text) != '\0')
-    filter = gtk_custom_filter_new (row_matches, g_strsplit (text, " ", -1), (GDestroyNotify) g_strfreev);
+  if (words[0] != NULL)
+    filter = gtk_custom_filter_new (row_matches, g_steal_pointer (&words), (GDestroyNotify) g_strfreev);
 
   tw_pace (self->paced, NULL);
   gtk_filter_list_model_set_filter (self->filtered, GTK_FILTER (filter));

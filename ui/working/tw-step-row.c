@@ -16,6 +16,7 @@ struct _TwStepRow
   GtkLabel *formula;
   GtkLabel *citation;
   GtkLabel *note;
+  GtkLabel *headings;
   GtkLabel *excerpt;
 
   GSignalGroup *row_signals;
@@ -68,7 +69,13 @@ show_citation (TwStepRow *self, const TwStep *step, TwStatus status)
 static void
 on_excerpt_loaded (TwStepRow *self, TwStepItem *item)
 {
-  show_text (self->excerpt, tw_step_item_get_excerpt (item));
+  const char *excerpt = tw_step_item_get_excerpt (item);
+  const char *line_break = excerpt != NULL ? strchr (excerpt, '\n') : NULL;
+  g_autofree char *headings = line_break != NULL ? g_strndup (excerpt, (gsize) (line_break - excerpt)) : NULL;
+
+  show_text (self->headings, headings);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->headings), headings);
+  show_text (self->excerpt, line_break != NULL ? line_break + 1 : excerpt);
 }
 
 static void
@@ -152,6 +159,7 @@ tw_step_row_class_init (TwStepRowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwStepRow, formula);
   gtk_widget_class_bind_template_child (widget_class, TwStepRow, citation);
   gtk_widget_class_bind_template_child (widget_class, TwStepRow, note);
+  gtk_widget_class_bind_template_child (widget_class, TwStepRow, headings);
   gtk_widget_class_bind_template_child (widget_class, TwStepRow, excerpt);
 }
 

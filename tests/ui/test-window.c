@@ -1,0 +1,361 @@
+/* The window's habits, on a small ledger whose figures can be checked by eye. */
+#include "intake/tw-import.h"
+#include "support/tw-test.h"
+#include "tw-chooser.h"
+#include "tw-drive.h"
+#include "tw-pages.h"
+#include "tw-schemes.h"
+#include "widgets/tw-chart-area.h"
+#include "widgets/tw-table-view.h"
+#include "working/tw-working-pane.h"
+
+#define HOSTILE "<b>Oak</b> & <i"
+
+static void
+import (const char *path, const char *name, const char *text)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_CREATE, tw_catalogue (), &error);
+  g_autoptr (TwImport) job = tw_import_new (ledger);
+  g_autoptr (GBytes) content = g_bytes_new (text, strlen (text));
+  g_autoptr (TwImportResult) result = NULL;
+
+  tw_import_add_bytes (job, name, content);
+  result = tw_import_run (job, TW_IMPORT_COMMIT, NULL, &error);
+  g_assert_no_error (error);
+  g_assert_cmpuint (result->entry, >, 0);
+}
+
+/* At £4 a MWh, Oak owes £400, £600 and £80, and is charged £7 too much on the second day. Four entries. */
+static char *
+small_ledger (void)
+{
+  char *path = tw_test_path ("a&b.tallywatt");
+
+  import (path, "parties.csv", "party,name\nOAK," HOSTILE "\nELM,Elm\n");
+  import (path, "notices.csv", "date,notice,period,value\n2022-09-01,interim_rate,2023-Q1,4\n");
+  import (path, HOSTILE ".csv",
+          "party,settlement_date,run,supplied_mwh\n"
+          "OAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\nOAK,2023-01-11,II,20\nELM,2023-01-09,II,1\n");
+  import (path, "statements.csv",
+          "scheme,party,period,item,value\n"
+          "cfd,OAK,2023-01-09,interim_payment,400\ncfd,OAK,2023-01-10,interim_payment,607\n");
+
+  return path;
+}
+
+static TwWindow *
+open_small_ledger (void)
+{
+  g_autofree char *path = small_ledger ();
+  TwWindow *window = tw_drive_open (path, 1280, 800);
+
+  tw_session_set_party (tw_window_get_session (window), "OAK");
+  tw_drive_settle ();
+
+  return window;
+}
+
+static void
+test_names_stay_text (void)
+{
+  TwWindow *window = open_small_ledger ();
+
+  tw_assert_shows (window, HOSTILE);
+  tw_drive_go (window, "statements");
+  tw_assert_shows (tw_window_get_page (window), HOSTILE);
+
+  tw_drive_press (window, "Computed");
+  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), HOSTILE ".csv:3");
+
+  tw_drive_press (window, "Annotate");
+  tw_drive_type (tw_drive_dialog (window), "Note", "<u>ask</u> & wait");
+  tw_drive_choose (tw_drive_dialog (window), "Mark", "Queried");
+  tw_drive_press (tw_drive_dialog (window), "Record");
+  tw_assert_shows (window, "Queried: <u>ask</u> & wait");
+
+  tw_session_say (tw_window_get_session (window), "%s", "<big>&");
+  tw_drive_settle ();
+  tw_assert_shows (window, "<big>&");
+
+  /* GTK warns of markup that it cannot parse, and warnings are fatal here. */
+  for (const TwPageKind *kind = tw_page_kinds; kind->name != NULL; kind++)
+    tw_drive_go (window, kind->name);
+  tw_drive_act (window, "win.close-ledger");
+  tw_assert_shows (window, "a&b.tallywatt");
+  tw_drive_close (window);
+}
+
+static void
+test_sign_off_is_outdated_by_an_outside_import (void)
+{
+  TwWindow *window = open_small_ledger ();
+  TwSession *session = tw_window_get_session (window);
+
+  tw_drive_go (window, "statements/cfd/OAK/2023-01-09");
+  tw_drive_press (window, "Sign Off");
+  tw_drive_type (tw_drive_dialog (window), "Your Name", "A. Reviewer");
+  tw_drive_press (tw_drive_dialog (window), "Sign Off");
+  tw_assert_shows (window, "Signed off by A. Reviewer");
+  tw_assert_hides (window, "have changed since");
+
+  import (tw_session_get_path (session), "late.csv", "party,settlement_date,run,supplied_mwh\nOAK,2023-01-09,II,101\n");
+  while (tw_session_get_moment (session)->entry < 6)
+    tw_drive_settle ();
+  tw_assert_shows (window, "£404.00");
+  tw_assert_shows (window, "The figures have changed since this sign-off.");
+
+  tw_drive_go (window, "history");
+  tw_drive_press (window, "Figures that moved");
+  tw_assert_shows (window, "Interim rate payment\n£400.00\n£404.00\n£4.00\n");
+
+  tw_drive_act (window, "win.undo");
+  tw_drive_go (window, "statements");
+  tw_assert_hides (window, "have changed since");
+
+  /* The toast's own Undo brings the import back. */
+  tw_drive_press (window, "Undo");
+  tw_assert_shows (window, "have changed since");
+  tw_drive_close (window);
+}
+
+static void
+on_text_read (GObject *clipboard, GAsyncResult *result, gpointer text)
+{
+  *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+}
+
+static char *
+copy_rows (TwTableView *table)
+{
+  char *text = NULL;
+
+  tw_drive_press (table, "Copy Rows");
+  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (table)), NULL, on_text_read, (gpointer) &text);
+  while (text == NULL)
+    g_main_context_iteration (NULL, TRUE);
+
+  return text;
+}
+
+static void
+sort_by (TwTableView *table, guint position)
+{
+  GtkColumnView *view = tw_drive_find (table, GTK_TYPE_COLUMN_VIEW, NULL);
+  g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (gtk_column_view_get_columns (view), position);
+
+  gtk_column_view_sort_by_column (view, column, GTK_SORT_DESCENDING);
+  tw_drive_settle ();
+}
+
+static void
+test_table (void)
+{
+  TwWindow *window = open_small_ledger ();
+  g_autofree char *path = tw_test_path ("days.csv");
+  g_autofree char *sorted = NULL;
+  g_autofree char *found = NULL;
+  g_autofree char *exported = NULL;
+  TwTableView *table;
+  GtkEditable *search;
+
+  tw_drive_go (window, "levy/By day");
+  table = tw_drive_find (window, TW_TYPE_TABLE_VIEW, NULL);
+
+  /* By value, and not as text: £80 comes after £600 and £400. */
+  sort_by (table, 2);
+  sorted = copy_rows (table);
+  g_assert_true (g_regex_match_simple ("\t600.00\t.*\n.*\t400.00\t.*\n.*\t80.00\t", sorted, 0, 0));
+
+  tw_drive_act (window, "win.search");
+  search = tw_drive_find (table, GTK_TYPE_SEARCH_ENTRY, NULL);
+  gtk_editable_set_text (search, "JAN £600");
+  g_signal_emit_by_name (search, "search-changed");
+  tw_drive_settle ();
+  found = copy_rows (table);
+  tw_assert_contains (found, "2023-01-10");
+  g_assert_null (strstr (found, "2023-01-09"));
+
+  tw_chooser_answer_next (path);
+  tw_drive_act (window, "win.export");
+  g_assert_true (g_file_get_contents (path, &exported, NULL, NULL));
+  tw_assert_contains (exported, "2023-01-11,,4,80.00");
+  tw_drive_close (window);
+}
+
+static void
+test_chart (void)
+{
+  TwWindow *window = open_small_ledger ();
+  g_autofree char *path = tw_test_path ("levy.svg");
+  g_autofree char *picture = NULL;
+  GtkWidget *chart;
+
+  tw_drive_go (window, "levy");
+  chart = tw_drive_find (window, TW_TYPE_CHART_AREA, NULL);
+  gtk_widget_activate_action (chart, "chart.move", "i", TW_MOVE_FIRST);
+  gtk_widget_activate_action (chart, "chart.move", "i", TW_MOVE_LATER);
+  tw_drive_act (chart, "chart.activate");
+  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), "£600.00");
+
+  tw_chooser_answer_next (path);
+  tw_drive_press (window, "Export Chart");
+  g_assert_true (g_file_get_contents (path, &picture, NULL, NULL));
+  tw_assert_contains (picture, "<svg");
+  tw_drive_close (window);
+}
+
+static void
+test_new_ledger (void)
+{
+  TwWindow *window = tw_drive_open (NULL, 1024, 700);
+  g_autofree char *taken = tw_test_file ("taken.tallywatt", "someone's work");
+  g_autofree char *path = tw_test_path ("new.tallywatt");
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *template = g_build_filename (folder, "templates", "volumes.xlsx", NULL);
+  g_autofree char *kept = NULL;
+
+  tw_chooser_answer_next (taken);
+  tw_drive_press (window, "New Ledger");
+  tw_assert_shows (tw_drive_dialog (window), "never replaces a file");
+  tw_drive_press (tw_drive_dialog (window), "Close");
+
+  tw_chooser_answer_next (taken);
+  tw_drive_press (window, "Open Ledger");
+  tw_assert_shows (tw_drive_dialog (window), "Could Not Open the Ledger");
+  tw_drive_press (tw_drive_dialog (window), "Close");
+  g_assert_true (g_file_get_contents (taken, &kept, NULL, NULL));
+  g_assert_cmpstr (kept, ==, "someone's work");
+
+  tw_chooser_answer_next (path);
+  tw_drive_press (window, "New Ledger");
+  tw_assert_shows (window, "First, who you are");
+  tw_chooser_answer_next (folder);
+  tw_drive_press (window, "Save the Templates");
+  g_assert_true (g_file_test (template, G_FILE_TEST_IS_REGULAR));
+
+  for (const TwPageKind *kind = tw_page_kinds; kind->name != NULL; kind++)
+    tw_drive_go (window, kind->name);
+  tw_drive_close (window);
+}
+
+static gboolean
+is_control (GtkWidget *widget)
+{
+  return GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget)
+         || ADW_IS_SPLIT_BUTTON (widget) || GTK_IS_DROP_DOWN (widget) || GTK_IS_SWITCH (widget)
+         || GTK_IS_EDITABLE (widget) || GTK_IS_TEXT_VIEW (widget) || GTK_IS_COLUMN_VIEW (widget)
+         || GTK_IS_LIST_VIEW (widget) || GTK_IS_DRAWING_AREA (widget) || GTK_IS_PICTURE (widget);
+}
+
+static gboolean
+has_name (GtkWidget *control)
+{
+  g_autoptr (GPtrArray) labels = tw_drive_find_all (control, GTK_TYPE_LABEL);
+
+  /* Buttons and rows take their name from their text. */
+  return gtk_test_accessible_has_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL)
+         || gtk_test_accessible_has_relation (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_RELATION_LABELLED_BY)
+         || ((GTK_IS_BUTTON (control) || GTK_IS_CHECK_BUTTON (control) || ADW_IS_ENTRY_ROW (control)) && labels->len > 0);
+}
+
+/* Returns the number of controls. What is inside a control is the toolkit's affair. */
+static guint
+check_names (GtkWidget *widget)
+{
+  guint n_controls = 0;
+
+  if (!gtk_widget_get_mapped (widget) || GTK_IS_WINDOW_CONTROLS (widget))
+    return 0;
+  if (is_control (widget) && !has_name (widget))
+    g_error ("A %s in a %s has no accessible name:\n%s", G_OBJECT_TYPE_NAME (widget),
+             G_OBJECT_TYPE_NAME (gtk_widget_get_parent (widget)), tw_drive_read (widget));
+  if (is_control (widget))
+    return 1;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL; child = gtk_widget_get_next_sibling (child))
+    n_controls += check_names (child);
+
+  return n_controls;
+}
+
+static void
+check_dialog (TwWindow *window)
+{
+  g_assert_cmpuint (check_names (tw_drive_dialog (window)), >, 1);
+  gtk_window_close (GTK_WINDOW (tw_drive_dialog (window)));
+  tw_drive_settle ();
+}
+
+static void
+check_fit (GtkWidget *page)
+{
+  int least;
+
+  gtk_widget_measure (page, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
+  g_assert_cmpint (least, <=, gtk_widget_get_width (page));
+  g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (gtk_widget_get_root (page))), <=, 1024);
+  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (gtk_widget_get_root (page))), <=, 700);
+}
+
+static void
+test_sample_is_accessible_and_fits (void)
+{
+  TwWindow *window = tw_drive_open (NULL, 1024, 700);
+
+  g_assert_cmpuint (check_names (GTK_WIDGET (window)), >, 3);
+  tw_drive_press (window, "Try the Sample");
+
+  for (const TwPageKind *kind = tw_page_kinds; kind->name != NULL; kind++)
+    {
+      g_test_message ("Page: %s", kind->name);
+      tw_drive_go (window, kind->name);
+      tw_assert_hides (window, "Nothing Here Yet");
+      g_assert_cmpuint (check_names (GTK_WIDGET (window)), >, 2);
+      check_fit (tw_window_get_page (window));
+    }
+
+  tw_drive_go (window, "statements");
+  tw_drive_press (window, "Computed");
+  g_assert_cmpuint (check_names (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL)), >, 2);
+  check_fit (tw_window_get_page (window));
+
+  tw_drive_press (window, "Annotate");
+  check_dialog (window);
+  tw_drive_press (window, "Query This");
+  check_dialog (window);
+  tw_drive_act (window, "win.verify");
+  check_dialog (window);
+  tw_drive_close (window);
+}
+
+static void
+test_size_is_remembered (void)
+{
+  TwWindow *window = tw_drive_open (NULL, 1111, 722);
+  GtkApplication *application = gtk_window_get_application (GTK_WINDOW (window));
+  int width, height;
+
+  tw_drive_close (window);
+  window = tw_window_new (application);
+  gtk_window_get_default_size (GTK_WINDOW (window), &width, &height);
+  g_assert_cmpint (width, ==, 1111);
+  g_assert_cmpint (height, ==, 722);
+  gtk_window_destroy (GTK_WINDOW (window));
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+  tw_drive_start ();
+  g_test_add_func ("/window/names-stay-text", test_names_stay_text);
+  g_test_add_func ("/window/sign-off-and-outside-import", test_sign_off_is_outdated_by_an_outside_import);
+  g_test_add_func ("/window/table", test_table);
+  g_test_add_func ("/window/chart", test_chart);
+  g_test_add_func ("/window/new-ledger", test_new_ledger);
+  g_test_add_func ("/window/size-is-remembered", test_size_is_remembered);
+  g_test_add_func ("/window/sample-is-accessible-and-fits", test_sample_is_accessible_and_fits);
+
+  return g_test_run ();
+}
