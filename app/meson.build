@@ -16,6 +16,7 @@ cli_sources = files(
   'cli/tw-command-reconcile.c',
   'cli/tw-command-explain.c',
   'cli/tw-command-checks.c',
+  'cli/tw-command-tariffs.c',
   'cli/tw-wording.c',
 )
 

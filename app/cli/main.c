@@ -20,6 +20,7 @@ static const TwCommand *const commands[] = {
   &tw_reconcile_command,
   &tw_explain_command,
   &tw_checks_command,
+  &tw_tariffs_command,
   NULL,
 };
 
@@ -62,7 +63,7 @@ dispatch (GStrv words, GError **error)
     {
       g_autofree char *text = overview ();
 
-      (void) fputs (text, words[0] == NULL ? stderr : stdout);
+      (void)fputs (text, words[0] == NULL ? stderr : stdout);
       return words[0] == NULL ? TW_EXIT_FAILED : TW_EXIT_WELL;
     }
 
@@ -74,9 +75,10 @@ dispatch (GStrv words, GError **error)
 
   for (const TwCommand *const *at = commands; *at != NULL; at++)
     if (g_str_equal ((*at)->name, name))
-      return tw_command_run (*at, is_help (words[0]) ? help : (const char *const *) words, error);
+      return tw_command_run (*at, is_help (words[0]) ? help : (const char *const *)words, error);
 
-  tw_fail (error, TW_ERROR_USAGE, _ ("there is no command called \"%s\"\n\"tallywatt --help\" lists them."), name);
+  tw_fail (error, TW_ERROR_USAGE, _ ("there is no command called \"%s\"\n\"tallywatt --help\" lists them."),
+           name);
   return TW_EXIT_FAILED;
 }
 
@@ -98,5 +100,5 @@ main (int argc, char **argv)
   if (error != NULL)
     tw_note ("tallywatt: %s", error->message);
 
-  return (int) status;
+  return (int)status;
 }

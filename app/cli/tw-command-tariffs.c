@@ -10,7 +10,8 @@ static gboolean wants_credits;
 static const GOptionEntry options[] = {
   { "book", 0, 0, G_OPTION_ARG_NONE, &wants_book,
     N_ ("List each Tariff Period's base, reduction and reduced rate, without VAT") },
-  { "amounts", 0, 0, G_OPTION_ARG_NONE, &wants_amounts, N_ ("Set the calculated amounts beside those notified") },
+  { "amounts", 0, 0, G_OPTION_ARG_NONE, &wants_amounts,
+    N_ ("Set the calculated amounts beside those notified") },
   { "credits", 0, 0, G_OPTION_ARG_NONE, &wants_credits, N_ ("List what each overcharged account is owed") },
   G_OPTION_ENTRY_NULL,
 };

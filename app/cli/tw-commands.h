@@ -11,6 +11,7 @@ extern const TwCommand tw_document_command;
 extern const TwCommand tw_history_command;
 extern const TwCommand tw_import_command;
 extern const TwCommand tw_template_command;
+extern const TwCommand tw_tariffs_command;
 extern const TwCommand tw_undo_command;
 extern const TwCommand tw_verify_command;
 extern const TwCommand tw_wording_command;

@@ -175,6 +175,11 @@ TwFigure *tw_epg_unelected_part (TwEpgAccount *epg, const TwEpgPeriod *period, T
 
 void tw_epg_publish_repayments (TwEpgAccount *epg);
 
+/* The tariff book: 7.1, section 8, 9.3.1, 9.8.1 and Schedule 8. It comes after the statements. */
+
+void tw_epg_publish_tariff_book (TwEpgAccount *epg);
+void tw_epg_check_tariffs (TwEpgAccount *epg, GPtrArray *findings);
+
 /* Closing out: 9.9. */
 
 /* The final statement's date; TW_DATE_NEVER if it has not been issued. */

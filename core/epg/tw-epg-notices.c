@@ -115,6 +115,34 @@ check_threshold_factor (const TwNotice *notice, GError **error)
 
 static const char *const conditions[] = { "A1", "A2", "B", NULL };
 
+static gboolean
+check_not_backdated (const TwNotice *notice, GError **error)
+{
+  if (notice->effective < notice->date)
+    return tw_fail (
+        error, TW_ERROR_INPUT,
+        _ ("this notice cannot take effect before its own date (7.1.5)\nCheck date and effective."));
+
+  return TRUE;
+}
+
+static gboolean
+check_additional_rate (const TwNotice *notice, GError **error)
+{
+  if (notice->effective < TW_EPG_SCHEDULE_8_START)
+    return tw_fail (error, TW_ERROR_INPUT,
+                    _ ("there was no additional support before 1 September 2023 (Schedule 8, 1.1)"));
+  if (notice->reference != NULL && !g_strv_contains (tw_epg_payment_classes, notice->reference))
+    return tw_fail (error, TW_ERROR_INPUT,
+                    _ ("this notice's reference must be a payment class, or empty\nPut any other reference "
+                       "in the note."));
+
+  return TRUE;
+}
+
+static const char *const scsp_periods[] = { "month", "quarter", NULL };
+static const char *const liftable_rules[] = { "exclusion", "variation", "early_ending", "time_of_day", NULL };
+
 const TwNoticeKind tw_epg_notices[TW_EPG_N_NOTICES] = {
   [TW_EPG_NOTICE_EXTENSION] = { "extension",
                                 N_ ("The scheme is extended. The effective date is the new Scheme End Date."),
@@ -206,6 +234,70 @@ const TwNoticeKind tw_epg_notices[TW_EPG_N_NOTICES] = {
                                       N_ ("The final Support Payment Statement was issued. No other follows "
                                           "it."),
                                       "9.9.3(c)", TW_ABOUT_NOTHING },
+  [TW_EPG_NOTICE_SCHEME_AGREEMENT] = { "scheme_agreement",
+                                       N_ ("The effective date is the date of the Scheme Agreement, after "
+                                           "which new fixed contracts are excluded. Without it, 1 October "
+                                           "2022."),
+                                       "7.1.2", TW_ABOUT_NOTHING, TW_NOTICE_NEEDS_EFFECTIVE },
+  [TW_EPG_NOTICE_SWITCH_OFF] = { "switch_off",
+                                 N_ ("Fixed contracts entered into from the effective date get the Support "
+                                     "Rate. The value is the payment class."),
+                                 "7.1.4(a)(i)", TW_ABOUT_NOTHING,
+                                 TW_NOTICE_NEEDS_EFFECTIVE | TW_NOTICE_VALUE_IS_KEY,
+                                 .choices = tw_epg_payment_classes, .check = check_not_backdated },
+  [TW_EPG_NOTICE_SWITCH_ON] = { "switch_on",
+                                N_ ("Fixed contracts entered into from the effective date are excluded "
+                                    "again. The value is the payment class."),
+                                "7.1.4(b)(i)", TW_ABOUT_NOTHING,
+                                TW_NOTICE_NEEDS_EFFECTIVE | TW_NOTICE_VALUE_IS_KEY,
+                                .choices = tw_epg_payment_classes, .check = check_not_backdated },
+  [TW_EPG_NOTICE_PROTECTED] = { "protected",
+                                N_ ("From the effective date, contracts spared by a switch_off notice have "
+                                    "no floor. The value is the payment class."),
+                                "7.1.4(c)", TW_ABOUT_NOTHING,
+                                TW_NOTICE_NEEDS_EFFECTIVE | TW_NOTICE_VALUE_IS_KEY,
+                                .choices = tw_epg_payment_classes, .check = check_not_backdated },
+  [TW_EPG_NOTICE_STANDING_SWITCH_OFF] = { "standing_switch_off",
+                                          N_ ("Fixed contracts entered into from the effective date get no "
+                                              "standing charge support. The value is the payment class."),
+                                          "7.1.4(a)(ii)", TW_ABOUT_NOTHING,
+                                          TW_NOTICE_NEEDS_EFFECTIVE | TW_NOTICE_VALUE_IS_KEY,
+                                          .choices = tw_epg_payment_classes, .check = check_not_backdated },
+  [TW_EPG_NOTICE_STANDING_SWITCH_ON] = { "standing_switch_on",
+                                         N_ ("Fixed contracts entered into from the effective date get "
+                                             "standing charge support again. The value is the payment "
+                                             "class."),
+                                         "7.1.4(b)(ii)", TW_ABOUT_NOTHING,
+                                         TW_NOTICE_NEEDS_EFFECTIVE | TW_NOTICE_VALUE_IS_KEY,
+                                         .choices = tw_epg_payment_classes, .check = check_not_backdated },
+  [TW_EPG_NOTICE_SCSP_PERIOD] = { "scsp_period",
+                                  N_ ("Whether a quarter's standing charge support is paid for each month or "
+                                      "for the quarter."),
+                                  "7.5.2", TW_ABOUT_QUARTER, .choices = scsp_periods },
+  [TW_EPG_NOTICE_DISAPPLIED] = { "disapplied",
+                                 N_ ("A rule is lifted from the effective date, which may be past. The value "
+                                     "names the rule. A reference limits it to one tariff or account."),
+                                 "7.6, 8.7", TW_ABOUT_NOTHING,
+                                 TW_NOTICE_NEEDS_EFFECTIVE | TW_NOTICE_VALUE_IS_KEY,
+                                 .choices = liftable_rules },
+  [TW_EPG_NOTICE_REAPPLIED] = { "reapplied",
+                                N_ ("A rule that was lifted applies again from the effective date. The value "
+                                    "and reference are as for disapplied."),
+                                "7.6.2(a)", TW_ABOUT_NOTHING,
+                                TW_NOTICE_NEEDS_EFFECTIVE | TW_NOTICE_VALUE_IS_KEY,
+                                .choices = liftable_rules },
+  [TW_EPG_NOTICE_ADDITIONAL_RATE] = { "additional_support_rate",
+                                      N_ ("The Additional Support Rate from the effective date; nil revokes "
+                                          "it. A reference limits it to one payment class."),
+                                      "Schedule 8, 5.1", TW_ABOUT_NOTHING,
+                                      TW_NOTICE_NEEDS_PARTY | TW_NOTICE_NEEDS_NUMBER | TW_NOTICE_NOT_NEGATIVE
+                                          | TW_NOTICE_NEEDS_EFFECTIVE,
+                                      TW_UNIT_PENCE_PER_KWH, .check = check_additional_rate },
+  [TW_EPG_NOTICE_CUSTOMERS_CREDITED] = { "customers_credited",
+                                         N_ ("An amount credited to customers for a month's overcharge. "
+                                             "These add up."),
+                                         "8.5(c)", TW_ABOUT_MONTH,
+                                         TW_NOTICE_NEEDS_PARTY | TW_NOTICE_NEEDS_NUMBER, TW_UNIT_POUNDS },
 };
 
 static void

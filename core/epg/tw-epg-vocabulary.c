@@ -27,6 +27,13 @@ static const TwReading readings[TW_EPG_N_READINGS] = {
                                          N_ ("Whether the weeks before a supplier joined count in its "
                                              "minimum threshold."),
                                          CHOICES ("from_commencement", "own") },
+  [TW_EPG_READING_BELOW_FLOOR] = { "below_floor",
+                                   N_ ("Whether a fixed tariff that is already below its floor is raised to "
+                                       "it."),
+                                   CHOICES ("unchanged", "raised") },
+  [TW_EPG_READING_CONSUMPTION_SPREAD] = { "consumption_spread",
+                                          N_ ("How a consumption row is shared among its days."),
+                                          CHOICES ("even", "by_settled_volume") },
 };
 
 static const TwSheet *const sheets[] = {

@@ -101,6 +101,7 @@ compute (TwAccount *account)
       publish_statement (epg, period);
 
   look_ahead (epg);
+  tw_epg_publish_tariff_book (epg);
   tw_epg_publish_repayments (epg);
   tw_epg_publish_final_reconciliation (epg);
   tw_epg_close_cash (epg);
@@ -157,6 +158,7 @@ check (TwAccount *account, GPtrArray *findings)
     return;
 
   tw_epg_check_notices ((TwEpgAccount *)account, findings);
+  tw_epg_check_tariffs ((TwEpgAccount *)account, findings);
 }
 
 const TwScheme tw_epg_scheme = {

@@ -57,7 +57,8 @@ suppliers (TwBook *book, const char *party)
 static TwTable *
 table_new (const char *title, const TwTableColumn *columns, guint n_columns, const char *party)
 {
-  return party != NULL ? tw_table_new (title, columns + 1, n_columns - 1) : tw_table_new (title, columns, n_columns);
+  return party != NULL ? tw_table_new (title, columns + 1, n_columns - 1)
+                       : tw_table_new (title, columns, n_columns);
 }
 
 static void
@@ -81,14 +82,10 @@ static void
 add_period (TwTable *table, const TwTariffPeriod *period)
 {
   TwFigure *const rates[] = {
-    period->base_rate,
-    period->treatment != TW_TREATMENT_EXCLUDED ? period->floor : NULL,
-    period->reduction,
-    period->additional_rate,
-    period->reduced_rate,
-    period->base_standing,
-    period->standing_reduction,
-    period->reduced_standing,
+    period->base_rate,          period->treatment != TW_TREATMENT_EXCLUDED ? period->floor : NULL,
+    period->reduction,          period->additional_rate,
+    period->reduced_rate,       period->base_standing,
+    period->standing_reduction, period->reduced_standing,
   };
 
   start_row (table, period, period->tariff->party);
@@ -106,7 +103,8 @@ TwTable *
 tw_list_tariff_periods (TwBook *book, const char *party)
 {
   g_autoptr (GPtrArray) accounts = suppliers (book, party);
-  TwTable *table = table_new (_ ("Tariff Periods, without VAT"), period_columns, G_N_ELEMENTS (period_columns), party);
+  TwTable *table =
+      table_new (_ ("Tariff Periods, without VAT"), period_columns, G_N_ELEMENTS (period_columns), party);
 
   TW_FOR_EACH (TwAccount, account, accounts)
     TW_FOR_EACH (const TwTariffPeriod, period, tw_tariff_periods (account))
@@ -139,7 +137,8 @@ TwTable *
 tw_list_tariff_amounts (TwBook *book, const char *party)
 {
   g_autoptr (GPtrArray) accounts = suppliers (book, party);
-  TwTable *table = table_new (_ ("Calculated and notified"), amount_columns, G_N_ELEMENTS (amount_columns), party);
+  TwTable *table =
+      table_new (_ ("Calculated and notified"), amount_columns, G_N_ELEMENTS (amount_columns), party);
 
   TW_FOR_EACH (TwAccount, account, accounts)
     TW_FOR_EACH (const TwTariffAmount, amount, tw_tariff_amounts (account))
@@ -151,7 +150,8 @@ TwTable *
 tw_list_tariff_credits (TwBook *book, const char *party)
 {
   g_autoptr (GPtrArray) accounts = suppliers (book, party);
-  TwTable *table = table_new (_ ("Credits to customers"), credit_columns, G_N_ELEMENTS (credit_columns), party);
+  TwTable *table =
+      table_new (_ ("Credits to customers"), credit_columns, G_N_ELEMENTS (credit_columns), party);
 
   TW_FOR_EACH (TwAccount, account, accounts)
     TW_FOR_EACH (const TwTariffCredit, credit, tw_tariff_credits (account))

@@ -1,3 +1,4 @@
 core_tests += files(
   'test-epg-settled.c',
+  'test-tariffs.c',
 )

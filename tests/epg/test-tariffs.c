@@ -23,8 +23,9 @@ book_with (const char *sheet, ...)
 {
   g_autoptr (TwFacts) facts = tw_test_facts (
       "parties", "party,name,acceded\nALDER,Alder,2022-09-28\n", "rates",
-      RATES "2022-Q4,all,17,0,\n2023-Q1,all,0,0,\n2023-Q2,all,0,0,\n2023-Q3,all,0,4,\n2023-Q4,all,0,4,\n", "floors",
-      "quarter,rtf_category,floor\n2022-Q4,A,34\n", "notices", NOTICES "2022-11-01,,extension,,,2023-12-31,\n", NULL);
+      RATES "2022-Q4,all,17,0,\n2023-Q1,all,0,0,\n2023-Q2,all,0,0,\n2023-Q3,all,0,4,\n2023-Q4,all,0,4,\n",
+      "floors", "quarter,rtf_category,floor\n2022-Q4,A,34\n", "notices",
+      NOTICES "2022-11-01,,extension,,,2023-12-31,\n", NULL);
   va_list arguments;
 
   va_start (arguments, sheet);
@@ -72,7 +73,8 @@ test_floor (void)
     {
       g_autofree char *tariffs = g_strdup_printf (TARIFFS "\n" OLD_FIX "%s\n", cases[i].base);
       g_autofree char *readings = g_strdup_printf ("reading,choice\nbelow_floor,%s\n", cases[i].choice);
-      g_autoptr (TwBook) book = book_with ("tariffs", tariffs, "consumption", WEEK_ON_FIX, "readings", readings, NULL);
+      g_autoptr (TwBook) book =
+          book_with ("tariffs", tariffs, "consumption", WEEK_ON_FIX, "readings", readings, NULL);
 
       tw_assert_figure (book, WEEK "rtf_calculated", cases[i].rtf);
     }
@@ -81,7 +83,8 @@ test_floor (void)
 static void
 test_who_is_excluded (void)
 {
-  /* A 40p fix entered into on 3 October gives back 17p if it is excluded, 11p if not, and nothing if protected. */
+  /* A 40p fix entered into on 3 October gives back 17p if it is excluded, 11p if not, and nothing if
+   * protected. */
   static const char *const cases[][2] = {
     { "", "-170.00" },
     { "2022-10-01,,scheme_agreement,,,2022-10-03,\n", "-110.00" },
@@ -95,15 +98,16 @@ test_who_is_excluded (void)
     { "2023-02-01,ALDER,disapplied,,exclusion,2022-10-01,Fix\n", "-110.00" },
     { "2023-02-01,ALDER,disapplied,,exclusion,2022-10-01,Other\n", "-170.00" },
     /* Six days at 11p and one at 17p. */
-    { "2023-02-01,,disapplied,,exclusion,2022-10-01,\n2023-02-01,,reapplied,,exclusion,2022-10-10,\n", "-118.57" },
+    { "2023-02-01,,disapplied,,exclusion,2022-10-01,\n2023-02-01,,reapplied,,exclusion,2022-10-10,\n",
+      "-118.57" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *notices = g_strconcat (NOTICES, cases[i][0], NULL);
-      g_autoptr (TwBook) book
-          = book_with ("tariffs", TARIFFS "\nALDER,Fix,single,2022-10-03,2022-12-31,fixed,other,A,2022-10-03,40\n",
-                       "consumption", WEEK_ON_FIX, "notices", notices, NULL);
+      g_autoptr (TwBook) book = book_with (
+          "tariffs", TARIFFS "\nALDER,Fix,single,2022-10-03,2022-12-31,fixed,other,A,2022-10-03,40\n",
+          "consumption", WEEK_ON_FIX, "notices", notices, NULL);
 
       g_test_message ("%s", cases[i][0]);
       tw_assert_figure (book, WEEK "rtf_calculated", cases[i][1]);
@@ -113,8 +117,8 @@ test_who_is_excluded (void)
 static void
 test_price_capped_term (void)
 {
-  g_autoptr (TwBook) book
-      = book_with ("tariffs", TARIFFS ",price_capped\n" OLD_FIX "40,yes\n", "consumption", WEEK_ON_FIX, NULL);
+  g_autoptr (TwBook) book =
+      book_with ("tariffs", TARIFFS ",price_capped\n" OLD_FIX "40,yes\n", "consumption", WEEK_ON_FIX, NULL);
 
   tw_assert_figure (book, WEEK "rtf_calculated", "0");
   tw_assert_figure (book, WEEK "tariff_reductions", "170.00");
@@ -131,8 +135,9 @@ test_spreading (void)
                         "ALDER,2022-10-03,RF,2\nALDER,2022-10-04,RF,1\nALDER,2022-10-05,RF,1\n"
                         "ALDER,2022-10-09,RF,1\nALDER,2022-10-10,RF,1\nALDER,2022-10-11,RF,8\n";
   g_autoptr (TwBook) even = book_with ("tariffs", TARIFFS "\n" OLD_FIX "40\n", "consumption", rows, NULL);
-  g_autoptr (TwBook) settled = book_with ("tariffs", TARIFFS "\n" OLD_FIX "40\n", "consumption", rows, "volumes", volumes,
-                                          "readings", "reading,choice\nconsumption_spread,by_settled_volume\n", NULL);
+  g_autoptr (TwBook) settled =
+      book_with ("tariffs", TARIFFS "\n" OLD_FIX "40\n", "consumption", rows, "volumes", volumes, "readings",
+                 "reading,choice\nconsumption_spread,by_settled_volume\n", NULL);
 
   tw_assert_figure (even, WEEK "own_volume", "316.667");    /* 400 × 2 ÷ 3 + 50 */
   tw_assert_figure (even, WEEK "rtf_calculated", "-34.83"); /* at 11p */
@@ -167,12 +172,14 @@ test_nothing_is_lost (void)
       int last = first + g_rand_int_range (random, 0, 5);
       int kwh = (last - first + 1) * g_rand_int_range (random, 1, 100);
 
-      g_string_append_printf (rows, "ALDER,%d,Fix,single,2022-10-%02d,2022-10-%02d,%d,\n", i, first, last, kwh);
+      g_string_append_printf (rows, "ALDER,%d,Fix,single,2022-10-%02d,2022-10-%02d,%d,\n", i, first, last,
+                              kwh);
       expected += kwh;
       n_in_week += first <= 10 && last >= 4;
     }
 
-  g_autoptr (TwBook) book = book_with ("tariffs", TARIFFS "\n" OLD_FIX "40\n", "consumption", rows->str, NULL);
+  g_autoptr (TwBook) book =
+      book_with ("tariffs", TARIFFS "\n" OLD_FIX "40\n", "consumption", rows->str, NULL);
   g_autoptr (GPtrArray) figures = tw_book_figures (book, "epg/ALDER/2022-10-");
 
   TW_FOR_EACH (TwFigure, figure, figures)
@@ -193,8 +200,10 @@ test_missing_is_not_nil (void)
                                                    "ALDER,,Flex,single,2022-10-04,2022-11-07,1000,\n"
                                                    "ALDER,,Unknown,single,2022-10-25,2022-10-25,1,\n",
                                        NULL);
-  g_autofree char *gap = tw_figure_dup_missing_text (tw_test_figure (book, "epg/ALDER/2022-10-11/rtf_calculated"));
-  g_autofree char *unknown = tw_figure_dup_missing_text (tw_test_figure (book, "epg/ALDER/2022-10-25/rtf_calculated"));
+  g_autofree char *gap =
+      tw_figure_dup_missing_text (tw_test_figure (book, "epg/ALDER/2022-10-11/rtf_calculated"));
+  g_autofree char *unknown =
+      tw_figure_dup_missing_text (tw_test_figure (book, "epg/ALDER/2022-10-25/rtf_calculated"));
 
   tw_assert_figure (book, "epg/ALDER/2022-10-01/rtf_calculated", "incomplete");
   tw_assert_contains (gap, "consumption on Fix for 11–17 Oct 2022");
@@ -219,10 +228,12 @@ test_contract_changes (void)
     { "Flex", "2022-10-05,ended_early,Fix,2023-03-01", "", "-55.00" }, /* from 13 October: five days at 11p */
     { "Flex", "2022-10-15,ended_early,Fix,2022-10-16", "", "-22.00" },
     { "Flex", "2022-09-30,ended_early,Fix,2023-03-01", "", "0" },
-    { "Flex", "2022-10-05,ended_early,Fix,2023-03-01", "2023-01-05,,disapplied,,early_ending,2022-10-14,7\n", "-11.00" },
+    { "Flex", "2022-10-05,ended_early,Fix,2023-03-01", "2023-01-05,,disapplied,,early_ending,2022-10-14,7\n",
+      "-11.00" },
     { "Flex", "2022-10-05,ended_early,Gone,2023-03-01", "", "incomplete" },
     { "Fix", "2022-10-16,varied,Fix,2023-03-01", "", "-89.00" }, /* five days at 11p and two at 17p */
-    { "Fix", "2022-10-16,varied,Fix,2023-03-01", "2023-01-05,,disapplied,,variation,2022-10-01,\n", "-77.00" },
+    { "Fix", "2022-10-16,varied,Fix,2023-03-01", "2023-01-05,,disapplied,,variation,2022-10-01,\n",
+      "-77.00" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -232,23 +243,26 @@ test_contract_changes (void)
                                                cases[i].tariff);
       g_autofree char *changes = g_strdup_printf (CHANGES "ALDER,7,%s\n", cases[i].change);
       g_autofree char *notices = g_strconcat (NOTICES, cases[i].notice, NULL);
-      g_autoptr (TwBook) book = book_with ("tariffs", TARIFFS "\n" OLD_FIX "40\n" VARIABLE "50\n", "consumption", rows,
-                                           "contract-changes", changes, "notices", notices, NULL);
+      g_autoptr (TwBook) book =
+          book_with ("tariffs", TARIFFS "\n" OLD_FIX "40\n" VARIABLE "50\n", "consumption", rows,
+                     "contract-changes", changes, "notices", notices, NULL);
 
       g_test_message ("%s %s", cases[i].change, cases[i].notice);
       tw_assert_figure (book, "epg/ALDER/2022-10-11/rtf_calculated", cases[i].rtf);
       if (strstr (cases[i].change, "varied") != NULL)
-        assert_findings (book, *cases[i].notice == '\0' ? "!fixed_tariff_varied 2022-10-16 2023-03-01\n" : "");
+        assert_findings (book,
+                         *cases[i].notice == '\0' ? "!fixed_tariff_varied 2022-10-16 2023-03-01\n" : "");
     }
 }
 
 static void
 test_cpc_and_its_restatement (void)
 {
-  g_autoptr (TwBook) book = book_with (
-      "rates", RATES "2022-Q4,prepayment,18,0,\n", "tariffs",
-      TARIFFS "\nALDER,Key,single,2022-10-01,2023-03-31,fixed,prepayment,A,,60\n", "consumption",
-      CONSUMPTION "ALDER,,Key,single,2022-10-01,2022-12-31,92000,\n", "notices", NOTICES "2023-01-10,ALDER,cpc,2022-Q4,900,,\n", NULL);
+  g_autoptr (TwBook) book =
+      book_with ("rates", RATES "2022-Q4,prepayment,18,0,\n", "tariffs",
+                 TARIFFS "\nALDER,Key,single,2022-10-01,2023-03-31,fixed,prepayment,A,,60\n", "consumption",
+                 CONSUMPTION "ALDER,,Key,single,2022-10-01,2022-12-31,92000,\n", "notices",
+                 NOTICES "2023-01-10,ALDER,cpc,2022-Q4,900,,\n", NULL);
   const TwTariffAmount *notified = NULL;
 
   tw_assert_figure (book, "epg/ALDER/2022-Q4/cpc_calculated", "920.00");
@@ -288,8 +302,9 @@ test_standing_charges (void)
                                        NOTICES "2023-08-25,,scsp_period,2023-Q4,quarter,,\n"
                                                "2023-08-25,ALDER,additional_support_rate,,2,2023-10-01,\n",
                                        NULL);
-  g_autoptr (TwBook) switched = book_with ("tariffs", STANDING_TARIFFS, "consumption", STANDING_USE, "notices",
-                                           NOTICES "2023-06-01,,standing_switch_off,,other,2023-07-01,\n", NULL);
+  g_autoptr (TwBook) switched =
+      book_with ("tariffs", STANDING_TARIFFS, "consumption", STANDING_USE, "notices",
+                 NOTICES "2023-06-01,,standing_switch_off,,other,2023-07-01,\n", NULL);
 
   /* 100 × 4p + 10 × 3p a day, and only from September. */
   tw_assert_figure (book, "epg/ALDER/2023-08/standing_charge_calculated", "0");
@@ -323,9 +338,11 @@ test_charged_rates (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autofree char *tariffs = g_strdup_printf (CHARGED "ALDER,T,single,2022-10-01,2022-10-31,%s\n", cases[i][0]);
-      g_autoptr (TwBook) book = book_with ("rates", RATES "2022-Q4,all,16.9983,0,\n", "tariffs", tariffs, "consumption",
-                                           CONSUMPTION "ALDER,,T,single,2022-10-01,2022-10-31,100000,\n", NULL);
+      g_autofree char *tariffs =
+          g_strdup_printf (CHARGED "ALDER,T,single,2022-10-01,2022-10-31,%s\n", cases[i][0]);
+      g_autoptr (TwBook) book =
+          book_with ("rates", RATES "2022-Q4,all,16.9983,0,\n", "tariffs", tariffs, "consumption",
+                     CONSUMPTION "ALDER,,T,single,2022-10-01,2022-10-31,100000,\n", NULL);
 
       g_test_message ("%s", cases[i][0]);
       assert_findings (book, cases[i][1]);
@@ -336,18 +353,19 @@ static void
 test_credits (void)
 {
   /* 2.1p too much with VAT, which is 2p without. */
-  g_autoptr (TwBook) book
-      = book_with ("tariffs", CHARGED "ALDER,T,single,2022-10-01,2022-10-31,variable,other,,52.50,36.75,5\n", "consumption",
-                   CONSUMPTION "ALDER,A1,T,single,2022-10-01,2022-10-31,1000,\n"
-                               "ALDER,A2,T,single,2022-10-17,2022-11-15,6000,\n",
-                   "notices", NOTICES "2022-12-01,ALDER,customers_credited,2022-10,21,,\n", NULL);
+  g_autoptr (TwBook) book =
+      book_with ("tariffs", CHARGED "ALDER,T,single,2022-10-01,2022-10-31,variable,other,,52.50,36.75,5\n",
+                 "consumption",
+                 CONSUMPTION "ALDER,A1,T,single,2022-10-01,2022-10-31,1000,\n"
+                             "ALDER,A2,T,single,2022-10-17,2022-11-15,6000,\n",
+                 "notices", NOTICES "2022-12-01,ALDER,customers_credited,2022-10,21,,\n", NULL);
   const GPtrArray *credits = tw_tariff_credits (account_of (book));
 
   tw_assert_figure (book, "epg/ALDER/2022-10/overcharge", "84.00");
   tw_assert_figure (book, "epg/ALDER/2022-10/repayable_support", "60.00"); /* three quarters of £80 */
   g_assert_cmpuint (credits->len, ==, 2);
-  g_assert_cmpstr (tw_decimal_text (((const TwTariffCredit *) credits->pdata[0])->pounds).text, ==, "21.00");
-  g_assert_cmpstr (tw_decimal_text (((const TwTariffCredit *) credits->pdata[1])->pounds).text, ==, "63.00");
+  g_assert_cmpstr (tw_decimal_text (((const TwTariffCredit *)credits->pdata[0])->pounds).text, ==, "21.00");
+  g_assert_cmpstr (tw_decimal_text (((const TwTariffCredit *)credits->pdata[1])->pounds).text, ==, "63.00");
 }
 
 #define UNREDUCED_STANDING                                                                                   \
@@ -364,17 +382,19 @@ test_standing_charge_not_reduced (void)
 
   /* Once for the tariff: 100 customers × 31 days × 4p. */
   assert_findings (book, "!standing_charge_not_reduced 2023-10-01 2023-10-31 £124.00\n");
-  g_assert_cmpstr (tw_decimal_text (tw_tariff_customers (account_of (book), night, night->from)).text, ==, "100");
+  g_assert_cmpstr (tw_decimal_text (tw_tariff_customers (account_of (book), night, night->from)).text, ==,
+                   "100");
 }
 
 static void
 test_time_of_day (void)
 {
-  const char *rows = TARIFFS "\nALDER,E7,day,2022-10-01,2022-12-31,variable,other,,,18\n"
-                             "ALDER,E7,night,2022-10-01,2022-12-31,variable,other,,,17.99\n" VARIABLE "17.5\n";
+  const char *rows =
+      TARIFFS "\nALDER,E7,day,2022-10-01,2022-12-31,variable,other,,,18\n"
+              "ALDER,E7,night,2022-10-01,2022-12-31,variable,other,,,17.99\n" VARIABLE "17.5\n";
   g_autoptr (TwBook) book = book_with ("tariffs", rows, NULL);
-  g_autoptr (TwBook) waived
-      = book_with ("tariffs", rows, "notices", NOTICES "2022-11-01,ALDER,disapplied,,time_of_day,2022-11-01,E7\n", NULL);
+  g_autoptr (TwBook) waived = book_with (
+      "tariffs", rows, "notices", NOTICES "2022-11-01,ALDER,disapplied,,time_of_day,2022-11-01,E7\n", NULL);
 
   assert_findings (book, "!time_of_day_rate 2022-10-01 2022-12-31\n");
   assert_findings (waived, "!time_of_day_rate 2022-10-01 2022-10-31\n");
@@ -384,9 +404,10 @@ static void
 test_elections (void)
 {
   const char *a1 = NOTICES "2023-02-01,ALDER,election,2022-Q4,A1,,\n";
-  g_autoptr (TwBook) met = book_with ("tariffs", TARIFFS ",base_standing\n" OLD_FIX "34,0\n", "consumption", WEEK_ON_FIX,
-                                      "notices", a1, NULL);
-  g_autoptr (TwBook) failed = book_with ("tariffs", TARIFFS ",base_standing\n" OLD_FIX "34.01,0\n", "notices", a1, NULL);
+  g_autoptr (TwBook) met = book_with ("tariffs", TARIFFS ",base_standing\n" OLD_FIX "34,0\n", "consumption",
+                                      WEEK_ON_FIX, "notices", a1, NULL);
+  g_autoptr (TwBook) failed =
+      book_with ("tariffs", TARIFFS ",base_standing\n" OLD_FIX "34.01,0\n", "notices", a1, NULL);
   g_autoptr (TwBook) b = book_with ("tariffs", UNREDUCED_STANDING, "consumption",
                                     CONSUMPTION "ALDER,,E7,night,2023-10-01,2023-10-31,1,100\n", "notices",
                                     NOTICES "2024-01-05,ALDER,election,2023-Q4,B,,\n", NULL);
@@ -422,10 +443,10 @@ test_command (void)
 {
   g_autofree char *ledger = tw_test_path ("tariffs.tallywatt");
   g_autofree char *rates = tw_test_file ("rates.csv", RATES "2022-Q4,all,16.9983,0,\n");
-  g_autofree char *right
-      = tw_test_file ("right.csv", CHARGED "ALDER,Flex,single,2022-10-01,2022-12-31,variable,other,,51.821,33.973,5\n");
-  g_autofree char *wrong
-      = tw_test_file ("wrong.csv", CHARGED "ALDER,Flex,single,2022-10-01,2022-12-31,variable,other,,51.821,33.983,5\n");
+  g_autofree char *right = tw_test_file (
+      "right.csv", CHARGED "ALDER,Flex,single,2022-10-01,2022-12-31,variable,other,,51.821,33.973,5\n");
+  g_autofree char *wrong = tw_test_file (
+      "wrong.csv", CHARGED "ALDER,Flex,single,2022-10-01,2022-12-31,variable,other,,51.821,33.983,5\n");
   g_autoptr (TwRan) first = tw_test_run ("import", ledger, rates, right, NULL);
   g_autoptr (TwRan) complies = tw_test_run ("tariffs", ledger, NULL);
   g_autoptr (TwRan) second = tw_test_run ("import", ledger, wrong, NULL);
@@ -435,7 +456,8 @@ test_command (void)
   g_assert_cmpint (first->status + second->status + complies->status + listed->status, ==, 0);
   g_assert_cmpint (breach->status, ==, 1);
   tw_assert_contains (breach->out, "33.973p");
-  tw_assert_contains (listed->out, "ALDER,Flex,single,2022-10-01,2022-12-31,variable,other,49.3533,0,16.9983,,32.355,");
+  tw_assert_contains (listed->out,
+                      "ALDER,Flex,single,2022-10-01,2022-12-31,variable,other,49.3533,0,16.9983,,32.355,");
 }
 
 int

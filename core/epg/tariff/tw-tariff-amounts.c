@@ -1,17 +1,18 @@
 /* 9.3.1, 9.8.1, 11.1.1(c) and Schedule 8: the amounts that the supplier should notify, by its own volumes. */
 #include "epg/tariff/tw-tariff-private.h"
+#include "epg/tw-epg-sheets.h"
 
 static TwFigure *
 class_difference (TwTariffBook *book, const char *payment_class, TwDate day)
 {
-  return tw_figure_minus (tw_epg_support_rate (book->account, payment_class, day),
+  return tw_figure_minus (tw_epg_class_rate (book->account, day, payment_class),
                           tw_epg_reference_rate (book->account, day));
 }
 
 static TwFigure *
 support_rate (TwTariffBook *book, const char *payment_class, TwDate day)
 {
-  return tw_epg_support_rate (book->account, payment_class, day);
+  return tw_epg_class_rate (book->account, day, payment_class);
 }
 
 /* Whether @rate could be other than nil on @day for the class of any tariff, known or not. */
@@ -28,15 +29,14 @@ any_class_has (TwTariffBook *book, TwFigure *(*rate) (TwTariffBook *, const char
 static gboolean
 takes_base_support (TwTariffBook *book, TwDate day)
 {
-  TwElection election = tw_tariff_election (book, day);
-
-  return election != TW_ELECTION_A1 && election != TW_ELECTION_A2;
+  return !tw_epg_forgoes_base_support (book->account, day, book->base->as_of);
 }
 
 static gboolean
 could_reduce (TwTariffBook *book, TwDate day)
 {
-  return any_class_has (book, support_rate, day) || tw_account_choice (book->base, TW_EPG_READING_BELOW_FLOOR) != 0;
+  return any_class_has (book, support_rate, day)
+         || tw_account_choice (book->base, TW_EPG_READING_BELOW_FLOOR) != 0;
 }
 
 static gboolean
@@ -53,8 +53,8 @@ rtf_rate (TwTariffBook *book, const TwTariffSlice *slice)
 
   if (reduction == NULL)
     return NULL;
-  return tw_figure_cite (tw_figure_minus (tw_epg_reference_rate (book->account, slice->from), reduction), "9.3.1",
-                         N_ ("Support Rate less Tariff Reduction"));
+  return tw_figure_cite (tw_figure_minus (tw_epg_reference_rate (book->account, slice->from), reduction),
+                         "9.3.1", N_ ("Support Rate less Tariff Reduction"));
 }
 
 /* 7.3.2: only where the classes' rates differ. */
@@ -74,11 +74,13 @@ cpc_rate (TwTariffBook *book, const TwTariffSlice *slice)
     return NULL;
 
   TwFigure *difference = class_difference (book, period->tariff->payment_class, slice->from);
-  if (period->treatment != TW_TREATMENT_VARIABLE && tw_figure_is_known (difference) && tw_figure_sign (difference) != 0)
-    tw_account_note (book->base,
-                     _ ("%s, %s: as 9.3.1 and 9.8.1 are written, a fixed tariff's payment class difference counts in "
-                        "both rtf_calculated and cpc_calculated."),
-                     book->base->party->party, tw_period_text (tw_quarter (slice->from)).text);
+  if (period->treatment != TW_TREATMENT_VARIABLE && tw_figure_is_known (difference)
+      && tw_figure_sign (difference) != 0)
+    tw_account_note (
+        book->base,
+        _ ("%s, %s: as 9.3.1 and 9.8.1 are written, a fixed tariff's payment class difference counts in "
+           "both rtf_calculated and cpc_calculated."),
+        book->base->party->party, tw_period_text (tw_quarter (slice->from)).text);
   return tw_figure_cite (difference, "9.8.1", N_ ("Class rate less reference rate"));
 }
 
@@ -86,9 +88,7 @@ cpc_rate (TwTariffBook *book, const TwTariffSlice *slice)
 static gboolean
 could_count_for_standing (TwTariffBook *book, TwDate day)
 {
-  TwElection election = tw_tariff_election (book, day);
-
-  return election != TW_ELECTION_A1 && election != TW_ELECTION_B
+  return !tw_epg_forgoes_standing_charge_support (book->account, day, book->base->as_of)
          && any_class_has (book, tw_tariff_standing_support, day);
 }
 
@@ -110,15 +110,17 @@ reduction_rate (TwTariffBook *book, const TwTariffSlice *slice)
   return slice->period->reduction;
 }
 
-static const TwTariffSum rtf_sum
-    = { "9.3.1", N_ ("Support not passed on"), TW_HELD_KWH, rtf_rate, could_count_for_rtf, .follows_changes = TRUE };
-static const TwTariffSum cpc_sum = { "9.8.1", N_ ("Class difference"), TW_HELD_KWH, cpc_rate, could_count_for_cpc };
-static const TwTariffSum standing_sum = { "Schedule 8, 4.1", N_ ("Standing charge reductions"), TW_HELD_CUSTOMERS,
-                                          standing_rate, could_count_for_standing };
-static const TwTariffSum additional_sum = { "Schedule 8, 5.5", N_ ("Additional support"), TW_HELD_KWH, additional_rate };
+static const TwTariffSum rtf_sum = { "9.3.1",  N_ ("Support not passed on"), TW_HELD_KWH,
+                                     rtf_rate, could_count_for_rtf,          .follows_changes = TRUE };
+static const TwTariffSum cpc_sum = { "9.8.1", N_ ("Class difference"), TW_HELD_KWH, cpc_rate,
+                                     could_count_for_cpc };
+static const TwTariffSum standing_sum = { "Schedule 8, 4.1", N_ ("Standing charge reductions"),
+                                          TW_HELD_CUSTOMERS, standing_rate, could_count_for_standing };
+static const TwTariffSum additional_sum = { "Schedule 8, 5.5", N_ ("Additional support"), TW_HELD_KWH,
+                                            additional_rate };
 static const TwTariffSum volume_sum = { NULL, N_ ("Consumption"), TW_HELD_KWH };
-static const TwTariffSum reductions_sum
-    = { "11.1.1(c)(iii)", N_ ("Tariff Reductions"), TW_HELD_KWH, reduction_rate, could_reduce };
+static const TwTariffSum reductions_sum = { "11.1.1(c)(iii)", N_ ("Tariff Reductions"), TW_HELD_KWH,
+                                            reduction_rate, could_reduce };
 
 static TwFigure *
 rounded_sum (TwTariffBook *book, const TwTariffSum *sum, TwPeriod period)
@@ -142,7 +144,8 @@ all_notified (TwTariffBook *book, guint kind, TwPeriod period)
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
 
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (book->base, kind))
-    if (tw_period_holds (period, notice->period.start) && tw_period_holds (period, tw_period_end (notice->period)))
+    if (tw_period_holds (period, notice->period.start)
+        && tw_period_holds (period, tw_period_end (notice->period)))
       g_ptr_array_add (terms, tw_account_notified (book->base, notice, N_ ("Notified")));
   return terms->len > 0 ? tw_figure_sum (book->base->working, terms, TW_UNIT_POUNDS) : NULL;
 }
@@ -154,7 +157,8 @@ set_beside (TwTariffBook *book, TwFigure *calculated, TwDate last_day, TwFigure 
 
   *amount = (TwTariffAmount){ calculated, last_day, notified };
   if (notified != NULL)
-    amount->difference = tw_figure_cite (tw_figure_minus (notified, calculated), NULL, N_ ("Notified less calculated"));
+    amount->difference =
+        tw_figure_cite (tw_figure_minus (notified, calculated), NULL, N_ ("Notified less calculated"));
   g_ptr_array_add (book->amounts, amount);
 }
 
@@ -164,8 +168,9 @@ publish_report_amounts (TwTariffBook *book, TwPeriod period, TwDate last_day, Tw
 {
   TwAccount *base = book->base;
   TwFigure *support = tw_account_find (base, period, TW_EPG_BASE_SUPPORT, NULL);
-  TwFigure *reductions = tw_account_publish (base, period, TW_EPG_TARIFF_REDUCTIONS, NULL,
-                                             tw_figure_to_penny (tw_tariff_sum (book, &reductions_sum, period.start, last_day)));
+  TwFigure *reductions =
+      tw_account_publish (base, period, TW_EPG_TARIFF_REDUCTIONS, NULL,
+                          tw_figure_to_penny (tw_tariff_sum (book, &reductions_sum, period.start, last_day)));
 
   tw_account_publish (base, period, TW_EPG_OWN_VOLUME, NULL,
                       tw_figure_round (tw_tariff_sum (book, &volume_sum, period.start, last_day), 3));
@@ -177,7 +182,8 @@ publish_report_amounts (TwTariffBook *book, TwPeriod period, TwDate last_day, Tw
 static void
 publish_period (TwTariffBook *book, TwPeriod period, TwDate last_day)
 {
-  TwFigure *rtf = tw_figure_to_penny (tw_figure_negate (tw_tariff_sum (book, &rtf_sum, period.start, last_day)));
+  TwFigure *rtf =
+      tw_figure_to_penny (tw_figure_negate (tw_tariff_sum (book, &rtf_sum, period.start, last_day)));
   TwFigure *notified = latest_notified (book, TW_EPG_NOTICE_RTF, period);
 
   rtf = tw_account_publish (book->base, period, TW_EPG_RTF_CALCULATED, NULL, rtf);
@@ -194,13 +200,14 @@ publish_cpc (TwTariffBook *book, TwPeriod first, TwDate last_day)
   for (TwPeriod quarter = first; quarter.start <= last_day; quarter = tw_period_add (quarter, 1))
     {
       TwFigure *notified = latest_notified (book, TW_EPG_NOTICE_CPC, quarter);
-      TwFigure *due
-          = tw_account_publish (book->base, quarter, TW_EPG_CPC_CALCULATED, NULL, rounded_sum (book, &cpc_sum, quarter));
+      TwFigure *due = tw_account_publish (book->base, quarter, TW_EPG_CPC_CALCULATED, NULL,
+                                          rounded_sum (book, &cpc_sum, quarter));
 
       if (restatement != NULL)
         {
           restatement = tw_account_publish (book->base, quarter, TW_EPG_CPC_RESTATEMENT, NULL, restatement);
-          due = tw_account_publish (book->base, quarter, TW_EPG_CPC_RESTATED, NULL, tw_figure_plus (due, restatement));
+          due = tw_account_publish (book->base, quarter, TW_EPG_CPC_RESTATED, NULL,
+                                    tw_figure_plus (due, restatement));
         }
       set_beside (book, due, tw_period_end (quarter), notified);
       restatement = notified != NULL ? tw_figure_minus (due, notified) : NULL;
@@ -211,7 +218,8 @@ publish_cpc (TwTariffBook *book, TwPeriod first, TwDate last_day)
 static gboolean
 is_paid_quarterly (TwTariffBook *book, guint kind, TwPeriod quarter)
 {
-  const TwNotice *decision = tw_account_notice (book->base, TW_EPG_NOTICE_SCSP_PERIOD, quarter, book->base->as_of);
+  const TwNotice *decision =
+      tw_account_notice (book->base, TW_EPG_NOTICE_SCSP_PERIOD, quarter, book->base->as_of);
 
   if (decision != NULL)
     return g_str_equal (decision->value.word, "quarter");
@@ -220,7 +228,8 @@ is_paid_quarterly (TwTariffBook *book, guint kind, TwPeriod quarter)
 
 /* Schedule 8, 4.1 and 5.5: for every month, and for the quarter too where that is the SCSP Period. */
 static void
-publish_scsp_periods (TwTariffBook *book, const TwTariffSum *sum, guint item, guint kind, TwDate first_day, TwDate last_day)
+publish_scsp_periods (TwTariffBook *book, const TwTariffSum *sum, guint item, guint kind, TwDate first_day,
+                      TwDate last_day)
 {
   for (TwPeriod month = tw_month (first_day); month.start <= last_day; month = tw_period_add (month, 1))
     {
@@ -229,11 +238,12 @@ publish_scsp_periods (TwTariffBook *book, const TwTariffSum *sum, guint item, gu
 
       if (!is_paid_quarterly (book, kind, quarter))
         {
-          if (month.start >= TW_SCHEDULE_8_START)
+          if (month.start >= TW_EPG_SCHEDULE_8_START)
             set_beside (book, monthly, tw_period_end (month), all_notified (book, kind, month));
         }
       else if (tw_account_find (book->base, quarter, item, NULL) == NULL)
-        set_beside (book, tw_account_publish (book->base, quarter, item, NULL, rounded_sum (book, sum, quarter)),
+        set_beside (book,
+                    tw_account_publish (book->base, quarter, item, NULL, rounded_sum (book, sum, quarter)),
                     tw_period_end (quarter), all_notified (book, kind, quarter));
     }
 }
@@ -243,14 +253,17 @@ static void
 check_notices (TwTariffBook *book)
 {
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (book->base, TW_EPG_NOTICE_CPC))
-    if (tw_decimal_sign (notice->value.number) != 0 && !any_class_has (book, class_difference, notice->period.start)
-        && (notice->period.start <= book->first_day || !any_class_has (book, class_difference, notice->period.start - 1)))
+    if (tw_decimal_sign (notice->value.number) != 0
+        && !any_class_has (book, class_difference, notice->period.start)
+        && (notice->period.start <= book->first_day
+            || !any_class_has (book, class_difference, notice->period.start - 1)))
       tw_tariff_report (book, &notice->row,
                         (TwFinding){ .check = "cpc_without_classes",
                                      .clause = "7.3.2",
                                      .from = notice->period.start,
                                      .to = tw_period_end (notice->period) },
-                        _ ("A CPC Adjustment Amount of %s was notified, but every payment class had the same Support Rate."),
+                        _ ("A CPC Adjustment Amount of %s was notified, but every payment class had the same "
+                           "Support Rate."),
                         tw_decimal_pounds (notice->value.number).text);
 }
 
@@ -266,15 +279,16 @@ tw_tariff_publish_amounts (TwTariffBook *book)
     return;
 
   TW_FOR_EACH (const TwEpgPeriod, period, book->account->periods)
-    if (period->first_day <= last_day)
-      publish_period (book, tw_day (period->first_day), period->last_day);
+    if (period->start <= last_day)
+      publish_period (book, tw_day (period->start), period->end);
   publish_cpc (book, tw_quarter (book->first_day), last_day);
-  publish_scsp_periods (book, &standing_sum, TW_EPG_STANDING_CHARGE_CALCULATED, TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT,
-                        book->first_day, last_day);
+  publish_scsp_periods (book, &standing_sum, TW_EPG_STANDING_CHARGE_CALCULATED,
+                        TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT, book->first_day, last_day);
 
   TW_FOR_EACH (const TwNotice, notice, additional)
-    additional_from = MIN (additional_from, MAX (notice->effective, MAX (TW_SCHEDULE_8_START, book->first_day)));
+    additional_from =
+        MIN (additional_from, MAX (notice->effective, MAX (TW_EPG_SCHEDULE_8_START, book->first_day)));
   if (additional_from <= last_day)
-    publish_scsp_periods (book, &additional_sum, TW_EPG_ADDITIONAL_CALCULATED, TW_EPG_NOTICE_ADDITIONAL_SUPPORT,
-                          additional_from, last_day);
+    publish_scsp_periods (book, &additional_sum, TW_EPG_ADDITIONAL_CALCULATED,
+                          TW_EPG_NOTICE_ADDITIONAL_SUPPORT, additional_from, last_day);
 }

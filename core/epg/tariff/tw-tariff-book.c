@@ -28,7 +28,7 @@ ensure_register (TwTariffBook *book, const char *tariff, const char *name)
     {
       plan = tw_arena_new0 (arena, TwTariffPlan, 1);
       *plan = (TwTariffPlan){ tariff, tw_arena_array (arena) };
-      g_hash_table_insert (book->plans_by_name, (gpointer) tariff, plan);
+      g_hash_table_insert (book->plans_by_name, (gpointer)tariff, plan);
     }
 
   TwTariffRegister *meter_register = find_register (plan, name);
@@ -36,7 +36,12 @@ ensure_register (TwTariffBook *book, const char *tariff, const char *name)
     {
       meter_register = tw_arena_new0 (arena, TwTariffRegister, 1);
       *meter_register = (TwTariffRegister){
-        plan, name, tw_arena_array (arena), tw_arena_array (arena), tw_arena_array (arena), .first_used = TW_DATE_NEVER,
+        plan,
+        name,
+        tw_arena_array (arena),
+        tw_arena_array (arena),
+        tw_arena_array (arena),
+        .first_used = TW_DATE_NEVER,
       };
       g_ptr_array_add (plan->registers, meter_register);
       g_ptr_array_add (book->registers, meter_register);
@@ -48,13 +53,13 @@ static void
 add_series (TwTariffBook *book, const TwUsageSeries *series)
 {
   TwTariffRegister *meter_register = ensure_register (book, series->tariff, series->meter_register);
-  gsize n_days = (gsize) (book->last_day - book->first_day) + 1;
+  gsize n_days = (gsize)(book->last_day - book->first_day) + 1;
 
   if (book->held == NULL)
     book->held = tw_arena_alloc (book->base->arena, n_days);
   if (meter_register->held == NULL)
     meter_register->held = tw_arena_alloc (book->base->arena, n_days);
-  g_ptr_array_add (meter_register->series, (gpointer) series);
+  g_ptr_array_add (meter_register->series, (gpointer)series);
 
   TW_FOR_EACH (const TwUsageRange, range, series->ranges)
     {
@@ -63,7 +68,8 @@ add_series (TwTariffBook *book, const TwUsageSeries *series)
       meter_register->first_used = MIN (meter_register->first_used, range->from);
       meter_register->last_used = MAX (meter_register->last_used, range->to);
       meter_register->counts_customers |= !tw_decimal_is_none (range->customers);
-      for (int day = MAX (range->from - book->first_day, 0); day <= MIN (range->to, book->last_day) - book->first_day; day++)
+      for (int day = MAX (range->from - book->first_day, 0);
+           day <= MIN (range->to, book->last_day) - book->first_day; day++)
         {
           meter_register->held[day] |= held;
           book->held[day] |= held;
@@ -74,8 +80,8 @@ add_series (TwTariffBook *book, const TwUsageSeries *series)
 static int
 compare_registers (gconstpointer first, gconstpointer second)
 {
-  const TwTariffRegister *a = *(const TwTariffRegister *const *) first;
-  const TwTariffRegister *b = *(const TwTariffRegister *const *) second;
+  const TwTariffRegister *a = *(const TwTariffRegister *const *)first;
+  const TwTariffRegister *b = *(const TwTariffRegister *const *)second;
 
   return a->plan != b->plan ? strcmp (a->plan->name, b->plan->name) : strcmp (a->name, b->name);
 }
@@ -83,7 +89,7 @@ compare_registers (gconstpointer first, gconstpointer second)
 static int
 compare_rows (gconstpointer first, gconstpointer second)
 {
-  return (*(const TwTariff *const *) first)->from - (*(const TwTariff *const *) second)->from;
+  return (*(const TwTariff *const *)first)->from - (*(const TwTariff *const *)second)->from;
 }
 
 static void
@@ -142,19 +148,22 @@ check_rows (TwTariffBook *book, const TwTariffRegister *meter_register)
       TwFinding finding = { .clause = "2.2.1", .from = row->from, .to = row->to };
 
       finding.subject = tw_tariff_subject (book, row->tariff, row->meter_register);
-      if (before == NULL && tw_tariff_is_fixed (row) && row->contract_date == TW_DATE_NONE && row->from > book->first_day)
+      if (before == NULL && tw_tariff_is_fixed (row) && row->contract_date == TW_DATE_NONE
+          && row->from > book->first_day)
         {
           finding.check = "no_contract_date";
           finding.clause = "7.1.2";
-          tw_tariff_report (book, &row->row, finding, "%s",
-                            _ ("This fixed tariff starts during the scheme but has no contract_date, so it is not "
-                               "treated as excluded."));
+          tw_tariff_report (
+              book, &row->row, finding, "%s",
+              _ ("This fixed tariff starts during the scheme but has no contract_date, so it is not "
+                 "treated as excluded."));
         }
       else if (before != NULL && before->to >= row->from)
         {
           finding.check = "rows_overlap";
           finding.to = MIN (row->to, before->to);
-          tw_tariff_report (book, &row->row, finding, "%s", _ ("Two rows cover these days. The one that starts later is used."));
+          tw_tariff_report (book, &row->row, finding, "%s",
+                            _ ("Two rows cover these days. The one that starts later is used."));
         }
       before = row;
     }
@@ -163,27 +172,18 @@ check_rows (TwTariffBook *book, const TwTariffRegister *meter_register)
 static GHashTable *
 table_new (TwArena *arena, GHashFunc hash, GEqualFunc equal)
 {
-  return tw_arena_adopt (arena, g_hash_table_new (hash, equal), (GDestroyNotify) g_hash_table_unref);
+  return tw_arena_adopt (arena, g_hash_table_new (hash, equal), (GDestroyNotify)g_hash_table_unref);
 }
 
-gboolean
-tw_tariff_has_rows (const TwAccount *account)
+static TwTariffBook *
+book_new (TwEpgAccount *account)
 {
-  TW_FOR_EACH (const TwUsageSeries, series, tw_usage_series (account->facts))
-    if (g_str_equal (series->party, account->party->party))
-      return TRUE;
-  return tw_facts_rows_of (account->facts, &tw_tariffs_sheet, account->party->party)->len > 0;
-}
-
-TwTariffBook *
-tw_tariff_book_new (TwEpgAccount *account)
-{
-  TwArena *arena = account->base.arena;
+  TwArena *arena = account->account.arena;
   TwTariffBook *book = tw_arena_new0 (arena, TwTariffBook, 1);
 
   *book = (TwTariffBook){
     .account = account,
-    .base = &account->base,
+    .base = &account->account,
     .first_day = account->first_day,
     .last_day = account->last_day,
     .plans_by_name = table_new (arena, g_str_hash, g_str_equal),
@@ -197,9 +197,28 @@ tw_tariff_book_new (TwEpgAccount *account)
   return book;
 }
 
-void
-tw_tariff_book_compute (TwTariffBook *book)
+TwTariffBook *
+tw_tariff_book_of (TwAccount *account)
 {
+  TwEpgAccount *epg = (TwEpgAccount *)account;
+
+  g_assert (account->scheme == &tw_epg_scheme);
+  if (epg->tariff_book == NULL)
+    epg->tariff_book = book_new (epg);
+  return epg->tariff_book;
+}
+
+void
+tw_epg_check_tariffs (TwEpgAccount *epg, GPtrArray *findings)
+{
+  g_ptr_array_extend (findings, tw_tariff_book_of (&epg->account)->findings, NULL, NULL);
+}
+
+void
+tw_epg_publish_tariff_book (TwEpgAccount *epg)
+{
+  TwTariffBook *book = tw_tariff_book_of (&epg->account);
+
   if (book->first_day > book->last_day)
     return;
 
@@ -231,7 +250,8 @@ TwDecimal
 tw_tariff_customers (TwAccount *account, const TwTariffPeriod *period, TwDate day)
 {
   TwTariffBook *book = tw_tariff_book_of (account);
-  const TwTariffRegister *meter_register = tw_tariff_register (book, period->tariff->tariff, period->tariff->meter_register);
+  const TwTariffRegister *meter_register =
+      tw_tariff_register (book, period->tariff->tariff, period->tariff->meter_register);
 
   return tw_figure_get_value (tw_tariff_quantity (book, meter_register, TW_HELD_CUSTOMERS, day, day));
 }

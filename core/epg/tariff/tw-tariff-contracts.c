@@ -7,8 +7,8 @@
 static int
 compare_changes (gconstpointer first, gconstpointer second)
 {
-  const TwContractChange *a = *(const TwContractChange *const *) first;
-  const TwContractChange *b = *(const TwContractChange *const *) second;
+  const TwContractChange *a = *(const TwContractChange *const *)first;
+  const TwContractChange *b = *(const TwContractChange *const *)second;
 
   return a->date != b->date ? a->date - b->date : strcmp (a->account, b->account);
 }
@@ -47,7 +47,7 @@ tw_tariff_former_rates (TwAccount *account, const TwContractChange *change)
   if (plan != NULL)
     TW_FOR_EACH (const TwTariffRegister, meter_register, plan->registers)
       if (meter_register->rows->len > 0)
-        g_ptr_array_add (rows, (gpointer) former_row (meter_register, change->date - 1));
+        g_ptr_array_add (rows, (gpointer)former_row (meter_register, change->date - 1));
   return rows;
 }
 
@@ -56,7 +56,8 @@ static const TwTariff *
 former_tariff (TwTariffBook *book, const TwContractChange *change, const TwTariffSlice *slice)
 {
   const TwTariffPlan *plan = g_hash_table_lookup (book->plans_by_name, change->tariff);
-  const TwTariffRegister *same = tw_tariff_register (book, change->tariff, slice->period->tariff->meter_register);
+  const TwTariffRegister *same =
+      tw_tariff_register (book, change->tariff, slice->period->tariff->meter_register);
 
   if (same == NULL && plan != NULL && plan->registers->len == 1)
     same = g_ptr_array_index (plan->registers, 0);
@@ -72,7 +73,8 @@ is_in_force (TwTariffBook *book, const TwContractChange *change, TwDate day)
     return FALSE;
   if (is_ending && (change->date < EARLIEST_ENDING || day < ENDINGS_COUNT_FROM))
     return FALSE;
-  return !tw_tariff_is_lifted (book, is_ending ? "early_ending" : "variation", change->tariff, change->account, day);
+  return !tw_tariff_is_lifted (book, is_ending ? "early_ending" : "variation", change->tariff,
+                               change->account, day);
 }
 
 /* 8.6 binds only contracts that are older than the supplier's start in the scheme. */
@@ -86,21 +88,25 @@ static TwFigure *
 because_of (TwTariffBook *book, TwFigure *reduction, const TwContractChange *change)
 {
   gboolean is_ending = tw_contract_ended_early (change);
-  TwFigure *date = tw_figure_date_fact (book->base->working, &change->row, change->date,
-                                        is_ending ? N_ ("Fixed contract ended early") : N_ ("Fixed contract varied"));
+  TwFigure *date =
+      tw_figure_date_fact (book->base->working, &change->row, change->date,
+                           is_ending ? N_ ("Fixed contract ended early") : N_ ("Fixed contract varied"));
 
-  return tw_figure_cite (tw_figure_given (reduction, date), is_ending ? "9.3.8" : "8.6", N_ ("Tariff Reduction for RTF"));
+  return tw_figure_cite (tw_figure_given (reduction, date), is_ending ? "9.3.8" : "8.6",
+                         N_ ("Tariff Reduction for RTF"));
 }
 
 /* 9.3.8(b), (c): where the new contract's reduction is greater, the former Base Tariff and floor go on. */
 static TwFigure *
-reduction_after_ending (TwTariffBook *book, const TwContractChange *change, const TwTariffSlice *slice, TwFigure *ordinary)
+reduction_after_ending (TwTariffBook *book, const TwContractChange *change, const TwTariffSlice *slice,
+                        TwFigure *ordinary)
 {
   TwFigure *new_reduction = slice->period->reduction;
   TwTariffPeriod former = { former_tariff (book, change, slice), slice->from, slice->to };
 
   if (former.tariff == NULL)
-    return tw_figure_missing (book->base->working, TW_UNIT_PENCE_PER_KWH, _ ("the rates of %s for %s (tariffs sheet)"),
+    return tw_figure_missing (book->base->working, TW_UNIT_PENCE_PER_KWH,
+                              _ ("the rates of %s for %s (tariffs sheet)"),
                               tw_tariff_subject (book, change->tariff, slice->period->tariff->meter_register),
                               tw_date_text (change->date - 1).text);
 
@@ -180,7 +186,8 @@ check_change (TwTariffBook *book, const TwContractChange *change)
     {
       finding.check = "unknown_tariff";
       finding.clause = tw_contract_ended_early (change) ? "9.3.8" : "8.6";
-      tw_tariff_report (book, &change->row, finding, _ ("Account %s was on this tariff, which is not in the tariffs sheet."),
+      tw_tariff_report (book, &change->row, finding,
+                        _ ("Account %s was on this tariff, which is not in the tariffs sheet."),
                         change->account);
     }
   else if (!tw_contract_ended_early (change) && may_not_be_varied (book, g_ptr_array_index (rows, 0))
@@ -189,9 +196,10 @@ check_change (TwTariffBook *book, const TwContractChange *change)
       finding.check = "fixed_tariff_varied";
       finding.clause = "8.6";
       finding.is_breach = TRUE;
-      tw_tariff_report (book, &change->row, finding,
-                        _ ("The fixed tariff of account %s was varied, so it earns no support until its term ends."),
-                        change->account);
+      tw_tariff_report (
+          book, &change->row, finding,
+          _ ("The fixed tariff of account %s was varied, so it earns no support until its term ends."),
+          change->account);
     }
 }
 
@@ -206,19 +214,21 @@ check_steps (TwTariffBook *book, const TwTariffRegister *meter_register)
       const TwTariff *tariff = period->tariff;
 
       if (before != NULL && period->from <= book->base->as_of && may_not_be_varied (book, tariff)
-          && may_not_be_varied (book, before->tariff) && tariff->contract_date == before->tariff->contract_date
+          && may_not_be_varied (book, before->tariff)
+          && tariff->contract_date == before->tariff->contract_date
           && tw_figure_compare (period->base_rate, before->base_rate) != 0
           && !tw_tariff_is_lifted (book, "variation", tariff->tariff, NULL, period->from))
-        tw_tariff_report (book, &tariff->row,
-                          (TwFinding){ .check = "fixed_rate_changed",
-                                       .clause = "8.6",
-                                       .from = period->from,
-                                       .to = period->from,
-                                       .subject = tw_tariff_subject (book, tariff->tariff, tariff->meter_register) },
-                          _ ("The fixed rate went from %s to %s. Unless the contract provided for that, list its "
-                             "accounts as varied."),
-                          tw_figure_text (tw_tariff_with_vat (before, before->base_rate)).text,
-                          tw_figure_text (tw_tariff_with_vat (period, period->base_rate)).text);
+        tw_tariff_report (
+            book, &tariff->row,
+            (TwFinding){ .check = "fixed_rate_changed",
+                         .clause = "8.6",
+                         .from = period->from,
+                         .to = period->from,
+                         .subject = tw_tariff_subject (book, tariff->tariff, tariff->meter_register) },
+            _ ("The fixed rate went from %s to %s. Unless the contract provided for that, list its "
+               "accounts as varied."),
+            tw_figure_text (tw_tariff_with_vat (before, before->base_rate)).text,
+            tw_figure_text (tw_tariff_with_vat (period, period->base_rate)).text);
       before = period;
     }
 }

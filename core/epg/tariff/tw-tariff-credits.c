@@ -13,7 +13,8 @@ measured_on (const TwTariffExcess *excess)
 }
 
 TwFigure *
-tw_tariff_price_excess (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate, TwDate from, TwDate to)
+tw_tariff_price_excess (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate, TwDate from,
+                        TwDate to)
 {
   TwFigure *quantity = tw_tariff_quantity (book, measured_on (excess), excess->quantity, from, to);
 
@@ -21,12 +22,13 @@ tw_tariff_price_excess (TwTariffBook *book, const TwTariffExcess *excess, TwFigu
 }
 
 static TwFigure *
-month_line (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate, TwDate from, TwDate to, const char *label)
+month_line (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate, TwDate from, TwDate to,
+            const char *label)
 {
   const TwTariff *tariff = excess->period->tariff;
 
-  return tw_figure_note (tw_figure_cite (tw_tariff_price_excess (book, excess, rate, from, to), NULL, label), "%s, %s.",
-                         tw_tariff_subject (book, tariff->tariff, tariff->meter_register),
+  return tw_figure_note (tw_figure_cite (tw_tariff_price_excess (book, excess, rate, from, to), NULL, label),
+                         "%s, %s.", tw_tariff_subject (book, tariff->tariff, tariff->meter_register),
                          tw_date_range_text (from, to).text);
 }
 
@@ -55,27 +57,34 @@ publish_month (TwTariffBook *book, TwPeriod month)
 
       if (from > to)
         continue;
-      g_ptr_array_add (overcharges, month_line (book, excess, excess->rate, from, to, N_ ("Amount to credit")));
-      g_ptr_array_add (kept_back, month_line (book, excess, excess->support, from, to, N_ ("Support kept back")));
+      g_ptr_array_add (overcharges,
+                       month_line (book, excess, excess->rate, from, to, N_ ("Amount to credit")));
+      g_ptr_array_add (kept_back,
+                       month_line (book, excess, excess->support, from, to, N_ ("Support kept back")));
     }
   if (overcharges->len == 0)
     return;
 
-  TwFigure *overcharge = tw_account_publish (base, month, TW_EPG_OVERCHARGE, NULL,
-                                             tw_figure_to_penny (tw_figure_sum (base->working, overcharges, TW_UNIT_POUNDS)));
+  TwFigure *overcharge =
+      tw_account_publish (base, month, TW_EPG_OVERCHARGE, NULL,
+                          tw_figure_to_penny (tw_figure_sum (base->working, overcharges, TW_UNIT_POUNDS)));
   TwFigure *outstanding = tw_figure_not_below_nil (tw_figure_minus (overcharge, credited (book, month)));
-  TwFigure *proportion = tw_is_known_nil (outstanding) ? outstanding : tw_figure_divide (outstanding, overcharge);
+  TwFigure *proportion =
+      tw_is_known_nil (outstanding) ? outstanding : tw_figure_divide (outstanding, overcharge);
 
   /* 8.9: only what a credit has not put right. */
-  proportion = tw_figure_in (tw_figure_cite (proportion, "8.9", N_ ("Proportion not credited")), TW_UNIT_NONE);
+  proportion =
+      tw_figure_in (tw_figure_cite (proportion, "8.9", N_ ("Proportion not credited")), TW_UNIT_NONE);
   tw_account_publish (base, month, TW_EPG_REPAYABLE_SUPPORT, NULL,
-                      tw_figure_to_penny (tw_figure_times (tw_figure_sum (base->working, kept_back, TW_UNIT_POUNDS), proportion)));
+                      tw_figure_to_penny (tw_figure_times (
+                          tw_figure_sum (base->working, kept_back, TW_UNIT_POUNDS), proportion)));
 }
 
 void
 tw_tariff_publish_overcharges (TwTariffBook *book)
 {
-  for (TwPeriod month = tw_month (book->first_day); month.start <= book->last_day; month = tw_period_add (month, 1))
+  for (TwPeriod month = tw_month (book->first_day); month.start <= book->last_day;
+       month = tw_period_add (month, 1))
     publish_month (book, month);
 }
 
@@ -106,7 +115,7 @@ excess_over (Scan *scan, const TwUsageSeries *series, const TwUsageRange *range)
   const TwTariffRegister *meter_register = tw_tariff_register (book, series->tariff, series->meter_register);
   total = g_new0 (Excess, 1);
   total->per_kwh = total->per_customer = TW_DECIMAL_NIL;
-  g_hash_table_insert (scan->excesses, (gpointer) range, total);
+  g_hash_table_insert (scan->excesses, (gpointer)range, total);
 
   TW_FOR_EACH (const TwTariffExcess, excess, book->excesses)
     {
@@ -152,7 +161,7 @@ credit_equal (gconstpointer a, gconstpointer b)
 static int
 compare_credit_pointers (gconstpointer a, gconstpointer b)
 {
-  return compare_credits (*(const TwTariffCredit *const *) a, *(const TwTariffCredit *const *) b);
+  return compare_credits (*(const TwTariffCredit *const *)a, *(const TwTariffCredit *const *)b);
 }
 
 static void
@@ -163,24 +172,28 @@ credit_row (gconstpointer scanned, gpointer data)
   TwAccount *base = scan->book->base;
   const TwUsageSeries *series;
   const TwUsageRange *range = tw_usage_find (base->facts, row, &series);
-  const Excess *excess
-      = range != NULL && g_str_equal (row->party, base->party->party) ? excess_over (scan, series, range) : NULL;
+  const Excess *excess = range != NULL && g_str_equal (row->party, base->party->party)
+                             ? excess_over (scan, series, range)
+                             : NULL;
 
   if (excess == NULL || !excess->applies)
     return;
 
-  TwTariffCredit *credit = g_hash_table_lookup (scan->credits, &(TwTariffCredit){ row->account, series->tariff });
+  TwTariffCredit *credit =
+      g_hash_table_lookup (scan->credits, &(TwTariffCredit){ row->account, series->tariff });
   if (credit == NULL)
     {
       credit = tw_arena_new0 (base->arena, TwTariffCredit, 1);
-      *credit = (TwTariffCredit){ tw_arena_text (base->arena, row->account, -1), series->tariff, TW_DECIMAL_NIL };
+      *credit =
+          (TwTariffCredit){ tw_arena_text (base->arena, row->account, -1), series->tariff, TW_DECIMAL_NIL };
       g_hash_table_add (scan->credits, credit);
       g_ptr_array_add (scan->book->credits, credit);
     }
 
   credit->pounds = tw_decimal_add (credit->pounds, tw_decimal_multiply (row->kwh, excess->per_kwh));
   if (tw_decimal_sign (excess->per_customer) != 0)
-    credit->pounds = tw_decimal_add (credit->pounds, tw_decimal_multiply (row->customers, excess->per_customer));
+    credit->pounds =
+        tw_decimal_add (credit->pounds, tw_decimal_multiply (row->customers, excess->per_customer));
 }
 
 const GPtrArray *
@@ -195,7 +208,8 @@ tw_tariff_credits (TwAccount *account)
 
   book->credits = tw_arena_array (account->arena);
   if (book->excesses->len > 0)
-    tw_facts_scan (account->facts, &tw_consumption_sheet, TW_DATE_NONE, credit_row, &(Scan){ book, excesses, credits });
+    tw_facts_scan (account->facts, &tw_consumption_sheet, TW_DATE_NONE, credit_row,
+                   &(Scan){ book, excesses, credits });
 
   TW_FOR_EACH (TwTariffCredit, credit, book->credits)
     credit->pounds = tw_decimal_round (tw_decimal_shift (credit->pounds, -2), 2);

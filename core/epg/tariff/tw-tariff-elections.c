@@ -1,8 +1,21 @@
 /* Schedule 9, 1.2: whether the tariff book bears out the condition that a supplier elected. */
 #include "epg/tariff/tw-tariff-private.h"
 
+TwElection
+tw_tariff_election (TwTariffBook *book, TwDate day)
+{
+  const TwNotice *election = tw_epg_election (book->account, day, book->base->as_of);
+
+  if (election == NULL)
+    return TW_ELECTION_NONE;
+  if (g_str_equal (election->value.word, "B"))
+    return TW_ELECTION_B;
+  return g_str_equal (election->value.word, "A1") ? TW_ELECTION_A1 : TW_ELECTION_A2;
+}
+
 static void
-report_failure (TwTariffBook *book, TwPeriod quarter, const char *subject, const TwRow *row, const char *reason)
+report_failure (TwTariffBook *book, TwPeriod quarter, const char *subject, const TwRow *row,
+                const char *reason)
 {
   static const char *const clauses[] = {
     [TW_ELECTION_A1] = "Schedule 9, 1.2(a)",
@@ -10,14 +23,16 @@ report_failure (TwTariffBook *book, TwPeriod quarter, const char *subject, const
     [TW_ELECTION_B] = "Schedule 9, 1.2(c)",
   };
 
-  tw_tariff_report (book, row,
-                    (TwFinding){ .check = "election_condition_failed",
-                                 .is_breach = TRUE,
-                                 .clause = clauses[tw_tariff_election (book, quarter.start)],
-                                 .from = MAX (quarter.start, book->first_day),
-                                 .to = MIN (tw_period_end (quarter), book->last_day),
-                                 .subject = subject },
-                    _ ("%s The election falls away for the whole of %s."), reason, tw_period_text (quarter).text);
+  tw_tariff_report (
+      book, row,
+      (TwFinding){ .check = "election_condition_failed",
+                   .is_breach = TRUE,
+                   .clause = clauses[tw_tariff_election (book, quarter.start)],
+                   .from = MAX (quarter.start, book->first_day),
+                   .to = MIN (tw_period_end (quarter), book->last_day),
+                   .subject = subject },
+      _ ("%s The election falls away for the whole of %s: record that with an election_failed notice."),
+      reason, tw_period_text (quarter).text);
 }
 
 /* No Base Tariff is above its floor, and there is no standing charge. */
@@ -48,7 +63,8 @@ check_condition_a1 (TwTariffBook *book, const TwTariffPeriod *period)
     }
 }
 
-/* A2 needs all of the Tariff-Setting Requirements, which stop short of 8.7. B needs those on standing charges. */
+/* A2 needs all of the Tariff-Setting Requirements, which stop short of 8.7. B needs those on standing
+ * charges. */
 static gboolean
 undoes (const TwFinding *finding, TwElection election)
 {

@@ -74,8 +74,9 @@ tariff_floor (TwTariffBook *book, const TwTariffPeriod *period)
 
   const TwTariffFloor *held = tw_facts_find (book->base->facts, &probe.row);
   if (held == NULL)
-    return tw_figure_missing (working, TW_UNIT_PENCE_PER_KWH, _ ("the floor for category %s in %s (floors sheet)"),
-                              tariff->rtf_category, tw_period_text (probe.quarter).text);
+    return tw_figure_missing (working, TW_UNIT_PENCE_PER_KWH,
+                              _ ("the floor for category %s in %s (floors sheet)"), tariff->rtf_category,
+                              tw_period_text (probe.quarter).text);
   return tw_figure_for (
       tw_figure_fact (working, &held->row, held->floor, TW_UNIT_PENCE_PER_KWH, N_ ("Reduced Tariff Floor")),
       held->quarter, TW_RUN_NONE);
@@ -94,7 +95,8 @@ tariff_reduction (TwTariffBook *book, const TwTariffPeriod *period)
                            tw_date_text (period->tariff->contract_date).text);
 
   TwFigure *room = tw_figure_minus (period->base_rate, period->floor);
-  TwFigure *reduction = tw_figure_min (period->support_rate, may_raise ? room : tw_figure_not_below_nil (room));
+  TwFigure *reduction =
+      tw_figure_min (period->support_rate, may_raise ? room : tw_figure_not_below_nil (room));
 
   /* At a nil rate there is nothing to limit, so the floor is not needed. */
   if (!may_raise && tw_is_known_nil (period->support_rate))
@@ -109,8 +111,8 @@ tw_tariff_reduce (TwTariffBook *book, TwTariffPeriod *period)
 {
   const TwTariff *tariff = period->tariff;
 
-  period->base_rate = base_figure (book->base->working, tariff, tariff->base_rate, TW_UNIT_PENCE_PER_KWH, "2.2.1(a)",
-                                   N_ ("Base Tariff"));
+  period->base_rate = base_figure (book->base->working, tariff, tariff->base_rate, TW_UNIT_PENCE_PER_KWH,
+                                   "2.2.1(a)", N_ ("Base Tariff"));
   period->floor = tariff_floor (book, period);
   period->reduction = tariff_reduction (book, period);
 
@@ -125,8 +127,8 @@ tw_tariff_reduce (TwTariffBook *book, TwTariffPeriod *period)
 TwFigure *
 tw_tariff_standing_support (TwTariffBook *book, const char *payment_class, TwDate day)
 {
-  if (day >= TW_SCHEDULE_8_START)
-    return tw_epg_standing_rate (book->account, payment_class, day);
+  if (day >= TW_EPG_SCHEDULE_8_START)
+    return tw_epg_standing_charge_rate (book->account, day, payment_class);
   return tw_figure_cite (tw_figure_nil (book->base->working, TW_UNIT_PENCE_PER_DAY), "Schedule 8, 1.1",
                          N_ ("Standing Charge Support Rate"));
 }
@@ -141,23 +143,27 @@ reduce_standing (TwTariffBook *book, TwTariffPeriod *period, const Terms *terms)
   TwFigure *reduction = nil;
 
   if (terms->standing != NULL)
-    period->base_standing = base_figure (working, terms->standing, terms->standing->base_standing,
-                                         TW_UNIT_PENCE_PER_DAY, "Schedule 8, 2.1(a)", N_ ("Base Standing Charge"));
+    period->base_standing =
+        base_figure (working, terms->standing, terms->standing->base_standing, TW_UNIT_PENCE_PER_DAY,
+                     "Schedule 8, 2.1(a)", N_ ("Base Standing Charge"));
   else
-    period->base_standing = tw_figure_missing (working, TW_UNIT_PENCE_PER_DAY,
-                                               _ ("the base_standing of %s (tariffs sheet)"), period->tariff->tariff);
+    period->base_standing =
+        tw_figure_missing (working, TW_UNIT_PENCE_PER_DAY, _ ("the base_standing of %s (tariffs sheet)"),
+                           period->tariff->tariff);
 
   if (terms->additional != NULL)
     clause = "Schedule 8, 5.4(a)";
   else if (tw_tariff_is_excluded_from_standing (book, period->tariff))
     clause = "7.1.4(a)(ii)";
   else if (terms->has_standing_support)
-    reduction = tw_figure_min (period->base_standing,
-                               tw_tariff_standing_support (book, period->tariff->payment_class, period->from));
+    reduction =
+        tw_figure_min (period->base_standing,
+                       tw_tariff_standing_support (book, period->tariff->payment_class, period->from));
 
   period->standing_reduction = tw_figure_cite (reduction, clause, N_ ("Standing Charge Reduction"));
-  period->reduced_standing = tw_figure_cite (tw_figure_minus (period->base_standing, period->standing_reduction),
-                                             "Schedule 8, 2.1(b)", N_ ("Reduced Standing Charge"));
+  period->reduced_standing =
+      tw_figure_cite (tw_figure_minus (period->base_standing, period->standing_reduction),
+                      "Schedule 8, 2.1(b)", N_ ("Reduced Standing Charge"));
 }
 
 static gboolean
@@ -176,7 +182,8 @@ terms_on (TwTariffBook *book, const TwTariffRegister *meter_register, TwDate day
     return terms;
 
   terms.treatment = tw_tariff_treatment (book, tariff, day);
-  terms.has_standing_support = !tw_is_known_nil (tw_tariff_standing_support (book, tariff->payment_class, day));
+  terms.has_standing_support =
+      !tw_is_known_nil (tw_tariff_standing_support (book, tariff->payment_class, day));
   terms.standing = tw_decimal_is_none (tariff->base_standing) ? NULL : tariff;
 
   TW_FOR_EACH (const TwTariffRegister, other, meter_register->plan->registers)
@@ -185,7 +192,7 @@ terms_on (TwTariffBook *book, const TwTariffRegister *meter_register, TwDate day
 
       if (row != NULL && terms.standing == NULL && !tw_decimal_is_none (row->base_standing))
         terms.standing = row;
-      if (row != NULL && is_higher_tariff (row) && day >= TW_SCHEDULE_8_START)
+      if (row != NULL && is_higher_tariff (row) && day >= TW_EPG_SCHEDULE_8_START)
         terms.additional = tw_tariff_additional_notice (book, tariff->payment_class, day);
     }
   return terms;
@@ -221,9 +228,10 @@ period_new (TwTariffBook *book, const Terms *terms, TwDate from)
   TwTariffPeriod *period = tw_arena_new0 (book->base->arena, TwTariffPeriod, 1);
 
   *period = (TwTariffPeriod){ terms->tariff, from, from, terms->treatment };
-  period->support_rate = tw_epg_support_rate (book->account, terms->tariff->payment_class, from);
+  period->support_rate = tw_epg_class_rate (book->account, from, terms->tariff->payment_class);
   if (terms->additional != NULL && is_higher_tariff (terms->tariff))
-    period->additional_rate = tw_account_notified (book->base, terms->additional, N_ ("Additional Support Rate"));
+    period->additional_rate =
+        tw_account_notified (book->base, terms->additional, N_ ("Additional Support Rate"));
   tw_tariff_reduce (book, period);
   reduce_standing (book, period, terms);
   return period;

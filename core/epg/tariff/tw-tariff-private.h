@@ -6,8 +6,7 @@
 #include "epg/tw-epg-account.h"
 #include "figure/tw-finding.h"
 
-#define TW_SCHEDULE_8_START tw_date (2023, 9, 1)
-
+typedef struct TwTariffBook TwTariffBook;
 typedef struct TwTariffRegister TwTariffRegister;
 
 /* A tariff, by its name. */
@@ -84,6 +83,17 @@ const TwNotice *tw_tariff_additional_notice (TwTariffBook *book, const char *pay
 /* The first day after @day on which a notice or a new quarter could change any of those answers. */
 TwDate tw_tariff_next_change (TwTariffBook *book, TwDate day);
 
+typedef enum
+{
+  TW_ELECTION_NONE,
+  TW_ELECTION_A1,
+  TW_ELECTION_A2,
+  TW_ELECTION_B,
+} TwElection;
+
+/* Schedule 9: the condition elected for the quarter that holds @day. */
+TwElection tw_tariff_election (TwTariffBook *book, TwDate day);
+
 /* 2.2.1 and Schedule 8, 2: the Tariff Periods. */
 
 void tw_tariff_find_periods (TwTariffBook *book);
@@ -158,7 +168,8 @@ typedef struct
 } TwTariffExcess;
 
 /* One of the excess's two rates on its quantity for those days, in pounds and not rounded. */
-TwFigure *tw_tariff_price_excess (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate, TwDate from, TwDate to);
+TwFigure *tw_tariff_price_excess (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate,
+                                  TwDate from, TwDate to);
 
 void tw_tariff_check_rates (TwTariffBook *book);
 void tw_tariff_check_contracts (TwTariffBook *book);

@@ -25,7 +25,8 @@ base_half_step (TwDecimal base, TwDecimal charged)
 }
 
 static Comparison
-comparison_new (TwTariffBook *book, const TwTariffPeriod *period, TwDecimal base, TwDecimal charged, TwFigure *right)
+comparison_new (TwTariffBook *book, const TwTariffPeriod *period, TwDecimal base, TwDecimal charged,
+                TwFigure *right)
 {
   TwWorking *working = book->base->working;
   TwUnit unit = tw_figure_get_unit (right);
@@ -44,7 +45,8 @@ is_too_high (const Comparison *comparison)
 {
   TwFigure *lowest = tw_figure_minus (comparison->charged, comparison->half_step);
 
-  return tw_figure_compare (lowest, comparison->most) >= 0 && tw_figure_compare (lowest, comparison->right) > 0;
+  return tw_figure_compare (lowest, comparison->most) >= 0
+         && tw_figure_compare (lowest, comparison->right) > 0;
 }
 
 static gboolean
@@ -73,25 +75,30 @@ finding_about (const TwTariffBook *book, const TwTariffPeriod *period, const cha
 
 /* 8.5(c): the customers are owed the excess on all that they used. */
 static void
-report_excess (TwTariffBook *book, TwTariffExcess excess, const Comparison *comparison, TwFigure *reduction, TwFinding finding)
+report_excess (TwTariffBook *book, TwTariffExcess excess, const Comparison *comparison, TwFigure *reduction,
+               TwFinding finding)
 {
   TwTariffExcess *kept = tw_arena_new0 (book->base->arena, TwTariffExcess, 1);
   const TwTariff *tariff = excess.period->tariff;
 
-  excess.rate = tw_figure_cite (tw_figure_minus (comparison->charged, comparison->right), finding.clause, N_ ("Excess rate"));
-  excess.support = tw_figure_cite (tw_figure_min (tw_tariff_without_vat (book->base->working, tariff, excess.rate), reduction),
-                                   "8.9", N_ ("Support kept back"));
+  excess.rate = tw_figure_cite (tw_figure_minus (comparison->charged, comparison->right), finding.clause,
+                                N_ ("Excess rate"));
+  excess.support = tw_figure_cite (
+      tw_figure_min (tw_tariff_without_vat (book->base->working, tariff, excess.rate), reduction), "8.9",
+      N_ ("Support kept back"));
   *kept = excess;
   g_ptr_array_add (book->excesses, kept);
 
   finding.is_breach = TRUE;
-  finding.amount = tw_figure_cite (tw_figure_to_penny (tw_tariff_price_excess (book, kept, kept->rate, finding.from, finding.to)),
-                                   "8.5(c)", N_ ("Amount to credit"));
+  finding.amount = tw_figure_cite (
+      tw_figure_to_penny (tw_tariff_price_excess (book, kept, kept->rate, finding.from, finding.to)),
+      "8.5(c)", N_ ("Amount to credit"));
   tw_tariff_report (book, &tariff->row, finding,
                     excess.quantity == TW_HELD_KWH
                         ? _ ("Customers were charged %s, but the Reduced Tariff was %s.")
                         : _ ("Customers were charged %s, but the Reduced Standing Charge was %s."),
-                    tw_figure_text (comparison->charged).text, rate_text (comparison->right, comparison->places).text);
+                    tw_figure_text (comparison->charged).text,
+                    rate_text (comparison->right, comparison->places).text);
 }
 
 static void
@@ -99,7 +106,8 @@ report_other_rate (TwTariffBook *book, const TwTariffPeriod *period, const Compa
 {
   tw_tariff_report (book, &period->tariff->row, finding_about (book, period, "unexpected_rate", "8.1(a)"),
                     _ ("Customers were charged %s where %s was expected. Check the base rate."),
-                    tw_figure_text (comparison->charged).text, rate_text (comparison->right, comparison->places).text);
+                    tw_figure_text (comparison->charged).text,
+                    rate_text (comparison->right, comparison->places).text);
 }
 
 static gboolean
@@ -137,7 +145,8 @@ check_unit_rate (TwTariffBook *book, const TwTariffRegister *meter_register, con
   if (!can_check (book, period, period->reduced_rate, "8.1(b)(i)"))
     return;
 
-  Comparison comparison = comparison_new (book, period, tariff->base_rate, tariff->charged_rate, period->reduced_rate);
+  Comparison comparison =
+      comparison_new (book, period, tariff->base_rate, tariff->charged_rate, period->reduced_rate);
   comparison.least = reduced_from_shifted (book, period, tw_decimal_negate (step));
   comparison.most = reduced_from_shifted (book, period, step);
 
@@ -155,7 +164,8 @@ check_unit_rate (TwTariffBook *book, const TwTariffRegister *meter_register, con
       finding.is_breach = TRUE;
       tw_tariff_report (book, &tariff->row, finding,
                         _ ("Customers were charged %s, below the floor of %s. The Reduced Tariff was %s."),
-                        tw_figure_text (comparison.charged).text, rate_text (floor_with_vat, comparison.places).text,
+                        tw_figure_text (comparison.charged).text,
+                        rate_text (floor_with_vat, comparison.places).text,
                         rate_text (comparison.right, comparison.places).text);
     }
   else if (is_too_high (&comparison) || is_below (&comparison, comparison.least))
@@ -163,23 +173,26 @@ check_unit_rate (TwTariffBook *book, const TwTariffRegister *meter_register, con
 }
 
 static void
-check_standing_charge (TwTariffBook *book, const TwTariffRegister *meter_register, const TwTariffPeriod *period)
+check_standing_charge (TwTariffBook *book, const TwTariffRegister *meter_register,
+                       const TwTariffPeriod *period)
 {
   const TwTariff *tariff = period->tariff;
 
   if (!can_check (book, period, period->reduced_standing, "8.1(b)(ii)"))
     return;
 
-  TwFigure *step = tw_figure_constant (book->base->working, base_half_step (tariff->base_standing, tariff->charged_standing),
+  TwFigure *step = tw_figure_constant (book->base->working,
+                                       base_half_step (tariff->base_standing, tariff->charged_standing),
                                        TW_UNIT_PENCE_PER_DAY);
-  Comparison comparison
-      = comparison_new (book, period, tariff->base_standing, tariff->charged_standing, period->reduced_standing);
+  Comparison comparison = comparison_new (book, period, tariff->base_standing, tariff->charged_standing,
+                                          period->reduced_standing);
   comparison.least = tw_figure_minus (comparison.right, step);
   comparison.most = tw_figure_plus (comparison.right, step);
 
   if (is_too_high (&comparison) && tw_figure_sign (period->standing_reduction) > 0)
     report_excess (book, (TwTariffExcess){ period, meter_register, TW_HELD_CUSTOMERS }, &comparison,
-                   period->standing_reduction, finding_about (book, period, "standing_charge_not_reduced", "8.1(b)(ii)"));
+                   period->standing_reduction,
+                   finding_about (book, period, "standing_charge_not_reduced", "8.1(b)(ii)"));
   else if (is_too_high (&comparison) || is_below (&comparison, comparison.least))
     report_other_rate (book, period, &comparison);
 }
@@ -226,7 +239,8 @@ report_low_rate (TwTariffBook *book, const TwTariffPeriod *period, TwFigure *lef
   TwFinding finding = finding_about (book, period, "time_of_day_rate", "8.7");
 
   /* The supplier did not set a rate that was fixed before it joined, and 8.6 bars it from changing one. */
-  finding.is_breach = !tw_tariff_is_fixed (period->tariff) || period->tariff->contract_date >= book->first_day;
+  finding.is_breach =
+      !tw_tariff_is_fixed (period->tariff) || period->tariff->contract_date >= book->first_day;
   finding.from = from;
   finding.to = to;
   tw_tariff_report (book, &period->tariff->row, finding,
@@ -241,8 +255,9 @@ check_time_of_day (TwTariffBook *book, const TwTariffRegister *meter_register, c
   TwFigure *left = tw_figure_minus (period->base_rate, period->support_rate);
   TwDate last_day = MIN (period->to, book->base->as_of);
 
-  if (period->treatment == TW_TREATMENT_EXCLUDED || !varies_by_time_of_day (meter_register->plan, period->from)
-      || !can_check (book, period, left, "8.7") || tw_figure_compare (left, tw_figure_count (book->base->working, 1)) >= 0)
+  if (period->treatment == TW_TREATMENT_EXCLUDED
+      || !varies_by_time_of_day (meter_register->plan, period->from) || !can_check (book, period, left, "8.7")
+      || tw_figure_compare (left, tw_figure_count (book->base->working, 1)) >= 0)
     return;
 
   for (TwDate from = period->from, next; from <= last_day; from = next)
@@ -264,11 +279,12 @@ check_standing_rise (TwTariffBook *book, const TwTariffPeriod *before, const TwT
 
   TwFinding finding = finding_about (book, period, "standing_charge_raised", "8.2(c)");
   finding.to = finding.from;
-  tw_tariff_report (book, &period->tariff->row, finding,
-                    _ ("The standing charge rose from %s to %s within a quarter. Keep evidence that this did not "
-                       "offset the support."),
-                    rate_text (tw_tariff_with_vat (before, before->base_standing), 2).text,
-                    rate_text (tw_tariff_with_vat (period, period->base_standing), 2).text);
+  tw_tariff_report (
+      book, &period->tariff->row, finding,
+      _ ("The standing charge rose from %s to %s within a quarter. Keep evidence that this did not "
+         "offset the support."),
+      rate_text (tw_tariff_with_vat (before, before->base_standing), 2).text,
+      rate_text (tw_tariff_with_vat (period, period->base_standing), 2).text);
 }
 
 static void

@@ -59,8 +59,8 @@ was_switched_off (TwTariffBook *book, const TwTariff *tariff, guint off_kind, gu
 static TwDate
 scheme_agreement_date (TwTariffBook *book)
 {
-  const TwNotice *notice
-      = tw_account_notice (book->base, TW_EPG_NOTICE_SCHEME_AGREEMENT, TW_PERIOD_NONE, book->base->as_of);
+  const TwNotice *notice =
+      tw_account_notice (book->base, TW_EPG_NOTICE_SCHEME_AGREEMENT, TW_PERIOD_NONE, book->base->as_of);
 
   return notice != NULL ? notice->effective : tw_date (2022, 10, 1);
 }
@@ -87,11 +87,13 @@ gboolean
 tw_tariff_is_excluded_from_standing (TwTariffBook *book, const TwTariff *tariff)
 {
   return tw_tariff_is_fixed (tariff)
-         && was_switched_off (book, tariff, TW_EPG_NOTICE_STANDING_SWITCH_OFF, TW_EPG_NOTICE_STANDING_SWITCH_ON);
+         && was_switched_off (book, tariff, TW_EPG_NOTICE_STANDING_SWITCH_OFF,
+                              TW_EPG_NOTICE_STANDING_SWITCH_ON);
 }
 
 static const TwNotice *
-latest_for_case (TwTariffBook *book, guint kind, const char *rule, const char *tariff, const char *account, TwDate day)
+latest_for_case (TwTariffBook *book, guint kind, const char *rule, const char *tariff, const char *account,
+                 TwDate day)
 {
   const TwNotice *latest = NULL;
 
@@ -104,7 +106,8 @@ latest_for_case (TwTariffBook *book, guint kind, const char *rule, const char *t
 }
 
 gboolean
-tw_tariff_is_lifted (TwTariffBook *book, const char *rule, const char *tariff, const char *account, TwDate day)
+tw_tariff_is_lifted (TwTariffBook *book, const char *rule, const char *tariff, const char *account,
+                     TwDate day)
 {
   const TwNotice *lifted = latest_for_case (book, TW_EPG_NOTICE_DISAPPLIED, rule, tariff, account, day);
   const TwNotice *restored = latest_for_case (book, TW_EPG_NOTICE_REAPPLIED, rule, tariff, account, day);
@@ -119,7 +122,8 @@ tw_tariff_additional_notice (TwTariffBook *book, const char *payment_class, TwDa
   const TwNotice *latest = NULL;
 
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (book->base, TW_EPG_NOTICE_ADDITIONAL_RATE))
-    if (notice->effective <= day && (notice->reference == NULL || names_class (notice->reference, payment_class)))
+    if (notice->effective <= day
+        && (notice->reference == NULL || names_class (notice->reference, payment_class)))
       latest = later_of (latest, notice);
   return latest != NULL && tw_decimal_sign (latest->value.number) != 0 ? latest : NULL;
 }
@@ -127,12 +131,12 @@ tw_tariff_additional_notice (TwTariffBook *book, const char *payment_class, TwDa
 TwDate
 tw_tariff_next_change (TwTariffBook *book, TwDate day)
 {
-  static const guint kinds[]
-      = { TW_EPG_NOTICE_PROTECTED, TW_EPG_NOTICE_DISAPPLIED, TW_EPG_NOTICE_REAPPLIED, TW_EPG_NOTICE_ADDITIONAL_RATE };
+  static const guint kinds[] = { TW_EPG_NOTICE_PROTECTED, TW_EPG_NOTICE_DISAPPLIED, TW_EPG_NOTICE_REAPPLIED,
+                                 TW_EPG_NOTICE_ADDITIONAL_RATE };
   TwDate next = tw_period_end (tw_quarter (day)) + 1;
 
-  if (day < TW_SCHEDULE_8_START)
-    next = MIN (next, TW_SCHEDULE_8_START);
+  if (day < TW_EPG_SCHEDULE_8_START)
+    next = MIN (next, TW_EPG_SCHEDULE_8_START);
   for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
     TW_FOR_EACH (const TwNotice, notice, tw_account_notices (book->base, kinds[i]))
       if (notice->effective > day)

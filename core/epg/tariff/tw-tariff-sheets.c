@@ -8,8 +8,10 @@
 
 /* Its heading is a keyword in C. */
 #define REGISTER_COLUMN(Type)                                                                                \
-  { "register", G_STRUCT_OFFSET (Type, meter_register), TW_CELL_TEXT, KEY,                                   \
-    N_ ("Which of the tariff's unit rates, such as single, day or night") }
+  {                                                                                                          \
+    "register", G_STRUCT_OFFSET (Type, meter_register), TW_CELL_TEXT, KEY,                                   \
+        N_ ("Which of the tariff's unit rates, such as single, day or night")                                \
+  }
 
 static const char *const kinds[] = { "fixed", "variable", NULL };
 static const char *const changes[] = { "ended_early", "varied", NULL };
@@ -31,7 +33,8 @@ static gboolean
 check_range (TwDate from, TwDate to, GError **error)
 {
   if (to < from)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("The row ends on %s, before it starts on %s.\nCheck from and to."),
+    return tw_fail (error, TW_ERROR_INPUT,
+                    _ ("The row ends on %s, before it starts on %s.\nCheck from and to."),
                     tw_date_text (to).text, tw_date_text (from).text);
   return TRUE;
 }
@@ -44,8 +47,9 @@ check_tariff (gpointer row, const TwCatalogue *catalogue, GError **error)
   if (tw_decimal_compare (tariff->vat, tw_decimal (100, 0)) > 0)
     return tw_fail (error, TW_ERROR_INPUT, _ ("The value cannot be more than 100 per cent."));
   if (!tw_decimal_is_none (tariff->charged_standing) && tw_decimal_is_none (tariff->base_standing))
-    return tw_fail (error, TW_ERROR_INPUT,
-                    _ ("charged_standing cannot be checked without base_standing.\nFill in both, or neither."));
+    return tw_fail (
+        error, TW_ERROR_INPUT,
+        _ ("charged_standing cannot be checked without base_standing.\nFill in both, or neither."));
   return check_range (tariff->from, tariff->to, error);
 }
 
@@ -56,7 +60,8 @@ doubt_tariff (gconstpointer row, const TwCatalogue *catalogue)
 
   if (tw_decimal_sign (tariff->vat) > 0 && tw_decimal_compare (tariff->vat, tw_decimal (1, 0)) < 0)
     return _ ("vat is below 1. It is in per cent, so write 5 rather than 0.05.");
-  if (tw_decimal_sign (tariff->base_rate) > 0 && tw_decimal_compare (tariff->base_rate, tw_decimal (1, 0)) < 0)
+  if (tw_decimal_sign (tariff->base_rate) > 0
+      && tw_decimal_compare (tariff->base_rate, tw_decimal (1, 0)) < 0)
     return _ ("base_rate is below 1p. It is in pence, not pounds.");
   return NULL;
 }
@@ -67,10 +72,12 @@ static const TwColumn tariff_columns[] = {
   REGISTER_COLUMN (TwTariff),
   { TW_COLUMN (TwTariff, from), TW_CELL_DATE, KEY, N_ ("The first day") },
   { TW_COLUMN (TwTariff, to), TW_CELL_DATE, 0, N_ ("The last day") },
-  { TW_COLUMN (TwTariff, kind), TW_CELL_CHOICE, 0, N_ ("Whether the rates are fixed for a term"), .choices = kinds },
+  { TW_COLUMN (TwTariff, kind), TW_CELL_CHOICE, 0, N_ ("Whether the rates are fixed for a term"),
+    .choices = kinds },
   { TW_COLUMN (TwTariff, payment_class), TW_CELL_CHOICE, 0, N_ ("How its customers pay"),
     .choices = tw_epg_payment_classes },
-  { TW_COLUMN (TwTariff, rtf_category), TW_CELL_CODE, OPTIONAL, N_ ("A fixed tariff's category in the RTF Table") },
+  { TW_COLUMN (TwTariff, rtf_category), TW_CELL_CODE, OPTIONAL,
+    N_ ("A fixed tariff's category in the RTF Table") },
   { TW_COLUMN (TwTariff, contract_date), TW_CELL_DATE, OPTIONAL,
     N_ ("The day a fixed contract was entered into; empty if that was before the scheme") },
   { TW_COLUMN (TwTariff, base_rate), TW_CELL_NUMBER, NOT_NEGATIVE, N_ ("The unit rate without the scheme"),
@@ -81,8 +88,8 @@ static const TwColumn tariff_columns[] = {
     N_ ("The unit rate that customers were charged"), TW_UNIT_PENCE_PER_KWH },
   { TW_COLUMN (TwTariff, charged_standing), TW_CELL_NUMBER, OPTIONAL | NOT_NEGATIVE,
     N_ ("The standing charge that customers were charged"), TW_UNIT_PENCE_PER_DAY },
-  { TW_COLUMN (TwTariff, vat), TW_CELL_NUMBER, OPTIONAL | NOT_NEGATIVE, N_ ("The VAT included in this row's rates"),
-    TW_UNIT_PER_CENT },
+  { TW_COLUMN (TwTariff, vat), TW_CELL_NUMBER, OPTIONAL | NOT_NEGATIVE,
+    N_ ("The VAT included in this row's rates"), TW_UNIT_PER_CENT },
   { TW_COLUMN (TwTariff, price_capped), TW_CELL_CHOICE, OPTIONAL,
     N_ ("“yes” for a fixed term under a price cap, which counts as variable"), .choices = yes_or_no },
   { TW_COLUMN (TwTariff, higher_tariff), TW_CELL_CHOICE, OPTIONAL,
@@ -101,8 +108,8 @@ const TwSheet tw_tariffs_sheet = {
 static const TwColumn floor_columns[] = {
   { TW_COLUMN (TwTariffFloor, quarter), TW_CELL_QUARTER, KEY, N_ ("The Support Rate Period") },
   { TW_COLUMN (TwTariffFloor, rtf_category), TW_CELL_CODE, KEY, N_ ("The category of fixed tariff") },
-  { TW_COLUMN (TwTariffFloor, floor), TW_CELL_NUMBER, NOT_NEGATIVE, N_ ("The Reduced Tariff Floor, without VAT"),
-    TW_UNIT_PENCE_PER_KWH },
+  { TW_COLUMN (TwTariffFloor, floor), TW_CELL_NUMBER, NOT_NEGATIVE,
+    N_ ("The Reduced Tariff Floor, without VAT"), TW_UNIT_PENCE_PER_KWH },
 };
 
 const TwSheet tw_floors_sheet = {
@@ -155,12 +162,14 @@ check_change (gpointer row, const TwCatalogue *catalogue, GError **error)
 
 static const TwColumn change_columns[] = {
   { TW_COLUMN (TwContractChange, party), TW_CELL_PARTY, KEY, N_ ("The supplier") },
-  { TW_COLUMN (TwContractChange, account), TW_CELL_TEXT, KEY, N_ ("The account, as the consumption sheet names it") },
+  { TW_COLUMN (TwContractChange, account), TW_CELL_TEXT, KEY,
+    N_ ("The account, as the consumption sheet names it") },
   { TW_COLUMN (TwContractChange, date), TW_CELL_DATE, KEY, N_ ("The first day on the new terms") },
   { TW_COLUMN (TwContractChange, change), TW_CELL_CHOICE, 0,
     N_ ("What was agreed. Waiving an exit fee counts as ending early."), .choices = changes },
   { TW_COLUMN (TwContractChange, tariff), TW_CELL_TEXT, 0, N_ ("The fixed tariff that the account was on") },
-  { TW_COLUMN (TwContractChange, expiry), TW_CELL_DATE, 0, N_ ("The last day of the fixed term as first agreed") },
+  { TW_COLUMN (TwContractChange, expiry), TW_CELL_DATE, 0,
+    N_ ("The last day of the fixed term as first agreed") },
   { TW_COLUMN (TwContractChange, annual_kwh), TW_CELL_NUMBER, OPTIONAL | NOT_NEGATIVE,
     N_ ("Estimated use in a year, for the Monthly Report"), TW_UNIT_KWH },
 };
@@ -168,8 +177,9 @@ static const TwColumn change_columns[] = {
 const TwSheet tw_contract_changes_sheet = {
   .name = "contract-changes",
   .title = N_ ("Changes to fixed contracts"),
-  .help = N_ ("Fixed contracts that the supplier agreed to end early or to vary. Leave out customers who used a "
-              "free right to leave."),
+  .help =
+      N_ ("Fixed contracts that the supplier agreed to end early or to vary. Leave out customers who used a "
+          "free right to leave."),
   TW_SHEET_ROWS (TwContractChange, change_columns),
   .check = check_change,
 };

@@ -42,7 +42,8 @@ weighted (TwWorking *working, const Bundle *bundle, const TwUsageRange *range)
 
   if (bundle->quantity == TW_HELD_CUSTOMERS)
     return tw_figure_times (tw_usage_customers (working, range), days);
-  return bundle->length == 0 ? tw_usage_kwh (working, range) : tw_figure_times (tw_usage_kwh (working, range), days);
+  return bundle->length == 0 ? tw_usage_kwh (working, range)
+                             : tw_figure_times (tw_usage_kwh (working, range), days);
 }
 
 static void
@@ -71,7 +72,8 @@ add_bundle (TwTariffBook *book, Bundle bundle, guint first, guint end, GPtrArray
 
       if (times == 0)
         continue;
-      total = tw_decimal_add (total, tw_decimal_multiply (range_value (&bundle, range), tw_decimal (times, 0)));
+      total =
+          tw_decimal_add (total, tw_decimal_multiply (range_value (&bundle, range), tw_decimal (times, 0)));
       member = range;
       n_members++;
     }
@@ -87,8 +89,9 @@ add_bundle (TwTariffBook *book, Bundle bundle, guint first, guint end, GPtrArray
       gboolean is_kwh = bundle.quantity == TW_HELD_KWH && bundle.length == 0;
 
       *kept = bundle;
-      figure = tw_figure_cite (tw_figure_summary (working, total, is_kwh ? TW_UNIT_KWH : TW_UNIT_NONE, expand_bundle, kept),
-                               NULL, is_kwh ? N_ ("Consumption") : N_ ("Each row times its days here"));
+      figure = tw_figure_cite (
+          tw_figure_summary (working, total, is_kwh ? TW_UNIT_KWH : TW_UNIT_NONE, expand_bundle, kept), NULL,
+          is_kwh ? N_ ("Consumption") : N_ ("Each row times its days here"));
     }
 
   if (bundle.length > 0)
@@ -97,9 +100,21 @@ add_bundle (TwTariffBook *book, Bundle bundle, guint first, guint end, GPtrArray
 }
 
 static TwFigure *
+day_volume (TwTariffBook *book, TwDate day)
+{
+  TwFigure *volume = tw_epg_day_volume (book->account, day, book->base->as_of);
+
+  if (volume != NULL)
+    return volume;
+  return tw_figure_missing (book->base->working, TW_UNIT_KWH,
+                            _ ("consumption rows that leave out %s, which has no settled volume"),
+                            tw_date_text (day).text);
+}
+
+static TwFigure *
 settled_volume (TwTariffBook *book, TwDate from, TwDate to)
 {
-  gpointer key = GUINT_TO_POINTER ((guint) from << 16 | ((guint) to & 0xffff));
+  gpointer key = GUINT_TO_POINTER ((guint)from << 16 | ((guint)to & 0xffff));
   TwFigure *volume = g_hash_table_lookup (book->settled, key);
 
   if (volume == NULL)
@@ -107,9 +122,11 @@ settled_volume (TwTariffBook *book, TwDate from, TwDate to)
       g_autoptr (GPtrArray) days = g_ptr_array_new ();
 
       for (TwDate day = from; day <= to; day++)
-        g_ptr_array_add (days, tw_epg_latest_volume (book->account, day));
-      volume = tw_figure_cite (tw_figure_sum (book->base->working, days, TW_UNIT_KWH), NULL, N_ ("Settled volume"));
-      g_hash_table_insert (book->settled, key, tw_figure_note (volume, "%s", tw_date_range_text (from, to).text));
+        g_ptr_array_add (days, day_volume (book, day));
+      volume = tw_figure_cite (tw_figure_sum (book->base->working, days, TW_UNIT_KWH), NULL,
+                               N_ ("Settled volume"));
+      g_hash_table_insert (book->settled, key,
+                           tw_figure_note (volume, "%s", tw_date_range_text (from, to).text));
     }
   return volume;
 }
@@ -127,7 +144,8 @@ tw_tariff_share (TwTariffBook *book, const TwUsageRange *range, TwDate from, TwD
   int overlap = tw_usage_overlap (range, from, to);
 
   if (is_spread_evenly (book) || overlap == tw_usage_days (range))
-    return tw_figure_divide (tw_figure_count (working, overlap), tw_figure_count (working, tw_usage_days (range)));
+    return tw_figure_divide (tw_figure_count (working, overlap),
+                             tw_figure_count (working, tw_usage_days (range)));
   return tw_figure_divide (settled_volume (book, MAX (from, range->from), MIN (to, range->to)),
                            settled_volume (book, range->from, range->to));
 }
@@ -136,7 +154,7 @@ tw_tariff_share (TwTariffBook *book, const TwUsageRange *range, TwDate from, TwD
 static void
 spread_evenly (TwTariffBook *book, Bundle bundle, GPtrArray *terms)
 {
-  TwUsageRange *const *ranges = (TwUsageRange *const *) bundle.series->ranges->pdata;
+  TwUsageRange *const *ranges = (TwUsageRange *const *)bundle.series->ranges->pdata;
   guint n_ranges = bundle.series->ranges->len;
 
   for (guint first = 0, end = 0; first < n_ranges; first = end)

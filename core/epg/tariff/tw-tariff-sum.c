@@ -23,7 +23,8 @@ is_covered (const TwTariffBook *book, const TwTariffRegister *meter_register, Tw
 /* Stands for the first days in the range that the consumption sheet does not cover; NULL if it covers all.
  * A register may be on sale before it has customers, or after the last has left, so there nil is assumed. */
 static TwFigure *
-uncovered (TwTariffBook *book, const TwTariffRegister *meter_register, TwHeld quantity, TwDate from, TwDate to)
+uncovered (TwTariffBook *book, const TwTariffRegister *meter_register, TwHeld quantity, TwDate from,
+           TwDate to)
 {
   TwWorking *working = book->base->working;
   TwUnit unit = quantity == TW_HELD_KWH ? TW_UNIT_KWH : TW_UNIT_NONE;
@@ -42,13 +43,15 @@ uncovered (TwTariffBook *book, const TwTariffRegister *meter_register, TwHeld qu
 
       if (book->held == NULL || (first <= meter_register->last_used && last >= meter_register->first_used))
         return tw_figure_missing (working, unit,
-                                  quantity == TW_HELD_KWH ? _ ("the consumption on %s for %s (consumption sheet)")
-                                                          : _ ("the customers on %s for %s (consumption sheet)"),
+                                  quantity == TW_HELD_KWH
+                                      ? _ ("the consumption on %s for %s (consumption sheet)")
+                                      : _ ("the customers on %s for %s (consumption sheet)"),
                                   subject, days.text);
-      assumed = tw_figure_provisional (tw_figure_nil (working, unit),
-                                       _ ("%s is taken to have had no customers on %s. A consumption row of nil "
-                                          "would confirm it."),
-                                       subject, days.text);
+      assumed =
+          tw_figure_provisional (tw_figure_nil (working, unit),
+                                 _ ("%s is taken to have had no customers on %s. A consumption row of nil "
+                                    "would confirm it."),
+                                 subject, days.text);
     }
   return assumed;
 }
@@ -65,7 +68,8 @@ blank_days (TwTariffBook *book, TwDate from, TwDate to)
   TwDate last = from;
   while (last < to && held_on (book, book->held, last + 1) == 0)
     last++;
-  return tw_figure_missing (book->base->working, TW_UNIT_NONE, _ ("the consumption for %s (consumption sheet)"),
+  return tw_figure_missing (book->base->working, TW_UNIT_NONE,
+                            _ ("the consumption for %s (consumption sheet)"),
                             tw_date_range_text (from, last).text);
 }
 
@@ -77,7 +81,8 @@ add_if_any (GPtrArray *terms, TwFigure *term)
 }
 
 TwFigure *
-tw_tariff_quantity (TwTariffBook *book, const TwTariffRegister *meter_register, TwHeld quantity, TwDate from, TwDate to)
+tw_tariff_quantity (TwTariffBook *book, const TwTariffRegister *meter_register, TwHeld quantity, TwDate from,
+                    TwDate to)
 {
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
 
@@ -96,7 +101,8 @@ add_line (TwTariffBook *book, const TwTariffSum *sum, const TwTariffRegister *me
 {
   TwFigure *rate = sum->rate != NULL ? sum->rate (book, slice) : NULL;
 
-  if (sum->rate != NULL && (rate == NULL || (tw_is_known_nil (rate) && tw_figure_get_status (rate) == TW_STATUS_FIRM)))
+  if (sum->rate != NULL
+      && (rate == NULL || (tw_is_known_nil (rate) && tw_figure_get_status (rate) == TW_STATUS_FIRM)))
     return;
 
   TwFigure *line = series != NULL ? tw_tariff_spread (book, series, sum->quantity, slice->from, slice->to)
@@ -143,10 +149,11 @@ add_unpriced (TwTariffBook *book, const TwTariffSum *sum, const TwTariffRegister
       if (quantity != NULL && sum->rate == NULL)
         g_ptr_array_add (lines, quantity);
       else if (quantity != NULL && !tw_is_known_nil (quantity))
-        g_ptr_array_add (lines, tw_figure_missing (book->base->working, TW_UNIT_POUNDS,
-                                                   _ ("the rates of %s for %s (tariffs sheet)"),
-                                                   tw_tariff_subject (book, series->tariff, series->meter_register),
-                                                   tw_date_range_text (from, to).text));
+        g_ptr_array_add (lines,
+                         tw_figure_missing (book->base->working, TW_UNIT_POUNDS,
+                                            _ ("the rates of %s for %s (tariffs sheet)"),
+                                            tw_tariff_subject (book, series->tariff, series->meter_register),
+                                            tw_date_range_text (from, to).text));
     }
 }
 
@@ -176,8 +183,8 @@ tw_tariff_sum (TwTariffBook *book, const TwTariffSum *sum, TwDate from, TwDate t
   for (TwDate first = MAX (from, book->first_day), last; first <= to; first = last + 1)
     {
       last = MIN (to, tw_period_end (tw_quarter (first)));
-      if (first < TW_SCHEDULE_8_START && sum->quantity == TW_HELD_CUSTOMERS)
-        last = MIN (last, TW_SCHEDULE_8_START - 1);
+      if (first < TW_EPG_SCHEDULE_8_START && sum->quantity == TW_HELD_CUSTOMERS)
+        last = MIN (last, TW_EPG_SCHEDULE_8_START - 1);
       if (sum->could_count != NULL && !sum->could_count (book, first))
         continue;
 

@@ -32,7 +32,8 @@ series_hash (gconstpointer key)
 {
   const TwUsageSeries *series = key;
 
-  return (g_str_hash (series->tariff) * 31 + (guchar) series->meter_register[0]) ^ g_direct_hash (series->changes);
+  return (g_str_hash (series->tariff) * 31 + (guchar)series->meter_register[0])
+         ^ g_direct_hash (series->changes);
 }
 
 static gboolean
@@ -48,7 +49,7 @@ series_equal (gconstpointer first, gconstpointer second)
 static guint
 account_hash (gconstpointer change)
 {
-  return g_str_hash (((const TwContractChange *) change)->account);
+  return g_str_hash (((const TwContractChange *)change)->account);
 }
 
 static gboolean
@@ -63,14 +64,14 @@ account_equal (gconstpointer first, gconstpointer second)
 static GHashTable *
 table_new (TwArena *arena, GHashFunc hash, GEqualFunc equal)
 {
-  return tw_arena_adopt (arena, g_hash_table_new (hash, equal), (GDestroyNotify) g_hash_table_unref);
+  return tw_arena_adopt (arena, g_hash_table_new (hash, equal), (GDestroyNotify)g_hash_table_unref);
 }
 
 static int
 compare_changes (gconstpointer first, gconstpointer second)
 {
-  const TwContractChange *a = *(const TwContractChange *const *) first;
-  const TwContractChange *b = *(const TwContractChange *const *) second;
+  const TwContractChange *a = *(const TwContractChange *const *)first;
+  const TwContractChange *b = *(const TwContractChange *const *)second;
   int order = strcmp (a->party, b->party);
 
   order = order != 0 ? order : strcmp (a->account, b->account);
@@ -84,8 +85,9 @@ dup_cohort_key (const GPtrArray *changes, GHashTable *references)
   GString *key = g_string_new (NULL);
 
   TW_FOR_EACH (const TwContractChange, change, changes)
-    g_string_append_printf (key, "%s\n%d %d %s\n%s\n%s\n", change->party, change->date, change->expiry, change->change,
-                            change->tariff, g_hash_table_contains (references, change->account) ? change->account : "");
+    g_string_append_printf (key, "%s\n%d %d %s\n%s\n%s\n", change->party, change->date, change->expiry,
+                            change->change, change->tariff,
+                            g_hash_table_contains (references, change->account) ? change->account : "");
   return g_string_free (key, FALSE);
 }
 
@@ -99,8 +101,9 @@ form_cohorts (Usage *usage)
 
   TW_FOR_EACH (const TwNotice, notice, notices)
     if (notice->reference != NULL)
-      g_hash_table_add (references, (gpointer) notice->reference);
-  g_ptr_array_extend (rows, (GPtrArray *) tw_facts_rows (usage->facts, &tw_contract_changes_sheet), NULL, NULL);
+      g_hash_table_add (references, (gpointer)notice->reference);
+  g_ptr_array_extend (rows, (GPtrArray *)tw_facts_rows (usage->facts, &tw_contract_changes_sheet), NULL,
+                      NULL);
   g_ptr_array_sort (rows, compare_changes);
 
   for (guint next = 0; next < rows->len;)
@@ -116,7 +119,7 @@ form_cohorts (Usage *usage)
 
       if (cohort == NULL)
         {
-          cohort = tw_arena_adopt (usage->arena, g_steal_pointer (&own), (GDestroyNotify) g_ptr_array_unref);
+          cohort = tw_arena_adopt (usage->arena, g_steal_pointer (&own), (GDestroyNotify)g_ptr_array_unref);
           g_hash_table_insert (cohorts, g_steal_pointer (&key), cohort);
         }
       g_hash_table_insert (usage->changes, first, cohort);
@@ -129,8 +132,8 @@ series_for (Usage *usage, const TwConsumption *row)
   TwUsageSeries probe = { row->party, row->tariff, row->meter_register };
 
   if (row->account != NULL && g_hash_table_size (usage->changes) > 0)
-    probe.changes
-        = g_hash_table_lookup (usage->changes, &(TwContractChange){ .party = row->party, .account = row->account });
+    probe.changes = g_hash_table_lookup (usage->changes,
+                                         &(TwContractChange){ .party = row->party, .account = row->account });
 
   Series *series = g_hash_table_lookup (usage->series_set, &probe);
   if (G_LIKELY (series != NULL))
@@ -154,7 +157,7 @@ series_for (Usage *usage, const TwConsumption *row)
 static gpointer
 range_key (const TwConsumption *row)
 {
-  return GUINT_TO_POINTER ((guint) row->from << 16 | ((guint) row->to & 0xffff));
+  return GUINT_TO_POINTER ((guint)row->from << 16 | ((guint)row->to & 0xffff));
 }
 
 static void
@@ -178,15 +181,16 @@ add_row (gconstpointer scanned, gpointer data)
   range->n_rows++;
   range->kwh = tw_decimal_add (range->kwh, row->kwh);
   if (!tw_decimal_is_none (row->customers))
-    range->customers
-        = tw_decimal_is_none (range->customers) ? row->customers : tw_decimal_add (range->customers, row->customers);
+    range->customers = tw_decimal_is_none (range->customers)
+                           ? row->customers
+                           : tw_decimal_add (range->customers, row->customers);
 }
 
 static int
 compare_ranges (gconstpointer first, gconstpointer second)
 {
-  const TwUsageRange *a = *(const TwUsageRange *const *) first;
-  const TwUsageRange *b = *(const TwUsageRange *const *) second;
+  const TwUsageRange *a = *(const TwUsageRange *const *)first;
+  const TwUsageRange *b = *(const TwUsageRange *const *)second;
 
   return tw_usage_days (a) != tw_usage_days (b) ? tw_usage_days (a) - tw_usage_days (b) : a->from - b->from;
 }
@@ -194,8 +198,8 @@ compare_ranges (gconstpointer first, gconstpointer second)
 static int
 compare_series (gconstpointer first, gconstpointer second)
 {
-  const TwUsageSeries *a = *(const TwUsageSeries *const *) first;
-  const TwUsageSeries *b = *(const TwUsageSeries *const *) second;
+  const TwUsageSeries *a = *(const TwUsageSeries *const *)first;
+  const TwUsageSeries *b = *(const TwUsageSeries *const *)second;
   int order = strcmp (a->party, b->party);
 
   order = order != 0 ? order : strcmp (a->tariff, b->tariff);
@@ -225,7 +229,7 @@ total_usage (TwFacts *facts)
 const GPtrArray *
 tw_usage_series (TwFacts *facts)
 {
-  return ((const Usage *) tw_facts_memo (facts, total_usage))->series;
+  return ((const Usage *)tw_facts_memo (facts, total_usage))->series;
 }
 
 const TwUsageRange *
@@ -256,8 +260,8 @@ keep_line (gconstpointer scanned, gpointer data)
     return;
   if (kept->lines[range->index] == NULL)
     kept->lines[range->index] = tw_arena_new0 (tw_facts_arena (kept->facts), Line, range->n_rows);
-  kept->lines[range->index][kept->counts[range->index]++]
-      = (Line){ row->kwh, row->customers, row->row.source, row->row.line };
+  kept->lines[range->index][kept->counts[range->index]++] =
+      (Line){ row->kwh, row->customers, row->row.source, row->row.line };
 }
 
 /* One more pass serves every range, since an explanation usually opens many. */
@@ -285,8 +289,8 @@ static void expand_kwh (TwWorking *working, gpointer range, GPtrArray *terms);
 static void expand_customers (TwWorking *working, gpointer range, GPtrArray *terms);
 
 static const Column kwh_column = { G_STRUCT_OFFSET (Line, kwh), TW_UNIT_KWH, N_ ("Consumption"), expand_kwh };
-static const Column customers_column
-    = { G_STRUCT_OFFSET (Line, customers), TW_UNIT_NONE, N_ ("Customers"), expand_customers };
+static const Column customers_column = { G_STRUCT_OFFSET (Line, customers), TW_UNIT_NONE, N_ ("Customers"),
+                                         expand_customers };
 
 static void
 expand (TwWorking *working, const TwUsageRange *range, const Column *column, GPtrArray *terms)
@@ -324,8 +328,9 @@ range_figure (TwWorking *working, const TwUsageRange *range, const Column *colum
   if (range->n_rows == 1)
     figure = tw_figure_fact (working, &range->first_row, total, column->unit, column->label);
   else
-    figure = tw_figure_cite (tw_figure_summary (working, total, column->unit, column->expand, (gpointer) range), NULL,
-                             column->label);
+    figure =
+        tw_figure_cite (tw_figure_summary (working, total, column->unit, column->expand, (gpointer)range),
+                        NULL, column->label);
   return tw_figure_note (figure, "%s", tw_date_range_text (range->from, range->to).text);
 }
 
