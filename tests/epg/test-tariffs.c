@@ -415,8 +415,8 @@ test_elections (void)
   assert_findings (met, "");
   tw_assert_figure (met, WEEK "rtf_calculated", "0");
   assert_findings (failed, "!election_condition_failed 2022-10-01 2022-12-31\n");
-  assert_findings (b, "!election_condition_failed 2023-10-01 2023-12-31\n"
-                      "!standing_charge_not_reduced 2023-10-01 2023-10-31 £124.00\n");
+  assert_findings (b, "!standing_charge_not_reduced 2023-10-01 2023-10-31 £124.00\n"
+                      "!election_condition_failed 2023-10-01 2023-12-31\n");
 }
 
 static void
