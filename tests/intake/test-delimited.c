@@ -1,0 +1,248 @@
+/* Text files as people save them. */
+#include "intake/table/tw-grid.h"
+#include "intake/tw-limits.h"
+#include "reading.h"
+
+#include <json-glib/json-glib.h>
+
+#define PARTY "parties: ALDER,Café £ Ltd\n"
+#define HEAD "date,scheme,party,amount\n"
+#define SEMI "date;scheme;party;amount\n"
+#define ONE "2023-01-02,epg,ALDER,10.50\n"
+#define TWO "2023-01-03,epg,ALDER,20.25\n"
+#define PAID(date, amount) "payments: " date ",epg,ALDER," amount "\n"
+#define BOTH PAID ("2023-01-02", "10.50") PAID ("2023-01-03", "20.25")
+#define VOLUMES "party,settlement_date,run,nhh_kwh,hh_kwh\n"
+
+static void
+test_text (void)
+{
+  static const Example examples[] = {
+    { "\ufeffparty,name\r\nALDER,Café £ Ltd\r\n", PARTY },
+    { "\ufeff\"party\",\"name\"\rALDER, \"Café £ Ltd\" ", PARTY },
+    { "party;name\nALDER;Café £ Ltd\n\x1a", PARTY },
+    { "party\tname\nALDER\tCafé £ Ltd\n", PARTY },
+    { "party|name\nALDER|Café £ Ltd\n", PARTY },
+    { "sep=^\nparty^name\nALDER^Café £ Ltd\n", PARTY },
+    { "party,name\nALDER,Caf\xe9 \xa3 Ltd\n", PARTY, "Windows-1252" },
+    { "party,name\nALDER,Caf\x82 \x9c Ltd\n", PARTY, NULL, { "CP850" } },
+    { "party,name\nALDER,Café £ Ltd\nB,\x93x\x94\n", PARTY "parties: B,“x”\n", "Windows-1252" },
+    { "party,name\nALDER,\"a, \"\"b\"\"\r\nc\"\nB,5\" pipe\n", "parties: ALDER,a, \"b\"\nc\nparties: B,5\" pipe\n" },
+    { "party,name\nALDER,\"a\nb\"\nB,\n", NULL, "in:4: name is empty" },
+    { "party,name\nALDER,\"a\nB,b\n", NULL, "in:2: a quotation mark is opened" },
+    { "party,name\nALDER,\"a\"b\n", NULL, "in:2: text follows" },
+    { "party,name\nALDER,Caf\xe9\n", NULL, "not valid UTF-8", { "UTF-8" } },
+    { "party,name\n", NULL, "not a known encoding", { "Klingon" } },
+    { "", NULL, "empty" },
+  };
+
+  check_examples (examples, NULL);
+}
+
+static void
+test_wide_encodings (void)
+{
+  static const char *const encodings[] = { "UTF-16LE", "UTF-16BE", "UTF-32LE" };
+  static const char text[] = "\ufeffparty\tname\r\nALDER\tCafé £ Ltd\r\n";
+
+  for (gsize i = 0; i < 2 * G_N_ELEMENTS (encodings) - 1; i++)
+    {
+      gsize size;
+      char *bytes = g_convert (text + i % 2 * strlen ("\ufeff"), -1, encodings[i / 2], "UTF-8", NULL, &size, NULL);
+      g_autoptr (GBytes) whole = g_bytes_new_take (bytes, size);
+      g_autoptr (GBytes) cut = g_bytes_new_from_bytes (whole, 0, size - 1);
+
+      check_reading (tw_test_read (whole, NULL, NULL), &(Example){ NULL, PARTY });
+      check_reading (tw_test_read (cut, NULL, NULL), &(Example){ NULL, NULL, "not valid UTF" });
+    }
+}
+
+static void
+test_headings (void)
+{
+  static const Example examples[] = {
+    { "Payments, 2023\nParty:,ALDER\n\n" HEAD ONE ",,,\n\n" TWO, BOTH },
+    { ",Amount (£), PARTY* ,,Scheme,Date\n,10.50,alder,,EPG,2023-01-02\n", PAID ("2023-01-02", "10.50") },
+    { "_id,date,scheme,party,amount,Checked by\n1,2023-01-02,epg,ALDER,1,Sam\n", PAID ("2023-01-02", "1"),
+      "left out: _id, Checked by" },
+    { "J1001,J1002,J1003,J1004\n" HEAD ONE "J1001,J1002,J1003,J1004\n" HEAD TWO, BOTH },
+    { HEAD "dd/mm/yyyy,,,£\n" ONE TWO, BOTH, "second row of headings" },
+    { "Party,Settlement,Run,NHH,HH\n,Date,,kWh,kWh\nALDER,2022-10-01,II,5,6\n", "volumes: ALDER,,2022-10-01,II,,5,6\n" },
+    { HEAD ONE "\ufeff" HEAD TWO, BOTH },
+    { HEAD ONE "amount,party,scheme,date\n20.25,ALDER,epg,2023-01-03\n", BOTH },
+    { "party,name\nALDER,Café £ Ltd\nname,party\nB,C\n", PARTY "parties: C,B\n" },
+    { HEAD ONE TWO "End of report\n", BOTH, "warning in:4: a line of text" },
+    { "date,scheme,party,amount,Amount\n", NULL, "two columns both stand for amount" },
+    { "party,settlement_date,run,run_date,nhh_mwh\n", NULL, "looks like volumes, but has no column for: nhh_kwh" },
+    { "party,settlement_date,run,nhh_kwh,hh_mwh\n", NULL, "wrong unit" },
+    { VOLUMES ",,,MWh,MWh\n", NULL, "wrong unit" },
+    { "quarter,payment_class,support_rate (£/kWh)\n", NULL, "no column for: support_rate" },
+    { "date,scheme,party,amount (€)\n", NULL, "no column for: amount" },
+    { "When,What\n2023-01-02,Holiday\n2023-01-03,Rent\n", NULL, "match no sheet" },
+  };
+  g_autoptr (TwTestReading) unknown = tw_test_read_text ("My bank\nWhen;What;How much\n2023-01-02;Rent;1,50\n", NULL, NULL);
+
+  check_examples (examples, NULL);
+  g_assert_cmpstr (unknown->formats->str, ==, "[When|What|How much]\n");
+}
+
+static void
+test_slipped_cells (void)
+{
+  static const Example examples[] = {
+    { HEAD "2023-01-02,epg,ALDER,10.50,\n2023-01-03,epg,ALDER,20.25,\n", BOTH },
+    { HEAD "2023-01-02,epg,ALDER,1,234.50\n", NULL, "5 cells, but there are 4 headings" },
+    { VOLUMES "ALDER,2022-10-01,II,1,234,\nALDER,2022-10-02,II,999,\n", NULL, "in:2: the row has 6 cells" },
+    { VOLUMES "ALDER,2022-10-01,II,1,2\nALDER,2022-10-02,II,12", NULL, "cut short" },
+    { VOLUMES "ALDER,2022-10-01,II,1\n", "volumes: ALDER,,2022-10-01,II,,1\n", "warning in:2" },
+    { HEAD ONE "2023-01-03;epg;ALDER;1 000\n", NULL, "in:3" },
+    { HEAD ONE "3 Jan 2023\n", NULL, "in:3" },
+    { HEAD "TBC,epg,ALDER,n/a\n" ONE, NULL, "in:2" },
+  };
+
+  check_examples (examples, NULL);
+}
+
+static void
+test_totals (void)
+{
+  /* 10.50 + 20.25 = 30.75 */
+  static const Example examples[] = {
+    { HEAD ONE TWO "Total,,,£30.75\n", BOTH, "note in:4: a row of totals" },
+    { HEAD ONE TWO ",,,30.75\n", BOTH, "totals" },
+    { HEAD ONE ",,ALDER total,10.5\n" TWO "Sub-total,epg,,20.25\nGrand Total:,,,30.75\n", BOTH, "totals" },
+    { HEAD ONE "Total,,,10.50\n" HEAD TWO "Total,,,20.25\n", BOTH, "totals" },
+    { HEAD ONE TWO "Total,,,30.76\n", NULL, "in:4: the total of amount is 30.76, but its rows add up to 30.75" },
+    { HEAD ONE TWO "Total,,,31\n", NULL, "add up to 30.75" },
+    { HEAD ONE TWO ",,,40.00\n", NULL, "in:4: date is empty" },
+    { HEAD "2023-01-02,epg,Total,1\n", "payments: 2023-01-02,epg,TOTAL,1\n" },
+    { HEAD ONE "2023-01-03,,Total,10.50\n", NULL, "scheme is empty" },
+  };
+
+  check_examples (examples, NULL);
+}
+
+static void
+test_decimal_marks (void)
+{
+  static const Example examples[] = {
+    { SEMI "2023-01-02;epg;ALDER;1.234\n2023-01-03;epg;ALDER;1.234,50\n",
+      PAID ("2023-01-02", "1234") PAID ("2023-01-03", "1234.50") },
+    { SEMI "2023-01-02;epg;ALDER;1,234\n2023-01-03;epg;ALDER;0.5\n", PAID ("2023-01-02", "1234") PAID ("2023-01-03", "0.5") },
+    { HEAD "2023-01-02,epg,ALDER,\"1,234\"\n2023-01-03,epg,ALDER,\"0,5\"\n",
+      PAID ("2023-01-02", "1.234") PAID ("2023-01-03", "0.5") },
+    { "party;settlement_date;run;nhh_kwh;hh_kwh\nALDER;2022-10-01;II;1.234;0,5\n",
+      "volumes: ALDER,,2022-10-01,II,,1234,0.5\n" },
+    { HEAD "2023-01-02,epg,ALDER,\"1,234\"\n", PAID ("2023-01-02", "1234"), "--decimal-mark comma" },
+    { SEMI "2023-01-02;epg;ALDER;1,234\n", NULL, "--decimal-mark point or --decimal-mark comma" },
+    { SEMI "2023-01-02;epg;ALDER;1.234\n", NULL, "--decimal-mark" },
+    { SEMI "2023-01-02;epg;ALDER;1.234\n", PAID ("2023-01-02", "1234"), NULL, { .decimal_mark = ',' } },
+    { SEMI "2023-01-02;epg;ALDER;1,234\n", PAID ("2023-01-02", "1234"), NULL, { .decimal_mark = '.' } },
+    { HEAD ONE "2023-01-03,epg,ALDER,\"1.204,5\"\n", NULL,
+      "in:3: amount \"1.204,5\" has a decimal comma, but line 2 has a decimal point" },
+  };
+
+  check_examples (examples, NULL);
+}
+
+static void
+test_date_orders (void)
+{
+  static const Example examples[] = {
+    { HEAD "02/01/2023,epg,ALDER,1\n", PAID ("2023-01-02", "1"), "\"02/01/2023\" was read as 2 January 2023" },
+    { HEAD "02/01/2023,epg,ALDER,1\n13/01/2023,epg,ALDER,2\n", PAID ("2023-01-02", "1") PAID ("2023-01-13", "2") },
+    { HEAD "02/01/2023,epg,ALDER,1\n02/13/2023,epg,ALDER,2\n", PAID ("2023-02-01", "1") PAID ("2023-02-13", "2") },
+    { HEAD "02/01/2023,epg,ALDER,1\n", PAID ("2023-02-01", "1"), NULL, { .date_order = TW_DATE_ORDER_MONTH_FIRST } },
+    { "settlement_date,run,run_date\n10/01/2022,SF,10/25/2022\n", "calendar: 2022-10-01,SF,2022-10-25\n" },
+    { "month,rpi\n02/01/2030,400\n01/31/2030,399\n", "rpi: 2030-02,400\nrpi: 2030-01,399\n" },
+    { HEAD "23-01-10,epg,ALDER,1\n", PAID ("2010-01-23", "1"), "was read as 23 January 2010" },
+    { HEAD "13/01/2023,epg,ALDER,1\n01/14/2023,epg,ALDER,2\n", NULL, "is month first, but line 2 is day first" },
+    { HEAD "01/14/2023,epg,ALDER,2\n", NULL, "--date-order", { .date_order = TW_DATE_ORDER_DAY_FIRST } },
+  };
+
+  check_examples (examples, NULL);
+}
+
+static void
+check_repeated (const char *start, const char *piece, gsize n_times, const char *end, Example expected)
+{
+  g_autoptr (GString) text = g_string_new (start);
+
+  for (gsize i = 0; i < n_times; i++)
+    g_string_append (text, piece);
+  g_string_append (text, end);
+  check_reading (tw_test_read_text (text->str, NULL, NULL), &expected);
+}
+
+static void
+test_limits (void)
+{
+  check_repeated ("party,name\nA,", "é", TW_MAX_ROW_BYTES, "\n", (Example){ .said = "in:2: the row is longer" });
+  check_repeated ("party,name\nA,\"", "x\n", TW_MAX_ROW_BYTES, "", (Example){ .said = "in:2: the row is longer" });
+  check_repeated ("party,name\nA,", "x", TW_MAX_CELL_BYTES + 1, "", (Example){ .said = "too long" });
+  check_repeated ("party,name\nA", ",x", TW_MAX_COLUMNS, "", (Example){ .said = "1,024 columns" });
+  check_repeated ("party,name\nA,b", ",", 16384, "", (Example){ .rows = "parties: A,b\n" });
+  check_repeated ("", "A title\n", TW_MAX_ROWS_ABOVE_HEADINGS, HEAD ONE TWO, (Example){ .rows = BOTH });
+  check_repeated ("", "A title\n", TW_MAX_ROWS_ABOVE_HEADINGS + 1, HEAD, (Example){ .said = "match no sheet" });
+}
+
+static void
+check_spectrum_file (const char *csv_path, const char *json_path)
+{
+  g_autoptr (GBytes) csv = load (csv_path);
+  g_autoptr (JsonParser) parser = json_parser_new ();
+  TwGrid grid = { g_bytes_get_data (csv, NULL), g_bytes_get_size (csv), ',' };
+  g_autoptr (TwCursor) cursor = tw_cursor_new (&grid);
+  JsonArray *rows;
+
+  g_assert_true (json_parser_load_from_file (parser, json_path, NULL));
+  rows = json_node_get_array (json_parser_get_root (parser));
+  g_assert_nonnull (tw_cursor_next (cursor));
+  for (guint i = 0; i < json_array_get_length (rows); i++)
+    {
+      g_autoptr (GList) cells = json_object_get_values (json_array_get_object_element (rows, i));
+      const TwRecord *record = tw_cursor_next (cursor);
+
+      g_assert_cmpuint (record->n_fields, ==, g_list_length (cells));
+      for (guint j = 0; j < record->n_fields; j++)
+        {
+          g_autoptr (GString) cell = g_string_new (json_node_get_string (g_list_nth_data (cells, j)));
+
+          g_string_replace (cell, "\r\n", "\n", 0);
+          g_assert_cmpmem (record->fields[j].text, record->fields[j].length, cell->str, cell->len);
+        }
+    }
+  g_assert_null (tw_cursor_next (cursor));
+}
+
+static void
+test_csv_spectrum (void)
+{
+  static const char *const names[] = { "comma_in_quotes", "empty", "empty_crlf", "escaped_quotes", "json", "newlines",
+                                       "newlines_crlf", "quotes_and_newlines", "simple", "simple_crlf", "utf8" };
+  g_autofree char *folder = tw_test_public_path ("csv");
+
+  for (gsize i = 0; folder != NULL && i < G_N_ELEMENTS (names); i++)
+    {
+      g_autofree char *csv = g_strdup_printf ("%s/csvs/%s.csv", folder, names[i]);
+      g_autofree char *json = g_strdup_printf ("%s/json/%s.json", folder, names[i]);
+
+      check_spectrum_file (csv, json);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+  g_test_add_func ("/delimited/text", test_text);
+  g_test_add_func ("/delimited/wide-encodings", test_wide_encodings);
+  g_test_add_func ("/delimited/headings", test_headings);
+  g_test_add_func ("/delimited/slipped-cells", test_slipped_cells);
+  g_test_add_func ("/delimited/totals", test_totals);
+  g_test_add_func ("/delimited/decimal-marks", test_decimal_marks);
+  g_test_add_func ("/delimited/date-orders", test_date_orders);
+  g_test_add_func ("/delimited/limits", test_limits);
+  g_test_add_func ("/delimited/csv-spectrum", test_csv_spectrum);
+  return g_test_run ();
+}
