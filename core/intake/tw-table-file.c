@@ -111,32 +111,13 @@ read_text (TwIntake *intake, GBytes *content)
 static void
 read_worksheets (TwIntake *intake, const TwWorkbook *workbook)
 {
-  guint n_sheets = workbook->sheets->len;
-  g_autofree TwFound *tables = g_new0 (TwFound, n_sheets);
-  gboolean has_known = FALSE;
-
-  for (guint i = 0; i < n_sheets; i++)
+  TW_FOR_EACH (const TwWorksheet, sheet, workbook->sheets)
     {
-      tables[i] = tw_grid_recognise (intake, &((const TwWorksheet *)workbook->sheets->pdata[i])->grid);
-      has_known = has_known || tables[i].plan != NULL;
-    }
+      g_auto (TwFound) table = tw_grid_recognise (intake, &sheet->grid);
 
-  /* A sheet of notes does not spoil the workbook, but a workbook of nothing else is passed over. */
-  for (guint i = 0; i < n_sheets; i++)
-    {
-      const TwWorksheet *sheet = workbook->sheets->pdata[i];
-
-      if (tables[i].headings != NULL && tw_intake_continue (intake, 0)
-          && !read_table (intake, &tables[i], tw_intake_begin (intake, sheet->name)) && has_known)
-        tw_intake_problem (intake, TW_SEVERITY_WARNING, 0,
-                           _ ("its headings match no sheet, so it was left out"));
-      tw_found_clear (&tables[i]);
-    }
-
-  if (!has_known)
-    {
-      tw_intake_begin (intake, NULL);
-      pass_over_unknown (intake);
+      if (table.headings != NULL && tw_intake_continue (intake, 0)
+          && !read_table (intake, &table, tw_intake_begin (intake, sheet->name)))
+        pass_over_unknown (intake);
     }
 }
 

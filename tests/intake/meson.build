@@ -1,4 +1,8 @@
 core_tests += files(
+  'test-cells.c',
+  'test-delimited.c',
+  'test-forms.c',
+  'test-workbooks.c',
   'test-flows.c',
   'test-import.c',
 )

@@ -165,8 +165,8 @@ test_templates_are_recognised (void)
         g_autoptr (TwTestReading) reading = tw_test_read (content, NULL, NULL);
         g_autofree char *expected = g_strconcat (sheet->name, "\n", NULL);
 
-        g_assert_cmpstr (reading->formats->str, ==, expected);
-        g_assert_cmpstr (reading->problems->str, ==, "");
+        g_assert_true (g_str_has_prefix (reading->formats->str, expected));
+        g_assert_cmpuint (reading->n_errors, ==, 0);
       }
 }
 

@@ -37,7 +37,7 @@ test_xlsx (void)
   check_taken (tw_test_xlsx (parts),
                "statements: epg,ALDER,2022-10-04,base_support,,0.1\n"
                "statements: epg,ALDER,2022-10-11,base_support,,0.0000001\n",
-               "warning in/Notes");
+               "note in/Notes");
 }
 
 static void

@@ -168,7 +168,7 @@ tw_compound_file_stream (GBytes *content, const char *name, gboolean *is_damaged
     return NULL;
   volume.chains = chains;
   directory = read_chain (&volume, tw_little_32 (header + AT_FIRST_DIRECTORY_SECTOR));
-  if (directory == NULL || directory->len < ENTRY_BYTES)
+  if (directory == NULL || directory->len == 0 || directory->len % volume.sector_bytes != 0)
     return NULL;
 
   entry = find_entry (directory, name);
