@@ -150,7 +150,7 @@ test_period_coefficients (void)
   /* The clocks went forward on 26 March 2023: 46 × 0.00005. */
   check_seed ("public/d0018.csv", "coefficients: 2023-03-26,_A,1,393,1,0.0023000000000\n", NULL);
   g_string_replace (text, "26/03", "27/03", 1);
-  check_reading (tw_test_read_text (text->str, NULL, NULL), &(Example){ .said = "46 periods, but 27 Mar 2023 has 48" });
+  check_reading (tw_test_read_text (text->str, NULL, NULL), &(Example){ .said = "48 periods, and the row has 46" });
 }
 
 static void

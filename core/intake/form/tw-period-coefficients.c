@@ -1,3 +1,4 @@
+#include "intake/flow/tw-period-sum.h"
 #include "intake/form/tw-forms.h"
 
 #define FEWEST_PERIODS 46
@@ -40,28 +41,16 @@ static void
 take_profile (TwIntake *intake, TwPlan *plan, gconstpointer row)
 {
   const Profile *profile = row;
-  int n_periods = tw_date_settlement_periods (profile->settlement_date);
-  TwDecimal sum = TW_DECIMAL_NIL;
-  gboolean fits = TRUE;
-  int n_given = 0;
+  TwPeriodSum periods = tw_period_sum (profile->settlement_date);
+  g_autoptr (GError) error = NULL;
+  TwDecimal sum;
 
-  /* Periods that the day does not have are empty, or padded with nil. */
   for (int i = 0; i < MOST_PERIODS; i++)
-    {
-      TwDecimal coefficient = profile->periods[i];
-      gboolean is_given =
-          !tw_decimal_is_none (coefficient) && (i < n_periods || tw_decimal_sign (coefficient) != 0);
+    tw_period_sum_add (&periods, profile->periods[i]);
+  sum = tw_period_sum_finish (&periods, &error);
 
-      fits = fits && is_given == (i < n_periods);
-      n_given += is_given;
-      if (is_given)
-        sum = tw_decimal_add (sum, coefficient);
-    }
-
-  if (!fits)
-    tw_intake_problem (intake, TW_SEVERITY_ERROR, profile->row.line,
-                       _ ("the row has %d periods, but %s has %d\nCheck the date and the file."), n_given,
-                       tw_date_text (profile->settlement_date).text, n_periods);
+  if (error != NULL)
+    tw_intake_problem (intake, TW_SEVERITY_ERROR, profile->row.line, "%s", error->message);
   else
     tw_form_give (intake, "coefficients", profile->row.line, "settlement_date",
                   tw_date_iso (profile->settlement_date).text, "gsp_group", profile->gsp_group_id,

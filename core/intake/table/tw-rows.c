@@ -216,6 +216,17 @@ read_data (Reader *reader, const TwRecord *record, const TwRecord *mapped, GErro
   return TRUE;
 }
 
+/* A row whose cells have slipped may be one that the mapping should have kept. */
+static void
+leave_out (Reader *reader, const TwRecord *record)
+{
+  g_autoptr (GError) error = NULL;
+
+  reader->n_left_out++;
+  if (record->n_fields > reader->table->headings->n_items && !tw_shape_check (&reader->shape, record, &error))
+    refuse (reader, record->line, error->message);
+}
+
 static void
 read_record (Reader *reader, const TwRecord *record)
 {
@@ -229,11 +240,13 @@ read_record (Reader *reader, const TwRecord *record)
       refuse (reader, record->line, _ (record->fault));
       return;
     }
-  if (mapped == NULL || (form != NULL && form->wants != NULL && !form->wants (record)))
+  if (mapped == NULL)
     {
-      reader->n_left_out += mapped == NULL;
+      leave_out (reader, record);
       return;
     }
+  if (form != NULL && form->wants != NULL && !form->wants (record))
+    return;
   if (reader->takes_any_words && read_headings (reader, record))
     return;
 
