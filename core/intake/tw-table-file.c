@@ -76,36 +76,53 @@ pass_over_text (TwIntake *intake, const TwGrid *grid)
     pass_over_unknown (intake);
 }
 
+/* Damage in a sheet refuses it; a picture or a PDF is merely not wanted. */
 static void
-read_text (TwIntake *intake, GBytes *content)
+refuse_cut_text (TwIntake *intake, const TwDecoded *decoded, const TwFound *table)
 {
-  TwRecognition *recognition = tw_intake_begin (intake, NULL);
-  const char *chosen = tw_intake_options (intake)->encoding;
-  g_autoptr (GError) error = NULL;
-  const char *encoding = NULL;
-  g_autoptr (GBytes) text = tw_text_decode (content, chosen, &encoding, &error);
+  if (table->plan == NULL)
+    tw_intake_pass_over (intake, _ ("the file is not a sheet, a workbook or a flow"));
+  else
+    tw_intake_problem (intake, TW_SEVERITY_ERROR, tw_decoded_last_line (decoded),
+                       _ ("the text is not valid %s\nSave it again as UTF-8, or name its encoding with --encoding."),
+                       decoded->encoding);
+}
+
+static void
+read_decoded (TwIntake *intake, const TwDecoded *decoded, TwRecognition *recognition)
+{
   g_auto (TwFound) table = { NULL };
   TwGrid grid = { "" };
 
-  if (error != NULL)
-    tw_intake_problem (intake, TW_SEVERITY_ERROR, 0, "%s", error->message);
-  else if (text == NULL)
-    tw_intake_pass_over (intake, _ ("the file is not a sheet, a workbook or a flow"));
-  if (text == NULL)
-    return;
-
-  recognition->encoding = g_strdup (encoding);
-  if (g_bytes_get_size (text) > 0)
-    grid.text = g_bytes_get_data (text, &grid.length);
+  if (g_bytes_get_size (decoded->text) > 0)
+    grid.text = g_bytes_get_data (decoded->text, &grid.length);
   if (tw_holidays_file_read (intake, grid.text, grid.length, recognition))
     return;
 
   table = tw_text_recognise (intake, &grid);
-  if (!read_table (intake, &table, recognition))
+  if (decoded->is_cut)
+    refuse_cut_text (intake, decoded, &table);
+  else if (!read_table (intake, &table, recognition))
     pass_over_text (intake, &grid);
-  else if (chosen == NULL && g_strcmp0 (encoding, TW_FALLBACK_ENCODING) == 0)
+  else if (tw_intake_options (intake)->encoding == NULL && g_str_equal (decoded->encoding, TW_FALLBACK_ENCODING))
     tw_intake_problem (intake, TW_SEVERITY_NOTE, 0,
                        _ ("the text was read as Windows-1252\nIf names look wrong, use --encoding."));
+}
+
+static void
+read_text (TwIntake *intake, GBytes *content)
+{
+  TwRecognition *recognition = tw_intake_begin (intake, NULL);
+  g_auto (TwDecoded) decoded = { NULL };
+  g_autoptr (GError) error = NULL;
+
+  if (!tw_text_decode (content, tw_intake_options (intake)->encoding, &decoded, &error))
+    {
+      tw_intake_problem (intake, TW_SEVERITY_ERROR, 0, "%s", error->message);
+      return;
+    }
+  recognition->encoding = decoded.is_cut ? NULL : g_strdup (decoded.encoding);
+  read_decoded (intake, &decoded, recognition);
 }
 
 static void

@@ -25,13 +25,15 @@ test_text (void)
     { "party|name\nALDER|Café £ Ltd\n", PARTY },
     { "sep=^\nparty^name\nALDER^Café £ Ltd\n", PARTY },
     { "party,name\nALDER,Caf\xe9 \xa3 Ltd\n", PARTY, "Windows-1252" },
+    { "party,name\nALDER,Cafe\u0301\u00a0£ Ltd\n", PARTY },
+    { "party,name\nALDER,Caf\xe9 £ Ltd\n", PARTY, "Windows-1252" },
     { "party,name\nALDER,Caf\x82 \x9c Ltd\n", PARTY, NULL, { "CP850" } },
     { "party,name\nALDER,Café £ Ltd\nB,\x93x\x94\n", PARTY "parties: B,“x”\n", "Windows-1252" },
     { "party,name\nALDER,\"a, \"\"b\"\"\r\nc\"\nB,5\" pipe\n", "parties: ALDER,a, \"b\"\nc\nparties: B,5\" pipe\n" },
     { "party,name\nALDER,\"a\nb\"\nB,\n", NULL, "in:4: name is empty" },
     { "party,name\nALDER,\"a\nB,b\n", NULL, "in:2: a quotation mark is opened" },
     { "party,name\nALDER,\"a\"b\n", NULL, "in:2: text follows" },
-    { "party,name\nALDER,Caf\xe9\n", NULL, "not valid UTF-8", { "UTF-8" } },
+    { "party,name\nALDER,Caf\xe9\n", NULL, "in:2: the text is not valid UTF-8", { "UTF-8" } },
     { "party,name\n", NULL, "not a known encoding", { "Klingon" } },
     { "", NULL, "empty" },
   };
@@ -55,6 +57,18 @@ test_wide_encodings (void)
       check_reading (tw_test_read (whole, NULL, NULL), &(Example){ NULL, PARTY });
       check_reading (tw_test_read (cut, NULL, NULL), &(Example){ NULL, NULL, "not valid UTF" });
     }
+}
+
+static void
+test_not_text (void)
+{
+  static const char sheet[] = "party,name\nALDER,Alder\nBIRCH,\0\0\0";
+  static const char document[] = "%PDF-1.7\nstream\n\0\x01";
+  g_autoptr (GBytes) damaged = g_bytes_new_static (sheet, sizeof sheet - 1);
+  g_autoptr (GBytes) other = g_bytes_new_static (document, sizeof document - 1);
+
+  check_reading (tw_test_read (damaged, NULL, NULL), &(Example){ .said = "in:3: the text is not valid" });
+  check_reading (tw_test_read (other, NULL, NULL), &(Example){ .said = "not a sheet" });
 }
 
 static void
@@ -237,6 +251,7 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
   g_test_add_func ("/delimited/text", test_text);
   g_test_add_func ("/delimited/wide-encodings", test_wide_encodings);
+  g_test_add_func ("/delimited/not-text", test_not_text);
   g_test_add_func ("/delimited/headings", test_headings);
   g_test_add_func ("/delimited/slipped-cells", test_slipped_cells);
   g_test_add_func ("/delimited/totals", test_totals);

@@ -77,15 +77,49 @@ tw_column_is_dependent (const TwColumn *column)
   return column->type == TW_CELL_PERIOD || column->type == TW_CELL_VALUE;
 }
 
+static gboolean
+is_plain_ascii (TwField field)
+{
+  for (guint32 i = 0; i < field.length; i++)
+    if ((guchar) field.text[i] < ' ' || (guchar) field.text[i] >= 0x7f)
+      return FALSE;
+  return TRUE;
+}
+
+/* Names that look alike must match, though one has a no-break space or an accent that is typed apart. */
+static const char *
+as_typed (TwField field, TwArena *arena)
+{
+  g_autofree char *composed = NULL;
+  g_autoptr (GString) text = NULL;
+
+  if (is_plain_ascii (field))
+    return tw_arena_text (arena, field.text, field.length);
+
+  composed = g_utf8_normalize (field.text, field.length, G_NORMALIZE_NFC);
+  text = g_string_new (composed);
+  g_string_replace (text, "\u00a0", " ", 0);
+  return tw_arena_text (arena, text->str, -1);
+}
+
 static const char *
 upper_case (TwField field, TwArena *arena)
 {
-  char *text = (char *)tw_arena_text (arena, field.text, field.length);
+  g_autofree char *plain = NULL;
+  g_autofree char *upper = NULL;
 
-  for (char *at = text; *at != '\0'; at++)
-    if (*at >= 'a' && *at <= 'z')
-      *at -= 'a' - 'A';
-  return text;
+  if (is_plain_ascii (field))
+    {
+      char *text = (char *) tw_arena_text (arena, field.text, field.length);
+
+      for (char *at = text; *at != '\0'; at++)
+        *at = (char) (*at >= 'a' && *at <= 'z' ? *at - 'a' + 'A' : *at);
+      return text;
+    }
+
+  plain = g_utf8_normalize (field.text, field.length, G_NORMALIZE_NFKC);
+  upper = g_utf8_strup (g_strdelimit (plain, "\t\n", ' '), -1);
+  return tw_arena_text (arena, upper, -1);
 }
 
 static const char *
@@ -198,13 +232,12 @@ static const char *
 read_part (TwCellReader *reader, TwField field)
 {
   const char *text = upper_case (field, reader->arena);
-  TwRun run = field.length > 3 && text[field.length - 3] == '.' ? tw_run_parse (text + field.length - 2, 2)
-                                                                : TW_RUN_NONE;
+  const char *point = strrchr (text, '.');
+  TwRun run = point != NULL ? tw_run_parse (point + 1, -1) : TW_RUN_NONE;
   TwStyle trial = reader->style;
   TwDate date;
 
-  if (run != TW_RUN_NONE)
-    field.length -= 3;
+  field = tw_field (text, run != TW_RUN_NONE ? (gsize) (point - text) : strlen (text));
   if (tw_spelling_read_date (field, &trial, &date) != NULL)
     return text;
 
@@ -237,12 +270,10 @@ read_words (TwCellReader *reader, TwRow *row, const TwColumn *column, TwField fi
     *text = name_case (field, reader->arena);
   else if (column->type == TW_CELL_ID)
     *text = upper_case (without_leading_zeros (field), reader->arena);
-  else if (column->type != TW_CELL_TEXT)
-    *text = upper_case (field, reader->arena);
-  else if (column->name[0] == 'p' && strcmp (column->name, "part") == 0)
+  else if (column->type == TW_CELL_CODE && strcmp (column->name, "part") == 0)
     *text = read_part (reader, field);
   else
-    *text = tw_arena_text (reader->arena, field.text, field.length);
+    *text = column->type == TW_CELL_TEXT ? as_typed (field, reader->arena) : upper_case (field, reader->arena);
   return TRUE;
 }
 

@@ -6,8 +6,8 @@
 
 #define SAMPLE_BYTES 1024
 
-gunichar
-tw_windows_character (guchar byte)
+static gunichar
+windows_character (guchar byte)
 {
   static const gunichar2 high[32] = {
     0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
@@ -62,16 +62,6 @@ is_utf8 (const char *text, gsize size)
   return g_utf8_validate_len (text + done, size - done, NULL);
 }
 
-static guint
-line_at (const char *bytes, gsize offset)
-{
-  guint line = 1;
-
-  for (gsize i = 0; i < offset; i++)
-    line += bytes[i] == '\n';
-  return line;
-}
-
 static gboolean
 check_size (gsize size, GError **error)
 {
@@ -84,6 +74,39 @@ check_size (gsize size, GError **error)
                   _ ("text of more than %s must be in UTF-8\nSave it as UTF-8, or split it."), limit);
 }
 
+/* The length of the UTF-8 character at @text, or 0 if there is none. */
+static gsize
+character_length (const char *text, const char *end)
+{
+  return g_utf8_get_char_validated (text, end - text) < (gunichar) -2 ? (gsize) (g_utf8_next_char (text) - text) : 0;
+}
+
+/* Two bytes of Windows-1252 can look like one character of UTF-8, but seldom do. */
+static gboolean
+is_mostly_utf8 (const char *line, const char *end)
+{
+  gssize balance = 0;
+
+  for (gsize length; line < end; line += MAX (length, 1))
+    {
+      length = (guchar) *line < 0x80 ? 1 : character_length (line, end);
+      balance += (length > 1) - (length == 0);
+    }
+  return balance >= 0;
+}
+
+static void
+append_line (GString *text, const char *line, const char *end)
+{
+  gboolean keeps_utf8 = is_mostly_utf8 (line, end);
+
+  for (gsize length; line < end; line += MAX (length, 1))
+    {
+      length = keeps_utf8 ? character_length (line, end) : 0;
+      g_string_append_unichar (text, length > 0 ? g_utf8_get_char (line) : windows_character ((guchar) *line));
+    }
+}
+
 /* Line by line, since files that were joined may each have had their own encoding. */
 static GBytes *
 from_windows (const char *bytes, gsize size)
@@ -93,73 +116,80 @@ from_windows (const char *bytes, gsize size)
 
   while (bytes < end)
     {
-      const char *line_end = memchr (bytes, '\n', (gsize)(end - bytes));
-      gsize length = (gsize)((line_end != NULL ? line_end + 1 : end) - bytes);
+      const char *line_feed = memchr (bytes, '\n', (gsize) (end - bytes));
+      const char *line_end = line_feed != NULL ? line_feed + 1 : end;
 
-      if (is_utf8 (bytes, length))
-        g_string_append_len (text, bytes, (gssize)length);
+      if (is_utf8 (bytes, (gsize) (line_end - bytes)))
+        g_string_append_len (text, bytes, line_end - bytes);
       else
-        for (gsize i = 0; i < length; i++)
-          g_string_append_unichar (text, tw_windows_character ((guchar)bytes[i]));
-      bytes += length;
+        append_line (text, bytes, line_end);
+      bytes = line_end;
     }
   return g_string_free_to_bytes (text);
 }
 
-static GBytes *
-convert (const char *bytes, gsize size, const char *encoding, GError **error)
+static gboolean
+convert (const char *bytes, gsize size, TwDecoded *decoded, GError **error)
 {
   g_autoptr (GError) cause = NULL;
   gsize n_read = 0;
   gsize length = 0;
-  g_autofree char *text = g_convert (bytes, (gssize)size, "UTF-8", encoding, &n_read, &length, &cause);
+  char *text = g_convert (bytes, (gssize) size, "UTF-8", decoded->encoding, &n_read, &length, &cause);
+  const char *valid_end;
 
-  if (g_error_matches (cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
-    {
-      tw_fail (error, TW_ERROR_USAGE,
-               _ ("\"%s\" is not a known encoding\nTry UTF-8, UTF-16 or Windows-1252."), encoding);
-      return NULL;
-    }
-  if (text == NULL || n_read < size || !g_utf8_validate_len (text, length, NULL))
-    {
-      tw_fail (error, TW_ERROR_INPUT,
-               _ ("the text is not valid %s\nSave it again as UTF-8, or name its encoding with --encoding."),
-               encoding);
-      return NULL;
-    }
-  return g_bytes_new_take (g_steal_pointer (&text), length);
+  if (g_error_matches (cause, G_CONVERT_ERROR, G_CONVERT_ERROR_ILLEGAL_SEQUENCE))
+    text = g_convert (bytes, (gssize) n_read, "UTF-8", decoded->encoding, NULL, &length, NULL);
+  if (text == NULL)
+    return tw_fail (error, TW_ERROR_USAGE, _ ("\"%s\" is not a known encoding\nTry UTF-8, UTF-16 or Windows-1252."),
+                    decoded->encoding);
+
+  decoded->is_cut = !g_utf8_validate_len (text, length, &valid_end) || n_read < size;
+  decoded->text = g_bytes_new_take (text, (gsize) (valid_end - text));
+  return TRUE;
 }
 
-GBytes *
-tw_text_decode (GBytes *content, const char *encoding, const char **found, GError **error)
+gboolean
+tw_text_decode (GBytes *content, const char *encoding, TwDecoded *decoded, GError **error)
 {
-  gsize size;
-  const char *bytes = g_bytes_get_data (content, &size);
+  gsize size = g_bytes_get_size (content);
+  const char *bytes = size > 0 ? g_bytes_get_data (content, NULL) : "";
   const char *wide = wide_encoding (bytes, size);
   const char *nil;
 
   /* A file's own mark outranks the option, which may be meant for other files of the import. */
-  *found = wide != NULL ? wide : starts_with (bytes, size, "\ufeff", 3) ? NULL : encoding;
-  if (size == 0)
-    return g_bytes_ref (content);
-  if (wide == NULL && memchr (bytes, '\0', MIN (size, 16)) != NULL)
-    return NULL;
-  if (*found != NULL)
-    return check_size (size, error) ? convert (bytes, size, *found, error) : NULL;
+  decoded->encoding = wide != NULL ? wide : starts_with (bytes, size, "\ufeff", 3) ? NULL : encoding;
+  if (decoded->encoding != NULL)
+    return check_size (size, error) && convert (bytes, size, decoded, error);
 
   /* DOS programs end a file with Ctrl-Z. */
-  if (bytes[size - 1] == '\x1a')
+  if (size > 0 && bytes[size - 1] == '\x1a')
     size--;
-  if ((nil = memchr (bytes, '\0', size)) != NULL)
-    {
-      if (is_utf8 (bytes, (gsize)(nil - bytes)) && line_at (bytes, (gsize)(nil - bytes)) > 1)
-        tw_fail (error, TW_ERROR_INPUT, _ ("line %u holds bytes that are not text\nExport the file again."),
-                 line_at (bytes, (gsize)(nil - bytes)));
-      return NULL;
-    }
+  nil = memchr (bytes, '\0', size);
+  decoded->is_cut = nil != NULL;
+  if (nil != NULL)
+    size = (gsize) (nil - bytes);
 
-  *found = is_utf8 (bytes, size) ? "UTF-8" : TW_FALLBACK_ENCODING;
-  if (strcmp (*found, "UTF-8") == 0)
-    return g_bytes_new_from_bytes (content, 0, size);
-  return check_size (size, error) ? from_windows (bytes, size) : NULL;
+  if (is_utf8 (bytes, size))
+    *decoded = (TwDecoded){ g_bytes_new_from_bytes (content, 0, size), "UTF-8", decoded->is_cut };
+  else if (check_size (size, error))
+    *decoded = (TwDecoded){ from_windows (bytes, size), TW_FALLBACK_ENCODING, decoded->is_cut };
+  return decoded->text != NULL;
+}
+
+guint
+tw_decoded_last_line (const TwDecoded *decoded)
+{
+  gsize size;
+  const char *text = g_bytes_get_data (decoded->text, &size);
+  guint line = 1;
+
+  for (gsize i = 0; i < size; i++)
+    line += text[i] == '\n';
+  return line;
+}
+
+void
+tw_decoded_clear (TwDecoded *decoded)
+{
+  g_clear_pointer (&decoded->text, g_bytes_unref);
 }
