@@ -1,7 +1,7 @@
 /* How much a file may hold. Each limit is far above real use; docs/importing.md lists them. */
 #pragma once
 
-#define TW_MEBIBYTE ((gsize) 1024 * 1024)
+#define TW_MEBIBYTE ((gsize)1024 * 1024)
 
 /* Any table. */
 #define TW_MAX_COLUMNS 1024
@@ -25,4 +25,4 @@
 #define TW_MAX_WORKBOOK_TEXT_BYTES (256 * TW_MEBIBYTE)
 #define TW_MAX_WORKBOOK_XML_BYTES (1024 * TW_MEBIBYTE)
 #define TW_MAX_WORKBOOK_EXPANSION 200 /* times the file's own size */
-#define TW_MAX_NESTING 64 /* of XML and JSON */
+#define TW_MAX_NESTING 64             /* of XML and JSON */

@@ -33,6 +33,7 @@ extern const TwSheet tw_mappings_sheet;
 const TwSheet *tw_sheet_called (const TwCatalogue *catalogue, const char *words, GError **error);
 
 /* The rows of a mapping called @name, to be stored as an entry. Of each rule, only the column, rule,
- * heading, text and value are read. NULL if one is unsound, or if @sheet would lack a column that it needs. */
+ * heading, text and value are read. NULL if one is unsound, or if @sheet would lack a column that it needs.
+ */
 TwBatch *tw_mapping_batch (const char *name, const TwSheet *sheet, const TwMappingRule *rules, guint n_rules,
                            const TwSource *source, const TwCatalogue *catalogue, GError **error);

@@ -83,9 +83,10 @@ refuse_cut_text (TwIntake *intake, const TwDecoded *decoded, const TwFound *tabl
   if (table->plan == NULL)
     tw_intake_pass_over (intake, _ ("the file is not a sheet, a workbook or a flow"));
   else
-    tw_intake_problem (intake, TW_SEVERITY_ERROR, tw_decoded_last_line (decoded),
-                       _ ("the text is not valid %s\nSave it again as UTF-8, or name its encoding with --encoding."),
-                       decoded->encoding);
+    tw_intake_problem (
+        intake, TW_SEVERITY_ERROR, tw_decoded_last_line (decoded),
+        _ ("the text is not valid %s\nSave it again as UTF-8, or name its encoding with --encoding."),
+        decoded->encoding);
 }
 
 static void
@@ -104,7 +105,8 @@ read_decoded (TwIntake *intake, const TwDecoded *decoded, TwRecognition *recogni
     refuse_cut_text (intake, decoded, &table);
   else if (!read_table (intake, &table, recognition))
     pass_over_text (intake, &grid);
-  else if (tw_intake_options (intake)->encoding == NULL && g_str_equal (decoded->encoding, TW_FALLBACK_ENCODING))
+  else if (tw_intake_options (intake)->encoding == NULL
+           && g_str_equal (decoded->encoding, TW_FALLBACK_ENCODING))
     tw_intake_problem (intake, TW_SEVERITY_NOTE, 0,
                        _ ("the text was read as Windows-1252\nIf names look wrong, use --encoding."));
 }

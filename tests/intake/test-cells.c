@@ -10,7 +10,8 @@ typedef struct
   const char *expected; /* the canonical text, or "!" and a part of the refusal */
 } Spelling;
 
-#define check_spellings(sheet, column, spellings) check_each (sheet, column, spellings, G_N_ELEMENTS (spellings))
+#define check_spellings(sheet, column, spellings)                                                            \
+  check_each (sheet, column, spellings, G_N_ELEMENTS (spellings))
 
 static void
 check_in_row (TwRow *row, const char *column_name, Spelling spelling, TwArena *arena)
@@ -24,7 +25,8 @@ check_in_row (TwRow *row, const char *column_name, Spelling spelling, TwArena *a
   if (spelling.expected[0] == '!')
     tw_assert_contains (error != NULL ? error->message : "accepted", spelling.expected + 1);
   else
-    g_assert_cmpstr (error != NULL ? error->message : tw_cell_text (row, column, &scratch), ==, spelling.expected);
+    g_assert_cmpstr (error != NULL ? error->message : tw_cell_text (row, column, &scratch), ==,
+                     spelling.expected);
 }
 
 static void
@@ -43,13 +45,27 @@ static void
 test_amounts (void)
 {
   static const Spelling spellings[] = {
-    { "1234.50", "1234.50" },     { "£1,234.50", "1234.50" },    { "(1,234.50)", "-1234.50" },
-    { "-£1,234.50", "-1234.50" }, { "£-1,234.50", "-1234.50" },  { "(£1,234.50)", "-1234.50" },
-    { "£(1,234.50)", "-1234.50" }, { "−1,234.50", "-1234.50" },  { "1,234.50-", "-1234.50" },
-    { "+12", "12" },              { ".5", "0.5" },               { "1.2E+06", "1200000" },
-    { "125e-2", "1.25" },         { "1\u00a0234.50", "1234.50" }, { "\u00a0 7 ", "7" },
-    { "1'234'567", "1234567" },   { "GBP 5.00", "5.00" },        { "£ -", "0" },
-    { "1,234", "1234" },          { "1.234", "1.234" },          { "", "" },
+    { "1234.50", "1234.50" },
+    { "£1,234.50", "1234.50" },
+    { "(1,234.50)", "-1234.50" },
+    { "-£1,234.50", "-1234.50" },
+    { "£-1,234.50", "-1234.50" },
+    { "(£1,234.50)", "-1234.50" },
+    { "£(1,234.50)", "-1234.50" },
+    { "−1,234.50", "-1234.50" },
+    { "1,234.50-", "-1234.50" },
+    { "+12", "12" },
+    { ".5", "0.5" },
+    { "1.2E+06", "1200000" },
+    { "125e-2", "1.25" },
+    { "1\u00a0234.50", "1234.50" },
+    { "\u00a0 7 ", "7" },
+    { "1'234'567", "1234567" },
+    { "GBP 5.00", "5.00" },
+    { "£ -", "0" },
+    { "1,234", "1234" },
+    { "1.234", "1.234" },
+    { "", "" },
     { "999999999999999.99999999999999999999", "999999999999999.99999999999999999999" },
   };
 
@@ -60,13 +76,26 @@ static void
 test_bad_amounts (void)
 {
   static const Spelling spellings[] = {
-    { "12.345.67", "!not a number" }, { "(30.00", "!not a number" }, { "30.00)", "!not a number" },
-    { "#REF!", "!without a result" }, { "#####", "!without a result" }, { "1,23.4", "!not a number" },
-    { "12 34", "!not a number" },     { "--5", "!not a number" },    { "(-5)", "!not a number" },
-    { "-", "!not a number" },         { "n/a", "!not a number" },    { "NaN", "!not a number" },
-    { "1e", "!not a number" },        { "€5", "!not a number" },     { "£1.2m", "!not a number" },
-    { "1,5", "!not a number" },       { "5.00 CR", "!mapping" },     { "5%", "!wrong unit" },
-    { "1000000000000000", "!too many digits" }, { "1e999999999", "!too many digits" },
+    { "12.345.67", "!not a number" },
+    { "(30.00", "!not a number" },
+    { "30.00)", "!not a number" },
+    { "#REF!", "!without a result" },
+    { "#####", "!without a result" },
+    { "1,23.4", "!not a number" },
+    { "12 34", "!not a number" },
+    { "--5", "!not a number" },
+    { "(-5)", "!not a number" },
+    { "-", "!not a number" },
+    { "n/a", "!not a number" },
+    { "NaN", "!not a number" },
+    { "1e", "!not a number" },
+    { "€5", "!not a number" },
+    { "£1.2m", "!not a number" },
+    { "1,5", "!not a number" },
+    { "5.00 CR", "!mapping" },
+    { "5%", "!wrong unit" },
+    { "1000000000000000", "!too many digits" },
+    { "1e999999999", "!too many digits" },
     { "1e-21", "!too many digits" },
   };
 
@@ -90,9 +119,25 @@ test_dates (void)
 {
   /* 1 January 2022 is serial 44562, and 4 October is 276 days later. */
   static const char *const spellings[] = {
-    "2022-10-04", "2022/10/4", "20221004", "04/10/2022", "4.10.22", "04-10-2022", "4 Oct 2022", "04-OCT-22",
-    "04Oct2022", "October 4, 2022", "Tuesday 4th October 2022", "Tue, 4 Oct 22", "2022-Oct-04", "44838", "44838.0",
-    "2022-10-04 00:00:00.0000000", "2022-10-04T00:00:00Z", "2022-10-04T00:00:00+01:00", "04/10/2022 12:00:00 AM",
+    "2022-10-04",
+    "2022/10/4",
+    "20221004",
+    "04/10/2022",
+    "4.10.22",
+    "04-10-2022",
+    "4 Oct 2022",
+    "04-OCT-22",
+    "04Oct2022",
+    "October 4, 2022",
+    "Tuesday 4th October 2022",
+    "Tue, 4 Oct 22",
+    "2022-Oct-04",
+    "44838",
+    "44838.0",
+    "2022-10-04 00:00:00.0000000",
+    "2022-10-04T00:00:00Z",
+    "2022-10-04T00:00:00+01:00",
+    "04/10/2022 12:00:00 AM",
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (spellings); i++)
@@ -103,11 +148,14 @@ static void
 test_bad_dates (void)
 {
   static const Spelling spellings[] = {
-    { "31/02/2023", "!not a day" },      { "2023-13-01", "!not a day" },    { "01/02/2205", "!1970 and 2099" },
-    { "1899-12-30", "!1970 and 2099" },  { "99999", "!1970 and 2099" },     { "2022-09-30T23:00:00Z", "!midnight" },
-    { "44838.5", "!midnight" },          { "4/10/22 12:00 PM", "!midnight" }, { "Oct-22", "!not a date" },
-    { "4 Oct", "!not a date" },          { "1/2/202", "!not a date" },      { "10/25/2022", "!not a date" },
-    { "2022-10-04 x", "!not a date" },   { "5", "!not a date" },            { "NULL", "!not a date" },
+    { "31/02/2023", "!not a day" },     { "2023-13-01", "!not a day" },
+    { "01/02/2205", "!1970 and 2099" }, { "1899-12-30", "!1970 and 2099" },
+    { "99999", "!1970 and 2099" },      { "2022-09-30T23:00:00Z", "!midnight" },
+    { "44838.5", "!midnight" },         { "4/10/22 12:00 PM", "!midnight" },
+    { "Oct-22", "!not a date" },        { "4 Oct", "!not a date" },
+    { "1/2/202", "!not a date" },       { "10/25/2022", "!not a date" },
+    { "2022-10-04 x", "!not a date" },  { "5", "!not a date" },
+    { "NULL", "!not a date" },
   };
 
   check_spellings ("payments", "date", spellings);
@@ -117,15 +165,20 @@ static void
 test_periods (void)
 {
   static const Spelling months[] = {
-    { "2022-10", "2022-10" }, { "Oct-22", "2022-10" },     { "October 2022", "2022-10" }, { "10/2022", "2022-10" },
-    { "2022 OCT", "2022-10" }, { "Sept 22", "2022-09" },   { "202210", "2022-10" },       { "01/10/2022", "2022-10" },
-    { "31/10/2022", "2022-10" }, { "22/10/2022", "!not a month" }, { "22-Oct", "!not a month" },
-    { "10/22", "!not a month" },
+    { "2022-10", "2022-10" },         { "Oct-22", "2022-10" },      { "October 2022", "2022-10" },
+    { "10/2022", "2022-10" },         { "2022 OCT", "2022-10" },    { "Sept 22", "2022-09" },
+    { "202210", "2022-10" },          { "01/10/2022", "2022-10" },  { "31/10/2022", "2022-10" },
+    { "22/10/2022", "!not a month" }, { "22-Oct", "!not a month" }, { "10/22", "!not a month" },
   };
   static const Spelling quarters[] = {
-    { "2023-Q1", "2023-Q1" }, { "Q1 2023", "2023-Q1" },         { "2023q4", "2023-Q4" },
-    { "Q2-23", "2023-Q2" },   { "2023-04-01", "2023-Q2" },      { "Q5 2023", "!not a quarter" },
-    { "Q1 2023/24", "!not a quarter" }, { "2023-02-01", "!not a quarter" },
+    { "2023-Q1", "2023-Q1" },
+    { "Q1 2023", "2023-Q1" },
+    { "2023q4", "2023-Q4" },
+    { "Q2-23", "2023-Q2" },
+    { "2023-04-01", "2023-Q2" },
+    { "Q5 2023", "!not a quarter" },
+    { "Q1 2023/24", "!not a quarter" },
+    { "2023-02-01", "!not a quarter" },
   };
 
   check_spellings ("rpi", "month", months);
@@ -135,14 +188,20 @@ test_periods (void)
 static void
 test_codes (void)
 {
-  static const Spelling ids[] = { { "0428", "428" }, { "=\"0428\"", "428" }, { "428.0", "428" },
-                                  { "000", "0" },    { "a1", "A1" },         { "1.20002E+12", "!lost digits" } };
+  static const Spelling ids[] = {
+    { "0428", "428" }, { "=\"0428\"", "428" }, { "428.0", "428" },
+    { "000", "0" },    { "a1", "A1" },         { "1.20002E+12", "!lost digits" }
+  };
   static const Spelling groups[] = { { "_a", "_A" }, { "P", "_P" }, { "_I", "!_H, _J" } };
   static const Spelling runs[] = { { " r1", "R1" }, { "R 2", "R2" }, { "R4", "!II, SF" } };
-  static const Spelling classes[] = { { "Standard Credit", "standard_credit" }, { "PRE-PAYMENT", "prepayment" } };
+  static const Spelling classes[] = { { "Standard Credit", "standard_credit" },
+                                      { "PRE-PAYMENT", "prepayment" } };
   static const Spelling ticks[] = { { "Y", "yes" }, { "TRUE", "yes" }, { "maybe", "!not known" } };
-  static const Spelling parts[] = { { "05/10/2022", "2022-10-05" }, { "5-Oct-22.ii", "2022-10-05.II" },
-                                    { "44839", "2022-10-05" },      { "10", "10" }, { "_a", "_A" } };
+  static const Spelling parts[] = { { "05/10/2022", "2022-10-05" },
+                                    { "5-Oct-22.ii", "2022-10-05.II" },
+                                    { "44839", "2022-10-05" },
+                                    { "10", "10" },
+                                    { "_a", "_A" } };
 
   check_spellings ("matrix", "ssc", ids);
   check_spellings ("matrix", "gsp_group", groups);

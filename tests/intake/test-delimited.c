@@ -29,7 +29,8 @@ test_text (void)
     { "party,name\nALDER,Caf\xe9 £ Ltd\n", PARTY, "Windows-1252" },
     { "party,name\nALDER,Caf\x82 \x9c Ltd\n", PARTY, NULL, { "CP850" } },
     { "party,name\nALDER,Café £ Ltd\nB,\x93x\x94\n", PARTY "parties: B,“x”\n", "Windows-1252" },
-    { "party,name\nALDER,\"a, \"\"b\"\"\r\nc\"\nB,5\" pipe\n", "parties: ALDER,a, \"b\"\nc\nparties: B,5\" pipe\n" },
+    { "party,name\nALDER,\"a, \"\"b\"\"\r\nc\"\nB,5\" pipe\n",
+      "parties: ALDER,a, \"b\"\nc\nparties: B,5\" pipe\n" },
     { "party,name\nALDER,\"a\nb\"\nB,\n", NULL, "in:4: name is empty" },
     { "party,name\nALDER,\"a\nB,b\n", NULL, "in:2: a quotation mark is opened" },
     { "party,name\nALDER,\"a\"b\n", NULL, "in:2: text follows" },
@@ -50,7 +51,8 @@ test_wide_encodings (void)
   for (gsize i = 0; i < 2 * G_N_ELEMENTS (encodings) - 1; i++)
     {
       gsize size;
-      char *bytes = g_convert (text + i % 2 * strlen ("\ufeff"), -1, encodings[i / 2], "UTF-8", NULL, &size, NULL);
+      char *bytes =
+          g_convert (text + i % 2 * strlen ("\ufeff"), -1, encodings[i / 2], "UTF-8", NULL, &size, NULL);
       g_autoptr (GBytes) whole = g_bytes_new_take (bytes, size);
       g_autoptr (GBytes) cut = g_bytes_new_from_bytes (whole, 0, size - 1);
 
@@ -81,20 +83,23 @@ test_headings (void)
       "left out: _id, Checked by" },
     { "J1001,J1002,J1003,J1004\n" HEAD ONE "J1001,J1002,J1003,J1004\n" HEAD TWO, BOTH },
     { HEAD "dd/mm/yyyy,,,£\n" ONE TWO, BOTH, "second row of headings" },
-    { "Party,Settlement,Run,NHH,HH\n,Date,,kWh,kWh\nALDER,2022-10-01,II,5,6\n", "volumes: ALDER,,2022-10-01,II,,5,6\n" },
+    { "Party,Settlement,Run,NHH,HH\n,Date,,kWh,kWh\nALDER,2022-10-01,II,5000,6\n",
+      "volumes: ALDER,,2022-10-01,II,,5000,6\n" },
     { HEAD ONE "\ufeff" HEAD TWO, BOTH },
     { HEAD ONE "amount,party,scheme,date\n20.25,ALDER,epg,2023-01-03\n", BOTH },
     { "party,name\nALDER,Café £ Ltd\nname,party\nB,C\n", PARTY "parties: C,B\n" },
     { HEAD ONE TWO "End of report\n", BOTH, "warning in:4: a line of text" },
     { "date,scheme,party,amount,Amount\n", NULL, "two columns both stand for amount" },
-    { "party,settlement_date,run,run_date,nhh_mwh\n", NULL, "looks like volumes, but has no column for: nhh_kwh" },
+    { "party,settlement_date,run,run_date,nhh_mwh\n", NULL,
+      "looks like volumes, but has no column for: nhh_kwh" },
     { "party,settlement_date,run,nhh_kwh,hh_mwh\n", NULL, "wrong unit" },
     { VOLUMES ",,,MWh,MWh\n", NULL, "wrong unit" },
     { "quarter,payment_class,support_rate (£/kWh)\n", NULL, "no column for: support_rate" },
     { "date,scheme,party,amount (€)\n", NULL, "no column for: amount" },
     { "When,What\n2023-01-02,Holiday\n2023-01-03,Rent\n", NULL, "match no sheet" },
   };
-  g_autoptr (TwTestReading) unknown = tw_test_read_text ("My bank\nWhen;What;How much\n2023-01-02;Rent;1,50\n", NULL, NULL);
+  g_autoptr (TwTestReading) unknown =
+      tw_test_read_text ("My bank\nWhen;What;How much\n2023-01-02;Rent;1,50\n", NULL, NULL);
 
   check_examples (examples, NULL);
   g_assert_cmpstr (unknown->formats->str, ==, "[When|What|How much]\n");
@@ -126,7 +131,8 @@ test_totals (void)
     { HEAD ONE TWO ",,,30.75\n", BOTH, "totals" },
     { HEAD ONE ",,ALDER total,10.5\n" TWO "Sub-total,epg,,20.25\nGrand Total:,,,30.75\n", BOTH, "totals" },
     { HEAD ONE "Total,,,10.50\n" HEAD TWO "Total,,,20.25\n", BOTH, "totals" },
-    { HEAD ONE TWO "Total,,,30.76\n", NULL, "in:4: the total of amount is 30.76, but its rows add up to 30.75" },
+    { HEAD ONE TWO "Total,,,30.76\n", NULL,
+      "in:4: the total of amount is 30.76, but its rows add up to 30.75" },
     { HEAD ONE TWO "Total,,,31\n", NULL, "add up to 30.75" },
     { HEAD ONE TWO ",,,40.00\n", NULL, "in:4: date is empty" },
     { HEAD "2023-01-02,epg,Total,1\n", "payments: 2023-01-02,epg,TOTAL,1\n" },
@@ -142,7 +148,8 @@ test_decimal_marks (void)
   static const Example examples[] = {
     { SEMI "2023-01-02;epg;ALDER;1.234\n2023-01-03;epg;ALDER;1.234,50\n",
       PAID ("2023-01-02", "1234") PAID ("2023-01-03", "1234.50") },
-    { SEMI "2023-01-02;epg;ALDER;1,234\n2023-01-03;epg;ALDER;0.5\n", PAID ("2023-01-02", "1234") PAID ("2023-01-03", "0.5") },
+    { SEMI "2023-01-02;epg;ALDER;1,234\n2023-01-03;epg;ALDER;0.5\n",
+      PAID ("2023-01-02", "1234") PAID ("2023-01-03", "0.5") },
     { HEAD "2023-01-02,epg,ALDER,\"1,234\"\n2023-01-03,epg,ALDER,\"0,5\"\n",
       PAID ("2023-01-02", "1.234") PAID ("2023-01-03", "0.5") },
     { "party;settlement_date;run;nhh_kwh;hh_kwh\nALDER;2022-10-01;II;1.234;0,5\n",
@@ -163,14 +170,21 @@ static void
 test_date_orders (void)
 {
   static const Example examples[] = {
-    { HEAD "02/01/2023,epg,ALDER,1\n", PAID ("2023-01-02", "1"), "\"02/01/2023\" was read as 2 January 2023" },
-    { HEAD "02/01/2023,epg,ALDER,1\n13/01/2023,epg,ALDER,2\n", PAID ("2023-01-02", "1") PAID ("2023-01-13", "2") },
-    { HEAD "02/01/2023,epg,ALDER,1\n02/13/2023,epg,ALDER,2\n", PAID ("2023-02-01", "1") PAID ("2023-02-13", "2") },
-    { HEAD "02/01/2023,epg,ALDER,1\n", PAID ("2023-02-01", "1"), NULL, { .date_order = TW_DATE_ORDER_MONTH_FIRST } },
+    { HEAD "02/01/2023,epg,ALDER,1\n", PAID ("2023-01-02", "1"),
+      "\"02/01/2023\" was read as 2 January 2023" },
+    { HEAD "02/01/2023,epg,ALDER,1\n13/01/2023,epg,ALDER,2\n",
+      PAID ("2023-01-02", "1") PAID ("2023-01-13", "2") },
+    { HEAD "02/01/2023,epg,ALDER,1\n02/13/2023,epg,ALDER,2\n",
+      PAID ("2023-02-01", "1") PAID ("2023-02-13", "2") },
+    { HEAD "02/01/2023,epg,ALDER,1\n",
+      PAID ("2023-02-01", "1"),
+      NULL,
+      { .date_order = TW_DATE_ORDER_MONTH_FIRST } },
     { "settlement_date,run,run_date\n10/01/2022,SF,10/25/2022\n", "calendar: 2022-10-01,SF,2022-10-25\n" },
     { "month,rpi\n02/01/2030,400\n01/31/2030,399\n", "rpi: 2030-02,400\nrpi: 2030-01,399\n" },
     { HEAD "23-01-10,epg,ALDER,1\n", PAID ("2010-01-23", "1"), "was read as 23 January 2010" },
-    { HEAD "13/01/2023,epg,ALDER,1\n01/14/2023,epg,ALDER,2\n", NULL, "is month first, but line 2 is day first" },
+    { HEAD "13/01/2023,epg,ALDER,1\n01/14/2023,epg,ALDER,2\n", NULL,
+      "is month first, but line 2 is day first" },
     { HEAD "01/14/2023,epg,ALDER,2\n", NULL, "--date-order", { .date_order = TW_DATE_ORDER_DAY_FIRST } },
   };
 
@@ -191,13 +205,16 @@ check_repeated (const char *start, const char *piece, gsize n_times, const char 
 static void
 test_limits (void)
 {
-  check_repeated ("party,name\nA,", "é", TW_MAX_ROW_BYTES, "\n", (Example){ .said = "in:2: the row is longer" });
-  check_repeated ("party,name\nA,\"", "x\n", TW_MAX_ROW_BYTES, "", (Example){ .said = "in:2: the row is longer" });
+  check_repeated ("party,name\nA,", "é", TW_MAX_ROW_BYTES, "\n",
+                  (Example){ .said = "in:2: the row is longer" });
+  check_repeated ("party,name\nA,\"", "x\n", TW_MAX_ROW_BYTES, "",
+                  (Example){ .said = "in:2: the row is longer" });
   check_repeated ("party,name\nA,", "x", TW_MAX_CELL_BYTES + 1, "", (Example){ .said = "too long" });
   check_repeated ("party,name\nA", ",x", TW_MAX_COLUMNS, "", (Example){ .said = "1,024 columns" });
   check_repeated ("party,name\nA,b", ",", 16384, "", (Example){ .rows = "parties: A,b\n" });
   check_repeated ("", "A title\n", TW_MAX_ROWS_ABOVE_HEADINGS, HEAD ONE TWO, (Example){ .rows = BOTH });
-  check_repeated ("", "A title\n", TW_MAX_ROWS_ABOVE_HEADINGS + 1, HEAD, (Example){ .said = "match no sheet" });
+  check_repeated ("", "A title\n", TW_MAX_ROWS_ABOVE_HEADINGS + 1, HEAD,
+                  (Example){ .said = "match no sheet" });
 }
 
 static void
@@ -232,8 +249,17 @@ check_spectrum_file (const char *csv_path, const char *json_path)
 static void
 test_csv_spectrum (void)
 {
-  static const char *const names[] = { "comma_in_quotes", "empty", "empty_crlf", "escaped_quotes", "json", "newlines",
-                                       "newlines_crlf", "quotes_and_newlines", "simple", "simple_crlf", "utf8" };
+  static const char *const names[] = { "comma_in_quotes",
+                                       "empty",
+                                       "empty_crlf",
+                                       "escaped_quotes",
+                                       "json",
+                                       "newlines",
+                                       "newlines_crlf",
+                                       "quotes_and_newlines",
+                                       "simple",
+                                       "simple_crlf",
+                                       "utf8" };
   g_autofree char *folder = tw_test_public_path ("csv");
 
   for (gsize i = 0; folder != NULL && i < G_N_ELEMENTS (names); i++)

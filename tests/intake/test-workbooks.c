@@ -5,13 +5,14 @@
 
 #define BOOK(properties)                                                                                     \
   "<workbook>" properties "<sheet name='One' r:id='r1'/></workbook>\f"                                       \
-  "<s><numFmt numFmtId='164' formatCode='\"day\"\\s #,##0.0;[Red]0'/><cellXfs><xf/><xf numFmtId='14'/>"       \
+  "<s><numFmt numFmtId='164' formatCode='\"day\"\\s #,##0.0;[Red]0'/><cellXfs><xf/><xf numFmtId='14'/>"      \
   "<xf numFmtId='164'/></cellXfs></s>\f<sst/>\f"
 #define WORDS(text) "<c t='inlineStr'><is><t>" text "</t></is></c>"
 #define RATES(rows) "<w><row>" WORDS ("effective") WORDS ("bank_rate") "</row><row>" rows "</row></w>"
 #define DAY "<c s='1'><v>44838</v></c>"
 #define ODS_ROW(attributes, cell_attributes)                                                                 \
-  "<d><table name='x'><table-row " attributes "><table-cell " cell_attributes "><p>x</p></table-cell></table-row></table></d>"
+  "<d><table name='x'><table-row " attributes "><table-cell " cell_attributes                                \
+  "><p>x</p></table-cell></table-row></table></d>"
 
 static void
 check_taken (GBytes *taken, const char *rows, const char *said)
@@ -46,12 +47,15 @@ test_xlsx_cells (void)
   /* 1904 starts 1,462 days after the count from 1900 does. */
   static const Example examples[] = {
     { BOOK ("") RATES (DAY "<c s='2'><v>1.2339999999999999</v></c>"), "bank-rate: 2022-10-04,1.234\n" },
-    { BOOK ("<workbookPr date1904='1'/>") RATES ("<c s='1'><v>43376</v></c><c><v>2</v></c>"), "bank-rate: 2022-10-04,2\n" },
-    { BOOK ("<workbookPr date1904='1'/>") RATES ("<c><v>43376</v></c><c><v>2</v></c>"), "bank-rate: 2022-10-04,2\n" },
+    { BOOK ("<workbookPr date1904='1'/>") RATES ("<c s='1'><v>43376</v></c><c><v>2</v></c>"),
+      "bank-rate: 2022-10-04,2\n" },
+    { BOOK ("<workbookPr date1904='1'/>") RATES ("<c><v>43376</v></c><c><v>2</v></c>"),
+      "bank-rate: 2022-10-04,2\n" },
     { BOOK ("") RATES (DAY "<c><f>1-1</f><v>0</v></c>"), "bank-rate: 2022-10-04,0\n" },
     { BOOK ("") RATES (DAY "<c><v>2</v></c></row><row>" WORDS ("13/10/2022") "<c><v>3</v></c>"),
       "bank-rate: 2022-10-04,2\nbank-rate: 2022-10-13,3\n", "swapped" },
-    { BOOK ("<calcPr fullCalcOnLoad='1'/>") RATES (DAY "<c><f>1+1</f><v>0</v></c>"), NULL, "without a result" },
+    { BOOK ("<calcPr fullCalcOnLoad='1'/>") RATES (DAY "<c><f>1+1</f><v>0</v></c>"), NULL,
+      "without a result" },
     { BOOK ("") RATES (DAY "<c><f>1+1</f><v/></c>"), NULL, "in/One:2: bank_rate" },
     { BOOK ("") RATES (DAY "<c t='e'><v>#REF!</v></c>"), NULL, "#REF!" },
     { BOOK ("") RATES (DAY DAY), NULL, "not a number" },
@@ -87,8 +91,8 @@ test_xls (void)
                              "volumes: ALDER,,2022-10-03,SF,,0.3\n"
                              "notices: 2023-01-05,ALDER,ubv,2022-10,2.4,,,From Ŵyn 😀\n";
 
-  check_seed ("xls/1900.xls", rows, NULL);
-  check_seed ("xls/1904.xls", rows, NULL);
+  check_seed ("xls/1900.xls", rows, "may be in MWh");
+  check_seed ("xls/1904.xls", rows, "may be in MWh");
 }
 
 static void
@@ -106,10 +110,12 @@ test_cut_short (void)
 static void
 test_other_zips (void)
 {
-  g_autoptr (GBytes) archive = tw_test_zip (FALSE, (const char *const[]){ "notes.txt", "xl/workbook.xml", NULL });
+  g_autoptr (GBytes) archive =
+      tw_test_zip (FALSE, (const char *const[]){ "notes.txt", "xl/workbook.xml", NULL });
 
   g_assert_false (tw_is_workbook (archive));
-  check_taken (tw_test_zip (FALSE, (const char *const[]){ "xl/workbook.bin", "", NULL }), NULL, "Save it as xlsx");
+  check_taken (tw_test_zip (FALSE, (const char *const[]){ "xl/workbook.bin", "", NULL }), NULL,
+               "Save it as xlsx");
 }
 
 static void
@@ -119,9 +125,10 @@ check_repeated_xml (const char *piece, gsize n_times)
 
   for (gsize i = 0; i < n_times; i++)
     g_string_append (xml, piece);
-  check_taken (tw_test_zip (TRUE, (const char *const[]){ "mimetype", "application/vnd.oasis.opendocument.spreadsheet",
-                                                         "content.xml", xml->str, NULL }),
-               NULL, "limits");
+  check_taken (
+      tw_test_zip (TRUE, (const char *const[]){ "mimetype", "application/vnd.oasis.opendocument.spreadsheet",
+                                                "content.xml", xml->str, NULL }),
+      NULL, "limits");
 }
 
 static void
@@ -129,7 +136,8 @@ test_limits (void)
 {
   check_taken (tw_test_ods (ODS_ROW ("number-rows-repeated='99999999999'", "")), NULL, "limits");
   check_taken (tw_test_ods (ODS_ROW ("", "number-columns-repeated='99999999999'")), NULL, "limits");
-  check_taken (tw_test_ods (ODS_ROW ("number-rows-repeated='100000'", "number-columns-repeated='1000'")), NULL, "limits");
+  check_taken (tw_test_ods (ODS_ROW ("number-rows-repeated='100000'", "number-columns-repeated='1000'")),
+               NULL, "limits");
   check_repeated_xml ("<a>", TW_MAX_NESTING + 1);
   check_repeated_xml ("<table/>", TW_MAX_WORKBOOK_SHEETS + 1);
   check_repeated_xml ("<a/>", TW_MEBIBYTE);
@@ -148,7 +156,7 @@ check_published (const char *name, guint sheet, guint line, guint column, const 
   if (path == NULL)
     return;
   g_assert_nonnull (workbook);
-  cursor = tw_cursor_new (&((TwWorksheet *) workbook->sheets->pdata[sheet])->grid);
+  cursor = tw_cursor_new (&((TwWorksheet *)workbook->sheets->pdata[sheet])->grid);
   while ((record = tw_cursor_next (cursor))->line < line)
     continue;
   g_assert_cmpstr (tw_field_excerpt (tw_record_field (record, column)).text, ==, expected);
@@ -157,8 +165,8 @@ check_published (const char *name, guint sheet, guint line, guint column, const 
 static void
 test_published (void)
 {
-  static const char *const dated[]
-      = { "date.ods", "date.xls", "date.xlsx", "date_1904.xls", "date_1904.xlsx", "date_iso.xlsx" };
+  static const char *const dated[] = { "date.ods",      "date.xls",       "date.xlsx",
+                                       "date_1904.xls", "date_1904.xlsx", "date_iso.xlsx" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (dated); i++)
     check_published (dated[i], 0, 1, 0, "2021-01-01");

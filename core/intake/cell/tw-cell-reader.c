@@ -81,7 +81,7 @@ static gboolean
 is_plain_ascii (TwField field)
 {
   for (guint32 i = 0; i < field.length; i++)
-    if ((guchar) field.text[i] < ' ' || (guchar) field.text[i] >= 0x7f)
+    if ((guchar)field.text[i] < ' ' || (guchar)field.text[i] >= 0x7f)
       return FALSE;
   return TRUE;
 }
@@ -110,10 +110,10 @@ upper_case (TwField field, TwArena *arena)
 
   if (is_plain_ascii (field))
     {
-      char *text = (char *) tw_arena_text (arena, field.text, field.length);
+      char *text = (char *)tw_arena_text (arena, field.text, field.length);
 
       for (char *at = text; *at != '\0'; at++)
-        *at = (char) (*at >= 'a' && *at <= 'z' ? *at - 'a' + 'A' : *at);
+        *at = (char)(*at >= 'a' && *at <= 'z' ? *at - 'a' + 'A' : *at);
       return text;
     }
 
@@ -237,7 +237,7 @@ read_part (TwCellReader *reader, TwField field)
   TwStyle trial = reader->style;
   TwDate date;
 
-  field = tw_field (text, run != TW_RUN_NONE ? (gsize) (point - text) : strlen (text));
+  field = tw_field (text, run != TW_RUN_NONE ? (gsize)(point - text) : strlen (text));
   if (tw_spelling_read_date (field, &trial, &date) != NULL)
     return text;
 
@@ -273,7 +273,8 @@ read_words (TwCellReader *reader, TwRow *row, const TwColumn *column, TwField fi
   else if (column->type == TW_CELL_CODE && strcmp (column->name, "part") == 0)
     *text = read_part (reader, field);
   else
-    *text = column->type == TW_CELL_TEXT ? as_typed (field, reader->arena) : upper_case (field, reader->arena);
+    *text =
+        column->type == TW_CELL_TEXT ? as_typed (field, reader->arena) : upper_case (field, reader->arena);
   return TRUE;
 }
 

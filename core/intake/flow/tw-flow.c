@@ -293,11 +293,12 @@ is_utf16_flow (GBytes *content)
 gboolean
 tw_flow_read (TwIntake *intake, GBytes *content)
 {
-  const char *encoding = NULL;
-  g_autoptr (GBytes) text =
-      is_utf16_flow (content) ? tw_text_decode (content, NULL, &encoding, NULL) : g_bytes_ref (content);
+  g_auto (TwDecoded) decoded = { NULL };
+  GBytes *text = content;
 
-  if (text == NULL || !is_flow (text))
+  if (is_utf16_flow (content) && tw_text_decode (content, NULL, &decoded, NULL) && !decoded.is_cut)
+    text = decoded.text;
+  if (!is_flow (text))
     return FALSE;
   read_flow (intake, text);
   return TRUE;

@@ -78,7 +78,8 @@ check_size (gsize size, GError **error)
 static gsize
 character_length (const char *text, const char *end)
 {
-  return g_utf8_get_char_validated (text, end - text) < (gunichar) -2 ? (gsize) (g_utf8_next_char (text) - text) : 0;
+  return g_utf8_get_char_validated (text, end - text) < (gunichar)-2 ? (gsize)(g_utf8_next_char (text) - text)
+                                                                     : 0;
 }
 
 /* Two bytes of Windows-1252 can look like one character of UTF-8, but seldom do. */
@@ -89,7 +90,7 @@ is_mostly_utf8 (const char *line, const char *end)
 
   for (gsize length; line < end; line += MAX (length, 1))
     {
-      length = (guchar) *line < 0x80 ? 1 : character_length (line, end);
+      length = (guchar)*line < 0x80 ? 1 : character_length (line, end);
       balance += (length > 1) - (length == 0);
     }
   return balance >= 0;
@@ -103,7 +104,7 @@ append_line (GString *text, const char *line, const char *end)
   for (gsize length; line < end; line += MAX (length, 1))
     {
       length = keeps_utf8 ? character_length (line, end) : 0;
-      g_string_append_unichar (text, length > 0 ? g_utf8_get_char (line) : windows_character ((guchar) *line));
+      g_string_append_unichar (text, length > 0 ? g_utf8_get_char (line) : windows_character ((guchar)*line));
     }
 }
 
@@ -116,10 +117,10 @@ from_windows (const char *bytes, gsize size)
 
   while (bytes < end)
     {
-      const char *line_feed = memchr (bytes, '\n', (gsize) (end - bytes));
+      const char *line_feed = memchr (bytes, '\n', (gsize)(end - bytes));
       const char *line_end = line_feed != NULL ? line_feed + 1 : end;
 
-      if (is_utf8 (bytes, (gsize) (line_end - bytes)))
+      if (is_utf8 (bytes, (gsize)(line_end - bytes)))
         g_string_append_len (text, bytes, line_end - bytes);
       else
         append_line (text, bytes, line_end);
@@ -134,17 +135,18 @@ convert (const char *bytes, gsize size, TwDecoded *decoded, GError **error)
   g_autoptr (GError) cause = NULL;
   gsize n_read = 0;
   gsize length = 0;
-  char *text = g_convert (bytes, (gssize) size, "UTF-8", decoded->encoding, &n_read, &length, &cause);
+  char *text = g_convert (bytes, (gssize)size, "UTF-8", decoded->encoding, &n_read, &length, &cause);
   const char *valid_end;
 
   if (g_error_matches (cause, G_CONVERT_ERROR, G_CONVERT_ERROR_ILLEGAL_SEQUENCE))
-    text = g_convert (bytes, (gssize) n_read, "UTF-8", decoded->encoding, NULL, &length, NULL);
+    text = g_convert (bytes, (gssize)n_read, "UTF-8", decoded->encoding, NULL, &length, NULL);
   if (text == NULL)
-    return tw_fail (error, TW_ERROR_USAGE, _ ("\"%s\" is not a known encoding\nTry UTF-8, UTF-16 or Windows-1252."),
+    return tw_fail (error, TW_ERROR_USAGE,
+                    _ ("\"%s\" is not a known encoding\nTry UTF-8, UTF-16 or Windows-1252."),
                     decoded->encoding);
 
   decoded->is_cut = !g_utf8_validate_len (text, length, &valid_end) || n_read < size;
-  decoded->text = g_bytes_new_take (text, (gsize) (valid_end - text));
+  decoded->text = g_bytes_new_take (text, (gsize)(valid_end - text));
   return TRUE;
 }
 
@@ -167,7 +169,7 @@ tw_text_decode (GBytes *content, const char *encoding, TwDecoded *decoded, GErro
   nil = memchr (bytes, '\0', size);
   decoded->is_cut = nil != NULL;
   if (nil != NULL)
-    size = (gsize) (nil - bytes);
+    size = (gsize)(nil - bytes);
 
   if (is_utf8 (bytes, size))
     *decoded = (TwDecoded){ g_bytes_new_from_bytes (content, 0, size), "UTF-8", decoded->is_cut };

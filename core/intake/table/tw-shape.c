@@ -180,6 +180,15 @@ is_other_unit (TwField field, TwUnit unit)
   return FALSE;
 }
 
+/* Whether a cell in a column of words says what the column holds. One word by itself is taken for data. */
+static gboolean
+describes (TwField field, const TwColumn *column)
+{
+  return field.length == 0 || *field.text == '(' || memchr (field.text, ' ', field.length) != NULL
+         || tw_field_means (field, "") || tw_field_means (field, column->name)
+         || tw_field_means (field, "text") || tw_field_means (field, "code") || tw_field_means (field, "id");
+}
+
 gboolean
 tw_shape_is_second_heading_row (const TwShape *shape, const TwRecord *record, GError **error)
 {
@@ -192,7 +201,7 @@ tw_shape_is_second_heading_row (const TwShape *shape, const TwRecord *record, GE
       const TwBinding *binding = &g_array_index (bindings, TwBinding, i);
       TwField field = tw_record_field (record, binding->index);
 
-      if (binding->column->type == TW_CELL_RUN && tw_run_parse (field.text, field.length) != TW_RUN_NONE)
+      if (binding->column->type < TW_CELL_DATE && !describes (field, binding->column))
         return FALSE;
       if (binding->column->type < TW_CELL_DATE)
         continue;
