@@ -157,7 +157,10 @@ grow (TwKeyIndex *index)
   gsize old_capacity = index->capacity;
 
   index->capacity *= 2;
-  index->slots = g_new0 (TwFingerprint, index->capacity);
+
+  /* Pages that the system zeroes would each fault twice: once to be read, and once to be written. */
+  index->slots = g_new (TwFingerprint, index->capacity);
+  memset (index->slots, 0, tw_key_index_size (index));
   for (gsize i = 0; i < old_capacity; i++)
     if (old_slots[i].key != 0)
       *slot_for (index, old_slots[i]) = old_slots[i];
