@@ -141,6 +141,63 @@ test_unknown_sheet (void)
   tw_assert_contains (error->message, "holds \"by-day\"");
 }
 
+/* Each line of @expected but the first starts a line of what `figures` prints. */
+static void
+assert_figures (const char *path, const char *expected)
+{
+  g_autoptr (TwRan) ran = tw_test_run ("figures", path, "--as-of=2022-11-30", "--format=csv", NULL);
+  g_auto (GStrv) lines = g_strsplit_set (expected, "\r\n", -1);
+
+  g_assert_cmpuint (g_strv_length (lines), >, 50);
+  for (guint i = 1; lines[i] != NULL; i++)
+    if (*lines[i] != '\0')
+      {
+        g_autofree char *start = g_strconcat ("\n", lines[i], ",", NULL);
+
+        tw_assert_contains (ran->out, start);
+      }
+}
+
+static char *
+stored_file (guint format, const char *ending, gsize *size)
+{
+  g_autofree char *name = g_strdup_printf ("tests/store/ledgers/format-%u.%s", format, ending);
+  g_autofree char *path = tw_test_source_path (name);
+  char *content = NULL;
+
+  g_assert_true (g_file_get_contents (path, &content, size, NULL));
+  return content;
+}
+
+/* Ledgers that earlier releases wrote, which are never to be made again. Each holds the flows case, then
+ * a wrong rate and a wrong half-hourly volume, then a party's new name, and then an undo of the wrong ones.
+ */
+static void
+test_stored_ledgers (void)
+{
+  g_autofree char *path = tw_test_path ("a.tallywatt");
+  g_autofree char *more = tw_test_file ("more.csv", "party,name\nBIRCH,Birch Power\n");
+
+  for (guint format = 1; format <= tw_schema_newest_format (tw_schema_migrations ()); format++)
+    {
+      gsize size = 0;
+      g_autofree char *content = stored_file (format, "tallywatt", &size);
+      g_autofree char *seal = g_strchomp (stored_file (format, "seal", NULL));
+      g_autofree char *figures = stored_file (format, "csv", NULL);
+      g_autoptr (GBytes) bytes = g_bytes_new_static (content, size);
+
+      set_file_bytes (path, bytes);
+      assert_figures (path, figures);
+      g_assert_true (file_is (path, bytes));
+
+      g_autoptr (TwRan) imported = tw_test_run ("import", path, more, NULL);
+      g_autoptr (TwRan) verified = tw_test_run ("verify", path, "--seal", seal, NULL);
+      g_assert_cmpint (imported->status, ==, 0);
+      g_assert_cmpint (verified->status, ==, 0);
+      tw_assert_contains (verified->err, "after entry 4");
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -151,5 +208,6 @@ main (int argc, char **argv)
   g_test_add_data_func ("/format/sheets-grow/plain", &plain_sheet, test_sheets_grow);
   g_test_add_data_func ("/format/sheets-grow/bulk", &daily_sheet, test_sheets_grow);
   g_test_add_func ("/format/unknown-sheet", test_unknown_sheet);
+  g_test_add_func ("/format/stored-ledgers", test_stored_ledgers);
   return g_test_run ();
 }
