@@ -215,13 +215,14 @@ exceeds_interest (const Matching *matching, const TwTransfer *transfer)
   return tw_decimal_compare (left_of (transfer), total) > 0;
 }
 
-static gboolean
-has_arrears (const GPtrArray *debts, TwDate today)
+/* The first of @debts that is overdue by a known amount. */
+static TwOwed *
+first_in_arrears (const GPtrArray *debts, TwDate today)
 {
-  TW_FOR_EACH (const TwOwed, owed, debts)
+  TW_FOR_EACH (TwOwed, owed, debts)
     if (owed->debt.claim.due < today && !tw_decimal_is_none (owed->debt.unpaid))
-      return TRUE;
-  return FALSE;
+      return owed;
+  return NULL;
 }
 
 /* With nothing in arrears, the amount is the best guide to what was meant. Otherwise the oldest goes first,
@@ -230,12 +231,15 @@ static void
 pay_by_amount (Matching *matching, TwTransfer *transfer, const GPtrArray *due)
 {
   g_autoptr (GPtrArray) current = open_debts (matching, transfer, matching->today, TW_DATE_NEVER);
+  TwOwed *arrears = first_in_arrears (due, matching->today);
 
-  if (matching->by_amount || !has_arrears (due, matching->today))
+  if (matching->by_amount || !arrears)
     {
       pay_exact (matching, transfer, current);
       pay_exact (matching, transfer, due);
     }
+  else if (tw_decimal_equal (arrears->debt.unpaid, left_of (transfer)))
+    pay (matching, transfer, arrears);
   else if (find_exact (current, left_of (transfer)))
     tw_account_note (matching->cash->account,
                      _ ("Some of %s's payments name nothing and went to older arrears, although they equal a later "

@@ -52,7 +52,7 @@ tw_deadline_dup_remarks (const TwDeadline *deadline)
     g_strv_builder_add (remarks, deadline->lifted);
   else if (deadline->note)
     g_strv_builder_add (remarks, deadline->note);
-  if (deadline->date_is_assumed)
+  else if (deadline->date_is_assumed)
     g_strv_builder_add (remarks, _ ("The date is assumed."));
 
   g_auto (GStrv) sentences = g_strv_builder_end (remarks);

@@ -177,6 +177,8 @@ static const Case cases[] = {
     "2023-09-30", "late +50.75, paid" },
   { "incomplete-is-not-nil", "2023-09-05,levy,,2023-09-20,\n2023-09-12,levy,-100,2023-09-27,\n",
     "2023-09-20,-90,\n2023-09-27,-100,\n", "2023-09-30", "unchecked, paid" },
+  { "exact-passes-incomplete", "2023-09-05,levy,,2023-09-13,\n2023-09-06,levy,-36500,2023-09-20,\n",
+    "2023-09-22,-36500,\n", "2023-09-30", "unchecked +?, late +14.50" },
   /* The one payment may well have covered both. */
   { "incomplete-spreads", "2023-09-05,levy,,2023-09-20,\n2023-09-06,levy,-100,2023-09-21,\n", "2023-09-21,-190,\n",
     "2023-09-30", "unchecked +?, unchecked +?" },

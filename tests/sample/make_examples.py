@@ -275,13 +275,13 @@ def epg_faults(sample: Sample, figures: Figures, notices: list[Row]) -> dict[tup
 
     january = [Decimal(value) for (_, period, item, part), value in figures.items()
                if (period, item) == ("2023-01-10", "line_volume") and part.endswith(".II")]
-    sample.write("epg-notices", NOTICE_COLUMNS, [row for row in notices if tuple(row[2:4]) != ("ubv", "2023-05")])
+    sample.write("epg-notices", NOTICE_COLUMNS, [row for row in notices if tuple(row[2:4]) != ("ubv", "2023-04")])
     without_ubv = sample.figures()
     return {
         ("2022-11-15", "base_support"): swap_digits(right("2022-11-15", "base_support"), 2),
         ("2023-01-10", "base_support"): sum((pounds(kwh * Decimal(SUPPORT_RATES["2022-Q4"]) / 100) for kwh in january), Decimal(0)),
         ("2023-03-07", "base_support"): right("2023-03-07", "base_support") - right("2023-03-07", "line_amount", "2023-03-09.II"),
-        ("2023-05-30", "ubv_adjustment"): Decimal(without_ubv["epg", "2023-05-30", "ubv_adjustment", ""]),
+        ("2023-04-25", "ubv_adjustment"): Decimal(without_ubv["epg", "2023-04-25", "ubv_adjustment", ""]),
     }
 
 
@@ -339,7 +339,7 @@ def write_payments(sample: Sample) -> None:
     for debt in sample.ask("cash"):
         scheme, period, due, amount = debt["scheme"], debt["period"], debt["due"], Decimal(debt["amount"])
         reference = "" if scheme == "cfd" else f"{scheme.upper()} {period}"
-        if (scheme, period) == ("epg", "2023-05-30"):
+        if (scheme, period) == ("epg", "2023-05-23"):
             due = str(date.fromisoformat(due) + 14 * DAY)
         if (scheme, period, debt["item"]) == ("charges", "2019-07", "receipts"):
             amount -= 5
