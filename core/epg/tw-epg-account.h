@@ -60,6 +60,7 @@ typedef struct
 
   TwFigure *end_date_doubt; /* set if the ledger seems to lack an extension */
   TwFigure *relevant_date;  /* 9.9.4 */
+  const TwDebt *final_debt; /* the Final Reconciliation Amount, once stated and unless nil */
   gpointer rates;           /* private to tw-epg-rates.c */
   gpointer tariff_book;     /* private to tariff/ */
 } TwEpgAccount;
@@ -184,6 +185,9 @@ void tw_epg_check_tariffs (TwEpgAccount *epg, GPtrArray *findings);
 
 /* The final statement's date; TW_DATE_NEVER if it has not been issued. */
 TwDate tw_epg_final_statement_date (TwEpgAccount *epg);
+
+/* 9.9.4, as far as the extensions are known. */
+TwFigure *tw_epg_relevant_date (TwEpgAccount *epg);
 void tw_epg_publish_final_reconciliation (TwEpgAccount *epg);
 
 /* All suppliers together: 9.2. FALSE if there are none. */
@@ -194,5 +198,8 @@ gboolean tw_epg_publish_aggregate (TwEpgAccount *market);
 void tw_epg_open_cash (TwEpgAccount *epg);
 void tw_epg_add_statement_debt (TwEpgAccount *epg, TwEpgPeriod *period);
 void tw_epg_close_cash (TwEpgAccount *epg);
+
+/* The statement_date that the statement itself gives; TW_DATE_NONE if the ledger does not hold one. */
+TwDate tw_epg_stated_issue_date (const TwEpgAccount *epg, const TwEpgPeriod *period);
 
 void tw_epg_check_notices (TwEpgAccount *epg, GPtrArray *findings);

@@ -43,6 +43,13 @@ scheme_wide_date (TwEpgAccount *epg)
   return after_scheme;
 }
 
+TwFigure *
+tw_epg_relevant_date (TwEpgAccount *epg)
+{
+  return tw_figure_min (months_after (epg, epg->last_day, 14, "9.9.4(a)", N_ ("From the Supplier End Date")),
+                     scheme_wide_date (epg));
+}
+
 static TwFigure *
 sum_named (TwEpgAccount *epg, const GPtrArray *terms, const char *clause, const char *label)
 {
@@ -227,9 +234,7 @@ tw_epg_publish_final_reconciliation (TwEpgAccount *epg)
   if (epg->periods->len == 0 || account->as_of <= epg->last_day || tw_epg_forgoes_every_quarter (epg, by))
     return;
 
-  TwFigure *relevant =
-      tw_figure_min (months_after (epg, epg->last_day, 14, "9.9.4(a)", N_ ("From the Supplier End Date")),
-                     scheme_wide_date (epg));
+  TwFigure *relevant = tw_epg_relevant_date (epg);
 
   epg->relevant_date = tw_account_publish (account, end, TW_EPG_RELEVANT_DATE, NULL, relevant);
   if (issued == TW_DATE_NEVER && tw_figure_get_date (relevant) > account->as_of)

@@ -3,6 +3,7 @@
 #include "epg/tw-epg-account.h"
 
 #include "epg/tariff/tw-tariff-sheets.h"
+#include "epg/tw-epg-deadlines.h"
 #include "epg/tw-epg-sheets.h"
 
 static gboolean
@@ -167,4 +168,5 @@ const TwScheme tw_epg_scheme = {
   .compute = compute,
   .unpublished = unpublished,
   .check = check,
+  .list_deadlines = tw_epg_list_deadlines,
 };
