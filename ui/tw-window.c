@@ -11,8 +11,8 @@
 
 /* Below these widths the sidebar, and then the working pane, slide over the page instead of sitting beside it. */
 #define ROOM_FOR_SIDEBAR 860
-#define ROOM_FOR_WORKING 900
-#define ROOM_FOR_BOTH 1400
+#define ROOM_FOR_WORKING 1000
+#define ROOM_FOR_BOTH 1500
 
 struct _TwWindow
 {
@@ -327,7 +327,7 @@ tw_window_init (TwWindow *self)
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (tw_window_accept_drop), self);
   gtk_widget_add_controller (GTK_WIDGET (self->toasts), GTK_EVENT_CONTROLLER (drop));
 
-  gtk_window_set_default_size (GTK_WINDOW (self), tw_settings_get_int ("width", 1280),
+  gtk_window_set_default_size (GTK_WINDOW (self), tw_settings_get_int ("width", 1340),
                                tw_settings_get_int ("height", 800));
   if (tw_settings_get_int ("maximized", FALSE))
     gtk_window_maximize (GTK_WINDOW (self));

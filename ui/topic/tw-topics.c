@@ -120,7 +120,7 @@ static const TwTopic topics[] = {
       .chart = "rtf",
       .finding_topics = { "rtf" },
       .tables = {
-          { N_("By period"), { "rtf_adjustment", "rtf_correction", "rtf_calculated" } },
+          { N_("By period"), { "rtf_notified", "rtf_calculated", "rtf_adjustment", "rtf_correction" } },
           { N_("Estimates"), { "rtf_estimate" } },
       },
       .add_more = add_notified_amounts,

@@ -3,10 +3,16 @@
 #include "widgets/tw-cell-view.h"
 #include "widgets/tw-table-model.h"
 
-#define CELL_PADDING 24
+#define CELL_PADDING 22
 #define HEADING_PADDING 28
-#define WIDEST_TEXT 300
+#define WIDEST_TEXT 380
+#define NARROWEST_TEXT 130
 #define SENTENCE_WIDTH 260
+
+typedef struct
+{
+  int natural, least;
+} Widths;
 
 typedef struct
 {
@@ -92,7 +98,7 @@ content_width (GtkColumnView *view, const TwTableColumn *column, const Survey *s
 
   /* The longest text is not always the widest. A figure is never cut short. */
   if (!survey->has_numbers)
-    width = MIN (width + width / 10, column->is_sentence ? SENTENCE_WIDTH : WIDEST_TEXT);
+    width = MIN (width + width / 20, column->is_sentence ? SENTENCE_WIDTH : WIDEST_TEXT);
 
   return width + CELL_PADDING;
 }
@@ -164,6 +170,7 @@ append_column (GtkColumnView *view, const TwTableColumn *declared, guint index, 
   g_autoptr (GtkCustomSorter) sorter = gtk_custom_sorter_new (compare_rows, GUINT_TO_POINTER (index), NULL);
   g_autoptr (GtkColumnViewColumn) column = NULL;
   g_autofree char *heading = g_strdup (_(declared->title));
+  Widths *widths = g_new (Widths, 1);
   int width = content_width (view, declared, survey);
 
   if (heading_width (view, heading) > width + HEADING_PADDING)
@@ -177,7 +184,10 @@ append_column (GtkColumnView *view, const TwTableColumn *declared, guint index, 
   gtk_column_view_column_set_sorter (column, GTK_SORTER (sorter));
   gtk_column_view_column_set_resizable (column, TRUE);
   gtk_column_view_column_set_expand (column, TRUE);
-  gtk_column_view_column_set_fixed_width (column, MAX (width, heading_width (view, heading)));
+  widths->natural = MAX (width, heading_width (view, heading));
+  widths->least = survey->has_numbers || g_str_equal (declared->name, "period") ? widths->natural : MIN (widths->natural, NARROWEST_TEXT);
+  g_object_set_data_full (G_OBJECT (column), "widths", widths, g_free);
+  gtk_column_view_column_set_fixed_width (column, widths->natural);
   gtk_column_view_append_column (view, column);
   align_last_heading (view, survey->has_numbers);
 }
@@ -243,4 +253,31 @@ tw_table_columns_install (GtkColumnView *view, const TwTable *table, const char 
 
   if (sentence != GTK_INVALID_LIST_POSITION)
     expand_only (columns, sentence);
+  tw_table_columns_fit (view);
+}
+
+void
+tw_table_columns_fit (GtkColumnView *view)
+{
+  GListModel *columns = gtk_column_view_get_columns (view);
+  int excess = -gtk_widget_get_width (GTK_WIDGET (view));
+  int slack = 0;
+
+  for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
+    {
+      g_autoptr (GObject) column = g_list_model_get_item (columns, i);
+      const Widths *widths = g_object_get_data (column, "widths");
+
+      excess += widths->natural;
+      slack += widths->natural - widths->least;
+    }
+
+  excess = CLAMP (excess, 0, slack);
+  for (guint i = 0; slack > 0 && i < g_list_model_get_n_items (columns); i++)
+    {
+      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
+      const Widths *widths = g_object_get_data (G_OBJECT (column), "widths");
+
+      gtk_column_view_column_set_fixed_width (column, widths->least + (widths->natural - widths->least) * (slack - excess) / slack);
+    }
 }

@@ -8,3 +8,6 @@
 /* Replaces @view's columns. Its model must hold TwTableRow. Columns that say nothing are left out, and so are
  * those named in @omitted. @table and @omitted may be NULL. */
 void tw_table_columns_install (GtkColumnView *view, const TwTable *table, const char *const *omitted);
+
+/* Narrows the columns of words, as far as is needed to keep those of figures in sight. */
+void tw_table_columns_fit (GtkColumnView *view);

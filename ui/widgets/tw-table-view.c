@@ -34,6 +34,7 @@ struct _TwTableView
   TwTable *table; /* one of those */
   char *preferred; /* the title of the tab to open */
   GStrv omit;
+  guint fit_source;
 };
 
 enum
@@ -138,6 +139,23 @@ on_sorter_changed (TwTableView *self)
 {
   tw_pace (self->paced, G_LIST_MODEL (self->sorted));
   on_selection_changed (self);
+}
+
+static void
+fit_columns (gpointer data)
+{
+  TwTableView *self = data;
+
+  self->fit_source = 0;
+  tw_table_columns_fit (self->view);
+}
+
+/* Widths cannot be changed while they are being allocated. */
+static void
+on_width_changed (TwTableView *self)
+{
+  if (self->fit_source == 0)
+    self->fit_source = g_idle_add_once (fit_columns, self);
 }
 
 static void
@@ -345,10 +363,12 @@ tw_table_view_dispose (GObject *object)
 {
   TwTableView *self = TW_TABLE_VIEW (object);
 
+  g_clear_handle_id (&self->fit_source, g_source_remove);
   if (self->context_menu != NULL)
     {
       g_signal_handlers_disconnect_by_data (self->selection, self);
       g_signal_handlers_disconnect_by_data (self->filtered, self);
+      g_signal_handlers_disconnect_by_data (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)), self);
       g_signal_handlers_disconnect_by_data (gtk_column_view_get_sorter (self->view), self);
       gtk_filter_list_model_set_model (self->filtered, NULL);
       gtk_sort_list_model_set_sorter (self->sorted, NULL);
@@ -436,6 +456,8 @@ tw_table_view_init (TwTableView *self)
   self->tables = g_ptr_array_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_widget_set_parent (GTK_WIDGET (self->context_menu), GTK_WIDGET (self));
+
+  g_signal_connect_swapped (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)), "notify::page-size", G_CALLBACK (on_width_changed), self);
 
   sorter = gtk_column_view_get_sorter (self->view);
   g_signal_connect_swapped (sorter, "changed", G_CALLBACK (on_sorter_changed), self);
