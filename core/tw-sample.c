@@ -17,6 +17,7 @@ static const struct
   const char *note;
 } entries[] = {
   { "parties", N_ ("The supplier") },
+  { "epg-", N_ ("Energy Price Guarantee") },
   { "cfd-", N_ ("CfD supplier obligation") },
   { "charges-", N_ ("Supplier Charges") },
   { "", N_ ("Cash and deadlines") },

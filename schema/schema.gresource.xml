@@ -13,8 +13,16 @@
     <file>examples/charges-returns.csv</file>
     <file>examples/charges-statements.csv</file>
     <file>examples/charges-take.csv</file>
+    <file>examples/epg-consumption.csv</file>
+    <file>examples/epg-floors.csv</file>
+    <file>examples/epg-notices.csv</file>
+    <file>examples/epg-rates.csv</file>
+    <file>examples/epg-statements.csv</file>
+    <file>examples/epg-tariffs.csv</file>
+    <file>examples/epg-volumes.csv</file>
     <file>examples/parties.csv</file>
     <file>examples/payments.csv</file>
+    <file>examples/sent.csv</file>
     <file>migrations/001-ledger.sql</file>
     <file>reference/bank-holidays.csv</file>
     <file>reference/bank-rate.csv</file>

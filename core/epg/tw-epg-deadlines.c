@@ -219,6 +219,16 @@ has_standing_charge_support (TwEpgAccount *epg, TwDate day)
   return FALSE;
 }
 
+/* 7.5.2. Without the Secretary of State's decision, a payment for the whole quarter shows it. */
+static gboolean
+is_one_scsp_period (TwEpgAccount *epg, TwPeriod quarter)
+{
+  const TwNotice *decision = tw_account_notice (&epg->account, TW_EPG_NOTICE_SCSP_PERIOD, quarter, epg->account.as_of);
+
+  return decision != NULL ? g_str_equal (decision->value.word, "quarter")
+                          : first_notice (epg, TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT, quarter) != NULL;
+}
+
 /* Schedule 8, 1.1 and 4.2. */
 static void
 list_standing_statements (TwEpgAccount *epg, TwPeriod quarter, TwDiary *diary)
@@ -226,8 +236,7 @@ list_standing_statements (TwEpgAccount *epg, TwPeriod quarter, TwDiary *diary)
   TwDate first = MAX (epg->first_day, tw_date (2023, 9, 1));
   TwDate last = MIN (tw_period_end (quarter), epg->last_day);
   const char *lifted = lifted_if (tw_epg_forgoes_standing_charge_support (epg, quarter.start, epg->account.as_of));
-  gboolean is_quarterly = first_notice (epg, TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT, quarter) != NULL;
-  TwPeriod period = is_quarterly ? quarter : tw_month (quarter.start);
+  TwPeriod period = is_one_scsp_period (epg, quarter) ? quarter : tw_month (quarter.start);
 
   for (; period.start <= last; period = tw_period_add (period, 1))
     if (tw_period_end (period) >= first && has_standing_charge_support (epg, MAX (period.start, first)))

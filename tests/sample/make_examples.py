@@ -186,13 +186,15 @@ def epg_notices(sample: Sample) -> list[Row]:
             # The notice for Christmas week was so late that the administrator made an estimate.
             sent = after(end, 24 if period == "2022-12-20" else 8)
             notices.append((sent, PARTY, "rtf", period, figures["epg", period, "rtf_calculated", ""]))
+            unbilled_kwh = sum(domestic_kwh(sample, day) for day in days(date.fromisoformat(period), end)) * 0.018
+            notices.append(("2024-09-12", PARTY, "unbilled_volume", period, round(unbilled_kwh)))
     for start, _ in months(date(2023, 3, 1), date(2024, 4, 1)):
         notices.append((after(start.replace(day=19), -1), PARTY, "ubv", f"{start:%Y-%m}", sample.random.randint(170, 240) / 100))
     for start, end in months(date(2023, 10, 1), EPG_END):
         amount = figures["epg", f"{start:%Y-%m}", "standing_charge_calculated", ""]
         notices.append((after(end, 13), PARTY, "standing_charge_support", f"{start:%Y-%m}", amount))
     notices.append(("2023-02-15", PARTY, "ineligible", "", "-3184.60"))
-    notices.append(("2025-01-20", PARTY, "threshold_ended"))
+    notices += [("2024-09-24", PARTY, "threshold_ended"), ("2024-10-22", PARTY, "final_statement")]
     return notices
 
 
@@ -306,7 +308,7 @@ def write_epg_statements(sample: Sample, notices: list[Row]) -> None:
         notices = [row for row in notices if row[2] != "error_adjustment"] + [("2022-12-14", PARTY, "error_adjustment", "2022-11-15", keyed)]
         notices.sort(key=lambda row: str(row[0]))
         sample.write("epg-notices", NOTICE_COLUMNS, notices)
-        periods = [period for period, end in epg_periods(figures).items() if end <= date(2025, 5, 31)]
+        periods = list(epg_periods(figures))
         before, rows = rows, [epg_statement(figures, period, faults) for period in periods]
         sample.write("epg-statements", ",".join(["scheme", "party", "period", *STATEMENT_ITEMS]), rows)
         if rows == before:
