@@ -231,6 +231,7 @@ test_contract_changes (void)
     { "Flex", "2022-10-05,ended_early,Fix,2023-03-01", "2023-01-05,,disapplied,,early_ending,2022-10-14,7\n",
       "-11.00" },
     { "Flex", "2022-10-05,ended_early,Gone,2023-03-01", "", "incomplete" },
+    { "Flex", "2022-10-16,varied,Fix,2023-03-01", "", "0" },     /* no longer on a fixed rate */
     { "Fix", "2022-10-16,varied,Fix,2023-03-01", "", "-89.00" }, /* five days at 11p and two at 17p */
     { "Fix", "2022-10-16,varied,Fix,2023-03-01", "2023-01-05,,disapplied,,variation,2022-10-01,\n",
       "-77.00" },

@@ -110,8 +110,8 @@ reduction_rate (TwTariffBook *book, const TwTariffSlice *slice)
   return slice->period->reduction;
 }
 
-static const TwTariffSum rtf_sum = { "9.3.1",  N_ ("Support not passed on"), TW_HELD_KWH,
-                                     rtf_rate, could_count_for_rtf,          .follows_changes = TRUE };
+static const TwTariffSum rtf_sum = { "9.3.1",  N_ ("Support given back"), TW_HELD_KWH,
+                                     rtf_rate, could_count_for_rtf,       .follows_changes = TRUE };
 static const TwTariffSum cpc_sum = { "9.8.1", N_ ("Class difference"), TW_HELD_KWH, cpc_rate,
                                      could_count_for_cpc };
 static const TwTariffSum standing_sum = { "Schedule 8, 4.1", N_ ("Standing charge reductions"),

@@ -138,7 +138,7 @@ tw_tariff_rtf_reduction (TwTariffBook *book, const TwTariffSlice *slice)
         return reduction_after_ending (book, change, slice, ordinary);
 
       const TwTariff *varied = former_tariff (book, change, slice);
-      if (varied == NULL || may_not_be_varied (book, varied))
+      if (ordinary != NULL && (varied == NULL || may_not_be_varied (book, varied)))
         return because_of (book, tw_figure_nil (book->base->working, TW_UNIT_PENCE_PER_KWH), change);
     }
   return ordinary;

@@ -50,24 +50,25 @@ static void
 expand_bundle (TwWorking *working, gpointer data, GPtrArray *terms)
 {
   const Bundle *bundle = data;
+  g_autoptr (GPtrArray) ranges = tw_usage_overlapping (bundle->series, bundle->from, bundle->to);
 
-  TW_FOR_EACH (const TwUsageRange, range, bundle->series->ranges)
+  TW_FOR_EACH (const TwUsageRange, range, ranges)
     if (weight (bundle, range) > 0)
       g_ptr_array_add (terms, weighted (working, bundle, range));
 }
 
-/* Adds the bundle's part of the series' ranges from @first up to @end, if it has any. */
+/* Adds the bundle's part of @ranges, if it has any. */
 static void
-add_bundle (TwTariffBook *book, Bundle bundle, guint first, guint end, GPtrArray *terms)
+add_bundle (TwTariffBook *book, Bundle bundle, gpointer const *ranges, guint n_ranges, GPtrArray *terms)
 {
   TwWorking *working = book->base->working;
   const TwUsageRange *member = NULL;
   TwDecimal total = TW_DECIMAL_NIL;
   guint n_members = 0;
 
-  for (guint i = first; i < end; i++)
+  for (guint i = 0; i < n_ranges; i++)
     {
-      const TwUsageRange *range = g_ptr_array_index (bundle.series->ranges, i);
+      const TwUsageRange *range = ranges[i];
       int times = weight (&bundle, range);
 
       if (times == 0)
@@ -152,28 +153,25 @@ tw_tariff_share (TwTariffBook *book, const TwUsageRange *range, TwDate from, TwD
 
 /* Ranges of one length share a divisor, so each length costs one ratio however many ranges it has. */
 static void
-spread_evenly (TwTariffBook *book, Bundle bundle, GPtrArray *terms)
+spread_evenly (TwTariffBook *book, Bundle bundle, const GPtrArray *ranges, GPtrArray *terms)
 {
-  TwUsageRange *const *ranges = (TwUsageRange *const *)bundle.series->ranges->pdata;
-  guint n_ranges = bundle.series->ranges->len;
-
-  for (guint first = 0, end = 0; first < n_ranges; first = end)
+  for (guint first = 0, end = 0; first < ranges->len; first = end)
     {
-      bundle.length = tw_usage_days (ranges[first]);
-      while (end < n_ranges && tw_usage_days (ranges[end]) == bundle.length)
+      bundle.length = tw_usage_days (ranges->pdata[first]);
+      while (end < ranges->len && tw_usage_days (ranges->pdata[end]) == bundle.length)
         end++;
-      add_bundle (book, bundle, first, end, terms);
+      add_bundle (book, bundle, ranges->pdata + first, end - first, terms);
     }
 }
 
 static void
-spread_by_settled_volume (TwTariffBook *book, const Bundle *bundle, GPtrArray *terms)
+spread_by_settled_volume (TwTariffBook *book, const Bundle *bundle, const GPtrArray *ranges, GPtrArray *terms)
 {
-  TW_FOR_EACH (const TwUsageRange, range, bundle->series->ranges)
+  TW_FOR_EACH (const TwUsageRange, range, ranges)
     {
       int overlap = tw_usage_overlap (range, bundle->from, bundle->to);
 
-      if (overlap > 0 && overlap < tw_usage_days (range))
+      if (overlap < tw_usage_days (range))
         g_ptr_array_add (terms, tw_figure_times (tw_usage_kwh (book->base->working, range),
                                                  tw_tariff_share (book, range, bundle->from, bundle->to)));
     }
@@ -182,17 +180,18 @@ spread_by_settled_volume (TwTariffBook *book, const Bundle *bundle, GPtrArray *t
 TwFigure *
 tw_tariff_spread (TwTariffBook *book, const TwUsageSeries *series, TwHeld quantity, TwDate from, TwDate to)
 {
+  g_autoptr (GPtrArray) ranges = tw_usage_overlapping (series, from, to);
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
   Bundle bundle = { series, quantity, from, to };
   gboolean is_kwh = quantity == TW_HELD_KWH;
 
-  add_bundle (book, bundle, 0, series->ranges->len, terms);
+  add_bundle (book, bundle, ranges->pdata, ranges->len, terms);
 
   guint n_whole = terms->len;
   if (is_kwh && is_spread_evenly (book))
-    spread_evenly (book, bundle, terms);
+    spread_evenly (book, bundle, ranges, terms);
   else if (is_kwh)
-    spread_by_settled_volume (book, &bundle, terms);
+    spread_by_settled_volume (book, &bundle, ranges, terms);
   if (terms->len == 0)
     return NULL;
 

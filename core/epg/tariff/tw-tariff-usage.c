@@ -232,6 +232,45 @@ tw_usage_series (TwFacts *facts)
   return ((const Usage *)tw_facts_memo (facts, total_usage))->series;
 }
 
+/* The place of the first range that does not sort before one of @days days from @from. */
+static guint
+place_of (const GPtrArray *ranges, int days, TwDate from)
+{
+  const TwUsageRange probe = { .from = from, .to = from + days - 1 };
+  const TwUsageRange *sought = &probe;
+  guint low = 0;
+
+  for (guint high = ranges->len; low < high;)
+    {
+      guint middle = low + (high - low) / 2;
+
+      if (compare_ranges (&ranges->pdata[middle], (gconstpointer)&sought) < 0)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return low;
+}
+
+GPtrArray *
+tw_usage_overlapping (const TwUsageSeries *series, TwDate from, TwDate to)
+{
+  const GPtrArray *ranges = series->ranges;
+  GPtrArray *found = g_ptr_array_new ();
+
+  /* Among ranges of one length, those that reach into the days are next to each other. */
+  for (guint first = 0; first < ranges->len;)
+    {
+      int days = tw_usage_days (ranges->pdata[first]);
+      guint end = place_of (ranges, days, to + 1);
+
+      for (guint i = place_of (ranges, days, from - days + 1); i < end; i++)
+        g_ptr_array_add (found, ranges->pdata[i]);
+      first = place_of (ranges, days + 1, TW_DATE_NONE);
+    }
+  return found;
+}
+
 const TwUsageRange *
 tw_usage_find (TwFacts *facts, const TwConsumption *row, const TwUsageSeries **series)
 {
