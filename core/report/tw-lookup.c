@@ -13,7 +13,7 @@ tw_lookup_all (TwAccount *account, const char *item)
   if (account == NULL)
     return &nothing;
 
-  wanted = tw_vocabulary_item (account->scheme->vocabulary, item);
+  wanted = tw_lookup_address (account, TW_PERIOD_NONE, item).item;
   found = tw_arena_array (account->arena);
   TW_FOR_EACH (TwFigure, figure, tw_account_figures (account))
     if (tw_figure_get_address (figure)->item == wanted)
@@ -21,19 +21,35 @@ tw_lookup_all (TwAccount *account, const char *item)
   return found;
 }
 
+TwAddress
+tw_lookup_address (const TwAccount *account, TwPeriod period, const char *item)
+{
+  const TwVocabulary *scheme = account->scheme->vocabulary;
+  TwAddress address = { scheme, account->party->party, period, tw_vocabulary_item (scheme, item) };
+
+  g_assert (address.item != NULL);
+  return address;
+}
+
 TwFigure *
 tw_lookup (TwAccount *account, TwPeriod period, const char *item)
 {
-  TwAddress address = { .period = period };
-
   if (account == NULL)
     return NULL;
 
-  address.scheme = account->scheme->vocabulary;
-  address.party = account->party->party;
-  address.item = tw_vocabulary_item (address.scheme, item);
-  g_return_val_if_fail (address.item != NULL, NULL);
+  TwAddress address = tw_lookup_address (account, period, item);
   return tw_book_computed (account->book, &address);
+}
+
+TwFigure *
+tw_lookup_published (TwAccount *account, TwPeriod period, const char *item, const char *part)
+{
+  if (account == NULL)
+    return NULL;
+
+  TwAddress address = tw_lookup_address (account, period, item);
+  address.part = part;
+  return tw_book_find (account->book, &address);
 }
 
 TwDate
@@ -53,10 +69,7 @@ tw_lookup_last_day (TwAccount *account, TwPeriod period)
 const char *
 tw_lookup_title (const TwAccount *account, const char *item)
 {
-  const TwItem *found = tw_vocabulary_item (account->scheme->vocabulary, item);
-
-  g_return_val_if_fail (found != NULL, item);
-  return _(found->title);
+  return _(tw_lookup_address (account, TW_PERIOD_NONE, item).item->title);
 }
 
 const GPtrArray *

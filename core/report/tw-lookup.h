@@ -3,13 +3,18 @@
 
 #include "figure/tw-book.h"
 
-/* In each of these, @account may be NULL, and then it has no figures. */
+TwAddress tw_lookup_address (const TwAccount *account, TwPeriod period, const char *item);
+
+/* In the rest, @account may be NULL, and then it has no figures. */
 
 /* Every TwFigure of one item, in address order. The array belongs to the book. */
 const GPtrArray *tw_lookup_all (TwAccount *account, const char *item);
 
 /* The figure, which may be a nil that was left unpublished; NULL if there is no such figure yet. */
 TwFigure *tw_lookup (TwAccount *account, TwPeriod period, const char *item);
+
+/* Only what was published. @part may be NULL. */
+TwFigure *tw_lookup_published (TwAccount *account, TwPeriod period, const char *item, const char *part);
 
 /* The last day of a period, or of the statement that is addressed by its first. */
 TwDate tw_lookup_last_day (TwAccount *account, TwPeriod period);

@@ -12,6 +12,7 @@
  * Payment Periods that have ended, and those whose statement is dated by the as-of day. */
 void tw_epg_offer_months (TwAccount *account, GArray *periods);
 void tw_epg_offer_quarters (TwAccount *account, GArray *periods);
+void tw_epg_offer_calculation_months (TwAccount *account, GArray *periods);
 void tw_epg_offer_periods (TwAccount *account, GArray *periods);
 void tw_epg_offer_statements (TwAccount *account, GArray *periods);
 
@@ -23,6 +24,15 @@ gboolean tw_epg_form_find_period (TwForm *form, TwDate *last_day, GError **error
 
 /* A figure of the tariff book. Without tariffs and consumption it is incomplete, not nil. */
 TwFigure *tw_epg_booked (TwAccount *account, TwPeriod period, const char *item);
+
+/* What was stated for an item, or else computed. Incomplete if its statement is dated after the as-of day. */
+TwFigure *tw_epg_payable (TwAccount *account, TwPeriod period, const char *item);
+
+/* The items of 9.2.1(a) as a statement lists them, ending with the Support Payment. NULL-terminated. */
+const char *const *tw_epg_statement_items (void);
+
+/* A cell for a Support Payment Period's days, or for any other period. */
+void tw_epg_add_days (TwTable *table, TwAccount *account, TwPeriod period);
 
 /* The latest notice of one kind about @period; NULL if there is none. */
 const TwNotice *tw_epg_latest_notice (TwAccount *account, const char *kind, TwPeriod period);
