@@ -99,6 +99,21 @@ tw_sums_plot (TwSums *sums, TwChart *chart, const char *name, TwLayer layer)
 }
 
 void
+tw_sums_plot_band (TwSums *lower, TwSums *upper, TwChart *chart, const char *name)
+{
+  TwSeries *series = tw_chart_add_series (chart, name, TW_LAYER_BAND);
+
+  g_array_sort (lower->terms, compare_days);
+  g_array_sort (upper->terms, compare_days);
+  for (guint below = 0, above = 0; below < lower->terms->len && above < upper->terms->len;)
+    {
+      Term sum = sum_next (lower->terms, &below, compare_days, NULL);
+
+      tw_series_add_band (series, sum.from, sum.to, sum.figure, sum_next (upper->terms, &above, compare_days, NULL).figure);
+    }
+}
+
+void
 tw_sums_plot_running (TwSums *sums, TwChart *chart, const char *name)
 {
   TwSeries *series = tw_chart_add_series (chart, name, TW_LAYER_STEPS);

@@ -18,6 +18,9 @@ void tw_sums_add_item (TwSums *sums, TwAccount *account, const char *item);
 /* Adds a series with a point for each sum. Bars that would all be nil are left out. */
 void tw_sums_plot (TwSums *sums, TwChart *chart, const char *name, TwLayer layer);
 
+/* Adds a band between two sets of sums that are for the same days. */
+void tw_sums_plot_band (TwSums *lower, TwSums *upper, TwChart *chart, const char *name);
+
 /* Adds steps for the sum of everything that had ended by each last day. */
 void tw_sums_plot_running (TwSums *sums, TwChart *chart, const char *name);
 

@@ -84,20 +84,6 @@ tw_lookup_notices (TwAccount *account, const char *notice)
   g_return_val_if_reached (&nothing);
 }
 
-void
-tw_lookup_periods (TwAccount *account, const char *item, GArray *periods)
-{
-  const GPtrArray *figures = tw_lookup_all (account, item);
-
-  TW_FOR_EACH (const TwFigure, figure, figures)
-    {
-      TwPeriod period = tw_figure_period (figure);
-
-      if (periods->len == 0 || !tw_period_equal (period, g_array_index (periods, TwPeriod, periods->len - 1)))
-        g_array_append_val (periods, period);
-    }
-}
-
 TwPeriod
 tw_figure_period (const TwFigure *published)
 {

@@ -25,9 +25,6 @@ const char *tw_lookup_title (const TwAccount *account, const char *item);
 /* The TwNotice of one kind that apply to the account by the as-of day, oldest first. */
 const GPtrArray *tw_lookup_notices (TwAccount *account, const char *notice);
 
-/* Adds the period of each figure of @item to an array of TwPeriod, unless it is the last one there. */
-void tw_lookup_periods (TwAccount *account, const char *item, GArray *periods);
-
 TwPeriod tw_figure_period (const TwFigure *published);
 
 /* Known, and nothing. */

@@ -1,12 +1,13 @@
 #include "report/tw-reports.h"
 
+#include "report/epg/tw-epg-forms.h"
 #include "report/tw-audit-pack.h"
 
 const TwChartKind *const *
 tw_chart_kinds (void)
 {
   static const TwChartKind *const kinds[] = {
-    &tw_levy_chart, &tw_collateral_chart, &tw_performance_chart, &tw_cash_chart, NULL,
+    &tw_support_chart, &tw_rtf_chart, &tw_reserve_chart, &tw_levy_chart, &tw_collateral_chart, &tw_performance_chart, &tw_cash_chart, NULL,
   };
 
   return kinds;
@@ -16,6 +17,20 @@ const TwDocumentKind *const *
 tw_document_kinds (void)
 {
   static const TwDocumentKind *const kinds[] = {
+    &tw_certificate_document,
+    &tw_error_query_document,
+    &tw_statement_document,
+    &tw_monthly_report_document,
+    &tw_administrator_report_document,
+    &tw_rtf_return_document,
+    &tw_cpc_return_document,
+    &tw_ubv_return_document,
+    &tw_ineligible_return_document,
+    &tw_standing_charge_return_document,
+    &tw_final_return_document,
+    &tw_tariff_notice_document,
+    &tw_election_notice_document,
+    &tw_accession_document,
     &tw_dispute_notice_document,
     &tw_collateral_request_document,
     &tw_charges_query_document,
@@ -29,7 +44,11 @@ tw_document_kinds (void)
 static gboolean
 fill_audit_pack (TwForm *form, GError **error)
 {
-  return tw_audit_pack_fill (form, error);
+  if (!tw_audit_pack_fill (form, error))
+    return FALSE;
+
+  tw_epg_add_assurance_sheets (form);
+  return TRUE;
 }
 
 const TwDocumentKind tw_audit_pack_document = {

@@ -43,7 +43,7 @@ add_changes (TwForm *form, const TwEpgAccount *account)
     const char *event;
     TwDate date;
   } changes[] = {
-    { _("Acceded"), account->base.party->acceded },
+    { _("Acceded"), account->account.party->acceded },
     { _("Supplier Scheme Effective Date"), account->first_day },
     { _("Supplier End Date"), account->first_day <= account->last_day ? account->last_day : TW_DATE_NONE },
   };
@@ -51,38 +51,11 @@ add_changes (TwForm *form, const TwEpgAccount *account)
   for (gsize i = 0; i < G_N_ELEMENTS (changes); i++)
     if (tw_period_holds (form->period, changes[i].date))
       {
-        TwTable *table = add_row (form, "changes", &account->base);
+        TwTable *table = add_row (form, "changes", &account->account);
 
         tw_table_add_text (table, changes[i].event);
         tw_table_add_date (table, changes[i].date);
       }
-}
-
-/* (c) */
-static void
-add_totals (TwForm *form, const GPtrArray *accounts)
-{
-  static const TwTableColumn columns[] = { { "item", N_("Item") }, { "clause", N_("Clause") }, { "total", N_("Total") } };
-  TwTable *table = tw_form_add_table (form, "totals", columns);
-  TwWorking *working = tw_book_working (form->book);
-
-  for (const char *const *name = tw_epg_statement_items (); *name != NULL; name++)
-    {
-      const TwItem *item = tw_vocabulary_item (&tw_epg_vocabulary, *name);
-      GPtrArray *terms = tw_arena_array (tw_working_arena (working));
-
-      TW_FOR_EACH (TwEpgAccount, account, accounts)
-        TW_FOR_EACH (const TwEpgPeriod, period, account->periods)
-          if (tw_period_holds (form->period, period->last_day))
-            g_ptr_array_add (terms, tw_epg_payable (&account->base, tw_day (period->first_day), *name));
-      if (terms->len == 0)
-        return;
-
-      tw_table_add_row (table, name[1] == NULL ? tw_total_row : NULL);
-      tw_table_add_text (table, _(item->title));
-      tw_table_add_text (table, item->clause);
-      tw_table_add_figure (table, tw_figure_sum (working, terms, item->unit));
-    }
 }
 
 /* (d)(i) to (iii) */
@@ -165,12 +138,12 @@ fill (TwForm *form, GError **error)
       g_ptr_array_add (accounts, account);
 
   add_tables (form);
-  add_totals (form, accounts);
+  tw_epg_form_add_totals (form, accounts, form->period.start, tw_period_end (form->period));
   TW_FOR_EACH (TwEpgAccount, account, accounts)
     {
       add_changes (form, account);
-      add_dealings (form, &account->base);
-      lacks_payments |= account->base.cash == NULL || !tw_cash_is_recorded (account->base.cash);
+      add_dealings (form, &account->account);
+      lacks_payments |= account->account.cash == NULL || !tw_cash_is_recorded (account->account.cash);
     }
 
   if (lacks_payments)

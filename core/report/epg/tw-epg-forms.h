@@ -19,20 +19,20 @@ void tw_epg_offer_statements (TwAccount *account, GArray *periods);
 /* Fails if the ledger holds nothing of the supplier's under this scheme. */
 gboolean tw_epg_form_needs_account (const TwForm *form, GError **error);
 
-/* Moves the form to the Support Payment Period that holds its day, and gives that period's last. */
-gboolean tw_epg_form_find_period (TwForm *form, TwDate *last_day, GError **error);
+/* Moves the form to the Support Payment Period that holds its day, and returns that. */
+const TwEpgPeriod *tw_epg_form_find_period (TwForm *form, GError **error);
 
 /* A figure of the tariff book. Without tariffs and consumption it is incomplete, not nil. */
 TwFigure *tw_epg_booked (TwAccount *account, TwPeriod period, const char *item);
 
 /* What was stated for an item, or else computed. Incomplete if its statement is dated after the as-of day. */
-TwFigure *tw_epg_payable (TwAccount *account, TwPeriod period, const char *item);
+TwFigure *tw_epg_counted (const TwAccount *account, const TwEpgPeriod *period, TwEpgItem item);
 
-/* The items of 9.2.1(a) as a statement lists them, ending with the Support Payment. NULL-terminated. */
-const char *const *tw_epg_statement_items (void);
+/* The table "totals": each item over the periods that end from @from to @to, for an array of TwEpgAccount. */
+void tw_epg_form_add_totals (TwForm *form, const GPtrArray *accounts, TwDate from, TwDate to);
 
 /* A cell for a Support Payment Period's days, or for any other period. */
-void tw_epg_add_days (TwTable *table, TwAccount *account, TwPeriod period);
+void tw_epg_add_days (TwTable *table, const TwAccount *account, TwPeriod period);
 
 /* The latest notice of one kind about @period; NULL if there is none. */
 const TwNotice *tw_epg_latest_notice (TwAccount *account, const char *kind, TwPeriod period);

@@ -36,14 +36,14 @@ add_payment_periods (TwForm *form)
 
   TW_FOR_EACH (const TwEpgPeriod, days, ((const TwEpgAccount *) account)->periods)
     {
-      TwPeriod period = tw_day (days->first_day);
+      TwPeriod period = tw_day (days->start);
       const TwNotice *notice = tw_epg_latest_notice (account, "rtf", period);
       TwFigure *support;
 
-      if (!tw_period_holds (form->period, days->last_day))
+      if (!tw_period_holds (form->period, days->end))
         continue;
 
-      support = tw_epg_payable (account, period, "base_support");
+      support = tw_epg_counted (account, days, TW_EPG_BASE_SUPPORT);
       tw_table_add_row (table, NULL);
       tw_epg_add_days (table, account, period);
       tw_table_add_figure (table, tw_epg_booked (account, period, "own_volume"));

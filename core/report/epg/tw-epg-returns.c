@@ -34,13 +34,13 @@ static gboolean
 fill_rtf (TwForm *form, GError **error)
 {
   GPtrArray *fixed = tw_arena_array (form->arena);
+  const TwEpgPeriod *days = tw_epg_form_find_period (form, error);
   const GPtrArray *periods;
-  TwDate last_day;
 
-  if (!tw_epg_form_find_period (form, &last_day, error))
+  if (days == NULL)
     return FALSE;
 
-  periods = tw_epg_form_tariffs (form, form->period.start, last_day);
+  periods = tw_epg_form_tariffs (form, days->start, days->end);
   TW_FOR_EACH (TwTariffPeriod, period, periods)
     if (period->treatment != TW_TREATMENT_VARIABLE)
       g_ptr_array_add (fixed, period);
@@ -138,17 +138,18 @@ fill_ineligible (TwForm *form, GError **error)
   const GPtrArray *notices = tw_lookup_notices (form->account, "ineligible");
   TwTable *table = tw_form_add_table (form, "amounts", columns);
   TwDecimal total = TW_DECIMAL_NIL;
-  TwDate last_day;
+  const TwEpgPeriod *period;
 
   if (form->period.span == TW_SPAN_NONE)
     form->period = tw_day (form->date);
-  if (!tw_epg_form_find_period (form, &last_day, error))
+  period = tw_epg_form_find_period (form, error);
+  if (period == NULL)
     return FALSE;
   if (tw_form_holds (form, "amount"))
     return TRUE;
 
   TW_FOR_EACH (const TwNotice, notice, notices)
-    if (form->period.start <= notice->date && notice->date <= last_day)
+    if (period->start <= notice->date && notice->date <= period->end)
       {
         tw_table_add_row (table, NULL);
         tw_table_add_date (table, notice->date);
@@ -166,8 +167,8 @@ static void
 offer_all_periods (TwAccount *base, GArray *periods)
 {
   TW_FOR_EACH (const TwEpgPeriod, period, ((const TwEpgAccount *) base)->periods)
-    if (period->first_day <= base->as_of)
-      g_array_append_vals (periods, (TwPeriod[]){ tw_day (period->first_day) }, 1);
+    if (period->start <= base->as_of)
+      g_array_append_vals (periods, (TwPeriod[]){ tw_day (period->start) }, 1);
 }
 
 static const TwDocumentField ineligible_fields[] = {

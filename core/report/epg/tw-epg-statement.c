@@ -1,28 +1,9 @@
 /* The Support Payment Statement (9.2) as the ledger works it out, beside what the administrator stated. */
-#include "figure/tw-account.h"
 #include "report/epg/tw-epg-forms.h"
 
-static const char *const amounts[] = {
-  "support_volume", "base_support", "volume_reconciliation", "error_reconciliation", "support_reconciliation",
-  "rtf_adjustment", "rtf_correction", "cpc_adjustment", "ubv_adjustment", "ineligible", "standing_charge_support",
-  "additional_support", "support_payment", NULL,
-};
-
-/* Schedule 7, 7.2(a) */
-static const char *const reserve[] = {
-  "minimum_threshold", "payment_threshold", "reserve_opening", "reserve_top_up", "reserve_release",
-  "reserve_withheld", "reserve_applied", "reserve_closing", "net_payment", NULL,
-};
-
-const char *const *
-tw_epg_statement_items (void)
-{
-  return amounts;
-}
-
-/* The last item is the bottom line. */
+/* The items from @first to @last, which is the bottom line. */
 static void
-add_amounts (TwForm *form, const char *name, const char *const *items)
+add_amounts (TwForm *form, const char *name, const TwEpgPeriod *period, TwEpgItem first, TwEpgItem last)
 {
   static const TwTableColumn columns[] = {
     { "item", N_("Item") },     { "clause", N_("Clause") },         { "computed", N_("Computed") },
@@ -30,88 +11,80 @@ add_amounts (TwForm *form, const char *name, const char *const *items)
   };
   TwTable *table = tw_form_add_table (form, name, columns);
 
-  for (; *items != NULL; items++)
+  for (TwEpgItem item = first; item <= last; item++)
     {
-      TwAddress address = tw_lookup_address (form->account, form->period, *items);
-      TwFigure *computed = tw_book_computed (form->book, &address);
-      const TwStated *stated = tw_book_stated (form->book, &address);
-      TwDecimal amount = stated != NULL ? stated->value.number : TW_DECIMAL_NONE;
-      TwDecimal difference = tw_decimal_subtract (amount, tw_figure_get_value (computed));
+      TwFigure *computed = period->items[item];
+      TwFigure *stated = tw_account_stated (form->account, form->period, item, NULL);
+      TwFigure *difference = stated != NULL && computed != NULL ? tw_figure_minus (stated, computed) : NULL;
 
-      tw_table_add_row (table, items[1] == NULL ? tw_total_row : NULL);
-      tw_table_add_text (table, _(address.item->title));
-      tw_table_add_text (table, address.item->clause);
+      if (computed == NULL)
+        continue;
+      tw_table_add_row (table, item == last ? tw_total_row : NULL);
+      tw_table_add_text (table, _(tw_epg_items[item].title));
+      tw_table_add_text (table, tw_epg_items[item].clause);
       tw_table_add_figure (table, computed);
-      tw_table_add_number (table, amount, address.item->unit);
-      tw_table_add_number (table, tw_decimal_sign (difference) != 0 ? difference : TW_DECIMAL_NONE, address.item->unit);
+      tw_table_add_figure (table, stated);
+      tw_table_add_figure (table, difference != NULL && !tw_figure_is_nil (difference) ? difference : NULL);
     }
 }
 
 static void
-add_lines (TwForm *form)
+add_lines (TwForm *form, const TwEpgPeriod *period)
 {
   static const TwTableColumn columns[] = {
-    { "settlement_date", N_("Settlement date") }, { "run", N_("Run") }, { "volume", N_("Volume") }, { "amount", N_("Amount") },
+    { "run", N_("Run") },       { "settlement_date", N_("Settlement date") }, { "run_date", N_("Run date") },
+    { "volume", N_("Volume") }, { "rate", N_("Support Rate") },               { "amount", N_("Amount") },
   };
   TwTable *table = tw_form_add_table (form, "lines", columns);
-  const GPtrArray *volumes = tw_lookup_all (form->account, "line_volume");
 
-  /* A line's part is DATE.RUN. */
   for (TwRun run = TW_RUN_II; run < TW_N_RUNS; run++)
-    TW_FOR_EACH (TwFigure, volume, volumes)
-      {
-        const TwAddress *address = tw_figure_get_address (volume);
-
-        if (!tw_period_equal (address->period, form->period) || !g_str_has_suffix (address->part, tw_run_name (run)))
-          continue;
-        tw_table_add_row (table, NULL);
-        tw_table_add_date (table, tw_date_parse (address->part, (gssize) strcspn (address->part, ".")));
-        tw_table_add_text (table, tw_run_name (run));
-        tw_table_add_figure (table, volume);
-        tw_table_add_figure (table, tw_lookup_published (form->account, form->period, "line_amount", address->part));
-      }
+    TW_FOR_EACH (const TwEpgLine, line, period->lines)
+      if (line->run == run)
+        {
+          tw_table_add_row (table, NULL);
+          tw_table_add_text (table, tw_run_name (run));
+          tw_table_add_date (table, line->day);
+          tw_table_add_date (table, line->run_date);
+          tw_table_add_figure (table, line->volume);
+          tw_table_add_figure (table, tw_epg_reference_rate ((TwEpgAccount *) form->account, line->day));
+          tw_table_add_figure (table, line->amount);
+        }
 }
 
 static void
-add_estimates (TwForm *form)
+add_estimates (TwForm *form, const TwEpgPeriod *carrier)
 {
   static const TwTableColumn columns[] = { { "period", N_("Support Payment Period") }, { "amount", N_("Amount") } };
   TwTable *table = tw_form_add_table (form, "estimates", columns);
-  const GPtrArray *estimates = tw_lookup_all (form->account, "rtf_estimate");
 
-  TW_FOR_EACH (TwFigure, estimate, estimates)
-    if (tw_period_equal (tw_figure_period (estimate), form->period))
+  TW_FOR_EACH (const TwEpgPeriod, period, ((const TwEpgAccount *) form->account)->periods)
+    if (period->rtf_estimated_in == carrier)
       {
         tw_table_add_row (table, NULL);
-        tw_epg_add_days (table, form->account, tw_period_parse (tw_figure_get_address (estimate)->part, -1));
-        tw_table_add_figure (table, estimate);
+        tw_epg_add_days (table, form->account, tw_day (period->start));
+        tw_table_add_figure (table, period->rtf_estimate);
       }
 }
 
 static gboolean
 fill (TwForm *form, GError **error)
 {
-  static const char *const dates[] = { "reference_date", "statement_date", "collection_date", "payment_date" };
-  TwFigure *payment, *net_payment;
-  TwDate last_day;
+  const TwEpgPeriod *period = tw_epg_form_find_period (form, error);
 
-  if (!tw_epg_form_find_period (form, &last_day, error))
+  if (period == NULL)
     return FALSE;
+  if (!period->is_issued)
+    return tw_fail (error, TW_ERROR_USAGE, _("There is no statement for %s by the as-of day."), tw_form_value (form, "period"));
 
-  payment = tw_lookup (form->account, form->period, "support_payment");
-  if (payment == NULL)
-    return tw_fail (error, TW_ERROR_USAGE, _("The statement for %s is dated after the as-of day."), tw_form_value (form, "period"));
+  for (TwEpgItem item = TW_EPG_REFERENCE_DATE; item <= TW_EPG_PAYMENT_DATE; item++)
+    tw_form_set_figure (form, tw_epg_items[item].name, period->items[item]);
+  add_amounts (form, "amounts", period, TW_EPG_SUPPORT_VOLUME, TW_EPG_SUPPORT_PAYMENT);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (dates); i++)
-    tw_form_set_figure (form, dates[i], tw_lookup (form->account, form->period, dates[i]));
-  add_amounts (form, "amounts", amounts);
-
-  net_payment = tw_lookup (form->account, form->period, "net_payment");
-  if (tw_lookup_published (form->account, form->period, "reserve_closing", NULL) != NULL
-      || !tw_decimal_equal (tw_figure_get_value (net_payment), tw_figure_get_value (tw_figure_payable (payment))))
-    add_amounts (form, "reserve", reserve);
-  add_estimates (form);
-  add_lines (form);
+  /* Schedule 7, 7.2(a) */
+  if (period->items[TW_EPG_RESERVE_CLOSING] != NULL)
+    add_amounts (form, "reserve", period, TW_EPG_MINIMUM_THRESHOLD, TW_EPG_NET_PAYMENT);
+  add_estimates (form, period);
+  add_lines (form, period);
   return TRUE;
 }
 
