@@ -61,8 +61,8 @@ tw_epg_aspm (TwEpgAccount *epg, TwPeriod month, TwFigure *payments)
 }
 
 /* 9.6.6(b); Schedule 8, 5.4(d). */
-static TwFigure *
-support_payments_in (TwEpgAccount *epg, TwPeriod month)
+TwFigure *
+tw_epg_support_payments_in (TwEpgAccount *epg, TwPeriod month)
 {
   static const TwEpgItem left_out[] = { TW_EPG_STANDING_CHARGE_SUPPORT, TW_EPG_ADDITIONAL_SUPPORT,
                                         TW_EPG_UBV_ADJUSTMENT };
@@ -84,6 +84,12 @@ support_payments_in (TwEpgAccount *epg, TwPeriod month)
   return tw_epg_aspm (epg, month, tw_figure_sum (epg->account.working, payments, TW_UNIT_POUNDS));
 }
 
+TwFigure *
+tw_epg_unbilled_amount (TwFigure *proportion, TwFigure *aspm)
+{
+  return tw_figure_to_penny (tw_figure_negate (tw_figure_times (tw_figure_hundredth (proportion), aspm)));
+}
+
 /* 9.6.6: what one Scheme Month gives back. */
 static TwFigure *
 unbilled_adjustment (TwEpgAccount *epg, TwPeriod month, TwDate reference_date)
@@ -92,8 +98,7 @@ unbilled_adjustment (TwEpgAccount *epg, TwPeriod month, TwDate reference_date)
   const TwNotice *given = tw_account_notice (&epg->account, TW_EPG_NOTICE_UBV, calculation_month,
                                              tw_period_end (calculation_month));
   TwFigure *proportion = tw_epg_unbilled_proportion (epg, given, reference_date);
-  TwFigure *amount = tw_figure_to_penny (tw_figure_negate (
-      tw_figure_times (tw_figure_hundredth (proportion), support_payments_in (epg, month))));
+  TwFigure *amount = tw_epg_unbilled_amount (proportion, tw_epg_support_payments_in (epg, month));
 
   /* The month has figures of its own for the UBV return. The statement's line stays a part of the statement.
    */
