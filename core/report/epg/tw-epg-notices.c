@@ -127,5 +127,5 @@ static const TwDocumentField accession_fields[] = {
 
 const TwDocumentKind tw_accession_document = {
   "accession-agreement", N_("Accession Agreement"), "epg", "Schedule 4", TRUE, TW_ABOUT_NOTHING,
-  TW_DOCUMENT_FIELDS (accession_fields), .fill = fill_accession,
+  TW_DOCUMENT_FIELDS (accession_fields), .duty = "accession_agreement", .fill = fill_accession,
 };
