@@ -127,7 +127,9 @@ unpublished (TwAccount *base, const TwAddress *address)
   if (address->period.start > base->as_of)
     return NULL;
   if (tw_party_is_market (base->party))
-    return lacking (base, address, _ ("every supplier's performance"));
+    return tw_figure_missing (
+        base->working, address->item->unit, "%s",
+        _ ("nothing for this: the Board's total for all suppliers is an input, and is used as stated"));
 
   if (item < TW_N_CHARGED_SERIALS && gsp_group != NULL)
     {

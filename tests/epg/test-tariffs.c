@@ -257,6 +257,26 @@ test_contract_changes (void)
 }
 
 static void
+test_many_endings (void)
+{
+  g_autoptr (TwBook) book = book_with ("tariffs", TARIFFS "\n" OLD_FIX "40\n" VARIABLE "50\n", "consumption",
+                                       CONSUMPTION "ALDER,1,Flex,single,2022-10-18,2022-10-24,700,\n"
+                                                   "ALDER,2,Flex,single,2022-10-18,2022-10-24,1400,\n"
+                                                   "ALDER,3,Flex,single,2022-10-18,2022-10-31,1400,\n"
+                                                   "ALDER,4,Flex,single,2022-10-18,2022-10-24,700,\n",
+                                       "contract-changes",
+                                       CHANGES "ALDER,1,2022-10-05,ended_early,Fix,2023-03-01\n"
+                                               "ALDER,2,2022-10-05,ended_early,Fix,2023-03-01\n"
+                                               "ALDER,3,2022-10-07,ended_early,Fix,2023-01-01\n"
+                                               "ALDER,4,2022-10-24,ended_early,Fix,2023-01-01\n",
+                                       NULL);
+
+  /* 700 + 1,400 + 700 + 100 kWh at 11p. The other figures take no notice of the endings. */
+  tw_assert_figure (book, "epg/ALDER/2022-10-18/rtf_calculated", "-319.00");
+  tw_assert_figure (book, "epg/ALDER/2022-10-18/tariff_reductions", "595.00");
+}
+
+static void
 test_cpc_and_its_restatement (void)
 {
   g_autoptr (TwBook) book =
@@ -472,6 +492,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tariffs/nothing-is-lost", test_nothing_is_lost);
   g_test_add_func ("/tariffs/missing-is-not-nil", test_missing_is_not_nil);
   g_test_add_func ("/tariffs/contract-changes", test_contract_changes);
+  g_test_add_func ("/tariffs/many-endings", test_many_endings);
   g_test_add_func ("/tariffs/cpc-and-its-restatement", test_cpc_and_its_restatement);
   g_test_add_func ("/tariffs/standing-charges", test_standing_charges);
   g_test_add_func ("/tariffs/charged-rates", test_charged_rates);

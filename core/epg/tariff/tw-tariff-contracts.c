@@ -92,6 +92,8 @@ because_of (TwTariffBook *book, TwFigure *reduction, const TwContractChange *cha
       tw_figure_date_fact (book->base->working, &change->row, change->date,
                            is_ending ? N_ ("Fixed contract ended early") : N_ ("Fixed contract varied"));
 
+  tw_figure_note (date, _ ("Account %s, and any others with a like change to %s."), change->account,
+                  change->tariff);
   return tw_figure_cite (tw_figure_given (reduction, date), is_ending ? "9.3.8" : "8.6",
                          N_ ("Tariff Reduction for RTF"));
 }
@@ -126,22 +128,27 @@ tw_tariff_rtf_reduction (TwTariffBook *book, const TwTariffSlice *slice)
 {
   TwFigure *ordinary = slice->period->treatment != TW_TREATMENT_VARIABLE ? slice->period->reduction : NULL;
 
-  if (slice->changes == NULL)
+  if (slice->change == NULL)
     return ordinary;
+  if (tw_contract_ended_early (slice->change))
+    return reduction_after_ending (book, slice->change, slice, ordinary);
 
-  /* The earliest change that still runs decides: a later one cannot undo what it cost. */
-  TW_FOR_EACH (const TwContractChange, change, slice->changes)
-    {
-      if (!is_in_force (book, change, slice->from))
-        continue;
-      if (tw_contract_ended_early (change))
-        return reduction_after_ending (book, change, slice, ordinary);
+  const TwTariff *varied = former_tariff (book, slice->change, slice);
+  if (ordinary == NULL || (varied != NULL && !may_not_be_varied (book, varied)))
+    return ordinary;
+  return because_of (book, tw_figure_nil (book->base->working, TW_UNIT_PENCE_PER_KWH), slice->change);
+}
 
-      const TwTariff *varied = former_tariff (book, change, slice);
-      if (ordinary != NULL && (varied == NULL || may_not_be_varied (book, varied)))
-        return because_of (book, tw_figure_nil (book->base->working, TW_UNIT_PENCE_PER_KWH), change);
-    }
-  return ordinary;
+/* The first ending that still runs decides, and failing that a variation. */
+const TwContractChange *
+tw_tariff_change_in_force (TwTariffBook *book, const GPtrArray *changes, TwDate day)
+{
+  const TwContractChange *found = NULL;
+
+  TW_FOR_EACH (const TwContractChange, change, changes)
+    if (is_in_force (book, change, day) && (found == NULL || !tw_contract_ended_early (found)))
+      found = change;
+  return found;
 }
 
 static void

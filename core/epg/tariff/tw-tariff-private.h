@@ -115,8 +115,9 @@ TwFigure *tw_tariff_standing_support (TwTariffBook *book, const char *payment_cl
 typedef struct
 {
   const TwTariffPeriod *period;
-  const GPtrArray *changes; /* as in TwUsageSeries */
+  const TwContractChange *change; /* stands for the like changes of all its accounts; NULL for most */
   TwDate from, to;
+  GPtrArray *series; /* the TwUsageSeries of its accounts */
 } TwTariffSlice;
 
 typedef struct
@@ -132,7 +133,7 @@ typedef struct
   /* FALSE if no tariff could count on @day, so that nothing is missed if the ledger lacks it. Optional. */
   gboolean (*could_count) (TwTariffBook *book, TwDate day);
 
-  gboolean follows_changes; /* the rate depends on the slice's changes */
+  gboolean follows_changes; /* the rate depends on the slice's change */
 } TwTariffSum;
 
 /* Over every tariff, in pounds and not rounded, or in kWh. */
@@ -142,8 +143,9 @@ TwFigure *tw_tariff_sum (TwTariffBook *book, const TwTariffSum *sum, TwDate from
 TwFigure *tw_tariff_quantity (TwTariffBook *book, const TwTariffRegister *meter_register, TwHeld quantity,
                               TwDate from, TwDate to);
 
-/* The part of a series' kWh or customer-days that falls in those days; NULL if none does. */
-TwFigure *tw_tariff_spread (TwTariffBook *book, const TwUsageSeries *series, TwHeld quantity, TwDate from,
+/* The kWh or customer-days of some TwUsageSeries that fall in those days; NULL if none do. The array must
+ * last as long as the book. */
+TwFigure *tw_tariff_spread (TwTariffBook *book, const GPtrArray *series, TwHeld quantity, TwDate from,
                             TwDate to);
 
 /* The proportion of a range's kWh that falls in those days. */
@@ -152,7 +154,9 @@ TwFigure *tw_tariff_share (TwTariffBook *book, const TwUsageRange *range, TwDate
 /* 8.6 and 9.3.8: the Tariff Reduction that counts for RTF; NULL if the slice is not on a fixed rate. */
 TwFigure *tw_tariff_rtf_reduction (TwTariffBook *book, const TwTariffSlice *slice);
 
-/* The first day after @day on which @changes could alter that. */
+/* Which of an account's @changes bears on @day, if any, and the first later day on which that could differ.
+ */
+const TwContractChange *tw_tariff_change_in_force (TwTariffBook *book, const GPtrArray *changes, TwDate day);
 TwDate tw_tariff_next_contract_change (TwTariffBook *book, const GPtrArray *changes, TwDate day);
 
 /* Section 8: what was charged against what should have been. */

@@ -4,7 +4,7 @@
 /* Ranges that are summed as decimals, with figures made for them only if somebody looks. */
 typedef struct
 {
-  const TwUsageSeries *series;
+  const GPtrArray *series;
   TwHeld quantity;
   TwDate from, to;
   int length; /* of the ranges that reach beyond those days; 0 for the ranges that lie within them */
@@ -178,7 +178,7 @@ spread_by_settled_volume (TwTariffBook *book, const Bundle *bundle, const GPtrAr
 }
 
 TwFigure *
-tw_tariff_spread (TwTariffBook *book, const TwUsageSeries *series, TwHeld quantity, TwDate from, TwDate to)
+tw_tariff_spread (TwTariffBook *book, const GPtrArray *series, TwHeld quantity, TwDate from, TwDate to)
 {
   g_autoptr (GPtrArray) ranges = tw_usage_overlapping (series, from, to);
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();

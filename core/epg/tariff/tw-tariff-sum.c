@@ -86,18 +86,17 @@ tw_tariff_quantity (TwTariffBook *book, const TwTariffRegister *meter_register, 
 {
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
 
-  TW_FOR_EACH (const TwUsageSeries, series, meter_register->series)
-    add_if_any (terms, tw_tariff_spread (book, series, quantity, from, to));
+  add_if_any (terms, tw_tariff_spread (book, meter_register->series, quantity, from, to));
   add_if_any (terms, uncovered (book, meter_register, quantity, from, to));
   if (book->held != NULL)
     add_if_any (terms, blank_days (book, from, to));
   return tw_figure_sum (book->base->working, terms, quantity == TW_HELD_KWH ? TW_UNIT_KWH : TW_UNIT_NONE);
 }
 
-/* Adds a line for @series, or with no series for whatever the consumption sheet lacks. */
+/* Adds a line for the slice's series, or if it has none for whatever the consumption sheet lacks. */
 static void
 add_line (TwTariffBook *book, const TwTariffSum *sum, const TwTariffRegister *meter_register,
-          const TwUsageSeries *series, const TwTariffSlice *slice, GPtrArray *lines)
+          const TwTariffSlice *slice, GPtrArray *lines)
 {
   TwFigure *rate = sum->rate != NULL ? sum->rate (book, slice) : NULL;
 
@@ -105,8 +104,9 @@ add_line (TwTariffBook *book, const TwTariffSum *sum, const TwTariffRegister *me
       && (rate == NULL || (tw_is_known_nil (rate) && tw_figure_get_status (rate) == TW_STATUS_FIRM)))
     return;
 
-  TwFigure *line = series != NULL ? tw_tariff_spread (book, series, sum->quantity, slice->from, slice->to)
-                                  : uncovered (book, meter_register, sum->quantity, slice->from, slice->to);
+  TwFigure *line = slice->series != NULL
+                       ? tw_tariff_spread (book, slice->series, sum->quantity, slice->from, slice->to)
+                       : uncovered (book, meter_register, sum->quantity, slice->from, slice->to);
   if (line == NULL)
     return;
   if (rate != NULL)
@@ -118,23 +118,65 @@ add_line (TwTariffBook *book, const TwTariffSum *sum, const TwTariffRegister *me
   g_ptr_array_add (lines, line);
 }
 
+static gboolean
+changes_are_alike (const TwContractChange *a, const TwContractChange *b)
+{
+  if (a == NULL || b == NULL)
+    return a == b;
+  return g_str_equal (a->change, b->change) && g_str_equal (a->tariff, b->tariff);
+}
+
+/* Adds @series to the slice that matches @wanted, so that thousands of accounts still make few lines. */
+static void
+join_slice (TwTariffBook *book, GArray *slices, TwTariffSlice wanted, const TwUsageSeries *series)
+{
+  for (guint i = 0; i < slices->len && wanted.series == NULL; i++)
+    {
+      const TwTariffSlice *slice = &g_array_index (slices, TwTariffSlice, i);
+
+      if (slice->from == wanted.from && slice->to == wanted.to
+          && changes_are_alike (slice->change, wanted.change))
+        wanted.series = slice->series;
+    }
+
+  if (wanted.series == NULL)
+    {
+      wanted.series = tw_arena_array (book->base->arena);
+      g_array_append_val (slices, wanted);
+    }
+  g_ptr_array_add (wanted.series, (gpointer)series);
+}
+
+static void
+slice_series (TwTariffBook *book, GArray *slices, const TwTariffSlice *whole, const TwUsageSeries *series)
+{
+  for (TwTariffSlice slice = *whole; slice.from <= whole->to; slice.from = slice.to + 1)
+    {
+      if (series->changes != NULL)
+        {
+          slice.change = tw_tariff_change_in_force (book, series->changes, slice.from);
+          slice.to = MIN (whole->to, tw_tariff_next_contract_change (book, series->changes, slice.from) - 1);
+        }
+      join_slice (book, slices, slice, series);
+    }
+}
+
 static void
 add_period (TwTariffBook *book, const TwTariffSum *sum, const TwTariffRegister *meter_register,
             const TwTariffSlice *whole, GPtrArray *lines)
 {
-  TW_FOR_EACH (const TwUsageSeries, series, meter_register->series)
-    {
-      TwTariffSlice slice = { whole->period, sum->follows_changes ? series->changes : NULL, whole->from };
+  g_autoptr (GArray) slices = g_array_new (FALSE, FALSE, sizeof (TwTariffSlice));
+  TwTariffSlice everyone = { whole->period, NULL, whole->from, whole->to, meter_register->series };
 
-      for (; slice.from <= whole->to; slice.from = slice.to + 1)
-        {
-          slice.to = whole->to;
-          if (slice.changes != NULL)
-            slice.to = MIN (slice.to, tw_tariff_next_contract_change (book, slice.changes, slice.from) - 1);
-          add_line (book, sum, meter_register, series, &slice, lines);
-        }
-    }
-  add_line (book, sum, meter_register, NULL, whole, lines);
+  if (sum->follows_changes)
+    TW_FOR_EACH (const TwUsageSeries, series, meter_register->series)
+      slice_series (book, slices, whole, series);
+  else
+    g_array_append_val (slices, everyone);
+
+  for (guint i = 0; i < slices->len; i++)
+    add_line (book, sum, meter_register, &g_array_index (slices, TwTariffSlice, i), lines);
+  add_line (book, sum, meter_register, whole, lines);
 }
 
 /* Consumption on days for which the register has no tariff row cannot be priced. */
@@ -142,19 +184,17 @@ static void
 add_unpriced (TwTariffBook *book, const TwTariffSum *sum, const TwTariffRegister *meter_register, TwDate from,
               TwDate to, GPtrArray *lines)
 {
-  TW_FOR_EACH (const TwUsageSeries, series, meter_register->series)
-    {
-      TwFigure *quantity = from <= to ? tw_tariff_spread (book, series, sum->quantity, from, to) : NULL;
+  TwFigure *quantity =
+      from <= to ? tw_tariff_spread (book, meter_register->series, sum->quantity, from, to) : NULL;
 
-      if (quantity != NULL && sum->rate == NULL)
-        g_ptr_array_add (lines, quantity);
-      else if (quantity != NULL && !tw_is_known_nil (quantity))
-        g_ptr_array_add (lines,
-                         tw_figure_missing (book->base->working, TW_UNIT_POUNDS,
-                                            _ ("the rates of %s for %s (tariffs sheet)"),
-                                            tw_tariff_subject (book, series->tariff, series->meter_register),
-                                            tw_date_range_text (from, to).text));
-    }
+  if (sum->rate == NULL)
+    add_if_any (lines, quantity);
+  else if (quantity != NULL && !tw_is_known_nil (quantity))
+    g_ptr_array_add (
+        lines,
+        tw_figure_missing (book->base->working, TW_UNIT_POUNDS, _ ("the rates of %s for %s (tariffs sheet)"),
+                           tw_tariff_subject (book, meter_register->plan->name, meter_register->name),
+                           tw_date_range_text (from, to).text));
 }
 
 static void

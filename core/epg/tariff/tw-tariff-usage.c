@@ -252,13 +252,10 @@ place_of (const GPtrArray *ranges, int days, TwDate from)
   return low;
 }
 
-GPtrArray *
-tw_usage_overlapping (const TwUsageSeries *series, TwDate from, TwDate to)
+/* Among ranges of one length, those that reach into the days are next to each other. */
+static void
+add_overlapping (const GPtrArray *ranges, TwDate from, TwDate to, GPtrArray *found)
 {
-  const GPtrArray *ranges = series->ranges;
-  GPtrArray *found = g_ptr_array_new ();
-
-  /* Among ranges of one length, those that reach into the days are next to each other. */
   for (guint first = 0; first < ranges->len;)
     {
       int days = tw_usage_days (ranges->pdata[first]);
@@ -268,6 +265,17 @@ tw_usage_overlapping (const TwUsageSeries *series, TwDate from, TwDate to)
         g_ptr_array_add (found, ranges->pdata[i]);
       first = place_of (ranges, days + 1, TW_DATE_NONE);
     }
+}
+
+GPtrArray *
+tw_usage_overlapping (const GPtrArray *series, TwDate from, TwDate to)
+{
+  GPtrArray *found = g_ptr_array_new ();
+
+  TW_FOR_EACH (const TwUsageSeries, each, series)
+    add_overlapping (each->ranges, from, to, found);
+  if (series->len > 1)
+    g_ptr_array_sort (found, compare_ranges);
   return found;
 }
 

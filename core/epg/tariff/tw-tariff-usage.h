@@ -30,8 +30,8 @@ typedef struct
 /* Every TwUsageSeries, in an order that does not depend on the order of imports. */
 const GPtrArray *tw_usage_series (TwFacts *facts);
 
-/* The series' ranges that include any of those days, in the same order. */
-GPtrArray *tw_usage_overlapping (const TwUsageSeries *series, TwDate from, TwDate to);
+/* The ranges of some TwUsageSeries that include any of those days, shortest first. */
+GPtrArray *tw_usage_overlapping (const GPtrArray *series, TwDate from, TwDate to);
 
 /* Each is traced to its source lines only if somebody looks. */
 TwFigure *tw_usage_kwh (TwWorking *working, const TwUsageRange *range);
