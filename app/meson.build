@@ -18,6 +18,7 @@ cli_sources = files(
   'cli/tw-command-checks.c',
   'cli/tw-command-tariffs.c',
   'cli/tw-wording.c',
+  'cli/tw-command-review.c',
 )
 
 cli = executable('tallywatt', cli_sources, dependencies: core, install: true)

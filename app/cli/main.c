@@ -6,8 +6,13 @@
 
 static const TwCommand *const commands[] = {
   &tw_import_command,
-  &tw_template_command,
-  &tw_demo_command,
+  &tw_reconcile_command,
+  &tw_figures_command,
+  &tw_explain_command,
+  &tw_annotate_command,
+  &tw_sign_off_command,
+  &tw_tariffs_command,
+  &tw_checks_command,
   &tw_due_command,
   &tw_cash_command,
   &tw_document_command,
@@ -16,11 +21,8 @@ static const TwCommand *const commands[] = {
   &tw_history_command,
   &tw_undo_command,
   &tw_verify_command,
-  &tw_figures_command,
-  &tw_reconcile_command,
-  &tw_explain_command,
-  &tw_checks_command,
-  &tw_tariffs_command,
+  &tw_template_command,
+  &tw_demo_command,
   NULL,
 };
 

@@ -28,15 +28,24 @@ typedef struct
   char text[80];
 } TwText;
 
-/* Walks a GPtrArray: TW_FOR_EACH (const TwNotice, notice, notices) { … } */
+/* Walks a GPtrArray: TW_FOR_EACH (const TwNotice, notice, notices) { … }
+ * @array is evaluated once, and must not grow meanwhile. */
 #define TW_FOR_EACH(Type, name, array)                                                                       \
-  for (Type **name##_at = (Type **)(array)->pdata, *name = NULL;                                             \
-       tw_array_holds ((array), name##_at) && (name = *name##_at, TRUE); name##_at++)
+  for (Type *name = NULL, *name##_array = (gpointer)(array), **name##_at = tw_array_start (name##_array);    \
+       tw_array_holds (name##_array, name##_at) && (name = *name##_at, TRUE); name##_at++)
+
+static inline gpointer
+tw_array_start (gconstpointer array)
+{
+  return ((const GPtrArray *)array)->pdata;
+}
 
 static inline gboolean
-tw_array_holds (const GPtrArray *array, gconstpointer place)
+tw_array_holds (gconstpointer array, gconstpointer place)
 {
-  return array->len > 0 && (const gpointer *)place < array->pdata + array->len;
+  const GPtrArray *pointers = array;
+
+  return pointers->len > 0 && (const gpointer *)place < pointers->pdata + pointers->len;
 }
 
 /* Sets up the locale and the message catalogue. Each program calls it first. */

@@ -232,9 +232,8 @@ set_stated_volume (TwWorking *working, TwEpgLine *line, const TwStated *stated)
   line->volume =
       tw_figure_provisional (tw_figure_for (figure, tw_day (line->day), line->run), "%s",
                              _ ("The ledger has no volume of its own, so the administrator's serves."));
-  line->whole = name_volume (line->run == TW_RUN_II ? tw_figure_given (line->volume, figure)
-                                                    : tw_figure_plus (line[-1].whole, line->volume),
-                             line);
+  line->whole = name_volume (
+      line->run == TW_RUN_II ? line->volume : tw_figure_plus (line[-1].whole, line->volume), line);
 }
 
 static void

@@ -105,7 +105,7 @@ unbilled_adjustment (TwEpgAccount *epg, TwPeriod month, TwDate reference_date)
   amount = tw_figure_for (tw_figure_cite (amount, "9.6.6", N_ ("Provisional UBV Adjustment Amount")), month,
                           TW_RUN_NONE);
   tw_account_publish (&epg->account, month, TW_EPG_UBV_PROPORTION, NULL,
-                      tw_figure_given (proportion, proportion));
+                      tw_figure_cite (proportion, NULL, N_ ("Proportion used")));
   tw_account_publish (&epg->account, month, TW_EPG_UBV_PROVISIONAL, NULL, amount);
 
   return amount;

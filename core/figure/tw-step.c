@@ -77,8 +77,10 @@ binds_loosely (const TwFigure *figure)
   while (!is_step (figure) && tw_figure_passes_through (figure))
     figure = figure->operands[0];
 
-  return !is_step (figure) && figure->n_operands > 1
-         && (figure->operation == TW_OP_SUM || figure->operation == TW_OP_MINUS);
+  return !is_step (figure)
+         && (figure->operation == TW_OP_ROUND
+             || (figure->n_operands > 1
+                 && (figure->operation == TW_OP_SUM || figure->operation == TW_OP_MINUS)));
 }
 
 static char *
@@ -115,7 +117,8 @@ spell_sum (TwStep *step, TwFigure *const *terms, guint n_terms)
       if (n_terms > MOST_SPELLED_TERMS)
         g_ptr_array_add (step->terms, terms[i]);
       else
-        g_ptr_array_add (spelled, spell_operand (step, terms[i], FALSE));
+        g_ptr_array_add (spelled,
+                         spell_operand (step, terms[i], n_terms > 1 && terms[i]->operation == TW_OP_ROUND));
     }
 
   return n_terms > MOST_SPELLED_TERMS ? g_strdup_printf (_ ("the sum of %u terms"), n_terms)
@@ -133,7 +136,10 @@ spell_pair (TwStep *step, TwFigure *figure, const char *format)
       spell_operand (step, a, is_infix && figure->operation != TW_OP_MINUS && binds_loosely (a));
   g_autofree char *right = spell_operand (step, b, is_compound_divisor || (is_infix && binds_loosely (b)));
 
-  return g_strdup_printf (format, left, right);
+  g_autofree char *bracketed =
+      is_infix && g_str_has_prefix (right, "−") ? g_strdup_printf ("(%s)", right) : NULL;
+
+  return g_strdup_printf (format, left, bracketed != NULL ? bracketed : right);
 }
 
 static char *
@@ -154,6 +160,13 @@ spell_passed (TwStep *step, TwFigure *figure)
     {
       step->reading = figure->under.reading;
       step->choice = figure->under.reading->choices[figure->under.choice];
+    }
+  else if (figure->operation == TW_OP_UNDER && step->reading != figure->under.reading)
+    {
+      g_autofree char *note = g_strdup_printf (_ ("Reading: %s is %s."), figure->under.reading->name,
+                                               figure->under.reading->choices[figure->under.choice]);
+
+      add_note (step, note);
     }
   if (figure->n_operands > 1)
     add_term (step, figure->operands[1]);

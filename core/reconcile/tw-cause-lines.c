@@ -62,13 +62,13 @@ try_counting_line (const TwSuspect *suspect, int times, const char *format)
 char *
 tw_try_missing_line (const TwSuspect *suspect)
 {
-  return try_counting_line (suspect, 0, _ ("The statement left out one line of %s: %s%s."));
+  return try_counting_line (suspect, 0, _ ("The statement left out %s: the line \"%s\"%s."));
 }
 
 char *
 tw_try_repeated_line (const TwSuspect *suspect)
 {
-  return try_counting_line (suspect, 2, _ ("The statement counted one line of %s twice: %s%s."));
+  return try_counting_line (suspect, 2, _ ("The statement counted %s twice: the line \"%s\"%s."));
 }
 
 /* One way of slipping. With no value, each input takes the first thing that it could be mistaken for,
@@ -201,7 +201,7 @@ find_mistake (const TwSuspect *suspect, Mistake *mistake)
   return NULL;
 }
 
-/* @format takes the wrong value, its label, the right value, its label and the citation. */
+/* @format takes the wrong value, its label, the right value, its label and the clause. */
 static char *
 try_slip (const TwSuspect *suspect, TwSlip slip, const char *format)
 {
@@ -214,35 +214,36 @@ try_slip (const TwSuspect *suspect, TwSlip slip, const char *format)
   g_autofree char *wrong = tw_figure_dup_label (mistake.wrong);
   g_autofree char *right = tw_figure_dup_label (mistake.right);
   g_autofree char *line = tw_figure_dup_label (scope);
-  g_autofree char *citation = tw_suspect_dup_citation (suspect, scope);
+  const char *clause = tw_figure_get_clause (scope) != NULL ? tw_figure_get_clause (scope)
+                                                            : tw_figure_get_clause (suspect->computed);
   g_autofree char *sentence = g_strdup_printf (format, tw_figure_text (mistake.wrong).text, wrong,
-                                               tw_figure_text (mistake.right).text, right, citation);
+                                               tw_figure_text (mistake.right).text, right, clause);
 
   if (scope == suspect->computed)
     return g_steal_pointer (&sentence);
 
-  return g_strdup_printf (_ ("%s Only one line is affected: %s."), sentence, line);
+  return g_strdup_printf (_ ("%s Only the line \"%s\" is affected."), sentence, line);
 }
 
 char *
 tw_try_wrong_rate (const TwSuspect *suspect)
 {
   return try_slip (suspect, TW_SLIP_WRONG_RATE,
-                   _ ("The statement used %s (%s). The rate should be %s: %s%s."));
+                   _ ("The statement used %s (%s). The rate for these days is %s (%s), under %s."));
 }
 
 char *
 tw_try_wrong_baseline (const TwSuspect *suspect)
 {
-  return try_slip (
-      suspect, TW_SLIP_WRONG_BASELINE,
-      _ ("The statement measured from the first run instead of the run before, as in taking %s (%s) "
-         "for %s: %s%s."));
+  return try_slip (suspect, TW_SLIP_WRONG_BASELINE,
+                   _ ("The statement measured the change from the first run, as in %s (%s). It should be "
+                      "measured from the run before, %s (%s), under %s."));
 }
 
 char *
 tw_try_default_used (const TwSuspect *suspect)
 {
-  return try_slip (suspect, TW_SLIP_DEFAULT_USED,
-                   _ ("The statement used %s (%s), although the supplier gave %s: %s%s."));
+  return try_slip (
+      suspect, TW_SLIP_DEFAULT_USED,
+      _ ("The statement used %s (%s), although the supplier gave %s (%s), which applies under %s."));
 }

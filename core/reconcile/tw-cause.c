@@ -81,9 +81,22 @@ gather_parts (const TwSuspect *suspect)
   };
 }
 
-/* Where only some backing lines are stated, the rest cannot be taken as right: one may be the fault. */
 static gboolean
-lacks_backing_lines (const TwSuspect *suspect, const Parts *parts)
+lists_stray_line (const TwSuspect *suspect)
+{
+  TW_FOR_EACH (const TwComparison, other, suspect->inquiry->comparisons)
+    if ((other->address.item->flags & TW_ITEM_BACKING_LINE)
+        && tw_address_same_statement (&other->address, &suspect->comparison->address)
+        && tw_book_find (suspect->inquiry->book, &other->address) == NULL)
+      return TRUE;
+
+  return FALSE;
+}
+
+/* Where the stated backing lines are not the computed ones, their sum says nothing about the total: the
+ * line that is missing or stray may be the fault. */
+static gboolean
+has_other_backing_lines (const TwSuspect *suspect, const Parts *parts)
 {
   TW_FOR_EACH (const TwFigure, part, parts->stated)
     if (!(tw_figure_get_address (part)->item->flags & TW_ITEM_BACKING_LINE))
@@ -92,7 +105,7 @@ lacks_backing_lines (const TwSuspect *suspect, const Parts *parts)
   g_autoptr (GPtrArray) unstated =
       tw_figure_search (suspect->computed, &suspect->comparison->address, is_unstated_line, NULL);
 
-  return unstated->len > 0;
+  return unstated->len > 0 || lists_stray_line (suspect);
 }
 
 static char *
@@ -100,7 +113,7 @@ try_bad_total (const TwSuspect *suspect, const Parts *parts)
 {
   if (parts->stated->len == 0 || !tw_figure_is_total (suspect->computed)
       || !tw_figure_is_known (parts->result) || tw_suspect_is_reproduced (suspect, parts->result)
-      || lacks_backing_lines (suspect, parts))
+      || has_other_backing_lines (suspect, parts))
     return NULL;
 
   g_autofree char *citation = tw_suspect_dup_citation (suspect, NULL);

@@ -178,6 +178,25 @@ append_detail (TwComparison *comparison, TwArena *arena, const char *sentence)
   comparison->detail = tw_arena_printf (arena, "%s %s", comparison->detail, sentence);
 }
 
+/* A part that should not be there at all is beneath no computed total, so the stated total counts it. */
+static gboolean
+is_counted_by_total (TwBook *book, const TwAddress *address)
+{
+  if (address->part == NULL || tw_book_find (book, address) != NULL)
+    return FALSE;
+
+  for (guint i = 0; i < address->scheme->n_items; i++)
+    {
+      const TwAddress total = { address->scheme, address->party, address->period,
+                                &address->scheme->items[i] };
+
+      if ((total.item->flags & TW_ITEM_HEADLINE) && tw_book_stated (book, &total) != NULL)
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
 static void
 inquire (TwInquiry *inquiry, guint index)
 {
@@ -200,7 +219,8 @@ inquire (TwInquiry *inquiry, guint index)
       comparison->verdict = TW_VERDICT_CORRECTED;
       append_detail (comparison, inquiry->arena, _ ("A later adjustment cancels the difference."));
     }
-  else if (address->item->unit == TW_UNIT_POUNDS && comparison->cause != TW_CAUSE_TIMING)
+  else if (address->item->unit == TW_UNIT_POUNDS && comparison->cause != TW_CAUSE_TIMING
+           && !is_counted_by_total (inquiry->book, address))
     {
       if (address->item->flags & TW_ITEM_TO_SUPPLIER)
         comparison->loss = tw_decimal_round (tw_decimal_negate (own_difference), 2);

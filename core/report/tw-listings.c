@@ -46,7 +46,7 @@ tw_list_figures (const GPtrArray *figures)
     {
       tw_table_add_row (table, figure);
       add_address (table, tw_figure_get_address (figure), NULL);
-      tw_table_add_figure (table, figure)->label = NULL;
+      tw_table_add_figure (table, figure);
       add_status (table, figure);
     }
 

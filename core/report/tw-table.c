@@ -1,5 +1,8 @@
 #include "report/tw-table.h"
 
+/* A figure with more places may be a ratio, which people see shortened. */
+#define MOST_PLAIN_PLACES 6
+
 struct TwTable
 {
   TwArena *arena;
@@ -129,7 +132,10 @@ tw_table_add_figure (TwTable *table, TwFigure *figure)
   cell->date = tw_figure_get_date (figure);
   cell->unit = tw_figure_get_unit (figure);
   cell->tone = tw_figure_get_status (figure) == TW_STATUS_FIRM ? TW_TONE_PLAIN : TW_TONE_DOUBT;
-  cell->label = tw_figure_is_known (figure) ? NULL : _ ("incomplete");
+  if (!tw_figure_is_known (figure))
+    cell->label = _ ("incomplete");
+  else if (tw_decimal_places (cell->number) > MOST_PLAIN_PLACES)
+    cell->label = tw_arena_text (table->arena, tw_figure_text (figure).text, -1);
 
   return cell;
 }

@@ -1,0 +1,125 @@
+/* `annotate` and `sign-off`: what a user has to say about a reconciliation. */
+
+#include "tw-commands.h"
+
+#include "reconcile/tw-review.h"
+#include "store/tw-record.h"
+#include "tw-schemes.h"
+
+static char *mark;
+static char *note;
+static char *author;
+
+static const GOptionEntry annotate_options[] = {
+  { "mark", 0, 0, G_OPTION_ARG_STRING, &mark, N_ ("Where the difference now stands"),
+    "queried|accepted|open" },
+  { "note", 0, 0, G_OPTION_ARG_STRING, &note, N_ ("Any remark"), N_ ("TEXT") },
+  { "by", 0, 0, G_OPTION_ARG_STRING, &author, N_ ("Who wrote it"), N_ ("NAME") },
+  { NULL },
+};
+
+static const GOptionEntry sign_off_options[] = {
+  { "by", 0, 0, G_OPTION_ARG_STRING, &author, N_ ("Who signed it off"), N_ ("NAME") },
+  { "note", 0, 0, G_OPTION_ARG_STRING, &note, N_ ("Any remark"), N_ ("TEXT") },
+  { NULL },
+};
+
+static TwExit
+record (const TwCall *call, TwBatch *batch, GError **error)
+{
+  g_autoptr (TwLedger) ledger = tw_ledger_open (call->arguments[0], TW_LEDGER_WRITE, tw_catalogue (), error);
+  guint entry;
+
+  if (ledger == NULL || !tw_ledger_record (ledger, batch, call->arguments[1], NULL, &entry, error))
+    return TW_EXIT_FAILED;
+
+  g_autofree char *text = entry > 0 ? g_strdup_printf (_ ("Recorded as entry %u.\n"), entry)
+                                    : g_strdup (_ ("The ledger already says that.\n"));
+
+  return tw_call_write_text (call, text, error) ? TW_EXIT_WELL : TW_EXIT_FAILED;
+}
+
+static TwExit
+annotate (const TwCall *call, GError **error)
+{
+  static const char *const marks[] = { "queried", "accepted", "open", NULL };
+  g_autoptr (TwArena) arena = tw_arena_new ();
+  g_autoptr (TwBook) book = tw_call_open_book (call, error);
+  TwAddress address;
+
+  if (book == NULL || !tw_address_parse (&address, call->arguments[1], tw_catalogue (), arena, error))
+    return TW_EXIT_FAILED;
+
+  if (tw_book_stated (book, &address) == NULL)
+    tw_fail (error, TW_ERROR_USAGE,
+             _ ("nothing is stated at %s\n\"tallywatt reconcile --all\" lists the rows."),
+             call->arguments[1]);
+  else if (mark != NULL && !g_strv_contains (marks, mark))
+    tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "--mark", mark,
+             "queried, accepted, open");
+  else
+    {
+      g_autoptr (TwBatch) batch = tw_annotation_batch (&address, call->as_of, mark, note, author);
+
+      return record (call, batch, error);
+    }
+
+  return TW_EXIT_FAILED;
+}
+
+static TwExit
+sign_off (const TwCall *call, GError **error)
+{
+  if (author == NULL || *author == '\0')
+    {
+      tw_fail (error, TW_ERROR_USAGE, _ ("a sign-off needs a name\nGive it with --by."));
+      return TW_EXIT_FAILED;
+    }
+
+  g_autoptr (TwBook) book = tw_call_open_book (call, error);
+
+  if (book == NULL)
+    return TW_EXIT_FAILED;
+
+  g_autofree char *prefix = g_strconcat (call->arguments[1], "/", NULL);
+  g_autoptr (TwReconciliation) reconciliation = tw_reconcile (book, prefix);
+
+  if (reconciliation->statements->len != 1)
+    {
+      tw_fail (error, TW_ERROR_USAGE,
+               _ ("\"%s\" does not name one statement\nGive scheme/party/period, as \"tallywatt reconcile "
+                  "--statements\" lists them."),
+               call->arguments[1]);
+      return TW_EXIT_FAILED;
+    }
+
+  const TwStatement *statement = reconciliation->statements->pdata[0];
+  g_autoptr (TwBatch) batch = tw_sign_off_batch (statement, call->as_of, author, note);
+
+  if (statement->verdict >= TW_VERDICT_UNCHECKED)
+    tw_note (_ ("Note that this statement's status is \"%s\"."), tw_verdict_label (statement->verdict));
+
+  return record (call, batch, error);
+}
+
+const TwCommand tw_annotate_command = {
+  .name = "annotate",
+  .usage = "LEDGER ADDRESS",
+  .summary = N_ ("Add a note to a row of the reconciliation, or mark it queried or accepted"),
+  .example = "tallywatt annotate sample.tallywatt epg/ALDER/2023-01-10/base_support --mark queried",
+  .min_arguments = 2,
+  .max_arguments = 2,
+  .options = annotate_options,
+  .run = annotate,
+};
+
+const TwCommand tw_sign_off_command = {
+  .name = "sign-off",
+  .usage = "LEDGER STATEMENT",
+  .summary = N_ ("Record that someone approves a statement as it now stands"),
+  .example = "tallywatt sign-off sample.tallywatt epg/ALDER/2022-10-01 --by \"A. Analyst\"",
+  .min_arguments = 2,
+  .max_arguments = 2,
+  .options = sign_off_options,
+  .run = sign_off,
+};

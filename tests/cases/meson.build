@@ -1,0 +1,3 @@
+core_tests += files('test-cases.c')
+
+test('planted-faults', find_program('python3'), args: [files('plant_faults.py'), cli], timeout: 600)

@@ -1,0 +1,310 @@
+"""plant_faults.py TALLYWATT: plants seeded faults of every kind in all three schemes, and checks their causes.
+
+The true statements are the cases' expected figures, and each fault is worked out here from the cases' inputs.
+"""
+
+import csv
+import io
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from decimal import ROUND_HALF_UP, Decimal
+from pathlib import Path
+
+CASES = Path(__file__).resolve().parent
+TRIALS = 10
+Address = tuple[str, str, str, str]  # party, period, item, part
+
+
+def penny(amount: Decimal) -> Decimal:
+    return amount.quantize(Decimal("0.01"), ROUND_HALF_UP)
+
+
+def read(path: Path) -> list[dict[str, str]]:
+    return list(csv.DictReader(io.StringIO(path.read_text())))
+
+
+@dataclass
+class Trial:
+    """Some statements, true but for the faults planted in them."""
+
+    chance: random.Random
+    true: dict[Address, Decimal]
+    stated: dict[Address, Decimal] = field(default_factory=dict)
+    causes: dict[Address, str] = field(default_factory=dict)
+
+    def state(self, *addresses: Address) -> None:
+        self.stated.update({address: self.true.get(address, Decimal(0)) for address in addresses})
+
+    def plant(self, address: Address, value: Decimal, cause: str, totals: dict[Address, int]) -> None:
+        """States a wrong value, and carries its difference into each total, with that sign."""
+        difference = value - self.stated[address]
+        if abs(difference) < 1:  # rounding would explain it
+            return
+        self.stated[address], self.causes[address] = value, cause
+        for total, sign in totals.items():
+            self.stated[total] += sign * difference
+            self.causes[total] = "follows"
+
+    def slip(self, address: Address, cause: str, totals: dict[Address, int]) -> None:
+        """The faults that any amount can have."""
+        amount = self.stated[address]
+        if cause == "sign":
+            value = -amount
+        elif cause == "keying" and self.chance.random() < 0.5:
+            value = penny(amount * Decimal(10) ** self.chance.choice([-2, -1, 1, 2]))
+        elif cause == "keying":
+            digits = list(f"{abs(amount) * 100:03.0f}")
+            at = self.chance.randrange(len(digits) - 1)
+            digits[at], digits[at + 1] = digits[at + 1], digits[at]
+            value = (Decimal("".join(digits)) / 100).copy_sign(amount)
+        else:
+            value = amount + Decimal(self.chance.randrange(10_000, 9_000_000)) / 100
+        self.plant(address, value, cause, totals)
+
+
+EPG_PARTS = ["base_support", "volume_reconciliation", "error_reconciliation", "rtf_adjustment", "rtf_correction"]
+EPG_PARTS += ["cpc_adjustment", "ubv_adjustment", "ineligible", "standing_charge_support", "additional_support"]
+RUNS = ["II", "SF", "R1", "R2", "R3", "RF"]
+
+
+class Guarantee:
+    def __init__(self, true: dict[Address, Decimal], inputs: Path) -> None:
+        self.true = true
+        rows = read(inputs / "rates.csv")
+        self.rates = sorted({Decimal(row["support_rate"]) for row in rows} - {Decimal(0)})
+        self.reference = {
+            row["quarter"]: Decimal(row["support_rate"])
+            for row in rows
+            if row["reference"] or row["payment_class"] == "all"
+        }
+        self.volumes = {
+            (row["party"], row["settlement_date"], row["run"]): Decimal(row["nhh_kwh"]) + Decimal(row["hh_kwh"])
+            for row in read(inputs / "volumes.csv")
+        }
+        self.lines: dict[tuple[str, str], list[str]] = defaultdict(list)
+        for party, period, item, part in true:
+            if item == "line_amount":
+                self.lines[party, period].append(part)
+        self.estimating = {(party, period) for party, period, item, _ in true if item == "rtf_estimate"}
+        self.estimated = {(party, part) for party, _, item, part in true if item == "rtf_estimate"}
+
+    def rate(self, day: str) -> Decimal:
+        return self.reference[f"{day[:4]}-Q{(int(day[5:7]) + 2) // 3}"]
+
+    def is_independent(self, party: str, period: str) -> bool:
+        """Whether the statement is the same whatever earlier ones say, and later ones whatever its sign."""
+        builds_on_others = any(self.true[party, period, item, ""] for item in ["ubv_adjustment", "rtf_correction"])
+        return not builds_on_others and (party, period) not in self.estimating | self.estimated
+
+    def totals(self, party: str, period: str, item: str) -> dict[Address, int]:
+        names = ["support_reconciliation"] * item.endswith("_reconciliation") + ["support_payment"]
+        return {(party, period, name, ""): 1 for name in names}
+
+    def state(self, trial: Trial, party: str, period: str) -> None:
+        trial.state(*((party, period, item, "") for item in [*EPG_PARTS, "support_reconciliation", "support_payment"]))
+
+    def plant_in_lines(self, trial: Trial, party: str, period: str, cause: str) -> None:
+        chance = trial.chance
+        is_base = cause != "wrong_baseline" and chance.random() < 0.5
+        item = "base_support" if is_base else "volume_reconciliation"
+        parts = [part for part in self.lines[party, period] if part.endswith("II") == is_base]
+        if not parts:
+            return
+        rate = chance.choice(self.rates)
+        whole = cause.startswith("wrong") and chance.random() < 0.5
+        value = self.true[party, period, item, ""]
+        for part in parts if whole else [chance.choice(parts)]:
+            day, run = part.split(".")
+            amount = self.true[party, period, "line_amount", part]
+            from_first = self.volumes[party, day, run] - self.volumes[party, day, "II"]
+            value += -amount + {
+                "missing_line": Decimal(0),
+                "repeated_line": 2 * amount,
+                "wrong_rate": penny(self.true[party, period, "line_volume", part] * rate / 100),
+                "wrong_baseline": penny(from_first * self.rate(day) / 100),
+            }[cause]
+        trial.plant((party, period, item, ""), value, cause, self.totals(party, period, item))
+
+    def plant_pair(self, trial: Trial, party: str, period: str, following: str) -> None:
+        chance = trial.chance
+        cause = chance.choice(
+            ["bad_total", "sign", "timing", "keying", "unexplained", "missing_line", "repeated_line"]
+            + ["wrong_rate", "wrong_baseline"]
+        )
+        item = chance.choice([name for name in EPG_PARTS if self.true[party, period, name, ""]] or EPG_PARTS)
+        address = (party, period, item, "")
+        if cause == "bad_total":
+            trial.slip((party, period, "support_payment", ""), cause, {})
+        elif cause == "timing":
+            later = (party, following, item, "")
+            trial.plant(later, self.true[later] + self.true[address], cause, self.totals(party, following, item))
+            trial.plant(address, Decimal(0), cause, self.totals(party, period, item))
+        elif cause in ("sign", "keying", "unexplained"):
+            trial.slip(address, cause, self.totals(party, period, item))
+        else:
+            self.plant_in_lines(trial, party, period, cause)
+
+    def plant_default(self, trial: Trial) -> None:
+        # ALDER gave a proportion in March 2023, when the default was still 5%. Nothing earlier is misstated.
+        address = ("ALDER", "2023-03-28", "ubv_adjustment", "")
+        months: dict[str, Decimal] = defaultdict(Decimal)
+        for (party, period, item, _), amount in self.true.items():
+            if party == "ALDER" and item == "support_payment" and period < "2023-03":
+                months[period[:7]] += amount
+        self.state(trial, *address[:2])
+        value = -sum((penny(amount * Decimal("0.05")) for amount in months.values()), Decimal(0))
+        trial.plant(address, value, "default_used", self.totals(*address[:3]))
+
+    def plant(self, trial: Trial, number: int) -> None:
+        for party in ["ALDER", "BIRCH", "CEDAR"]:
+            if number == 0 and party == "ALDER":
+                self.plant_default(trial)
+                continue
+            periods = sorted(period for who, period, item, _ in self.true if (who, item) == (party, "support_payment"))
+            for period, following in list(zip(periods, periods[1:]))[number % 3 :: 3]:
+                if self.is_independent(party, period) and self.is_independent(party, following):
+                    self.state(trial, party, period)
+                    self.state(trial, party, following)
+                    self.plant_pair(trial, party, period, following)
+
+
+class Levy:
+    def __init__(self, true: dict[Address, Decimal], inputs: Path) -> None:
+        self.true = true
+        self.eligible = {
+            (row["party"], row["settlement_date"]): Decimal(row["supplied_mwh"]) - Decimal(row["eii_mwh"] or 0)
+            for row in read(inputs / "supply.csv")
+            if row["run"] == "II"
+        }
+        self.rates = [Decimal(row["value"]) for row in read(inputs / "notices.csv") if row["notice"].endswith("_rate")]
+
+    def plant_days(self, trial: Trial, party: str) -> None:
+        days = sorted(period for who, period, item, _ in self.true if (who, item) == (party, "interim_payment"))
+        for day, following in list(zip(days, days[1:]))[trial.chance.randrange(6) :: 6]:
+            today, tomorrow = (party, day, "interim_payment", ""), (party, following, "interim_payment", "")
+            levy = (party, day, "operational_levy", "")
+            cause = trial.chance.choice(["sign", "keying", "unexplained", "timing", "wrong_rate", "other_reading"])
+            trial.state(today, tomorrow, levy)
+            if cause == "timing":
+                trial.plant(tomorrow, self.true[today] + self.true[tomorrow], cause, {})
+                trial.plant(today, Decimal(0), cause, {})
+            elif cause == "wrong_rate":
+                trial.plant(today, penny(self.eligible[party, day] * trial.chance.choice(self.rates)), cause, {})
+            elif cause == "other_reading":  # the operational levy on II volume, at the rate for 2022–23
+                trial.plant(levy, penny(self.eligible[party, day] * Decimal("0.0879")), cause, {})
+            else:
+                trial.slip(today, cause, {})
+
+    def plant_determination(self, trial: Trial, party: str) -> None:
+        number = str(trial.chance.randint(1, 10))
+        contribution, levied, payment = (
+            (party, "2023-Q1", item, number) for item in ["period_contribution", "net_levied", "reconciliation_payment"]
+        )
+        cause = trial.chance.choice(["bad_total", "keying", "missing_line", "repeated_line"])
+        line = self.true[party, f"2023-02-{trial.chance.randint(10, 28)}", "interim_payment", ""]
+        trial.state(contribution, levied, payment)
+        if cause == "bad_total":
+            trial.slip(payment, cause, {})
+        elif cause == "keying":
+            trial.slip(contribution, cause, {payment: 1})
+        else:
+            trial.plant(levied, self.true[levied] + (line if cause == "repeated_line" else -line), cause, {payment: -1})
+
+    def plant(self, trial: Trial, number: int) -> None:
+        # A misstated day changes what was levied, so one supplier gets each kind of fault.
+        self.plant_days(trial, ["ALDER", "BIRCH"][number % 2])
+        self.plant_determination(trial, ["BIRCH", "ALDER"][number % 2])
+
+
+class Charges:
+    SERIALS = ["sp08a", "sp08b", "sp08c", "sp04", "sp02"]
+
+    def __init__(self, true: dict[Address, Decimal], inputs: Path) -> None:
+        self.true = true
+
+    def plant(self, trial: Trial, number: int) -> None:
+        for group in ["_C", "_G", "_L"]:
+            for month, following in [("2016-02", "2016-03"), ("2016-04", "2016-05")]:
+                gross, later_gross = (("ALDER", period, "gross_charges", group) for period in (month, following))
+                for period in (month, following):
+                    trial.state(*(("ALDER", period, item, group) for item in [*self.SERIALS, "gross_charges"]))
+                cause = trial.chance.choice(["bad_total", "sign", "keying", "unexplained", "timing", "wrong_rate"])
+                item = trial.chance.choice(self.SERIALS[:3])
+                address, later = ("ALDER", month, item, group), ("ALDER", following, item, group)
+                if cause == "bad_total":
+                    trial.slip(gross, cause, {})
+                elif cause == "timing":
+                    trial.plant(later, self.true[later] + self.true[address], cause, {later_gross: 1})
+                    trial.plant(address, Decimal(0), cause, {gross: 1})
+                elif cause == "wrong_rate":  # late logs at the unindexed £25.50, not at £39.25 or £39.72
+                    address = ("ALDER", month, "sp02", group)
+                    days = self.true[address] / Decimal("39.25" if month < "2016-04" else "39.72")
+                    trial.plant(address, penny(days * Decimal("25.50")), cause, {gross: 1})
+                else:
+                    trial.slip(address, cause, {gross: 1})
+
+
+def run(program: str, *arguments: str | Path) -> str:
+    done = subprocess.run([program, *arguments], capture_output=True, text=True, check=False)
+    if done.returncode > 1:
+        sys.exit(done.stderr)
+    return done.stdout
+
+
+def reconcile(program: str, base: Path, case: Path, scheme: str, trial: Trial) -> dict[Address, str]:
+    """The cause of each row that does not agree."""
+    ledger, sheet = base.with_stem("trial"), base.with_name("statements.csv")
+    rows = [",".join([scheme, *address, f"{value:.2f}"]) for address, value in trial.stated.items()]
+    sheet.write_text("\n".join(["scheme,party,period,item,part,value", *rows]))
+    shutil.copy(base, ledger)
+    run(program, "import", ledger, sheet)
+    result = run(program, "reconcile", ledger, "--format", "csv", "--as-of", (case / "as-of").read_text().strip())
+    return {
+        (row["party"], row["period"], row["item"], row["part"]): row["cause"] or row["status"]
+        for row in csv.DictReader(io.StringIO(result))
+        if row["status"] != "agrees" and row["party"] != "MARKET"
+    }
+
+
+def main(program: str) -> bool:
+    planters: list[tuple[str, str, Callable[[dict[Address, Decimal], Path], Guarantee | Levy | Charges]]] = [
+        ("epg", "epg-whole-scheme", Guarantee),
+        ("cfd", "cfd-quarter", Levy),
+        ("charges", "charges", Charges),
+    ]
+    planted: Counter[str] = Counter()
+    wrong = false_alarms = 0
+    for scheme, name, make_planter in planters:
+        case = CASES / name
+        true = {
+            (row["party"], row["period"], row["item"], row["part"]): Decimal(row["value"])
+            for row in read(case / "expected.csv")
+            if row["value"].count("-") < 2
+        }
+        planter = make_planter(true, case / "input")
+        with tempfile.TemporaryDirectory() as scratch:
+            base = Path(scratch) / "base.tallywatt"
+            run(program, "import", base, case / "input")
+            for number in range(TRIALS):
+                trial = Trial(random.Random(f"{scheme} {number}"), true)
+                planter.plant(trial, number)
+                found = reconcile(program, base, case, scheme, trial)
+                planted.update(cause for cause in trial.causes.values() if cause != "follows")
+                for address in sorted(found.keys() | trial.causes.keys()):
+                    if found.get(address) != trial.causes.get(address):
+                        print(f"{scheme}/{'/'.join(address)}: {found.get(address)}, planted {trial.causes.get(address)}")
+                        false_alarms += address not in trial.causes
+                        wrong += address in trial.causes
+
+    print(f"{planted.total()} faults, {wrong} wrong causes, {false_alarms} false alarms: {dict(planted)}")
+    return len(planted) == 11 and wrong * 100 <= planted.total() and false_alarms == 0
+
+
+if __name__ == "__main__":
+    sys.exit(not main(sys.argv[1]))
