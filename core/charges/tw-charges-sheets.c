@@ -22,9 +22,9 @@ static gboolean
 check_run (TwDate settlement_date, TwRun run, TwDate run_date, GError **error)
 {
   if (run == TW_RUN_DF && run_date == TW_DATE_NONE)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("A DF run has no usual date.\nFill in run_date."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("a DF run has no usual date\nFill in run_date."));
   if (run_date != TW_DATE_NONE && run_date <= settlement_date)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("run_date is not after settlement_date.\nCheck both dates."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("run_date is not after settlement_date\nCheck both dates."));
   return TRUE;
 }
 
@@ -32,7 +32,7 @@ static gboolean
 check_count (TwDecimal count, const char *column, GError **error)
 {
   if (!tw_decimal_equal (count, tw_decimal_round (count, 0)))
-    return tw_fail (error, TW_ERROR_INPUT, _ ("%s must be a whole number."), column);
+    return tw_fail (error, TW_ERROR_INPUT, _ ("%s must be a whole number"), column);
   return TRUE;
 }
 
@@ -81,7 +81,7 @@ check_defaults (gpointer row, const TwCatalogue *catalogue, GError **error)
 
   if (tw_decimal_compare (counts->default_meters, counts->nhh_meters) > 0)
     return tw_fail (error, TW_ERROR_INPUT,
-                    _ ("default_meters is more than nhh_meters.\nCheck that the columns are not swapped."));
+                    _ ("default_meters is more than nhh_meters\nCheck that the columns are not swapped."));
   return check_count (counts->nhh_meters, "nhh_meters", error)
          && check_count (counts->default_meters, "default_meters", error)
          && check_run (counts->settlement_date, counts->run, counts->run_date, error);
@@ -132,12 +132,12 @@ check_meter_report (gpointer row, const TwCatalogue *catalogue, GError **error)
   const TwChargesMeterReport *report = row;
 
   if (report->month_end != tw_period_end (tw_month (report->month_end)))
-    return tw_fail (error, TW_ERROR_INPUT, _ ("month_end is not the last day of a month."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("month_end is not the last day of a month"));
   if ((report->meter == NULL) != tw_decimal_is_none (report->days_without))
     return tw_fail (error, TW_ERROR_INPUT,
-                    _ ("meter and days_without go together.\nFill in both, or neither for a nil report."));
+                    _ ("meter and days_without go together\nFill in both, or neither for a nil report."));
   if (tw_decimal_compare (report->days_without, tw_decimal (tw_date_day (report->month_end), 0)) > 0)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("days_without is more than the days in the month."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("days_without is more than the days in the month"));
   return check_count (report->days_without, "days_without", error);
 }
 
@@ -173,11 +173,11 @@ check_return (gpointer row, const TwCatalogue *catalogue, GError **error)
   gboolean is_pending = g_strcmp0 (corrected->word, "pending") == 0;
 
   if (sent->delivered != TW_DATE_NONE && sent->delivered < sent->month.start)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("delivered is before the month that the return is about."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("delivered is before the month that the return is about"));
   if (!tw_decimal_is_none (corrected->number) || (corrected->word != NULL && !is_pending))
-    return tw_fail (error, TW_ERROR_INPUT, _ ("corrected must be a date or “pending”."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("corrected must be a date or “pending”"));
   if (corrected->date != TW_DATE_NONE && corrected->date < sent->delivered)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("corrected is before delivered.\nCheck both dates."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("corrected is before delivered\nCheck both dates."));
   return TRUE;
 }
 
@@ -224,7 +224,7 @@ check_group_take (gpointer row, const TwCatalogue *catalogue, GError **error)
   TwDate year_ending = ((const TwChargesGroupTake *)row)->year_ending;
 
   if (year_ending != tw_date (tw_date_year (year_ending), 3, 31))
-    return tw_fail (error, TW_ERROR_INPUT, _ ("year_ending must be a 31 March (3.7.3)."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("year_ending must be a 31 March (3.7.3)"));
   return TRUE;
 }
 
@@ -250,7 +250,7 @@ check_rpi (gpointer row, const TwCatalogue *catalogue, GError **error)
 {
   if (tw_decimal_sign (((const TwChargesRpi *)row)->rpi) <= 0)
     return tw_fail (error, TW_ERROR_INPUT,
-                    _ ("rpi must be above nil.\nUse the index, not its yearly change."));
+                    _ ("rpi must be above nil\nUse the index, not its yearly change."));
   return TRUE;
 }
 

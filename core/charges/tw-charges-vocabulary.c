@@ -51,7 +51,7 @@ check_span (const TwNotice *notice, GError **error)
 {
   if (notice->effective != TW_DATE_NONE && notice->effective <= notice->period.start)
     return tw_fail (error, TW_ERROR_INPUT,
-                    _ ("This notice would end before it began.\nGive the first month as its period, and the "
+                    _ ("this notice would end before it began\nGive the first month as its period, and the "
                        "day it stops applying as its effective date."));
   return TRUE;
 }
@@ -63,7 +63,7 @@ check_rate (const TwNotice *notice, GError **error)
 
   if (!tw_charges_target_parse (&target, notice->reference))
     return tw_fail (error, TW_ERROR_INPUT,
-                    _ ("A charge_rate notice must say which rate it sets.\nPut it in the reference, such as "
+                    _ ("a charge_rate notice must say which rate it sets\nPut it in the reference, such as "
                        "“SP08a RF”, “SP08”, “SP04” or “cap”."));
   return check_span (notice, error);
 }
@@ -72,7 +72,7 @@ static gboolean
 check_per_cent (const TwNotice *notice, GError **error)
 {
   if (tw_decimal_compare (notice->value.number, tw_decimal (100, 0)) > 0)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("The value cannot be more than 100 per cent."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("the value cannot be more than 100 per cent"));
   return TRUE;
 }
 

@@ -19,21 +19,20 @@
 
 /* The book of the usual facts and these pairs of a sheet and its rows, ended by NULL. */
 static TwBook *
-book_with (const char *sheet, ...)
+book_with_pairs (const char *const *pairs)
 {
   g_autoptr (TwFacts) facts = tw_test_facts (
       "parties", "party,name,acceded\nALDER,Alder,2022-09-28\n", "rates",
       RATES "2022-Q4,all,17,0,\n2023-Q1,all,0,0,\n2023-Q2,all,0,0,\n2023-Q3,all,0,4,\n2023-Q4,all,0,4,\n",
       "floors", "quarter,rtf_category,floor\n2022-Q4,A,34\n", "notices",
       NOTICES "2022-11-01,,extension,,,2023-12-31,\n", NULL);
-  va_list arguments;
 
-  va_start (arguments, sheet);
-  for (; sheet != NULL; sheet = va_arg (arguments, const char *))
-    tw_test_facts_add (facts, sheet, va_arg (arguments, const char *));
-  va_end (arguments);
+  for (; *pairs != NULL; pairs += 2)
+    tw_test_facts_add (facts, pairs[0], pairs[1]);
   return tw_test_book (facts, "2024-01-31");
 }
+
+#define book_with(...) book_with_pairs ((const char *const[]){ __VA_ARGS__ })
 
 static TwAccount *
 account_of (TwBook *book)

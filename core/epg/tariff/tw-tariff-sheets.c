@@ -34,7 +34,7 @@ check_range (TwDate from, TwDate to, GError **error)
 {
   if (to < from)
     return tw_fail (error, TW_ERROR_INPUT,
-                    _ ("The row ends on %s, before it starts on %s.\nCheck from and to."),
+                    _ ("the row ends on %s, before it starts on %s\nCheck from and to."),
                     tw_date_text (to).text, tw_date_text (from).text);
   return TRUE;
 }
@@ -45,11 +45,11 @@ check_tariff (gpointer row, const TwCatalogue *catalogue, GError **error)
   const TwTariff *tariff = row;
 
   if (tw_decimal_compare (tariff->vat, tw_decimal (100, 0)) > 0)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("The value cannot be more than 100 per cent."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("the value cannot be more than 100 per cent"));
   if (!tw_decimal_is_none (tariff->charged_standing) && tw_decimal_is_none (tariff->base_standing))
     return tw_fail (
         error, TW_ERROR_INPUT,
-        _ ("charged_standing cannot be checked without base_standing.\nFill in both, or neither."));
+        _ ("charged_standing cannot be checked without base_standing\nFill in both, or neither."));
   return check_range (tariff->from, tariff->to, error);
 }
 
@@ -156,7 +156,7 @@ check_change (gpointer row, const TwCatalogue *catalogue, GError **error)
 
   if (change->expiry < change->date)
     return tw_fail (error, TW_ERROR_INPUT,
-                    _ ("The fixed term had already expired on that date.\nCheck date and expiry."));
+                    _ ("the fixed term had already expired on that date\nCheck date and expiry."));
   return TRUE;
 }
 
