@@ -32,6 +32,7 @@ book_with_pairs (const char *const *pairs)
   return tw_test_book (facts, "2024-01-31");
 }
 
+/* NOLINTNEXTLINE(bugprone-suspicious-missing-comma): headings are joined to their rows on purpose. */
 #define book_with(...) book_with_pairs ((const char *const[]){ __VA_ARGS__ })
 
 static TwAccount *
