@@ -35,7 +35,7 @@ static const TwNoticeKind notices[TW_CFD_N_NOTICES] = {
   [TW_CFD_NOTICE_ADJUSTED_RATE] = { "adjusted_rate",
                                     N_ ("A new rate for the quarter; effective is the date that it "
                                         "specifies, if any"),
-                                    "Regulation 13", TW_ABOUT_QUARTER, AMOUNT, TW_UNIT_POUNDS_PER_MWH,
+                                    "Regulation 13", TW_ABOUT_QUARTER, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_POUNDS_PER_MWH,
                                     .doubt = doubt_rate },
   [TW_CFD_NOTICE_TOTAL_RESERVE] = { "total_reserve", N_ ("The whole market's reserve for the quarter"),
                                     "Regulation 10", TW_ABOUT_QUARTER, AMOUNT, TW_UNIT_POUNDS },
@@ -44,7 +44,7 @@ static const TwNoticeKind notices[TW_CFD_N_NOTICES] = {
   [TW_CFD_NOTICE_ADDITIONAL_RESERVE] = { "additional_reserve",
                                          N_ ("A further reserve for the whole market; effective is the day "
                                              "named for payment, if any"),
-                                         "Regulation 14", TW_ABOUT_QUARTER, AMOUNT, TW_UNIT_POUNDS },
+                                         "Regulation 14", TW_ABOUT_QUARTER, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_POUNDS },
   [TW_CFD_NOTICE_GREEN_EXCLUDED] = { "green_excluded",
                                      N_ ("Green excluded electricity in the quarter, for a supplier or for "
                                          "MARKET"),
@@ -79,7 +79,7 @@ static const TwNoticeKind notices[TW_CFD_N_NOTICES] = {
                               N_ ("What the party failed to pay is shared out; the period is that of the "
                                   "missed payment, and effective is the day named for payment"),
                               "Regulation 17", TW_ABOUT_NOTHING | ANY_STATEMENT,
-                              TW_NOTICE_NEEDS_PARTY | AMOUNT, TW_UNIT_POUNDS },
+                              TW_NOTICE_NEEDS_PARTY | AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_POUNDS },
   [TW_CFD_NOTICE_DEFAULT_ENDED] = { "default_ended", N_ ("The party is no longer in default"),
                                     "Regulation 17(10)", TW_ABOUT_NOTHING, TW_NOTICE_NEEDS_PARTY },
   [TW_CFD_NOTICE_DEFAULTER_SUPPLY] = { "defaulter_supply",
@@ -130,7 +130,7 @@ static const TwNoticeKind notices[TW_CFD_N_NOTICES] = {
                                           "supplier (negative: to it), and effective is the day named for "
                                           "payment"),
                                       "Regulation 27", ANY_STATEMENT,
-                                      TW_NOTICE_NEEDS_PARTY | TW_NOTICE_ALLOWS_NUMBER, TW_UNIT_POUNDS },
+                                      TW_NOTICE_NEEDS_PARTY | TW_NOTICE_ALLOWS_NUMBER | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_POUNDS },
   [TW_CFD_NOTICE_LEVY_INTEREST_WAIVED] = { "levy_interest_waived",
                                            N_ ("LCCC waived interest on the period's payments; with no "
                                                "period, on all that fell due by this day"),

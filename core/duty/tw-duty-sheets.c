@@ -120,6 +120,7 @@ static const TwNoticeKind notices[] = {
     .help = N_ ("A duty need not be done. The reference is the duty's name. Without a period, it covers every "
                 "deadline from its effective date, or else from its own date."),
     .about = TW_ABOUT_NOTHING | TW_ABOUT_DAY | TW_ABOUT_MONTH | TW_ABOUT_QUARTER,
+    .flags = TW_NOTICE_ALLOWS_EFFECTIVE,
     .check = check_waiver,
   },
   [TW_DUTY_NOTICE_PAYMENTS_FROM] = {

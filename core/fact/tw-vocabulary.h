@@ -28,6 +28,7 @@ typedef enum
   TW_NOTICE_NOT_NEGATIVE = 1 << 4,
   TW_NOTICE_VALUE_IS_KEY = 1 << 5, /* one stands for each of its choices */
   TW_NOTICE_CORRECTS = 1 << 6,     /* its value cancels a difference in the statement for its period */
+  TW_NOTICE_ALLOWS_EFFECTIVE = 1 << 7,
 } TwNoticeFlags;
 
 typedef struct
