@@ -9,6 +9,8 @@ core_sources += files(
   'tw-list-cash.c',
   'tw-list-deadlines.c',
   'tw-list-history.c',
+  'tw-list-import.c',
+  'tw-list-records.c',
   'tw-table.c',
   'tw-export.c',
   'tw-export-aligned.c',

@@ -3,4 +3,5 @@ core_sources += files(
   'tw-date-spelling.c',
   'tw-field.c',
   'tw-number-spelling.c',
+  'tw-prompt.c',
 )
