@@ -3,6 +3,7 @@
 #include "documents/tw-documents-page.h"
 #include "history/tw-history-page.h"
 #include "overview/tw-overview-page.h"
+#include "records/tw-records-page.h"
 #include "statements/tw-statements-page.h"
 #include "topic/tw-topic-page.h"
 
@@ -21,6 +22,7 @@ const TwPageKind tw_page_kinds[] = {
   { "performance", N_("Performance"), "tw-performance-symbolic", tw_topic_page_get_type },
 
   { "figures", N_("Figures"), "tw-figures-symbolic", tw_topic_page_get_type, .starts_group = TRUE },
+  { "records", N_("Records"), "document-edit-symbolic", tw_records_page_get_type },
   { "history", N_("History"), "document-open-recent-symbolic", tw_history_page_get_type },
   { NULL },
 };

@@ -1,9 +1,12 @@
 #include "tw-window-actions.h"
 
 #include "history/tw-verify-dialog.h"
+#include "import/tw-import-dialog.h"
+#include "records/tw-record-dialog.h"
 #include "tw-chooser.h"
 #include "tw-sample.h"
 #include "tw-saving.h"
+#include "tw-schemes.h"
 #include "widgets/tw-table-view.h"
 #include "widgets/tw-time-button.h"
 
@@ -128,6 +131,7 @@ verify_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 import_paths (gpointer window, const char *const *paths)
 {
+  tw_import_dialog_present (window, paths);
 }
 
 static void
@@ -145,6 +149,7 @@ import_folder_action (GSimpleAction *action, GVariant *parameter, gpointer windo
 static void
 add_record_action (GSimpleAction *action, GVariant *sheet, gpointer window)
 {
+  tw_record_dialog_add (window, tw_catalogue_sheet (tw_catalogue (), g_variant_get_string (sheet, NULL)));
 }
 
 gboolean

@@ -19,6 +19,14 @@
     <file>documents/tw-documents-page.ui</file>
     <file>history/tw-history-page.ui</file>
     <file>history/tw-verify-dialog.ui</file>
+    <file>import/tw-import-dialog.ui</file>
+    <file>import/tw-import-options.ui</file>
+    <file>import/tw-unmapped-list.ui</file>
+    <file>records/tw-choice-row.ui</file>
+    <file>records/tw-form-dialog.ui</file>
+    <file>records/tw-records-page.ui</file>
+    <file>records/tw-remark.ui</file>
+    <file>records/tw-text-row.ui</file>
     <file>overview/tw-overview-page.ui</file>
     <file>topic/tw-topic-page.ui</file>
     <file>style.css</file>

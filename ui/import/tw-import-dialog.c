@@ -1,0 +1,429 @@
+#include "import/tw-import-dialog.h"
+
+#include "import/tw-import-options.h"
+#include "import/tw-import-run.h"
+#include "import/tw-unmapped-list.h"
+#include "report/tw-list-import.h"
+#include "report/tw-pivot.h"
+#include "tw-schemes.h"
+#include "widgets/tw-table-view.h"
+#include "widgets/tw-tone.h"
+
+#define PROGRESS_MILLISECONDS 100
+
+typedef enum
+{
+  STAGE_PREVIEWING,
+  STAGE_PREVIEWED,
+  STAGE_COMMITTING,
+  STAGE_COMMITTED,
+} Stage;
+
+struct _TwImportDialog
+{
+  AdwWindow parent_instance;
+
+  GtkWidget *cancel_button;
+  GtkWidget *import_button;
+  GtkWidget *undo_button;
+  GtkWidget *done_button;
+  GtkStack *stack;
+  AdwStatusPage *waiting;
+  GtkProgressBar *progress;
+  GtkImage *icon;
+  GtkLabel *heading;
+  GtkLabel *detail;
+  GtkSpinner *spinner;
+  GtkWidget *settings;
+  TwImportOptions *options;
+  TwUnmappedList *unmapped;
+  TwTableView *tables;
+
+  TwSession *session;
+  TwLedger *ledger;
+  GStrv paths;
+  Stage stage;
+  TwImportRun *run; /* NULL unless one is under way */
+  gboolean is_outdated; /* that preview is no longer the one wanted */
+  guint progress_source;
+  TwImportResult *result;
+  guint entry_seen; /* the ledger's last when the preview began */
+  GCancellable *job;
+};
+
+G_DEFINE_FINAL_TYPE (TwImportDialog, tw_import_dialog, ADW_TYPE_WINDOW)
+
+static void preview (TwImportDialog *self);
+
+static gboolean
+has_news (const TwImportResult *result)
+{
+  return !result->is_refused && result->tally.added + result->tally.superseded > 0;
+}
+
+static void
+set_stage (TwImportDialog *self, Stage stage)
+{
+  gboolean is_committed = stage == STAGE_COMMITTED;
+  gboolean is_previewed = stage == STAGE_PREVIEWED;
+
+  self->stage = stage;
+  gtk_stack_set_visible_child_name (self->stack, is_previewed || is_committed ? "result" : "waiting");
+  gtk_widget_set_visible (self->cancel_button, !is_committed);
+  gtk_widget_set_visible (self->import_button, !is_committed);
+  gtk_widget_set_visible (self->settings, !is_committed);
+  gtk_widget_set_visible (self->undo_button, is_committed);
+  gtk_widget_set_visible (self->done_button, is_committed);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.commit",
+                                 is_previewed && self->result != NULL && has_news (self->result));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.preview", is_previewed);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.undo", is_committed);
+}
+
+static void
+announce (TwImportDialog *self, TwTone tone, const char *heading, const char *detail)
+{
+  tw_tone_apply_icon (self->icon, tone);
+  gtk_label_set_text (self->heading, heading);
+  gtk_label_set_text (self->detail, detail);
+}
+
+/* @moved and its moment may be NULL. */
+static void
+show_tables (TwImportDialog *self, TwMoment *moment, TwTable *moved)
+{
+  g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_table_unref);
+  const GPtrArray *problems = self->result->problems;
+  gboolean needs_attention = problems->len > tw_problems_count (problems, TW_SEVERITY_NOTE) && self->result->entry == 0;
+
+  if (moved != NULL)
+    g_ptr_array_add (tables, tw_table_ref (moved));
+  g_ptr_array_add (tables, tw_list_imported (self->result, tw_catalogue ()));
+  if (problems->len > 0)
+    g_ptr_array_insert (tables, needs_attention ? 0 : -1, tw_list_problems (problems));
+
+  tw_table_view_prefer (self->tables, tw_table_title (tables->pdata[0]));
+  tw_table_view_set_tables (self->tables, moment, tables);
+  if (needs_attention)
+    tw_table_view_select_first (self->tables);
+}
+
+static void
+announce_preview (TwImportDialog *self)
+{
+  const TwImportResult *result = self->result;
+  guint n_errors = tw_problems_count (result->problems, TW_SEVERITY_ERROR);
+  guint n_warnings = tw_problems_count (result->problems, TW_SEVERITY_WARNING);
+  g_autofree char *tally = tw_tally_text (result->tally);
+  g_autofree char *errors = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u Error to Correct", "%u Errors to Correct", n_errors), n_errors);
+  g_autofree char *warnings = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "Ready, with %u Warning", "Ready, with %u Warnings", n_warnings), n_warnings);
+
+  if (result->is_refused)
+    announce (self, TW_TONE_BAD, errors, _("An import is all or nothing. Correct the files, then check again."));
+  else if (!has_news (result))
+    announce (self, TW_TONE_DOUBT, _("Nothing New to Import"), tally);
+  else if (n_warnings > 0)
+    announce (self, TW_TONE_DOUBT, warnings, tally);
+  else
+    announce (self, TW_TONE_GOOD, _("Ready to Import"), tally);
+}
+
+/* Which figures moved. */
+
+typedef struct
+{
+  guint entry;
+  TwMoment *after;
+  TwTable *table;
+} Moved;
+
+static void
+moved_free (gpointer data)
+{
+  g_autofree Moved *moved = data;
+
+  g_clear_pointer (&moved->table, tw_table_unref);
+  g_clear_pointer (&moved->after, tw_moment_unref);
+}
+
+/* The moment on show serves as "before", unless another entry came between. */
+static gboolean
+moved_work (TwMoment *shown, gpointer data, GError **error)
+{
+  Moved *moved = data;
+  g_autoptr (TwMoment) before = shown->entry == moved->entry - 1
+                                    ? tw_moment_ref (shown)
+                                    : tw_moment_new (shown->ledger, shown->as_of, moved->entry - 1, error);
+
+  if (before != NULL)
+    moved->after = tw_moment_new (shown->ledger, shown->as_of, moved->entry, error);
+  if (moved->after != NULL)
+    moved->table = tw_list_moved (before->book, moved->after->book);
+
+  return moved->table != NULL;
+}
+
+static void
+moved_done (gpointer owner, TwMoment *shown, gpointer data, const GError *error)
+{
+  TwImportDialog *self = owner;
+  Moved *moved = data;
+  guint count = moved->table != NULL ? tw_table_n_rows (moved->table) : 0;
+  g_autofree char *tally = tw_tally_text (self->result->tally);
+  g_autofree char *some = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s figure moved.", "%s figures moved.", count),
+                                           tw_decimal_grouped (tw_decimal (count, 0)).text);
+  const char *outcome = count > 0 ? some : _("No figure moved.");
+  g_autofree char *detail = g_strjoin (" ", tally, error != NULL ? error->message : outcome, NULL);
+
+  gtk_spinner_stop (self->spinner);
+  gtk_label_set_text (self->detail, detail);
+  if (count > 0)
+    show_tables (self, moved->after, moved->table);
+}
+
+static void
+show_commit (TwImportDialog *self)
+{
+  static const TwJob job = { moved_work, moved_done, moved_free };
+  g_autofree char *heading = g_strdup_printf (_("Imported as Entry %u"), self->result->entry);
+  g_autofree char *tally = tw_tally_text (self->result->tally);
+  Moved *moved = g_new0 (Moved, 1);
+
+  set_stage (self, STAGE_COMMITTED);
+  announce (self, TW_TONE_GOOD, heading, tally);
+  gtk_widget_grab_focus (self->done_button);
+
+  moved->entry = self->result->entry;
+  gtk_spinner_start (self->spinner);
+  tw_job_start (&job, self, tw_session_get_moment (self->session), moved, tw_jobs_supersede (&self->job));
+}
+
+/* Running. */
+
+static void
+show_result (TwImportDialog *self, TwImportResult *result)
+{
+  g_autoptr (TwImportResult) previous = self->result;
+
+  self->result = result;
+  tw_import_options_reword (result->problems);
+  show_tables (self, NULL, NULL);
+  if (result->entry != 0)
+    {
+      show_commit (self);
+      return;
+    }
+
+  announce_preview (self);
+  tw_unmapped_list_show (self->unmapped, result);
+  set_stage (self, STAGE_PREVIEWED);
+  if (has_news (result))
+    gtk_widget_grab_focus (self->import_button);
+}
+
+static void
+on_run_done (gpointer owner, TwImportResult *taken, const GError *error)
+{
+  TwImportDialog *self = owner;
+  g_autoptr (TwImportResult) result = taken;
+  gboolean is_open = tw_session_get_ledger (self->session) == self->ledger;
+  gboolean is_showing = gtk_widget_get_visible (GTK_WIDGET (self));
+
+  self->run = NULL;
+  g_clear_handle_id (&self->progress_source, g_source_remove);
+  if (!is_open)
+    return;
+
+  if (result != NULL && result->entry != 0)
+    tw_session_entry_added (self->session, result->entry, _("Files imported"));
+  else if (!is_showing && self->stage == STAGE_COMMITTING)
+    tw_session_say (self->session, _("Nothing was imported."));
+
+  if (is_showing && self->is_outdated)
+    preview (self);
+  else if (is_showing && result != NULL)
+    show_result (self, g_steal_pointer (&result));
+  else if (is_showing && error != NULL)
+    {
+      tw_table_view_set_table (self->tables, NULL, NULL);
+      g_clear_pointer (&self->result, tw_import_result_free);
+      announce (self, TW_TONE_BAD, _("Nothing Was Changed"), error->message);
+      set_stage (self, STAGE_PREVIEWED);
+    }
+}
+
+static gboolean
+show_progress (gpointer data)
+{
+  TwImportDialog *self = data;
+  g_autofree char *name = NULL;
+
+  gtk_progress_bar_set_fraction (self->progress, tw_import_run_get_progress (self->run, &name));
+  gtk_progress_bar_set_text (self->progress, name != NULL ? name : "");
+
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+start_run (TwImportDialog *self, TwImportMode mode)
+{
+  TwReadOptions options = tw_import_options_get (self->options);
+
+  self->run = tw_import_run_start (self->ledger, (const char *const *) self->paths, &options, mode, on_run_done, self);
+  self->progress_source = g_timeout_add (PROGRESS_MILLISECONDS, show_progress, self);
+  show_progress (self);
+  adw_status_page_set_title (self->waiting, mode == TW_IMPORT_COMMIT ? _("Importing…") : _("Reading the Files…"));
+  set_stage (self, mode == TW_IMPORT_COMMIT ? STAGE_COMMITTING : STAGE_PREVIEWING);
+}
+
+/* A preview holds the ledger as an import does, so there is one at a time. */
+static void
+preview (TwImportDialog *self)
+{
+  self->is_outdated = self->run != NULL;
+  if (self->is_outdated)
+    tw_import_run_cancel (self->run);
+  else
+    start_run (self, TW_IMPORT_PREVIEW);
+}
+
+static void
+on_mappings_changed (TwImportDialog *self)
+{
+  tw_import_options_set_mappings (self->options, tw_unmapped_list_get_mappings (self->unmapped));
+}
+
+/* A new entry, such as a mapping, changes what the files would do. */
+static void
+on_session_changed (TwImportDialog *self)
+{
+  TwMoment *moment = tw_session_get_moment (self->session);
+
+  if (moment == NULL || moment->ledger != self->ledger)
+    gtk_window_close (GTK_WINDOW (self));
+  else if (self->stage <= STAGE_PREVIEWED && moment->entry != self->entry_seen)
+    {
+      self->entry_seen = moment->entry;
+      tw_unmapped_list_follow (self->unmapped, moment);
+      preview (self);
+    }
+}
+
+static void
+preview_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  preview (TW_IMPORT_DIALOG (widget));
+}
+
+static void
+commit_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  start_run (TW_IMPORT_DIALOG (widget), TW_IMPORT_COMMIT);
+}
+
+static void
+undo_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TwImportDialog *self = TW_IMPORT_DIALOG (widget);
+
+  tw_session_undo (self->session, self->result->entry);
+  gtk_window_close (GTK_WINDOW (self));
+}
+
+static void
+tw_import_dialog_unrealize (GtkWidget *widget)
+{
+  TwImportDialog *self = TW_IMPORT_DIALOG (widget);
+
+  if (self->run != NULL)
+    tw_import_run_cancel (self->run);
+  tw_jobs_cancel (&self->job);
+  g_signal_handlers_disconnect_by_data (self->session, self);
+  g_signal_handlers_disconnect_by_data (self->options, self);
+  g_signal_handlers_disconnect_by_data (self->unmapped, self);
+
+  GTK_WIDGET_CLASS (tw_import_dialog_parent_class)->unrealize (widget);
+}
+
+static void
+tw_import_dialog_finalize (GObject *object)
+{
+  TwImportDialog *self = TW_IMPORT_DIALOG (object);
+
+  g_clear_pointer (&self->result, tw_import_result_free);
+  g_strfreev (self->paths);
+  tw_ledger_unref (self->ledger);
+  g_object_unref (self->session);
+
+  G_OBJECT_CLASS (tw_import_dialog_parent_class)->finalize (object);
+}
+
+static void
+bind_template (GtkWidgetClass *widget_class)
+{
+  g_type_ensure (TW_TYPE_IMPORT_OPTIONS);
+  g_type_ensure (TW_TYPE_TABLE_VIEW);
+  g_type_ensure (TW_TYPE_UNMAPPED_LIST);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/import/tw-import-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, cancel_button);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, import_button);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, undo_button);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, done_button);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, stack);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, waiting);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, progress);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, icon);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, heading);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, detail);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, spinner);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, settings);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, options);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, unmapped);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, tables);
+  gtk_widget_class_bind_template_callback (widget_class, on_mappings_changed);
+  gtk_widget_class_bind_template_callback (widget_class, preview);
+}
+
+static void
+tw_import_dialog_class_init (TwImportDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = tw_import_dialog_finalize;
+  widget_class->unrealize = tw_import_dialog_unrealize;
+
+  bind_template (widget_class);
+  gtk_widget_class_install_action (widget_class, "import.preview", NULL, preview_action);
+  gtk_widget_class_install_action (widget_class, "import.commit", NULL, commit_action);
+  gtk_widget_class_install_action (widget_class, "import.undo", NULL, undo_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+tw_import_dialog_init (TwImportDialog *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+void
+tw_import_dialog_present (GtkWidget *parent, const char *const *paths)
+{
+  TwSession *session = tw_session_for_widget (parent);
+  TwImportDialog *self;
+
+  if (!tw_session_is_editable (session))
+    return;
+
+  self = g_object_new (TW_TYPE_IMPORT_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
+  self->session = g_object_ref (session);
+  self->ledger = tw_ledger_ref (tw_session_get_ledger (session));
+  self->paths = g_strdupv ((GStrv) paths);
+  self->entry_seen = TW_LATEST_ENTRY;
+  g_signal_connect_swapped (session, "changed", G_CALLBACK (on_session_changed), self);
+
+  /* A figure's working opens in the window behind. */
+  g_signal_connect_swapped (session, "figure-chosen", G_CALLBACK (gtk_window_close), self);
+  gtk_window_present (GTK_WINDOW (self));
+  on_session_changed (self);
+}

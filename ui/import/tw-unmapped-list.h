@@ -1,0 +1,15 @@
+/* Offers to map each set of headings that a preview did not know, and to forget each mapping that was made
+ * since the list was. It emits "mappings-changed" when it learns which mappings the ledger has. */
+#pragma once
+
+#include "intake/tw-import.h"
+#include "tw-session.h"
+
+#define TW_TYPE_UNMAPPED_LIST (tw_unmapped_list_get_type ())
+G_DECLARE_FINAL_TYPE (TwUnmappedList, tw_unmapped_list, TW, UNMAPPED_LIST, AdwBin)
+
+void tw_unmapped_list_follow (TwUnmappedList *self, TwMoment *moment);
+void tw_unmapped_list_show (TwUnmappedList *self, const TwImportResult *preview);
+
+/* Their names, NULL-terminated. */
+const char *const *tw_unmapped_list_get_mappings (TwUnmappedList *self);

@@ -1,0 +1,288 @@
+#include "records/tw-form-dialog.h"
+
+#include "records/tw-remark.h"
+
+typedef struct
+{
+  GtkLabel *description;
+  GtkListBox *rows;
+  TwRemark *remark;
+  GtkWidget *record_button;
+  GtkWidget *continue_button;
+
+  TwSession *session;
+  TwMoment *moment;
+  const char *message;
+  TwBatch *batch; /* what the rows say; NULL until they are sound */
+  GCancellable *job;
+  gboolean is_reading;
+  gboolean is_recording;
+  gboolean will_continue;
+} TwFormDialogPrivate;
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (TwFormDialog, tw_form_dialog, ADW_TYPE_WINDOW)
+
+static void
+update_actions (TwFormDialog *self)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+  gboolean is_ready = priv->batch != NULL && !priv->is_recording && tw_session_is_editable (priv->session);
+
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.record", is_ready);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.record-and-continue", is_ready);
+}
+
+void
+tw_form_dialog_check (gpointer self)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  /* Reading changes rows, and is not to start again for that. */
+  if (priv->is_reading)
+    return;
+
+  priv->is_reading = TRUE;
+  tw_remark_set (priv->remark, TW_TONE_PLAIN, NULL);
+  g_clear_pointer (&priv->batch, tw_batch_free);
+  priv->batch = TW_FORM_DIALOG_GET_CLASS (self)->read (self);
+  priv->is_reading = FALSE;
+  update_actions (self);
+}
+
+static gboolean
+is_waiting (GtkWidget *row)
+{
+  if (!gtk_widget_get_visible (row) || !gtk_widget_is_sensitive (row))
+    return FALSE;
+
+  return TW_IS_TEXT_ROW (row) ? !tw_text_row_is_filled (TW_TEXT_ROW (row))
+                              : *tw_choice_row_get_value (TW_CHOICE_ROW (row)) == '\0';
+}
+
+static void
+focus_first_empty_row (TwFormDialog *self)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+  GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (priv->rows));
+
+  while (row != NULL && !is_waiting (row))
+    row = gtk_widget_get_next_sibling (row);
+
+  if (row == NULL || !gtk_widget_grab_focus (row))
+    gtk_widget_child_focus (GTK_WIDGET (priv->rows), GTK_DIR_TAB_FORWARD);
+}
+
+static void
+on_recorded (gpointer self, const GPtrArray *problems, const GError *error)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  priv->is_recording = FALSE;
+  if (error != NULL && !gtk_widget_get_visible (self))
+    tw_session_fail (priv->session, _("Nothing Was Changed"), error);
+  if (!gtk_widget_get_visible (self))
+    return;
+
+  if (error == NULL && !priv->will_continue)
+    {
+      gtk_window_close (self);
+      return;
+    }
+
+  if (error == NULL)
+    TW_FORM_DIALOG_GET_CLASS (self)->start_again (self);
+  tw_form_dialog_check (self);
+  if (error != NULL)
+    tw_remark_set (priv->remark, TW_TONE_BAD, error->message);
+  else
+    focus_first_empty_row (self);
+}
+
+static void
+record_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (TW_FORM_DIALOG (widget));
+
+  priv->is_recording = TRUE;
+  priv->will_continue = g_str_equal (name, "form.record-and-continue");
+  tw_session_record (priv->session, g_steal_pointer (&priv->batch), priv->message, on_recorded, widget);
+  update_actions (TW_FORM_DIALOG (widget));
+}
+
+static void
+on_session_changed (TwFormDialog *self)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+  TwMoment *moment = tw_session_get_moment (priv->session);
+
+  if (moment == NULL)
+    {
+      gtk_window_close (GTK_WINDOW (self));
+      return;
+    }
+
+  tw_moment_unref (priv->moment);
+  priv->moment = tw_moment_ref (moment);
+  tw_form_dialog_check (self);
+}
+
+static void
+on_row_activated (TwFormDialog *self, TwTextRow *row)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  if (!tw_text_row_move_on (row))
+    gtk_widget_grab_focus (priv->record_button);
+}
+
+static void
+tw_form_dialog_unrealize (GtkWidget *widget)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (TW_FORM_DIALOG (widget));
+
+  priv->is_reading = TRUE;
+  tw_jobs_cancel (&priv->job);
+  g_signal_handlers_disconnect_by_data (priv->session, widget);
+
+  GTK_WIDGET_CLASS (tw_form_dialog_parent_class)->unrealize (widget);
+}
+
+static void
+tw_form_dialog_finalize (GObject *object)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (TW_FORM_DIALOG (object));
+
+  g_clear_pointer (&priv->batch, tw_batch_free);
+  g_clear_pointer (&priv->moment, tw_moment_unref);
+  g_clear_object (&priv->session);
+
+  G_OBJECT_CLASS (tw_form_dialog_parent_class)->finalize (object);
+}
+
+static void
+tw_form_dialog_class_init (TwFormDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = tw_form_dialog_finalize;
+  widget_class->unrealize = tw_form_dialog_unrealize;
+
+  g_type_ensure (TW_TYPE_REMARK);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/records/tw-form-dialog.ui");
+  gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, description);
+  gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, rows);
+  gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, remark);
+  gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, record_button);
+  gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, continue_button);
+  gtk_widget_class_install_action (widget_class, "form.record", NULL, record_action);
+  gtk_widget_class_install_action (widget_class, "form.record-and-continue", NULL, record_action);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+tw_form_dialog_init (TwFormDialog *self)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  priv->is_reading = TRUE;
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+gpointer
+tw_form_dialog_new (GType type, GtkWidget *parent, const char *title, const char *description, const char *message)
+{
+  TwFormDialog *self = g_object_new (type, "transient-for", gtk_widget_get_root (parent), "title", title, NULL);
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  priv->session = g_object_ref (tw_session_for_widget (parent));
+  priv->moment = tw_moment_ref (tw_session_get_moment (priv->session));
+  priv->message = message;
+  gtk_label_set_text (priv->description, description);
+  g_signal_connect_swapped (priv->session, "changed", G_CALLBACK (on_session_changed), self);
+
+  return self;
+}
+
+void
+tw_form_dialog_present (gpointer self)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  priv->is_reading = FALSE;
+  tw_form_dialog_check (self);
+  gtk_window_present (self);
+  focus_first_empty_row (self);
+}
+
+void
+tw_form_dialog_allow_more (gpointer self)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  gtk_widget_show (priv->continue_button);
+}
+
+TwMoment *
+tw_form_dialog_get_moment (gpointer self)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  return priv->moment;
+}
+
+const char *
+tw_form_dialog_get_party (gpointer self)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+  const char *only = NULL;
+  guint n_suppliers = 0;
+
+  if (tw_session_get_party (priv->session) != NULL)
+    return tw_session_get_party (priv->session);
+
+  TW_FOR_EACH (const TwParty, party, tw_book_parties (priv->moment->book))
+    if (!tw_party_is_market (party))
+      {
+        only = party->party;
+        n_suppliers++;
+      }
+
+  return n_suppliers == 1 ? only : "";
+}
+
+gpointer
+tw_form_dialog_add (gpointer self, gpointer row)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  gtk_list_box_append (priv->rows, row);
+  g_signal_connect_swapped (row, "changed", G_CALLBACK (tw_form_dialog_check), self);
+  if (TW_IS_TEXT_ROW (row))
+    g_signal_connect_swapped (row, "entry-activated", G_CALLBACK (on_row_activated), self);
+
+  return row;
+}
+
+void
+tw_form_dialog_remove (gpointer self, gpointer row)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  gtk_list_box_remove (priv->rows, row);
+}
+
+void
+tw_form_dialog_remark (gpointer self, TwTone tone, const char *text)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  tw_remark_set (priv->remark, tone, text);
+}
+
+void
+tw_form_dialog_start_job (gpointer self, const TwJob *job, gpointer data)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  tw_job_start (job, self, priv->moment, data, tw_jobs_supersede (&priv->job));
+}

@@ -1,0 +1,189 @@
+#include "records/tw-record-dialog.h"
+
+#include "records/tw-cell-field.h"
+#include "records/tw-statement-dialog.h"
+#include "tw-schemes.h"
+
+struct _TwRecordDialog
+{
+  TwFormDialog parent_instance;
+
+  const TwSheet *sheet;
+  GPtrArray *columns;
+  GPtrArray *fields; /* a TwCellField for each */
+  gboolean is_correction;
+  guint n_readings;
+};
+
+G_DEFINE_FINAL_TYPE (TwRecordDialog, tw_record_dialog, TW_TYPE_FORM_DIALOG)
+
+/* Whether the ledger has a row with the same key. */
+typedef struct
+{
+  TwArena *arena;
+  const TwRow *row;
+  const char *doubt;
+  guint reading; /* the answer is stale once the form has been read again */
+  const TwRow *held;
+} Search;
+
+static void
+search_free (gpointer data)
+{
+  tw_arena_free (((Search *) data)->arena);
+}
+
+static gboolean
+search_work (TwMoment *moment, gpointer data, GError **error)
+{
+  Search *search = data;
+
+  search->held = tw_facts_find (tw_book_facts (moment->book), search->row);
+
+  return TRUE;
+}
+
+static void
+search_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error)
+{
+  TwRecordDialog *self = owner;
+  Search *search = data;
+  g_autofree char *place = NULL;
+  g_autofree char *news = NULL;
+  g_autofree char *text = NULL;
+
+  if (search->held == NULL || search->reading != self->n_readings)
+    return;
+  if (tw_row_equal (search->held, search->row))
+    {
+      tw_form_dialog_remark (self, TW_TONE_PLAIN, self->is_correction ? search->doubt : _("The ledger already holds this"));
+      return;
+    }
+
+  place = tw_row_place (search->held);
+  news = g_strdup_printf (_("This supersedes the row from %s."), place);
+  text = g_strjoin ("\n", news, search->doubt, NULL);
+  tw_form_dialog_remark (self, self->is_correction && search->doubt == NULL ? TW_TONE_PLAIN : TW_TONE_DOUBT, text);
+}
+
+static void
+comment_on (TwRecordDialog *self, const TwRow *row)
+{
+  static const TwJob job = { search_work, search_done, search_free };
+  const char *doubt = self->sheet->doubt != NULL ? self->sheet->doubt (row, tw_catalogue ()) : NULL;
+  TwArena *arena = tw_arena_new ();
+  Search *search = tw_arena_new0 (arena, Search, 1);
+
+  *search = (Search){ arena, tw_row_copy (row, arena), doubt, self->n_readings };
+  tw_form_dialog_remark (self, TW_TONE_DOUBT, doubt);
+  tw_form_dialog_start_job (self, &job, search);
+}
+
+static TwBatch *
+tw_record_dialog_read (TwFormDialog *form)
+{
+  TwRecordDialog *self = TW_RECORD_DIALOG (form);
+  g_autoptr (TwBatch) batch = tw_batch_new (self->sheet, NULL);
+  TwRow *row = tw_batch_add (batch, 1);
+  TwCellFieldState worst = TW_CELL_FIELD_SOUND;
+  g_autoptr (GString) missing = g_string_new (NULL);
+  g_autoptr (GError) error = NULL;
+
+  self->n_readings++;
+  for (guint i = 0; i < self->fields->len; i++)
+    {
+      const TwColumn *column = self->columns->pdata[i];
+      TwCellFieldState state = tw_cell_field_read (self->fields->pdata[i], row, batch->arena);
+
+      if (state == TW_CELL_FIELD_MISSING)
+        tw_cell_field_list_missing (missing, tw_words_from_name (column->name).text);
+      worst = MAX (worst, state);
+    }
+
+  if (worst != TW_CELL_FIELD_SOUND)
+    tw_cell_field_explain (self, worst, missing->str);
+  else if (!tw_row_check (row, tw_catalogue (), &error))
+    tw_form_dialog_remark (self, TW_TONE_BAD, error->message);
+  else
+    {
+      comment_on (self, row);
+      return g_steal_pointer (&batch);
+    }
+
+  return NULL;
+}
+
+static void
+tw_record_dialog_start_again (TwFormDialog *form)
+{
+  TW_FOR_EACH (TwCellField, field, TW_RECORD_DIALOG (form)->fields)
+    tw_cell_field_clear_text (field);
+}
+
+static void
+tw_record_dialog_finalize (GObject *object)
+{
+  TwRecordDialog *self = TW_RECORD_DIALOG (object);
+
+  g_ptr_array_unref (self->columns);
+  g_ptr_array_unref (self->fields);
+
+  G_OBJECT_CLASS (tw_record_dialog_parent_class)->finalize (object);
+}
+
+static void
+tw_record_dialog_class_init (TwRecordDialogClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = tw_record_dialog_finalize;
+  TW_FORM_DIALOG_CLASS (klass)->read = tw_record_dialog_read;
+  TW_FORM_DIALOG_CLASS (klass)->start_again = tw_record_dialog_start_again;
+}
+
+static void
+tw_record_dialog_init (TwRecordDialog *self)
+{
+  self->fields = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_cell_field_free);
+}
+
+static TwRecordDialog *
+record_dialog_new (GtkWidget *parent, const TwSheet *sheet, const char *description)
+{
+  TwRecordDialog *self = tw_form_dialog_new (TW_TYPE_RECORD_DIALOG, parent, _(sheet->title), description, _("Row recorded"));
+
+  self->sheet = sheet;
+  self->columns = tw_prompt_columns (sheet);
+  TW_FOR_EACH (const TwColumn, column, self->columns)
+    g_ptr_array_add (self->fields, tw_cell_field_new (self, column));
+
+  return self;
+}
+
+void
+tw_record_dialog_add (GtkWidget *parent, const TwSheet *sheet)
+{
+  TwRecordDialog *self;
+
+  if (sheet == &tw_statements_sheet)
+    {
+      tw_statement_dialog_present (parent);
+      return;
+    }
+
+  self = record_dialog_new (parent, sheet, _(sheet->help));
+  tw_form_dialog_allow_more (self);
+  tw_form_dialog_present (self);
+}
+
+void
+tw_record_dialog_correct (GtkWidget *parent, const TwRow *row)
+{
+  TwRecordDialog *self = record_dialog_new (
+      parent, row->sheet,
+      _("A correction supersedes the row, which stays in the history. The dimmed fields identify the row: if "
+        "one is wrong, undo the entry that added it."));
+
+  self->is_correction = TRUE;
+  TW_FOR_EACH (TwCellField, field, self->fields)
+    tw_cell_field_correct (field, row);
+  tw_form_dialog_present (self);
+}

@@ -1,0 +1,13 @@
+/* The form for one row of any sheet, made from the sheet's declaration. */
+#pragma once
+
+#include "records/tw-form-dialog.h"
+
+#define TW_TYPE_RECORD_DIALOG (tw_record_dialog_get_type ())
+G_DECLARE_FINAL_TYPE (TwRecordDialog, tw_record_dialog, TW, RECORD_DIALOG, TwFormDialog)
+
+/* For statements, this opens the form for a whole statement. */
+void tw_record_dialog_add (GtkWidget *parent, const TwSheet *sheet);
+
+/* What is recorded supersedes @row, which is copied. */
+void tw_record_dialog_correct (GtkWidget *parent, const TwRow *row);

@@ -1,0 +1,231 @@
+#include "records/tw-records-page.h"
+
+#include "records/tw-record-dialog.h"
+#include "report/tw-list-records.h"
+#include "tw-schemes.h"
+#include "widgets/tw-table-view.h"
+
+struct _TwRecordsPage
+{
+  TwPage parent_instance;
+
+  GtkListBox *sheets;
+  GtkLabel *help;
+  GtkWidget *buttons;
+  TwTableView *table;
+
+  const TwSheet *sheet;
+  GPtrArray *listed; /* the TwSheet of each row of the list */
+  GPtrArray *counts; /* and its label */
+};
+
+G_DEFINE_FINAL_TYPE (TwRecordsPage, tw_records_page, TW_TYPE_PAGE)
+
+typedef struct
+{
+  const TwSheet *sheet;
+  char *party;
+  GPtrArray *listed;
+
+  TwTable *table;
+  guint *counts;
+} Listing;
+
+static void
+listing_free (gpointer data)
+{
+  g_autofree Listing *listing = data;
+
+  g_free (listing->party);
+  g_ptr_array_unref (listing->listed);
+  g_clear_pointer (&listing->table, tw_table_unref);
+  g_free (listing->counts);
+}
+
+static gboolean
+listing_work (TwMoment *moment, gpointer data, GError **error)
+{
+  Listing *listing = data;
+  TwFacts *facts = tw_book_facts (moment->book);
+
+  listing->table = tw_list_rows (facts, listing->sheet, listing->party);
+  listing->counts = g_new (guint, listing->listed->len);
+  for (guint i = 0; i < listing->listed->len; i++)
+    listing->counts[i] = tw_count_rows (facts, listing->listed->pdata[i], listing->party);
+
+  return TRUE;
+}
+
+static void
+update_actions (TwRecordsPage *self)
+{
+  TwSession *session = tw_page_get_session (self);
+  gboolean is_editable = session != NULL && tw_session_is_editable (session);
+
+  gtk_widget_set_visible (self->buttons, is_editable);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "records.add", is_editable);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "records.correct",
+                                 is_editable && tw_table_view_get_selected (self->table) != NULL);
+}
+
+static void
+listing_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error)
+{
+  TwRecordsPage *self = owner;
+  Listing *listing = data;
+
+  for (guint i = 0; i < self->counts->len; i++)
+    gtk_label_set_text (self->counts->pdata[i],
+                        listing->counts[i] > 0 ? tw_decimal_grouped (tw_decimal (listing->counts[i], 0)).text : "");
+  gtk_label_set_text (self->help, _(listing->sheet->help));
+  tw_table_view_set_table (self->table, moment, listing->table);
+  update_actions (self);
+}
+
+static void
+tw_records_page_refresh (TwPage *page, TwMoment *moment)
+{
+  static const TwJob job = { listing_work, listing_done, listing_free };
+  TwRecordsPage *self = TW_RECORDS_PAGE (page);
+  Listing *listing = g_new0 (Listing, 1);
+
+  listing->sheet = self->sheet;
+  listing->party = g_strdup (tw_session_get_party (tw_page_get_session (self)));
+  listing->listed = g_ptr_array_ref (self->listed);
+  update_actions (self);
+  tw_page_start_job (self, &job, listing);
+}
+
+static void
+tw_records_page_aim (TwPage *page, const char *target)
+{
+  TwRecordsPage *self = TW_RECORDS_PAGE (page);
+  guint index;
+
+  if (g_ptr_array_find (self->listed, tw_catalogue_sheet (tw_catalogue (), target), &index))
+    gtk_list_box_select_row (self->sheets, gtk_list_box_get_row_at_index (self->sheets, (int) index));
+}
+
+static void
+on_sheet_selected (TwRecordsPage *self, GtkListBoxRow *row)
+{
+  if (row == NULL)
+    return;
+
+  self->sheet = self->listed->pdata[gtk_list_box_row_get_index (row)];
+  tw_page_invalidate (self);
+}
+
+static gboolean
+on_row_activated (TwRecordsPage *self, const TwRow *row)
+{
+  if (tw_session_is_editable (tw_page_get_session (self)))
+    tw_record_dialog_correct (GTK_WIDGET (self), row);
+
+  return TRUE;
+}
+
+static void
+add_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  tw_record_dialog_add (widget, TW_RECORDS_PAGE (widget)->sheet);
+}
+
+static void
+correct_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  tw_record_dialog_correct (widget, tw_table_view_get_selected (TW_RECORDS_PAGE (widget)->table));
+}
+
+static void
+tw_records_page_finalize (GObject *object)
+{
+  TwRecordsPage *self = TW_RECORDS_PAGE (object);
+
+  g_ptr_array_unref (self->listed);
+  g_ptr_array_unref (self->counts);
+
+  G_OBJECT_CLASS (tw_records_page_parent_class)->finalize (object);
+}
+
+static void
+tw_records_page_class_init (TwRecordsPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = tw_records_page_finalize;
+  TW_PAGE_CLASS (klass)->refresh = tw_records_page_refresh;
+  TW_PAGE_CLASS (klass)->aim = tw_records_page_aim;
+
+  g_type_ensure (TW_TYPE_TABLE_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/records/tw-records-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, sheets);
+  gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, help);
+  gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, buttons);
+  gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, table);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_sheet_selected);
+  gtk_widget_class_bind_template_callback (widget_class, update_actions);
+  gtk_widget_class_install_action (widget_class, "records.add", NULL, add_action);
+  gtk_widget_class_install_action (widget_class, "records.correct", NULL, correct_action);
+}
+
+static GtkWidget *
+new_label (const char *text, const char *style_class)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL);
+
+  if (style_class != NULL)
+    gtk_widget_add_css_class (label, style_class);
+
+  return label;
+}
+
+static void
+list_sheet (TwRecordsPage *self, const TwSheet *sheet, const char *heading)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, "tooltip-text", _(sheet->title), NULL);
+  GtkWidget *title = new_label (_(sheet->title), NULL);
+  GtkWidget *count = new_label ("", "count");
+
+  g_object_set (title, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
+  gtk_box_append (GTK_BOX (box), title);
+  gtk_box_append (GTK_BOX (box), count);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_PROPERTY_LABEL, _(sheet->title), -1);
+  g_object_set_data (G_OBJECT (row), "heading", (gpointer) heading);
+  g_ptr_array_add (self->listed, (gpointer) sheet);
+  g_ptr_array_add (self->counts, count);
+  gtk_list_box_append (self->sheets, row);
+}
+
+static void
+update_heading (GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
+{
+  const char *heading = g_object_get_data (G_OBJECT (row), "heading");
+  GtkWidget *label;
+
+  if (gtk_list_box_row_get_header (row) != NULL
+      || (before != NULL && g_object_get_data (G_OBJECT (before), "heading") == heading))
+    return;
+
+  label = new_label (heading, "list-heading");
+  g_object_set (label, "wrap", TRUE, "max-width-chars", 1, NULL);
+  gtk_list_box_row_set_header (row, label);
+}
+
+static void
+tw_records_page_init (TwRecordsPage *self)
+{
+  self->listed = g_ptr_array_new ();
+  self->counts = g_ptr_array_new ();
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  for (const TwVocabulary *const *each = tw_catalogue ()->vocabularies; *each != NULL; each++)
+    for (const TwSheet *const *sheet = (*each)->sheets; *sheet != NULL; sheet++)
+      if (((*sheet)->flags & TW_SHEET_BULK) == 0)
+        list_sheet (self, *sheet, _((*each)->title));
+
+  gtk_list_box_set_header_func (self->sheets, update_heading, NULL, NULL);
+  gtk_list_box_select_row (self->sheets, gtk_list_box_get_row_at_index (self->sheets, 0));
+}

@@ -1,0 +1,59 @@
+#include "records/tw-remark.h"
+
+#include "widgets/tw-tone.h"
+
+struct _TwRemark
+{
+  GtkBox parent_instance;
+
+  GtkImage *icon;
+  GtkLabel *label;
+};
+
+G_DEFINE_FINAL_TYPE (TwRemark, tw_remark, GTK_TYPE_BOX)
+
+static void
+tw_remark_class_init (TwRemarkClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/records/tw-remark.ui");
+  gtk_widget_class_bind_template_child (widget_class, TwRemark, icon);
+  gtk_widget_class_bind_template_child (widget_class, TwRemark, label);
+  gtk_widget_class_set_css_name (widget_class, "remark");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_STATUS);
+}
+
+static void
+tw_remark_init (TwRemark *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+/* A cause is worded to follow "file:line:", so it starts in lower case. */
+static char *
+as_sentence (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  GString *sentence = g_string_new (NULL);
+
+  if (*valid != '\0')
+    {
+      g_string_append_unichar (sentence, g_unichar_totitle (g_utf8_get_char (valid)));
+      g_string_append (sentence, g_utf8_next_char (valid));
+    }
+
+  return g_string_free (sentence, FALSE);
+}
+
+void
+tw_remark_set (TwRemark *self, TwTone tone, const char *text)
+{
+  g_autofree char *sentence = as_sentence (text != NULL ? text : "");
+
+  gtk_label_set_text (self->label, sentence);
+  tw_tone_apply_icon (self->icon, tone);
+  gtk_widget_set_css_classes (GTK_WIDGET (self->label), (const char *[]){ tone == TW_TONE_PLAIN ? "dim-label" : "numeric", NULL });
+  tw_tone_apply (self->label, tone == TW_TONE_GOOD ? TW_TONE_PLAIN : tone);
+  gtk_widget_set_visible (GTK_WIDGET (self), *sentence != '\0');
+}

@@ -1,0 +1,12 @@
+/* A sentence or two with the icon of their tone. It is hidden while it has nothing to say. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "report/tw-table.h"
+
+#define TW_TYPE_REMARK (tw_remark_get_type ())
+G_DECLARE_FINAL_TYPE (TwRemark, tw_remark, TW, REMARK, GtkBox)
+
+/* @text is plain, and may be a cause and its remedy as the core words them, or NULL. */
+void tw_remark_set (TwRemark *self, TwTone tone, const char *text);
