@@ -1,5 +1,4 @@
 /* The window's habits, on a small ledger whose figures can be checked by eye. */
-#include "intake/tw-import.h"
 #include "support/tw-test.h"
 #include "tw-chooser.h"
 #include "tw-drive.h"
@@ -11,33 +10,18 @@
 
 #define HOSTILE "<b>Oak</b> & <i"
 
-static void
-import (const char *path, const char *name, const char *text)
-{
-  g_autoptr (GError) error = NULL;
-  g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_CREATE, tw_catalogue (), &error);
-  g_autoptr (TwImport) job = tw_import_new (ledger);
-  g_autoptr (GBytes) content = g_bytes_new (text, strlen (text));
-  g_autoptr (TwImportResult) result = NULL;
-
-  tw_import_add_bytes (job, name, content);
-  result = tw_import_run (job, TW_IMPORT_COMMIT, NULL, &error);
-  g_assert_no_error (error);
-  g_assert_cmpuint (result->entry, >, 0);
-}
-
 /* At £4 a MWh, Oak owes £400, £600 and £80, and is charged £7 too much on the second day. Four entries. */
 static char *
 small_ledger (void)
 {
   char *path = tw_test_path ("a&b.tallywatt");
 
-  import (path, "parties.csv", "party,name\nOAK," HOSTILE "\nELM,Elm\n");
-  import (path, "notices.csv", "date,notice,period,value\n2022-09-01,interim_rate,2023-Q1,4\n");
-  import (path, HOSTILE ".csv",
+  tw_drive_import (path, "parties.csv", "party,name\nOAK," HOSTILE "\nELM,Elm\n");
+  tw_drive_import (path, "notices.csv", "date,notice,period,value\n2022-09-01,interim_rate,2023-Q1,4\n");
+  tw_drive_import (path, HOSTILE ".csv",
           "party,settlement_date,run,supplied_mwh\n"
           "OAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\nOAK,2023-01-11,II,20\nELM,2023-01-09,II,1\n");
-  import (path, "statements.csv",
+  tw_drive_import (path, "statements.csv",
           "scheme,party,period,item,value\n"
           "cfd,OAK,2023-01-09,interim_payment,400\ncfd,OAK,2023-01-10,interim_payment,607\n");
 
@@ -99,7 +83,7 @@ test_sign_off_is_outdated_by_an_outside_import (void)
   tw_assert_shows (window, "Signed off by A. Reviewer");
   tw_assert_hides (window, "have changed since");
 
-  import (tw_session_get_path (session), "late.csv", "party,settlement_date,run,supplied_mwh\nOAK,2023-01-09,II,101\n");
+  tw_drive_import (tw_session_get_path (session), "late.csv", "party,settlement_date,run,supplied_mwh\nOAK,2023-01-09,II,101\n");
   while (tw_session_get_moment (session)->entry < 6)
     tw_drive_settle ();
   tw_assert_shows (window, "£404.00");
@@ -239,50 +223,10 @@ test_new_ledger (void)
   tw_drive_close (window);
 }
 
-static gboolean
-is_control (GtkWidget *widget)
-{
-  return GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget)
-         || ADW_IS_SPLIT_BUTTON (widget) || GTK_IS_DROP_DOWN (widget) || GTK_IS_SWITCH (widget)
-         || GTK_IS_EDITABLE (widget) || GTK_IS_TEXT_VIEW (widget) || GTK_IS_COLUMN_VIEW (widget)
-         || GTK_IS_LIST_VIEW (widget) || GTK_IS_DRAWING_AREA (widget) || GTK_IS_PICTURE (widget);
-}
-
-static gboolean
-has_name (GtkWidget *control)
-{
-  g_autoptr (GPtrArray) labels = tw_drive_find_all (control, GTK_TYPE_LABEL);
-
-  /* Buttons and rows take their name from their text. */
-  return gtk_test_accessible_has_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL)
-         || gtk_test_accessible_has_relation (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_RELATION_LABELLED_BY)
-         || ((GTK_IS_BUTTON (control) || GTK_IS_CHECK_BUTTON (control) || ADW_IS_ENTRY_ROW (control)) && labels->len > 0);
-}
-
-/* Returns the number of controls. What is inside a control is the toolkit's affair. */
-static guint
-check_names (GtkWidget *widget)
-{
-  guint n_controls = 0;
-
-  if (!gtk_widget_get_mapped (widget) || GTK_IS_WINDOW_CONTROLS (widget))
-    return 0;
-  if (is_control (widget) && !has_name (widget))
-    g_error ("A %s in a %s has no accessible name:\n%s", G_OBJECT_TYPE_NAME (widget),
-             G_OBJECT_TYPE_NAME (gtk_widget_get_parent (widget)), tw_drive_read (widget));
-  if (is_control (widget))
-    return 1;
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL; child = gtk_widget_get_next_sibling (child))
-    n_controls += check_names (child);
-
-  return n_controls;
-}
-
 static void
 check_dialog (TwWindow *window)
 {
-  g_assert_cmpuint (check_names (tw_drive_dialog (window)), >, 1);
+  g_assert_cmpuint (tw_drive_check_names (tw_drive_dialog (window)), >, 1);
   gtk_window_close (GTK_WINDOW (tw_drive_dialog (window)));
   tw_drive_settle ();
 }
@@ -303,7 +247,7 @@ test_sample_is_accessible_and_fits (void)
 {
   TwWindow *window = tw_drive_open (NULL, 1024, 700);
 
-  g_assert_cmpuint (check_names (GTK_WIDGET (window)), >, 3);
+  g_assert_cmpuint (tw_drive_check_names (GTK_WIDGET (window)), >, 3);
   tw_drive_press (window, "Try the Sample");
 
   for (const TwPageKind *kind = tw_page_kinds; kind->name != NULL; kind++)
@@ -311,13 +255,13 @@ test_sample_is_accessible_and_fits (void)
       g_test_message ("Page: %s", kind->name);
       tw_drive_go (window, kind->name);
       tw_assert_hides (window, "Nothing Here Yet");
-      g_assert_cmpuint (check_names (GTK_WIDGET (window)), >, 2);
+      g_assert_cmpuint (tw_drive_check_names (GTK_WIDGET (window)), >, 2);
       check_fit (tw_window_get_page (window));
     }
 
   tw_drive_go (window, "statements");
   tw_drive_press (window, "Computed");
-  g_assert_cmpuint (check_names (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL)), >, 2);
+  g_assert_cmpuint (tw_drive_check_names (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL)), >, 2);
   check_fit (tw_window_get_page (window));
 
   tw_drive_press (window, "Annotate");

@@ -2,7 +2,9 @@
 
 #include <math.h>
 
+#include "intake/tw-import.h"
 #include "tw-application.h"
+#include "tw-schemes.h"
 #include "widgets/tw-cell-view.h"
 #include "widgets/tw-pace.h"
 
@@ -292,4 +294,59 @@ tw_drive_photograph (gpointer window, const char *path)
   node = gtk_snapshot_free_to_node (snapshot);
   texture = gsk_renderer_render_texture (gtk_native_get_renderer (window), node, &bounds);
   g_assert_true (gdk_texture_save_to_png (texture, path));
+}
+
+static gboolean
+is_control (GtkWidget *widget)
+{
+  return GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget)
+         || ADW_IS_SPLIT_BUTTON (widget) || GTK_IS_DROP_DOWN (widget) || GTK_IS_SWITCH (widget)
+         || GTK_IS_EDITABLE (widget) || GTK_IS_TEXT_VIEW (widget) || GTK_IS_COLUMN_VIEW (widget)
+         || GTK_IS_LIST_VIEW (widget) || GTK_IS_DRAWING_AREA (widget) || GTK_IS_PICTURE (widget);
+}
+
+static gboolean
+has_name (GtkWidget *control)
+{
+  g_autoptr (GPtrArray) labels = tw_drive_find_all (control, GTK_TYPE_LABEL);
+
+  /* Buttons and rows take their name from their text. */
+  return gtk_test_accessible_has_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL)
+         || gtk_test_accessible_has_relation (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_RELATION_LABELLED_BY)
+         || ((GTK_IS_BUTTON (control) || GTK_IS_CHECK_BUTTON (control) || ADW_IS_ENTRY_ROW (control)) && labels->len > 0);
+}
+
+/* What is inside a control is the toolkit's affair. */
+guint
+tw_drive_check_names (GtkWidget *widget)
+{
+  guint n_controls = 0;
+
+  if (!gtk_widget_get_mapped (widget) || GTK_IS_WINDOW_CONTROLS (widget))
+    return 0;
+  if (is_control (widget) && !has_name (widget))
+    g_error ("A %s in a %s has no accessible name:\n%s", G_OBJECT_TYPE_NAME (widget),
+             G_OBJECT_TYPE_NAME (gtk_widget_get_parent (widget)), tw_drive_read (widget));
+  if (is_control (widget))
+    return 1;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL; child = gtk_widget_get_next_sibling (child))
+    n_controls += tw_drive_check_names (child);
+
+  return n_controls;
+}
+
+void
+tw_drive_import (const char *path, const char *name, const char *text)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_CREATE, tw_catalogue (), &error);
+  g_autoptr (TwImport) job = tw_import_new (ledger);
+  g_autoptr (GBytes) content = g_bytes_new (text, strlen (text));
+  g_autoptr (TwImportResult) result = NULL;
+
+  tw_import_add_bytes (job, name, content);
+  result = tw_import_run (job, TW_IMPORT_COMMIT, NULL, &error);
+  g_assert_no_error (error);
+  g_assert_cmpuint (result->entry, >, 0);
 }

@@ -43,3 +43,9 @@ void tw_drive_activate_row (gpointer root, const char *words);
 
 /* A picture of @window, with any dialog drawn over it. */
 void tw_drive_photograph (gpointer window, const char *path);
+
+/* Fails if a control within @widget has no accessible name. Returns the number of controls. */
+guint tw_drive_check_names (GtkWidget *widget);
+
+/* Adds @text, as a file called @name, to the ledger at @path, as another program would. */
+void tw_drive_import (const char *path, const char *name, const char *text);
