@@ -170,15 +170,16 @@ on_session_changed (TwWindow *self)
       return;
     }
 
-  if (tw_window_get_page (self) == NULL)
-    {
-      tw_settings_add_recent (path);
-      tw_window_show_page (self, tw_page_kinds[0].name);
-    }
   update_banner (self, moment);
   tw_party_chooser_update (self->party_chooser, self->session);
   tw_time_button_update (self->time_button, self->session);
   gtk_stack_set_visible_child_name (self->screens, "ledger");
+  if (tw_window_get_page (self) == NULL)
+    {
+      tw_settings_add_recent (path);
+      tw_window_show_page (self, tw_page_kinds[0].name);
+      gtk_widget_grab_focus (GTK_WIDGET (gtk_list_box_get_selected_row (self->sidebar)));
+    }
 }
 
 static void

@@ -5,8 +5,8 @@
 #include "tw-saving.h"
 #include "widgets/tw-chart-area.h"
 
-#define HEIGHT 170
-#define HEIGHT_PER_PANEL 90
+#define HEIGHT 160
+#define HEIGHT_PER_PANEL 75
 #define HEIGHT_PER_ROW_OF_CELLS 14
 
 struct _TwChartPanel

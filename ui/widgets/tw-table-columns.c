@@ -8,6 +8,7 @@
 #define WIDEST_TEXT 380
 #define NARROWEST_TEXT 130
 #define SENTENCE_WIDTH 260
+#define MOST_SURVEYED_ROWS 4000
 
 typedef struct
 {
@@ -20,6 +21,7 @@ typedef struct
   gboolean has_numbers;
   gboolean has_tones;
   gboolean varies;
+  gboolean is_sample; /* the table is too long to look at every row */
 } Survey;
 
 /* Roughly, and without formatting anything, so that a long table costs little. */
@@ -46,9 +48,11 @@ static Survey
 survey_column (const TwTable *table, guint column)
 {
   Survey survey = { 0 };
+  guint stride = tw_table_n_rows (table) / MOST_SURVEYED_ROWS + 1;
   int greatest = 0;
 
-  for (guint row = 0; row < tw_table_n_rows (table); row++)
+  survey.is_sample = stride > 1;
+  for (guint row = 0; row < tw_table_n_rows (table); row += stride)
     {
       const TwTableCell *cell = tw_table_cell (table, row, column);
       int length = length_of (cell);
@@ -71,12 +75,12 @@ is_worth_showing (const TwTableColumn *column, const Survey *survey, const char 
 {
   static const char *const known_from_the_page[] = { "scheme", "party", "account", NULL };
 
-  if (column->show == TW_SHOW_SCRIPTS || survey->longest == NULL)
+  if (column->show == TW_SHOW_SCRIPTS || (survey->longest == NULL && !survey->is_sample))
     return FALSE;
   if (omitted != NULL && g_strv_contains (omitted, column->name))
     return FALSE;
 
-  return survey->varies || !g_strv_contains (known_from_the_page, column->name);
+  return survey->varies || survey->is_sample || !g_strv_contains (known_from_the_page, column->name);
 }
 
 static int
@@ -94,7 +98,10 @@ heading_width (GtkColumnView *view, const char *heading)
 static int
 content_width (GtkColumnView *view, const TwTableColumn *column, const Survey *survey)
 {
-  int width = tw_cell_view_measure_content (GTK_WIDGET (view), survey->longest);
+  int width = survey->longest != NULL ? tw_cell_view_measure_content (GTK_WIDGET (view), survey->longest) : 0;
+
+  if (survey->is_sample)
+    width = MAX (width + width / 3, NARROWEST_TEXT / 2);
 
   /* The longest text is not always the widest. A figure is never cut short. */
   if (!survey->has_numbers)

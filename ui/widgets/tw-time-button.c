@@ -1,5 +1,8 @@
 #include "widgets/tw-time-button.h"
 
+#include "intake/cell/tw-cell-reader.h"
+#include "tw-schemes.h"
+
 struct _TwTimeButton
 {
   AdwBin parent_instance;
@@ -16,16 +19,18 @@ struct _TwTimeButton
 
 G_DEFINE_FINAL_TYPE (TwTimeButton, tw_time_button, ADW_TYPE_BIN)
 
+/* Read as any date in a sheet is, so that 31/01/2023 will do. TW_DATE_NONE if it is no day. */
 static TwDate
 typed_day (TwTimeButton *self)
 {
-  g_autofree char *text = g_strdup (gtk_editable_get_text (self->day));
-  TwDate day = tw_date_parse (g_strstrip (text), -1);
+  g_autoptr (TwArena) arena = tw_arena_new ();
+  TwHoliday day = { .row.sheet = &tw_holidays_sheet };
 
-  if (day == TW_DATE_NONE || tw_date_year (day) < TW_FIRST_YEAR || tw_date_year (day) > TW_LAST_YEAR)
+  if (!tw_cell_read_typed (&day.row, &tw_holidays_sheet.columns[0], gtk_editable_get_text (self->day), tw_catalogue (), arena, NULL)
+      || !tw_row_check (&day.row, tw_catalogue (), NULL))
     return TW_DATE_NONE;
 
-  return day;
+  return day.holiday;
 }
 
 static void
