@@ -89,7 +89,7 @@ test_xls (void)
   static const char rows[] = "volumes: ALDER,,2022-10-01,II,,0.1,1200\n"
                              "volumes: ALDER,,2022-10-02,II,,100,12.34\n"
                              "volumes: ALDER,,2022-10-03,SF,,0.3\n"
-                             "notices: 2023-01-05,ALDER,ubv,2022-10,2.4,,,From Ŵyn 😀\n";
+                             "notices: 2023-04-05,ALDER,ubv,2023-03,2.4,,,From Ŵyn 😀\n";
 
   check_seed ("xls/1900.xls", rows, "may be in MWh");
   check_seed ("xls/1904.xls", rows, "may be in MWh");

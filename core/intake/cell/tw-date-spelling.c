@@ -212,8 +212,8 @@ read_serial (int serial, TwScan *scan, const TwStyle *style, TwDate *date)
   return *date == TW_DATE_NONE ? unlikely_year : NULL;
 }
 
-const char *
-tw_spelling_read_date (TwField field, TwStyle *style, TwDate *date)
+static const char *
+read_any_date (TwField field, TwStyle *style, TwDate *date)
 {
   TwScan scan = tw_scan (field);
   Parts found = scan_parts (&scan);
@@ -228,6 +228,16 @@ tw_spelling_read_date (TwField field, TwStyle *style, TwDate *date)
   else
     fault = found.n_parts == 3 ? read_three_parts (found.parts, style, date) : not_a_date;
   return fault != NULL ? fault : read_time (&scan, style);
+}
+
+const char *
+tw_spelling_read_date (TwField field, TwStyle *style, TwDate *date)
+{
+  /* Most dates are ISO, in years that need no second look. */
+  if (field.length > 2 && field.text[0] == '2' && field.text[1] == '0'
+      && (*date = tw_date_parse (field.text, field.length)) != TW_DATE_NONE)
+    return NULL;
+  return read_any_date (field, style, date);
 }
 
 /* Q1 2023, 2023-Q1, Q1/23. "Q1 2023/24" counts from April, and is not read. */

@@ -4,6 +4,13 @@
 
 #define EXCERPT_BYTES 48
 
+/* GLib's is a call for each byte. */
+static inline int
+lower (char byte)
+{
+  return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
+}
+
 gsize
 tw_space_length (const char *text, const char *end)
 {
@@ -86,7 +93,7 @@ tw_field_means (TwField field, const char *name)
       if (tw_scan_is_done (&scan))
         return *name == '\0';
 
-      if (*name != '\0' && g_ascii_tolower (*scan.at) == g_ascii_tolower (*name))
+      if (*name != '\0' && lower (*scan.at) == lower (*name))
         {
           scan.at++;
           name++;
@@ -125,12 +132,14 @@ tw_field_excerpt (TwField field)
 gboolean
 tw_scan_word (TwScan *scan, const char *word)
 {
-  gsize length = strlen (word);
+  const char *at = scan->at;
 
-  if (length == 0 || (gsize)(scan->end - scan->at) < length
-      || g_ascii_strncasecmp (scan->at, word, length) != 0)
+  if (*word == '\0')
     return FALSE;
-  scan->at += length;
+  for (; *word != '\0'; at++, word++)
+    if (at == scan->end || lower (*at) != lower (*word))
+      return FALSE;
+  scan->at = at;
   return TRUE;
 }
 
