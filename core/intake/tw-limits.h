@@ -8,6 +8,7 @@
 #define TW_MAX_ROW_BYTES TW_MEBIBYTE
 #define TW_MAX_CELL_BYTES 32768
 #define TW_MAX_ROWS_ABOVE_HEADINGS 50
+#define TW_MAX_JOINED_TABLES 100 /* with different headings, one after another */
 
 /* A number's digits leave room for exact sums and products of them. */
 #define TW_MAX_WHOLE_DIGITS 15

@@ -212,6 +212,8 @@ test_limits (void)
   check_repeated ("party,name\nA,", "x", TW_MAX_CELL_BYTES + 1, "", (Example){ .said = "too long" });
   check_repeated ("party,name\nA", ",x", TW_MAX_COLUMNS, "", (Example){ .said = "1,024 columns" });
   check_repeated ("party,name\nA,b", ",", 16384, "", (Example){ .rows = "parties: A,b\n" });
+  check_repeated ("", "party,name\nname,party\n", TW_MAX_JOINED_TABLES, "",
+                  (Example){ .said = "too many times" });
   check_repeated ("", "A title\n", TW_MAX_ROWS_ABOVE_HEADINGS, HEAD ONE TWO, (Example){ .rows = BOTH });
   check_repeated ("", "A title\n", TW_MAX_ROWS_ABOVE_HEADINGS + 1, HEAD,
                   (Example){ .said = "match no sheet" });

@@ -6,9 +6,9 @@ static const char *
 spell (const char *word)
 {
   static const char *const abbreviations[] = {
-    "100kW", "AA",  "ASPM", "BM",   "BSC",  "CCC", "CfD",   "CPC", "EAC", "EII", "EPG",
-    "GSP",   "HH",  "July", "kWh",  "LLFC", "MPID", "MPIDs", "MWh", "NHH", "RPI", "RTF",
-    "SCSP",  "SHA256", "SP04", "UBV", "VAT", "December",
+    "100kW", "AA",  "ASPM", "BM",     "BSC",  "CCC",  "CfD",  "CPC",      "EAC", "EII",
+    "EPG",   "GSP", "HH",   "July",   "kWh",  "LLFC", "MPID", "MPIDs",    "MWh", "NHH",
+    "RPI",   "RTF", "SCSP", "SHA256", "SP04", "UBV",  "VAT",  "December",
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (abbreviations); i++)
@@ -108,8 +108,8 @@ offer_notices (TwPrompt *prompt, TwArena *arena, const TwVocabulary *vocabulary)
       TwOffer *offer = offer_name (prompt, arena, kind->name);
 
       offer->group = _ (vocabulary->title);
-      offer->help =
-          kind->clause != NULL ? tw_arena_printf (arena, "%s (%s)", _ (kind->help), kind->clause) : _ (kind->help);
+      offer->help = kind->clause != NULL ? tw_arena_printf (arena, "%s (%s)", _ (kind->help), kind->clause)
+                                         : _ (kind->help);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "intake/table/tw-mapper.h"
 #include "intake/table/tw-shape.h"
 #include "intake/table/tw-totals.h"
+#include "intake/tw-limits.h"
 
 #include <string.h>
 
@@ -290,11 +291,14 @@ read_table (TwIntake *intake, const TwFound *table, TwRecognition *recognition)
 void
 tw_rows_read (TwIntake *intake, TwFound *table, TwRecognition *recognition)
 {
-  while (table->plan != NULL)
+  for (guint n = 0; table->plan != NULL; n++)
     {
       TwFound next = { NULL };
 
-      if (table->plan->fault != NULL)
+      if (n == TW_MAX_JOINED_TABLES)
+        tw_intake_problem (intake, TW_SEVERITY_ERROR, table->headings->line,
+                           _ ("the headings change too many times\nSave each table in its own file."));
+      else if (table->plan->fault != NULL)
         tw_intake_problem (intake, TW_SEVERITY_ERROR, table->headings->line, "%s", table->plan->fault);
       else
         next = read_table (intake, table, recognition);
