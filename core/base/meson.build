@@ -4,6 +4,7 @@ core_sources += files(
   'tw-calendar.c',
   'tw-date.c',
   'tw-decimal.c',
+  'tw-memory.c',
   'tw-problem.c',
   'tw-unit.c',
 )

@@ -1,8 +1,14 @@
 #include "base/tw-arena.h"
 
+#include "base/tw-memory.h"
+
 #define ALIGNMENT ((gsize)16)
 #define FIRST_BLOCK_SIZE ((gsize)4096)
 #define LARGEST_BLOCK_SIZE ((gsize)256 * 1024)
+
+/* An arena that has outgrown this many blocks takes the rest in large pages. */
+#define ORDINARY_BLOCKS 32
+#define HUGE_BLOCK_SIZE (16 * TW_LARGE_PAGE_SIZE)
 
 typedef struct Adopted
 {
@@ -45,9 +51,11 @@ make_room (TwArena *arena, gsize size)
   if (G_LIKELY (arena->low != NULL && (gsize)(arena->high - arena->low) >= size))
     return;
 
-  gsize block_size = MAX (arena->block_size, size + ALIGNMENT);
+  gsize block_size =
+      MAX (arena->blocks->len < ORDINARY_BLOCKS ? arena->block_size : HUGE_BLOCK_SIZE, size + ALIGNMENT);
   char *block = g_malloc0 (block_size);
 
+  tw_memory_expect_use (block, block_size);
   g_ptr_array_add (arena->blocks, block);
   arena->low = block + (-(guintptr)block & (ALIGNMENT - 1));
   arena->high = block + block_size;

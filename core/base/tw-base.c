@@ -1,10 +1,8 @@
 #include "base/tw-base.h"
 
-#include <locale.h>
+#include "base/tw-memory.h"
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
+#include <locale.h>
 
 G_DEFINE_QUARK (tw_error, tw_error)
 
@@ -20,24 +18,12 @@ tw_fail (GError **error, TwError code, const char *format, ...)
   return FALSE;
 }
 
-/* Batches and blocks of a megabyte or so come and go all the time. Left to itself, glibc gives each back to
- * the system, and pays a fault for every page of the next. */
-static void
-keep_freed_memory (void)
-{
-#ifdef __GLIBC__
-  mallopt (M_MMAP_THRESHOLD, 4 * 1024 * 1024);
-  mallopt (M_TRIM_THRESHOLD, 16 * 1024 * 1024);
-  mallopt (M_TOP_PAD, 4 * 1024 * 1024);
-#endif
-}
-
 void
 tw_init (void)
 {
   const char *uninstalled = g_getenv ("TALLYWATT_LOCALE_DIRECTORY");
 
-  keep_freed_memory ();
+  tw_memory_init ();
   (void)setlocale (LC_ALL, "");
   bindtextdomain (GETTEXT_PACKAGE, uninstalled != NULL ? uninstalled : TW_LOCALE_DIRECTORY);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");

@@ -1,5 +1,7 @@
 #include "store/tw-key-index.h"
 
+#include "base/tw-memory.h"
+
 #define FIRST_CAPACITY 64
 
 __extension__ typedef unsigned __int128 Product;
@@ -157,9 +159,8 @@ grow (TwKeyIndex *index)
   gsize old_capacity = index->capacity;
 
   index->capacity *= 2;
-
-  /* Pages that the system zeroes would each fault twice: once to be read, and once to be written. */
   index->slots = g_new (TwFingerprint, index->capacity);
+  tw_memory_expect_use (index->slots, tw_key_index_size (index));
   memset (index->slots, 0, tw_key_index_size (index));
   for (gsize i = 0; i < old_capacity; i++)
     if (old_slots[i].key != 0)

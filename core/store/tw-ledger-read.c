@@ -16,7 +16,10 @@ read_days (gpointer snapshot, const TwSheet *sheet, GArray *days, GError **error
 static gboolean
 scan_day (gpointer snapshot, const TwSheet *sheet, TwDate day, TwRowFunc func, gpointer data, GError **error)
 {
+  /* Without a transaction, each block would take and drop the file's lock. It ends even after a failure. */
+  tw_database_run (tw_snapshot_database (snapshot), "SAVEPOINT scan", "");
   tw_snapshot_scan (snapshot, sheet, day, func, data);
+  sqlite3_exec (tw_database_handle (tw_snapshot_database (snapshot)), "RELEASE scan", NULL, NULL, NULL);
   return tw_database_check (tw_snapshot_database (snapshot), error);
 }
 

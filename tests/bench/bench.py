@@ -128,7 +128,7 @@ class Bench:
         made_data.write_market(folder, folder.with_suffix(".journal"), n_suppliers)
         statements: dict[tuple[str, str], dict[str, Decimal]] = defaultdict(dict)
         for row in rows(run(*self.import_and_figures(folder).commands)):
-            if row["item"] in (*DIFFERENCE_ITEMS, "support_payment") and row["party"] != "MARKET":
+            if row["item"] in (*DIFFERENCE_ITEMS, "support_reconciliation", "support_payment") and row["party"] != "MARKET":
                 statements[row["party"], row["period"]][row["item"]] = Decimal(row["value"])
 
         generator = random.Random(4)
@@ -138,6 +138,8 @@ class Bench:
             if abs(items.get(item, Decimal(0))) > 100:
                 wrong = with_fault(items[item], generator.randrange(4))
                 items["support_payment"] += wrong - items[item]
+                if item == "volume_reconciliation":
+                    items["support_reconciliation"] += wrong - items[item]
                 items[item] = wrong
                 planted.add((*key, item))
         made_data.write(folder / "statements.csv",

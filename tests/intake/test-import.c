@@ -108,8 +108,9 @@ test_strangers (void)
   g_autoptr (TwImportResult) result = NULL;
   g_autofree char *warnings = NULL;
 
-  write_file ("in/a.csv", VOLUMES ("ALDER", "10") "ADLER,2022-10-01,II,5\nADLER,2022-10-02,II,5\n");
-  write_file ("in/b.csv", "mpid,settlement_date,run,nhh_kwh\nALD1,2022-10-03,II,1\nALD9,2022-10-03,II,1\n");
+  write_file ("in/a.csv", VOLUMES ("ALDER", "1000") "ADLER,2022-10-01,II,5000\nADLER,2022-10-02,II,5000\n");
+  write_file ("in/b.csv",
+              "mpid,settlement_date,run,nhh_kwh\nALD1,2022-10-03,II,1000\nALD9,2022-10-03,II,1000\n");
   write_file ("in/c.csv", PARTIES);
   result = import_folder (ledger, "in");
   assert_problem (result, TW_SEVERITY_WARNING, "a.csv:3: unknown party ADLER");

@@ -1,5 +1,6 @@
 #include "intake/import/tw-conveyor.h"
 
+#include "base/tw-memory.h"
 #include "intake/flow/tw-flow.h"
 #include "intake/flow/tw-quick-profile.h"
 #include "intake/tw-table-file.h"
@@ -162,6 +163,7 @@ finish_job (Job *job)
 static gpointer
 run_reader (gpointer conveyor)
 {
+  tw_memory_prepare_thread ();
   for (Job *job = start_job (conveyor); job != NULL; job = start_job (conveyor))
     {
       tw_intake_read (job->intake, tw_read_by_content);
