@@ -49,6 +49,48 @@ tw_sums_add_item (TwSums *sums, TwAccount *account, const char *item)
     tw_sums_add (sums, tw_figure_period (figure).start, tw_lookup_last_day (account, tw_figure_period (figure)), figure);
 }
 
+void
+tw_sums_pool (TwSums *sums, const GPtrArray *accounts)
+{
+  const TwAccount *first = accounts->pdata[0];
+  TwAccount *market = tw_book_account (first->book, first->scheme->vocabulary, TW_MARKET);
+
+  for (guint i = 0; accounts->len > 1 && i < sums->terms->len; i++)
+    {
+      Term *term = &g_array_index (sums->terms, Term, i);
+      TwDate day = term->from;
+
+      while (day < term->to && tw_lookup_last_day (market, tw_day (day)) != term->to)
+        day++;
+      if (day < term->to)
+        term->from = day;
+    }
+}
+
+/* Levels that hold for different days are cut wherever any of them starts, so that the pieces add up. */
+static void
+cut_levels (TwSums *sums)
+{
+  g_autoptr (GArray) whole = g_steal_pointer (&sums->terms);
+  g_autoptr (GHashTable) starts = g_hash_table_new (g_int_hash, g_int_equal);
+
+  sums->terms = g_array_new (FALSE, FALSE, sizeof (Term));
+  for (guint i = 0; i < whole->len; i++)
+    g_hash_table_add (starts, &g_array_index (whole, Term, i).from);
+
+  for (guint i = 0; i < whole->len; i++)
+    {
+      Term rest = g_array_index (whole, Term, i);
+
+      for (TwDate next = rest.from + 1; next <= rest.to + 1; next++)
+        if (next > rest.to || g_hash_table_contains (starts, &next))
+          {
+            tw_sums_add (sums, rest.from, next - 1, rest.figure);
+            rest.from = next;
+          }
+    }
+}
+
 static int
 compare_ends (gconstpointer a, gconstpointer b)
 {
@@ -88,6 +130,8 @@ tw_sums_plot (TwSums *sums, TwChart *chart, const char *name, TwLayer layer)
 {
   TwSeries *series = tw_chart_add_series (chart, name, layer);
 
+  if (layer == TW_LAYER_STEPS)
+    cut_levels (sums);
   g_array_sort (sums->terms, compare_days);
   for (guint index = 0; index < sums->terms->len;)
     {
@@ -138,8 +182,9 @@ tw_chart_plot_item (TwChart *chart, const GPtrArray *accounts, const char *item,
 
   TW_FOR_EACH (TwAccount, account, accounts)
     tw_sums_add_item (sums, account, item);
-  if (accounts->len > 0)
-    tw_sums_plot (sums, chart, tw_lookup_title (accounts->pdata[0], item), layer);
+  if (layer == TW_LAYER_BARS)
+    tw_sums_pool (sums, accounts);
+  tw_sums_plot (sums, chart, tw_lookup_title (accounts->pdata[0], item), layer);
 }
 
 typedef struct
@@ -187,6 +232,7 @@ tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *
     {
       const Share *share = &g_array_index (shares, Share, i);
 
+      tw_sums_pool (share->sums, accounts);
       if (i < n_named)
         tw_sums_plot (share->sums, chart, tw_supplier_name (share->account->party), TW_LAYER_BARS);
       else

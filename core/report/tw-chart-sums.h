@@ -15,6 +15,10 @@ void tw_sums_add (TwSums *sums, TwDate from, TwDate to, TwFigure *figure);
 /* Every published figure of one item, for the days of its period. */
 void tw_sums_add_item (TwSums *sums, TwAccount *account, const char *item);
 
+/* Where there are several @accounts, one supplier's longer period counts in the market's period that ends
+ * with it, so that their bars stack. */
+void tw_sums_pool (TwSums *sums, const GPtrArray *accounts);
+
 /* Adds a series with a point for each sum. Bars that would all be nil are left out. */
 void tw_sums_plot (TwSums *sums, TwChart *chart, const char *name, TwLayer layer);
 

@@ -110,6 +110,28 @@ tw_series_add_band (TwSeries *series, TwDate from, TwDate to, TwFigure *lower, T
 }
 
 void
+tw_chart_drop_tail (TwChart *chart)
+{
+  TwDate last_change = TW_DATE_NONE;
+
+  TW_FOR_EACH (const TwSeries, series, chart->series)
+    {
+      const TwPoint *before = NULL;
+
+      TW_FOR_EACH_POINT (point, series)
+        {
+          if (before == NULL || series->layer != TW_LAYER_STEPS || !tw_decimal_equal (point->value, before->value))
+            last_change = MAX (last_change, point->to);
+          before = point;
+        }
+    }
+
+  TW_FOR_EACH (TwSeries, series, chart->series)
+    while (series->points->len > 0 && g_array_index (series->points, TwPoint, series->points->len - 1).from > last_change)
+      g_array_set_size (series->points, series->points->len - 1);
+}
+
+void
 tw_chart_prune (TwChart *chart)
 {
   for (guint i = chart->series->len; i-- > 0;)

@@ -62,6 +62,9 @@ TwSeries *tw_chart_add_series (TwChart *chart, const char *name, TwLayer layer);
 void tw_series_add (TwSeries *series, TwDate from, TwDate to, TwFigure *figure);
 void tw_series_add_band (TwSeries *series, TwDate from, TwDate to, TwFigure *lower, TwFigure *upper);
 
+/* Drops the points that start after the last day on which anything changed. */
+void tw_chart_drop_tail (TwChart *chart);
+
 /* Drops the series that have no points and the panels that have no series. */
 void tw_chart_prune (TwChart *chart);
 

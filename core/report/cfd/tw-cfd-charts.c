@@ -9,7 +9,7 @@ plot_levy (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *requ
   static const char *const levies[] = { "interim_payment", "operational_levy", NULL };
   g_autoptr (TwSums) rates = tw_sums_new ();
 
-  tw_chart_add_panel (chart, _("Levy for the day"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _("Levy"), TW_UNIT_POUNDS);
   if (request->by_supplier)
     tw_chart_plot_suppliers (chart, accounts, levies);
   for (const char *const *item = levies; !request->by_supplier && *item != NULL; item++)

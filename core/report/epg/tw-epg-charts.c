@@ -21,7 +21,7 @@ static const char *const support_items[] = {
 static void
 plot_support (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
 {
-  tw_chart_add_panel (chart, _("Support for the period"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _("Support"), TW_UNIT_POUNDS);
   if (request->by_supplier)
     tw_chart_plot_suppliers (chart, accounts, (const char *const[]){ "support_payment", NULL });
   for (const char *const *item = support_items; !request->by_supplier && *item != NULL; item++)
@@ -30,6 +30,9 @@ plot_support (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *r
   tw_chart_add_panel (chart, _("Running total"), TW_UNIT_POUNDS);
   plot_running (chart, accounts, "support_payment", _("Support Payments so far"));
   plot_running (chart, accounts, "net_payment", _("Net payments so far"));
+
+  /* Statements go on, with nothing in them, for as long as there is no final one. */
+  tw_chart_drop_tail (chart);
 }
 
 /* The lowest, the middle and the highest of the band, and the estimates. */
@@ -104,6 +107,7 @@ plot_outflow (TwChart *chart, const GPtrArray *accounts, TwEpgItem item)
       if (period->items[item] != NULL)
         tw_sums_add (sums, period->start, period->end,
                      tw_figure_cite (tw_figure_negate (period->items[item]), NULL, tw_epg_items[item].title));
+  tw_sums_pool (sums, accounts);
   tw_sums_plot (sums, chart, _(tw_epg_items[item].title), TW_LAYER_BARS);
 }
 
@@ -120,6 +124,7 @@ plot_reserve (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *r
   tw_chart_plot_item (chart, accounts, "reserve_top_up", TW_LAYER_BARS);
   plot_outflow (chart, accounts, TW_EPG_RESERVE_APPLIED);
   plot_outflow (chart, accounts, TW_EPG_RESERVE_RELEASE);
+  tw_chart_drop_tail (chart);
 }
 
 const TwChartKind tw_support_chart = {
