@@ -57,8 +57,13 @@ gboolean
 tw_table_column_is_numeric (const TwTable *table, guint column)
 {
   for (guint row = 0; row < tw_table_n_rows (table); row++)
-    if (!tw_decimal_is_none (tw_table_cell (table, row, column)->number))
-      return TRUE;
+    {
+      const TwTableCell *cell = tw_table_cell (table, row, column);
+
+      /* An incomplete figure stands where its number would. */
+      if (!tw_decimal_is_none (cell->number) || (cell->figure != NULL && cell->unit != TW_UNIT_DATE && cell->text == NULL))
+        return TRUE;
+    }
   return FALSE;
 }
 

@@ -90,7 +90,7 @@ add_block (TwGalley *galley, const TwBlock *block, TwBlockKind before, TwBlockKi
                                .rule_left = LABEL_WIDTH, .keeps_with_next = after == block->kind });
       break;
     case TW_BLOCK_NOTE:
-      add_text (galley, block->text, (TwType){ 8.5, FALSE, TW_FAINT_INK }, (TwStrip){ 12, before == TW_BLOCK_TITLE ? 1 : 7 });
+      add_text (galley, block->text, (TwType){ 8.5, FALSE, TW_FAINT_INK }, (TwStrip){ 12, before <= TW_BLOCK_HEADING ? 1 : 7, .keeps_with_next = leads_in });
       break;
     case TW_BLOCK_CAUTION:
       add_text (galley, block->text, (TwType){ 9.5, TRUE, TW_ALERT_INK }, (TwStrip){ 13, 8, 6, 0xfdf0ea });

@@ -81,6 +81,8 @@ fill_tariff_notice (TwForm *form, GError **error)
 
   if (tw_table_n_rows (unit_rates) == 0)
     return tw_fail (error, TW_ERROR_USAGE, _("The ledger holds no such tariff for %s."), tw_period_text (form->period).text);
+  if (tw_table_n_rows (standing_charges) == 0)
+    tw_form_warn (form, _("The ledger gives no standing charge, which the notice must show from September 2023."));
   if (wanted == NULL)
     tw_form_warn (form, _("No tariff was named, so the notice lists them all."));
   return TRUE;

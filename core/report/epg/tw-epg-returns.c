@@ -5,7 +5,7 @@
 
 static const TwDocumentField signatory_fields[] = { TW_SIGNATORY_FIELDS };
 
-/* A notice dated on the document's own day is the document itself, not one that it revises. */
+/* A notice for the same amount, or on the same day, is the document itself, not one that it revises. */
 static void
 set_amount (TwForm *form, TwFigure *amount, const char *notice_kind)
 {
@@ -19,7 +19,7 @@ set_amount (TwForm *form, TwFigure *amount, const char *notice_kind)
   tw_form_set_figure (form, "amount", amount);
   if (tw_figure_is_known (amount))
     tw_form_add_working (form, amount);
-  if (earlier != NULL)
+  if (earlier != NULL && !tw_decimal_equal (earlier->value.number, tw_figure_get_value (amount)))
     {
       TwFigure *notified = tw_account_notified (form->account, earlier, N_("Notified"));
 

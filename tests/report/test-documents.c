@@ -1,0 +1,332 @@
+/* Documents, read back from their PDFs. */
+#include "report/tw-chart-kinds.h"
+#include "support/tw-test-report.h"
+#include "tw-schemes.h"
+
+#define SEAL "0123456789abcdef0123456789abcdef0123456789abcdef0123456789abcdef"
+
+/* At a Support Rate of 17p, a Base Tariff of 50p must become 33p. It did until December, and then it was 35p. */
+static TwFacts *
+supplier_facts (void)
+{
+  TwFacts *facts = tw_test_facts (
+      "parties", "party,name,finance_director\nALDER," TW_HOSTILE_NAME ",Pat Evans\n",
+      "rates", "quarter,payment_class,support_rate\n2022-Q4,all,17\n",
+      "tariffs", "party,tariff,register,from,to,kind,payment_class,base_rate,base_standing,charged_rate\n"
+                 "ALDER,SVT,A,2022-11-01,2022-11-30,variable,other,50.00,40,33.00\n"
+                 "ALDER,SVT,A,2022-12-01,2022-12-31,variable,other,50.00,40,35.00\n",
+      "consumption", "party,tariff,register,from,to,kwh,customers\n"
+                     "ALDER,SVT,A,2022-11-01,2022-11-30,3000,10\n"
+                     "ALDER,SVT,A,2022-12-01,2022-12-31,3100,12\n",
+      "volumes", "party,settlement_date,run,run_date,nhh_kwh\n" "ALDER,2022-10-01,II,2022-10-06,1000\n" "ALDER,2022-10-02,II,2022-10-06,1000\n" "ALDER,2022-10-03,II,2022-10-07,1000\n",
+      "statements", "scheme,party,period,item,value\nepg,ALDER,2022-10-01,base_support,150.00\n", NULL);
+
+  tw_facts_set_entry (facts, 7, SEAL);
+  return facts;
+}
+
+/* The text of the document, followed by its warnings. */
+static char *
+produce (TwFacts *facts, const char *kind, const char *period, TwDocumentRequest request)
+{
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-03-20");
+  g_autoptr (GError) error = NULL;
+
+  request.kind = tw_document_kind (kind);
+  request.period = tw_period_parse (period, -1);
+
+  g_autoptr (TwDocument) document = tw_document_new (book, &request, &error);
+  if (document == NULL)
+    return g_strconcat ("refused: ", error->message, NULL);
+
+  g_autofree char *pages = tw_test_pdf_text (tw_document_bytes (document));
+  GString *text = g_string_new (pages);
+
+  TW_FOR_EACH (const char, warning, tw_document_warnings (document))
+    g_string_append_printf (text, "warning: %s ", warning);
+  return g_string_free (text, FALSE);
+}
+
+static char *
+plain (const char *kind, const char *period)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
+
+  return produce (facts, kind, period, (TwDocumentRequest){ 0 });
+}
+
+/* With one field filled in. */
+static char *
+filled (const char *kind_name, const char *period, const char *field, const char *value)
+{
+  const TwDocumentKind *kind = tw_document_kind (kind_name);
+  g_autoptr (TwFacts) facts = supplier_facts ();
+  g_autofree const char **fields = g_new0 (const char *, kind->n_fields);
+
+  for (guint i = 0; i < kind->n_fields; i++)
+    fields[i] = g_str_equal (kind->fields[i].name, field) ? value : NULL;
+  return produce (facts, kind_name, period, (TwDocumentRequest){ .fields = fields });
+}
+
+static void
+test_clean_certificate (void)
+{
+  g_autofree char *text = plain ("certificate", "2022-11");
+
+  tw_assert_contains (text, "I, Pat Evans, am the Finance Director of =SUM(A1) <b>&");
+  tw_assert_contains (text, "[31m{date}");
+  tw_assert_contains (text, "1 November 2022 to 30 November 2022");
+  tw_assert_contains (text, "the Supplier has complied");
+  tw_assert_contains (text, "Witness’s signature");
+  tw_assert_lacks (text, "evidence");
+}
+
+static void
+test_certificate_with_a_breach (void)
+{
+  g_autofree char *text = plain ("certificate", "2022-12");
+
+  tw_assert_lacks (text, "complied");
+  tw_assert_contains (text, "discloses 1 instance of non-compliance");
+  tw_assert_contains (text, "SVT 1–31 Dec 2022 £62.00"); /* 3,100 kWh × 2p */
+}
+
+static void
+test_certificate_without_evidence (void)
+{
+  g_autofree char *text = plain ("certificate", "2022-10");
+
+  tw_assert_contains (text, "warning: The ledger has no evidence of the rates charged in October 2022");
+}
+
+static void
+test_certificate_admissions (void)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
+  TwAnswer answers[32] = { [2] = TW_ANSWER_NO };
+  g_autofree char *answered = produce (facts, "certificate", "2022-11", (TwDocumentRequest){ .answers = answers });
+  g_autofree char *disclosed = filled ("certificate", "2022-11", "disclosure", "Two bills were late.");
+  g_autofree char *elected = filled ("certificate", "2022-11", "condition", "a1");
+
+  tw_assert_lacks (answered, "complied");
+  tw_assert_contains (answered, "cannot confirm this: Customers were told");
+  tw_assert_lacks (disclosed, "complied");
+  tw_assert_contains (disclosed, "Two bills were late.");
+  tw_assert_lacks (elected, "satisfied");
+  tw_assert_contains (elected, "condition A1 of Schedule 9 did not hold");
+}
+
+static char *
+certify_in_own_words (const char *month, const char *wording)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
+  const TwSheet *sheet = tw_catalogue_sheet (tw_catalogue (), "wording");
+  TwRow *row = tw_arena_alloc (tw_facts_arena (facts), sheet->row_size);
+  g_autoptr (GError) error = NULL;
+
+  row->sheet = sheet;
+  tw_cell_set_text (row, tw_sheet_column (sheet, "document"), "certificate", -1, tw_facts_arena (facts));
+  tw_cell_set_text (row, tw_sheet_column (sheet, "text"), wording, -1, tw_facts_arena (facts));
+  if (!tw_row_check (row, tw_catalogue (), &error))
+    return g_strdup (error->message);
+
+  tw_facts_add (facts, row);
+  return produce (facts, "certificate", month, (TwDocumentRequest){ 0 });
+}
+
+static void
+test_own_wording (void)
+{
+  static const char *const cases[][3] = {
+    { "2022-11", "# Ours\n{director} says\nwe have complied.", "Pat Evans says we have complied." },
+    { "2022-12", "We have complied.", "The standard wording was used" },
+    { "2022-12", "We have complied.\n@table breaches", "The standard wording was used" },
+    { "2022-12", "All is well.", "The standard wording was used" },
+    { "2022-12", "@if breaches\nExcept:\n@table breaches\n@else\nWe have complied.\n@end", "non-compliance. Except:" },
+    { "2022-11", "One\n{direktor}", "certificate:2: This document has nothing called “direktor”" },
+    { "2022-11", "@table director", "nothing called “director”" },
+    { "2022-11", "@if breaches\nOne", "An @if has no @end" },
+    { "2022-11", "One\n@else", "certificate:2: This line cannot stand here" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *text = certify_in_own_words (cases[i][0], cases[i][1]);
+
+      tw_assert_contains (text, cases[i][2]);
+      if (g_str_equal (cases[i][0], "2022-12"))
+        tw_assert_lacks (text, "complied");
+    }
+}
+
+static void
+test_error_query (void)
+{
+  g_autofree char *text = plain ("error-query", "2022-10-02");
+  g_autofree char *unstated = plain ("error-query", "2022-10-04");
+
+  /* 3 × 1,000 kWh × 17p is £510, of which two digits were swapped. */
+  tw_assert_contains (text, "Base Support Amount £150.00 £510.00 −£360.00");
+  tw_assert_contains (text, "Statement Adjustment is £360.00, payable to us");
+  tw_assert_contains (text, "volumes.csv:3");
+  tw_assert_contains (unstated, "refused: The ledger holds no statement");
+}
+
+static void
+test_returns (void)
+{
+  static const char *const cases[][3] = {
+    { "statement", "2022-10-01", "Base Support Amount Schedule 1, 4.1 £510.00 £150.00 −£360.00" },
+    { "statement", "2022-10-04", "Support Payment 9.2.1 incomplete" },
+    { "statement", "2022-10-04", "warning: Some figures are incomplete" },
+    { "statement", "2022-10", "refused: The document “statement” needs a period" },
+    { "monthly-report", "2022-11", "8–14 Nov 2022 700 kWh incomplete £119.00" }, /* 700 kWh × 17p */
+    { "tariff-notice", "2022-11", "SVT 1–30 Nov 2022 50p/kWh 17p/kWh 33p/kWh" },
+    { "standing-charge-return", "2022-12", "1–31 Dec 2022 0p/day 12 372" },
+    { "ubv-return", "2023-03", "from 1 March 2021 to 28 February 2022 is incomplete" },
+    { "ubv-return", "2023-01", "refused: January 2023 is not a Calculation Month" },
+    { "election-notice", "2022-Q4", "The three months ending 31 December 2022" },
+    { "final-return", "", "1–3 Oct 2022" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *text = plain (cases[i][0], cases[i][1]);
+
+      tw_assert_contains (text, cases[i][2]);
+    }
+}
+
+/* A table that runs over many pages loses no word, and each page has its heading, number and seal. */
+static void
+test_pages (void)
+{
+  const guint n_words = 3000;
+  g_autoptr (GString) words = g_string_new (NULL);
+
+  for (guint i = 0; i < n_words; i++)
+    g_string_append_printf (words, "w%ux ", i);
+
+  g_autofree char *text = filled ("certificate", "2022-11", "disclosure", words->str);
+  g_auto (GStrv) pages = g_strsplit (text, "\f", -1);
+  guint n_pages = g_strv_length (pages) - 1;
+
+  g_assert_cmpuint (n_pages, >, 3);
+  for (guint i = 0; i < n_pages; i++)
+    {
+      g_autofree char *number = g_strdup_printf ("Page %u of %u", i + 1, n_pages);
+
+      tw_assert_contains (pages[i], number);
+      tw_assert_contains (pages[i], "As of 20 March 2023, at entry 7");
+      tw_assert_contains (pages[i], SEAL);
+    }
+  tw_assert_contains (pages[1], "November 2022 Days w");
+  for (guint i = 0; i < n_words; i++)
+    {
+      g_autofree char *word = g_strdup_printf ("w%ux", i);
+
+      tw_assert_contains (text, word);
+    }
+}
+
+static void
+assert_runs (TwRan *ran)
+{
+  g_assert_cmpint (ran->status, ==, 0);
+  tw_ran_free (ran);
+}
+
+static GBytes *
+content_of (const char *path)
+{
+  g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, NULL);
+
+  return g_mapped_file_get_bytes (file);
+}
+
+static void
+test_commands (void)
+{
+  g_autofree char *ledger = tw_test_path ("a.tallywatt");
+  g_autofree char *parties = tw_test_file ("parties.csv", "party,name,acceded\nALDER,=SUM(A1),2022-09-28\n");
+  g_autofree char *wording = tw_test_file ("ours.txt", "# Our own words\r\nFor {supplier}.\r\n");
+  g_autofree char *pdf = tw_test_path ("c.pdf");
+  g_autofree char *pack = tw_test_path ("pack.xlsx");
+
+  assert_runs (tw_test_run ("import", ledger, parties, NULL));
+  assert_runs (tw_test_run ("wording", ledger, "certificate", "--set", wording, NULL));
+  assert_runs (tw_test_run ("document", ledger, "certificate", "--period", "2022-10", "--sent", "2022-11-10", "--method",
+                            "hand", "-o", pdf, NULL));
+  assert_runs (tw_test_run ("document", ledger, "audit-pack", "-o", pack, NULL));
+
+  g_autoptr (TwRan) due = tw_test_run ("due", ledger, "--format", "csv", NULL);
+  g_autoptr (TwRan) over = tw_test_run ("document", ledger, "audit-pack", "-o", ledger, NULL);
+  g_autoptr (GBytes) certificate = content_of (pdf);
+  g_autoptr (GBytes) workbook = content_of (pack);
+  g_autoptr (GBytes) source = content_of (parties);
+  g_autofree char *text = tw_test_pdf_text (certificate);
+  g_autofree char *source_hash = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, source);
+  g_autofree char *sources = tw_test_zip_member (workbook, "xl/worksheets/sheet9.xml");
+
+  tw_assert_contains (text, "For =SUM(A1).");
+  g_assert_true (g_regex_match_simple ("^(?=.*2022-10,)(?=.*\\bcertificate,).*\\bmet\\b", due->out, G_REGEX_MULTILINE, 0));
+  tw_assert_contains (sources, source_hash);
+  g_assert_cmpint (over->status, ==, 2);
+  assert_runs (tw_test_run ("verify", ledger, NULL));
+}
+
+/* Every kind of document for the last period on offer, and every chart, from the sample. */
+static void
+test_sample (void)
+{
+  g_autofree char *path = tw_test_path ("sample.tallywatt");
+
+  assert_runs (tw_test_run ("demo", path, NULL));
+
+  g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_READ, tw_catalogue (), NULL);
+  g_autoptr (TwFacts) facts = tw_ledger_read (ledger, TW_LATEST_ENTRY, NULL);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2025-12-31");
+
+  for (const TwDocumentKind *const *kind = tw_document_kinds (); *kind != NULL; kind++)
+    {
+      g_autoptr (GArray) periods = tw_document_periods (*kind, book, "ALDER");
+      TwDocumentRequest request = { *kind, "ALDER", .ledger = ledger };
+      g_autoptr (GError) error = NULL;
+
+      if (periods->len > 0)
+        request.period = g_array_index (periods, TwPeriod, periods->len - 1);
+
+      g_autoptr (TwDocument) document = tw_document_new (book, &request, &error);
+      g_assert_no_error (error);
+      if ((*kind)->is_workbook)
+        continue;
+
+      g_autofree char *text = tw_test_pdf_text (tw_document_bytes (document));
+      tw_assert_contains (text, tw_facts_seal (facts));
+      tw_assert_lacks (text, "{");
+    }
+
+  for (const TwChartKind *const *kind = tw_chart_kinds (); *kind != NULL; kind++)
+    {
+      g_autoptr (TwChart) chart = tw_chart_build (book, &(TwChartRequest){ *kind }, NULL);
+
+      g_assert_false (tw_chart_is_empty (chart));
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+  g_test_add_func ("/document/certificate/clean", test_clean_certificate);
+  g_test_add_func ("/document/certificate/breach", test_certificate_with_a_breach);
+  g_test_add_func ("/document/certificate/no-evidence", test_certificate_without_evidence);
+  g_test_add_func ("/document/certificate/admissions", test_certificate_admissions);
+  g_test_add_func ("/document/own-wording", test_own_wording);
+  g_test_add_func ("/document/error-query", test_error_query);
+  g_test_add_func ("/document/returns", test_returns);
+  g_test_add_func ("/document/pages", test_pages);
+  g_test_add_func ("/document/commands", test_commands);
+  g_test_add_func ("/document/sample", test_sample);
+  return g_test_run ();
+}
