@@ -5,15 +5,19 @@
 static char *party, *by, *from, *to;
 
 static const GOptionEntry options[] = {
-  { "party", 0, 0, G_OPTION_ARG_STRING, (gpointer) &party, N_("The supplier"), N_("PARTY") },
-  { "by", 0, 0, G_OPTION_ARG_STRING, (gpointer) &by, N_("What to stack the bars by"), "item|supplier" },
-  { "from", 0, 0, G_OPTION_ARG_STRING, (gpointer) &from, N_("The first day, month or quarter"), N_("PERIOD") },
-  { "to", 0, 0, G_OPTION_ARG_STRING, (gpointer) &to, N_("The last day, month or quarter"), N_("PERIOD") },
+  { "party", 0, 0, G_OPTION_ARG_STRING, (gpointer)&party, N_ ("The supplier"), N_ ("PARTY") },
+  { "by", 0, 0, G_OPTION_ARG_STRING, (gpointer)&by, N_ ("What to stack the bars by"), "item|supplier" },
+  { "from", 0, 0, G_OPTION_ARG_STRING, (gpointer)&from, N_ ("The first day, month or quarter"),
+    N_ ("PERIOD") },
+  { "to", 0, 0, G_OPTION_ARG_STRING, (gpointer)&to, N_ ("The last day, month or quarter"), N_ ("PERIOD") },
   { NULL },
 };
 
 static const char *const picture_names[] = {
-  [TW_PICTURE_SVG] = "svg", [TW_PICTURE_PNG] = "png", [TW_PICTURE_PDF] = "pdf", NULL,
+  [TW_PICTURE_SVG] = "svg",
+  [TW_PICTURE_PNG] = "png",
+  [TW_PICTURE_PDF] = "pdf",
+  NULL,
 };
 
 static gboolean
@@ -28,20 +32,22 @@ read_request (const TwCall *call, TwChartRequest *request, GError **error)
 
       for (const TwChartKind *const *kind = tw_chart_kinds (); *kind != NULL; kind++)
         g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", (*kind)->name);
-      return tw_fail (error, TW_ERROR_USAGE, _("%s cannot be \"%s\"\nUse one of: %s."), "KIND", call->arguments[1], names->str);
+      return tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "KIND",
+                      call->arguments[1], names->str);
     }
 
   request->party = party;
   request->by_supplier = request->kind->can_stack_by_supplier && g_strcmp0 (by, "supplier") == 0;
   if (by != NULL && !request->by_supplier && !g_str_equal (by, "item"))
-    return tw_fail (error, TW_ERROR_USAGE, _("%s cannot be \"%s\"\nUse one of: %s."), "--by", by,
+    return tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "--by", by,
                     request->kind->can_stack_by_supplier ? "item, supplier" : "item");
 
   if (!tw_option_period ("--from", from, &first, error) || !tw_option_period ("--to", to, &last, error))
     return FALSE;
   request->from = first.start;
   request->to = to != NULL ? tw_period_end (last) : TW_DATE_NONE;
-  return to == NULL || request->from <= request->to || tw_fail (error, TW_ERROR_USAGE, _("--from is later than --to"));
+  return to == NULL || request->from <= request->to
+         || tw_fail (error, TW_ERROR_USAGE, _ ("--from is later than --to"));
 }
 
 static gboolean
@@ -59,7 +65,8 @@ write_chart (const TwCall *call, const TwChart *chart, GError **error)
 
   if (call->output != NULL && call->format == TW_FORMAT_TABLE && !g_str_has_suffix (call->output, ".txt"))
     return tw_fail (error, TW_ERROR_USAGE,
-                    _("the name %s does not say what kind of file to write\nEnd it in .svg, .png or .pdf."), call->output);
+                    _ ("the name %s does not say what kind of file to write\nEnd it in .svg, .png or .pdf."),
+                    call->output);
 
   table = tw_chart_table (chart);
   return tw_call_write_table (call, table, error);
@@ -75,14 +82,14 @@ run (const TwCall *call, GError **error)
   if (chart == NULL || !write_chart (call, chart, error))
     return TW_EXIT_FAILED;
   if (tw_chart_is_empty (chart))
-    tw_note ("%s", _("There is nothing to show."));
+    tw_note ("%s", _ ("There is nothing to show."));
   return TW_EXIT_WELL;
 }
 
 const TwCommand tw_chart_command = {
   .name = "chart",
   .usage = "LEDGER KIND",
-  .summary = N_("Draw a chart, or list its numbers"),
+  .summary = N_ ("Draw a chart, or list its numbers"),
   .example = "tallywatt chart sample.tallywatt support -o support.svg",
   .min_arguments = 2,
   .max_arguments = 2,

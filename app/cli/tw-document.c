@@ -9,19 +9,27 @@ static GStrv fields, answers;
 static gboolean is_listed, is_recorded;
 
 static const GOptionEntry options[] = {
-  { "party", 0, 0, G_OPTION_ARG_STRING, (gpointer) &party, N_("The supplier"), N_("PARTY") },
-  { "period", 0, 0, G_OPTION_ARG_STRING, (gpointer) &period, N_("The day, month or quarter that it is about."), N_("PERIOD") },
-  { "date", 0, 0, G_OPTION_ARG_STRING, (gpointer) &date, N_("The day that it bears, if not the as-of day"), "YYYY-MM-DD" },
-  { "field", 0, 0, G_OPTION_ARG_STRING_ARRAY, (gpointer) &fields, N_("Fill in one of its blanks"), N_("NAME=TEXT") },
-  { "answer", 0, 0, G_OPTION_ARG_STRING_ARRAY, (gpointer) &answers, N_("Answer one of its checks"), "NAME=yes|no|n/a" },
-  { "list", 0, 0, G_OPTION_ARG_NONE, &is_listed, N_("List its periods, fields and checks"), NULL },
-  { "record", 0, 0, G_OPTION_ARG_NONE, &is_recorded, N_("Record it in the ledger, with its hash"), NULL },
-  { "sent", 0, 0, G_OPTION_ARG_STRING, (gpointer) &sent, N_("Record it, and that it was sent on this day"), "YYYY-MM-DD" },
-  { "method", 0, 0, G_OPTION_ARG_STRING, (gpointer) &method, N_("How it was sent"), "email|hand|post|abroad" },
+  { "party", 0, 0, G_OPTION_ARG_STRING, (gpointer)&party, N_ ("The supplier"), N_ ("PARTY") },
+  { "period", 0, 0, G_OPTION_ARG_STRING, (gpointer)&period,
+    N_ ("The day, month or quarter that it is about."), N_ ("PERIOD") },
+  { "date", 0, 0, G_OPTION_ARG_STRING, (gpointer)&date, N_ ("The day that it bears, if not the as-of day"),
+    "YYYY-MM-DD" },
+  { "field", 0, 0, G_OPTION_ARG_STRING_ARRAY, (gpointer)&fields, N_ ("Fill in one of its blanks"),
+    N_ ("NAME=TEXT") },
+  { "answer", 0, 0, G_OPTION_ARG_STRING_ARRAY, (gpointer)&answers, N_ ("Answer one of its checks"),
+    "NAME=yes|no|n/a" },
+  { "list", 0, 0, G_OPTION_ARG_NONE, &is_listed, N_ ("List its periods, fields and checks"), NULL },
+  { "record", 0, 0, G_OPTION_ARG_NONE, &is_recorded, N_ ("Record it in the ledger, with its hash"), NULL },
+  { "sent", 0, 0, G_OPTION_ARG_STRING, (gpointer)&sent, N_ ("Record it, and that it was sent on this day"),
+    "YYYY-MM-DD" },
+  { "method", 0, 0, G_OPTION_ARG_STRING, (gpointer)&method, N_ ("How it was sent"),
+    "email|hand|post|abroad" },
   { NULL },
 };
 
-static const TwTableColumn list_columns[] = { { "name", N_("Name") }, { "title", N_("Description") }, { "clause", N_("Clause") } };
+static const TwTableColumn list_columns[] = { { "name", N_ ("Name") },
+                                              { "title", N_ ("Description") },
+                                              { "clause", N_ ("Clause") } };
 
 static void
 add_to_list (TwTable *table, const char *option, const char *name, const char *title, const char *clause)
@@ -37,26 +45,27 @@ add_to_list (TwTable *table, const char *option, const char *name, const char *t
 static gboolean
 list_kinds (const TwCall *call, GError **error)
 {
-  g_autoptr (TwTable) table = tw_table_new (_("Documents"), list_columns, G_N_ELEMENTS (list_columns));
+  g_autoptr (TwTable) table = tw_table_new (_ ("Documents"), list_columns, G_N_ELEMENTS (list_columns));
 
   for (const TwDocumentKind *const *kind = tw_document_kinds (); *kind != NULL; kind++)
-    add_to_list (table, "", (*kind)->name, _((*kind)->title), (*kind)->clause);
+    add_to_list (table, "", (*kind)->name, _ ((*kind)->title), (*kind)->clause);
   return tw_call_write_table (call, table, error);
 }
 
 static gboolean
 list_choices (const TwCall *call, const TwDocumentKind *kind, TwBook *book, GError **error)
 {
-  g_autoptr (TwTable) table = tw_table_new (_(kind->title), list_columns, G_N_ELEMENTS (list_columns));
+  g_autoptr (TwTable) table = tw_table_new (_ (kind->title), list_columns, G_N_ELEMENTS (list_columns));
   g_autoptr (GArray) periods = tw_document_periods (kind, book, party);
 
   for (guint i = 0; i < periods->len; i++)
     add_to_list (table, "--period ", tw_period_iso (g_array_index (periods, TwPeriod, i)).text,
                  tw_period_text (g_array_index (periods, TwPeriod, i)).text, NULL);
   for (guint i = 0; i < kind->n_fields; i++)
-    add_to_list (table, "--field ", kind->fields[i].name, _(kind->fields[i].title), NULL);
+    add_to_list (table, "--field ", kind->fields[i].name, _ (kind->fields[i].title), NULL);
   for (guint i = 0; i < kind->n_checks; i++)
-    add_to_list (table, "--answer ", kind->checks[i].name, _(kind->checks[i].statement), kind->checks[i].clause);
+    add_to_list (table, "--answer ", kind->checks[i].name, _ (kind->checks[i].statement),
+                 kind->checks[i].clause);
   return tw_call_write_table (call, table, error);
 }
 
@@ -64,7 +73,8 @@ list_choices (const TwCall *call, const TwDocumentKind *kind, TwBook *book, GErr
 static const char *
 value_for (const char *setting, const char *name)
 {
-  return g_str_has_prefix (setting, name) && setting[strlen (name)] == '=' ? setting + strlen (name) + 1 : NULL;
+  return g_str_has_prefix (setting, name) && setting[strlen (name)] == '=' ? setting + strlen (name) + 1
+                                                                           : NULL;
 }
 
 static gboolean
@@ -82,7 +92,9 @@ read_field (const TwDocumentKind *kind, const char *setting, const char **values
 static gboolean
 read_answer (const TwDocumentKind *kind, const char *setting, TwAnswer *values)
 {
-  static const char *const words[] = { [TW_ANSWER_YES] = "yes", [TW_ANSWER_NO] = "no", [TW_ANSWER_NOT_APPLICABLE] = "n/a" };
+  static const char *const words[] = {
+    [TW_ANSWER_YES] = "yes", [TW_ANSWER_NO] = "no", [TW_ANSWER_NOT_APPLICABLE] = "n/a"
+  };
 
   for (guint i = 0; i < kind->n_checks; i++)
     for (TwAnswer answer = TW_ANSWER_YES; answer < G_N_ELEMENTS (words); answer++)
@@ -97,7 +109,7 @@ read_answer (const TwDocumentKind *kind, const char *setting, TwAnswer *values)
 static gboolean
 read_settings (const TwDocumentKind *kind, const char **texts, TwAnswer *given, GError **error)
 {
-  const char *refusal = _("%s cannot be \"%s\"\nAdd --list to see what this document takes.");
+  const char *refusal = _ ("%s cannot be \"%s\"\nAdd --list to see what this document takes.");
 
   for (guint i = 0; fields != NULL && fields[i] != NULL; i++)
     if (!read_field (kind, fields[i], texts))
@@ -116,7 +128,7 @@ record (const TwDocument *document, TwLedger *ledger, TwDate day_sent, GError **
   if (!tw_document_record (document, ledger, day_sent, method, &entry, error))
     return FALSE;
   if (entry > 0)
-    tw_note (_("Entry %u records it, with the hash %s."), entry, tw_document_hash (document));
+    tw_note (_ ("Entry %u records it, with the hash %s."), entry, tw_document_hash (document));
   return TRUE;
 }
 
@@ -130,8 +142,9 @@ produce (const TwCall *call, const TwDocumentKind *kind, TwLedger *ledger, TwBoo
   TwDate day_sent;
 
   if (call->output == NULL)
-    return tw_fail (error, TW_ERROR_USAGE, _("a document needs a file to go in\nName one with -o."));
-  if (!tw_option_period ("--period", period, &request.period, error) || !tw_option_date ("--date", date, &request.date, error)
+    return tw_fail (error, TW_ERROR_USAGE, _ ("a document needs a file to go in\nName one with -o."));
+  if (!tw_option_period ("--period", period, &request.period, error)
+      || !tw_option_date ("--date", date, &request.date, error)
       || !tw_option_date ("--sent", sent, &day_sent, error) || !read_settings (kind, texts, given, error))
     return FALSE;
 
@@ -140,7 +153,7 @@ produce (const TwCall *call, const TwDocumentKind *kind, TwLedger *ledger, TwBoo
     return FALSE;
 
   TW_FOR_EACH (const char, warning, tw_document_warnings (document))
-    tw_note (_("warning: %s"), warning);
+    tw_note (_ ("warning: %s"), warning);
   return (!is_recorded && sent == NULL) || record (document, ledger, day_sent, error);
 }
 
@@ -149,7 +162,8 @@ run_kind (const TwCall *call, GError **error)
 {
   const TwDocumentKind *kind = tw_document_kind_choose (call->arguments[1], error);
   TwLedgerMode mode = is_recorded || sent != NULL ? TW_LEDGER_WRITE : TW_LEDGER_READ;
-  g_autoptr (TwLedger) ledger = kind != NULL ? tw_ledger_open (call->arguments[0], mode, tw_catalogue (), error) : NULL;
+  g_autoptr (TwLedger) ledger =
+      kind != NULL ? tw_ledger_open (call->arguments[0], mode, tw_catalogue (), error) : NULL;
   g_autoptr (TwFacts) facts = ledger != NULL ? tw_ledger_read (ledger, call->entry, error) : NULL;
   g_autoptr (TwBook) book = facts != NULL ? tw_book_new (facts, tw_schemes (), call->as_of, error) : NULL;
 
@@ -161,14 +175,16 @@ run_kind (const TwCall *call, GError **error)
 static TwExit
 run (const TwCall *call, GError **error)
 {
-  return (call->n_arguments < 2 ? list_kinds (call, error) : run_kind (call, error)) ? TW_EXIT_WELL : TW_EXIT_FAILED;
+  return (call->n_arguments < 2 ? list_kinds (call, error) : run_kind (call, error)) ? TW_EXIT_WELL
+                                                                                     : TW_EXIT_FAILED;
 }
 
 const TwCommand tw_document_command = {
   .name = "document",
   .usage = "LEDGER [KIND]",
-  .summary = N_("Write a certificate, query, return or audit pack; or list the kinds"),
-  .example = "tallywatt document sample.tallywatt certificate --party ALDER --period 2022-12 -o certificate.pdf",
+  .summary = N_ ("Write a certificate, query, return or audit pack; or list the kinds"),
+  .example =
+      "tallywatt document sample.tallywatt certificate --party ALDER --period 2022-12 -o certificate.pdf",
   .min_arguments = 1,
   .max_arguments = 2,
   .takes = TW_TAKES_VIEW | TW_TAKES_OUTPUT,

@@ -3,7 +3,11 @@
 #include "tw-commands.h"
 
 static const char *const format_names[] = {
-  [TW_FORMAT_TABLE] = "table", [TW_FORMAT_CSV] = "csv", [TW_FORMAT_JSON] = "json", [TW_FORMAT_XLSX] = "xlsx", NULL,
+  [TW_FORMAT_TABLE] = "table",
+  [TW_FORMAT_CSV] = "csv",
+  [TW_FORMAT_JSON] = "json",
+  [TW_FORMAT_XLSX] = "xlsx",
+  NULL,
 };
 
 /* The shared options, as they were typed. */
@@ -29,8 +33,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Typed, typed_clear)
 static char *
 list_formats (const TwCommand *command)
 {
-  g_autofree char *usual = g_strjoinv ("|", (GStrv) format_names);
-  g_autofree char *own = command->other_formats != NULL ? g_strjoinv ("|", (GStrv) command->other_formats) : NULL;
+  g_autofree char *usual = g_strjoinv ("|", (GStrv)format_names);
+  g_autofree char *own =
+      command->other_formats != NULL ? g_strjoinv ("|", (GStrv)command->other_formats) : NULL;
 
   return g_strjoin ("|", usual, own, NULL);
 }
@@ -69,7 +74,7 @@ choose_format (const TwCommand *command, const char *name, TwCall *call)
   for (guint i = 0; format_names[i] != NULL; i++)
     if (g_ascii_strcasecmp (name, format_names[i]) == 0)
       {
-        call->format = (TwFormat) i;
+        call->format = (TwFormat)i;
         return TRUE;
       }
 
@@ -94,15 +99,16 @@ read_shared_options (const TwCommand *command, const Typed *typed, const char *f
 
   if (typed->entry != NULL && !g_ascii_string_to_unsigned (typed->entry, 10, 0, G_MAXINT, &entry, NULL))
     return tw_fail (error, TW_ERROR_USAGE,
-                    _ ("--at-entry cannot be \"%s\"\nGive a number from \"tallywatt history\"."), typed->entry);
+                    _ ("--at-entry cannot be \"%s\"\nGive a number from \"tallywatt history\"."),
+                    typed->entry);
 
   if (typed->format != NULL && !choose_format (command, typed->format, call))
-    return tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "--format", typed->format,
-                    formats);
+    return tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "--format",
+                    typed->format, formats);
   if (typed->format == NULL && ending != NULL && (command->takes & TW_TAKES_FORMAT))
     choose_format (command, ending + 1, call);
 
-  call->entry = (guint) entry;
+  call->entry = (guint)entry;
   call->output = typed->output;
   return TRUE;
 }
@@ -113,7 +119,7 @@ tw_option_period (const char *option, const char *typed, TwPeriod *period, GErro
   *period = typed != NULL ? tw_period_parse (typed, -1) : TW_PERIOD_NONE;
 
   return typed == NULL || (period->start >= TW_FIRST_DAY && period->start <= TW_LAST_DAY)
-         || tw_fail (error, TW_ERROR_USAGE, _("%s cannot be \"%s\"\nUse one of: %s."), option, typed,
+         || tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), option, typed,
                      "YYYY-MM-DD, YYYY-MM, YYYY-Qn");
 }
 
@@ -123,7 +129,8 @@ tw_option_date (const char *option, const char *typed, TwDate *date, GError **er
   *date = typed != NULL ? tw_date_parse (typed, -1) : TW_DATE_NONE;
 
   return typed == NULL || (*date >= TW_FIRST_DAY && *date <= TW_LAST_DAY)
-         || tw_fail (error, TW_ERROR_USAGE, _("%s cannot be \"%s\"\nGive a day such as 2023-01-31."), option, typed);
+         || tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nGive a day such as 2023-01-31."), option,
+                     typed);
 }
 
 TwExit
@@ -133,7 +140,7 @@ tw_command_run (const TwCommand *command, const char *const *words, GError **err
   g_autofree char *example = g_strdup_printf ("%s\n  %s\n", _ ("Example:"), command->example);
   g_autofree char *formats = list_formats (command);
   g_autoptr (GOptionContext) context = g_option_context_new (command->usage);
-  g_auto (GStrv) rest = g_strdupv ((GStrv) words);
+  g_auto (GStrv) rest = g_strdupv ((GStrv)words);
   g_auto (Typed) typed = { 0 };
   TwCall call = { 0 };
 

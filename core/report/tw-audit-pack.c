@@ -14,14 +14,14 @@ static void
 add_about (TwForm *form)
 {
   static const TwTableColumn columns[] = { { "about" }, { "value" } };
-  TwTable *table = tw_table_new (_("Audit pack"), columns, G_N_ELEMENTS (columns));
+  TwTable *table = tw_table_new (_ ("Audit pack"), columns, G_N_ELEMENTS (columns));
   TwFacts *facts = tw_book_facts (form->book);
   const struct
   {
     const char *name;
     TwTableCell cell;
   } rows[] = {
-    { "party", { .text = form->party != NULL ? form->party->party : _("All suppliers in the ledger") } },
+    { "party", { .text = form->party != NULL ? form->party->party : _ ("All suppliers in the ledger") } },
     { "as_of", { .date = tw_book_as_of (form->book) } },
     { "entry", { tw_decimal (tw_facts_entry (facts), 0) } },
     { "seal", { .text = tw_facts_seal (facts) } },
@@ -46,8 +46,8 @@ add_about (TwForm *form)
 static void
 add_figures (TwForm *form)
 {
-  TwReconciliation *reconciliation
-      = tw_arena_adopt (form->arena, tw_reconcile (form->book, NULL), (GDestroyNotify) tw_reconciliation_free);
+  TwReconciliation *reconciliation =
+      tw_arena_adopt (form->arena, tw_reconcile (form->book, NULL), (GDestroyNotify)tw_reconciliation_free);
   g_autoptr (GPtrArray) all_findings = tw_book_findings (form->book, NULL);
   GPtrArray *statements = tw_arena_array (form->arena);
   GPtrArray *figures = tw_arena_array (form->arena);
@@ -58,7 +58,7 @@ add_figures (TwForm *form)
       g_ptr_array_add (statements, statement);
   TW_FOR_EACH (TwAccount, account, tw_book_accounts (form->book))
     if (is_wanted (form, account->party->party))
-      g_ptr_array_extend (figures, (GPtrArray *) tw_account_figures (account), NULL, NULL);
+      g_ptr_array_extend (figures, (GPtrArray *)tw_account_figures (account), NULL, NULL);
   TW_FOR_EACH (TwFinding, finding, all_findings)
     if (is_wanted (form, finding->account->party->party))
       g_ptr_array_add (findings, finding);
@@ -73,7 +73,8 @@ static void
 add_duties (TwForm *form)
 {
   const char *party = form->party != NULL ? form->party->party : NULL;
-  TwDiary *diary = tw_arena_adopt (form->arena, tw_diary_new (form->book, party), (GDestroyNotify) tw_diary_free);
+  TwDiary *diary =
+      tw_arena_adopt (form->arena, tw_diary_new (form->book, party), (GDestroyNotify)tw_diary_free);
 
   g_ptr_array_add (form->sheets, tw_list_cash (form->book, party, TRUE));
   g_ptr_array_add (form->sheets, tw_list_deadlines (diary, TRUE));
@@ -89,8 +90,8 @@ add_history (TwForm *form, GError **error)
     return FALSE;
 
   /* The pack is of the ledger as it was at its entry. */
-  tw_arena_adopt (form->arena, entries, (GDestroyNotify) g_ptr_array_unref);
-  g_ptr_array_set_size (entries, (int) MIN (entries->len, last_entry));
+  tw_arena_adopt (form->arena, entries, (GDestroyNotify)g_ptr_array_unref);
+  g_ptr_array_set_size (entries, (int)MIN (entries->len, last_entry));
   TW_FOR_EACH (TwEntry, entry, entries)
     if (entry->withdrawn_by > last_entry)
       entry->withdrawn_by = 0;
@@ -168,14 +169,16 @@ tw_audit_pack_add_rows (TwForm *form, const TwSheet *sheet)
   Listing listing = { form };
 
   for (guint i = 0; i < sheet->n_columns; i++)
-    columns[i] = (TwTableColumn){ sheet->columns[i].name,
-                                  .show = sheet->columns[i].flags & TW_COLUMN_DERIVED ? TW_SHOW_PEOPLE : TW_SHOW_ALWAYS };
+    columns[i] = (TwTableColumn){ sheet->columns[i].name, .show = sheet->columns[i].flags & TW_COLUMN_DERIVED
+                                                                      ? TW_SHOW_PEOPLE
+                                                                      : TW_SHOW_ALWAYS };
   columns[sheet->n_columns].name = "source";
-  listing.table = table = tw_table_new (_(sheet->title), columns, sheet->n_columns + 1);
+  listing.table = table = tw_table_new (_ (sheet->title), columns, sheet->n_columns + 1);
 
   if (sheet->flags & TW_SHEET_BULK)
     for (guint i = 0; i < tw_facts_days (facts, sheet)->len; i++)
-      tw_facts_scan (facts, sheet, g_array_index (tw_facts_days (facts, sheet), TwDate, i), add_row, &listing);
+      tw_facts_scan (facts, sheet, g_array_index (tw_facts_days (facts, sheet), TwDate, i), add_row,
+                     &listing);
   else
     TW_FOR_EACH (const TwRow, row, tw_facts_rows (facts, sheet))
       add_row (row, &listing);

@@ -1,7 +1,7 @@
 /* What fell due each month against what was paid, under every scheme. Above nil is to the supplier. */
 #include "duty/tw-cash.h"
-#include "report/tw-reports.h"
 #include "report/tw-chart-sums.h"
+#include "report/tw-reports.h"
 
 /* Each has a total for money to the supplier, and then one for money from it. */
 typedef struct
@@ -25,10 +25,12 @@ add_allocation (const Flows *flows, const TwAllocation *allocation)
   gboolean is_outgoing = allocation->debt->direction == TW_BY_SUPPLIER;
   TwDecimal amount = is_outgoing ? tw_decimal_negate (allocation->amount) : allocation->amount;
   TwFigure *paid = transfer->row != NULL
-                       ? tw_figure_fact (working, transfer->row, amount, TW_UNIT_POUNDS, N_("Payment"))
-                       : tw_figure_cite (tw_figure_constant (working, amount, TW_UNIT_POUNDS), transfer->clause, N_("Payment"));
+                       ? tw_figure_fact (working, transfer->row, amount, TW_UNIT_POUNDS, N_ ("Payment"))
+                       : tw_figure_cite (tw_figure_constant (working, amount, TW_UNIT_POUNDS),
+                                         transfer->clause, N_ ("Payment"));
 
-  add_to_month (flows->paid[is_outgoing], transfer->date, tw_figure_for (paid, tw_day (transfer->date), TW_RUN_NONE));
+  add_to_month (flows->paid[is_outgoing], transfer->date,
+                tw_figure_for (paid, tw_day (transfer->date), TW_RUN_NONE));
   add_to_month (flows->balance, transfer->date, tw_figure_negate (paid));
 }
 
@@ -64,13 +66,14 @@ plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
         if (debt->claim.due <= account->as_of)
           add_debt (&flows, debt);
 
-  tw_chart_add_panel (chart, _("Amount"), TW_UNIT_POUNDS);
-  tw_sums_plot (receivable, chart, _("Due to the supplier"), TW_LAYER_BARS);
-  tw_sums_plot (payable, chart, _("Due from the supplier"), TW_LAYER_BARS);
-  tw_sums_plot (received, chart, _("Received"), TW_LAYER_MARKS);
-  tw_sums_plot (paid, chart, _("Paid"), TW_LAYER_MARKS);
-  tw_chart_add_panel (chart, _("Unpaid"), TW_UNIT_POUNDS);
-  tw_sums_plot_running (balance, chart, _("Still owed to the supplier"));
+  tw_chart_add_panel (chart, _ ("Amount"), TW_UNIT_POUNDS);
+  tw_sums_plot (receivable, chart, _ ("Due to the supplier"), TW_LAYER_BARS);
+  tw_sums_plot (payable, chart, _ ("Due from the supplier"), TW_LAYER_BARS);
+  tw_sums_plot (received, chart, _ ("Received"), TW_LAYER_MARKS);
+  tw_sums_plot (paid, chart, _ ("Paid"), TW_LAYER_MARKS);
+  tw_chart_add_panel (chart, _ ("Unpaid"), TW_UNIT_POUNDS);
+  tw_sums_plot_running (balance, chart, _ ("Still owed to the supplier"));
 }
 
-const TwChartKind tw_cash_chart = { "cash", N_("Due against paid"), .date_title = N_("Month"), .plot = plot };
+const TwChartKind tw_cash_chart = { "cash", N_ ("Due against paid"), .date_title = N_ ("Month"),
+                                    .plot = plot };

@@ -55,7 +55,8 @@ draw_sheet (const TwCanvas *canvas, const TwChart *chart, const TwChartView *vie
         (Anchor){ plan->margin, plan->margin - 0.4 * plan->em });
   show (canvas, tw_chart_plan_text (plan, tw_chart_subtitle (chart), 1.15, FALSE, width), palette->faint_ink,
         (Anchor){ plan->margin, plan->margin + 1.9 * plan->em });
-  show (canvas, tw_chart_plan_text (plan, as_of, 0.8, FALSE, width), palette->faint_ink, (Anchor){ plan->margin, foot, 0, 1 });
+  show (canvas, tw_chart_plan_text (plan, as_of, 0.8, FALSE, width), palette->faint_ink,
+        (Anchor){ plan->margin, foot, 0, 1 });
   show (canvas, tw_chart_plan_text (plan, seal, 0.8, FALSE, width), palette->faint_ink,
         (Anchor){ plan->margin + width, foot, 1, 1 });
 }
@@ -75,7 +76,8 @@ draw_shade_key (const TwCanvas *canvas, const TwFrame *frame)
       tw_paint_set_colour (canvas->cr, tw_palette_shade (canvas->palette, i / (n_shades - 1.0)), 1);
       cairo_fill (canvas->cr);
     }
-  show_name (canvas, g_array_index (frame->ticks, TwTick, 0).label.text, (Anchor){ left - em / 2, middle, 1, 0.5 });
+  show_name (canvas, g_array_index (frame->ticks, TwTick, 0).label.text,
+             (Anchor){ left - em / 2, middle, 1, 0.5 });
   show_name (canvas, g_array_index (frame->ticks, TwTick, frame->ticks->len - 1).label.text,
              (Anchor){ right + em / 2, middle, 0, 0.5 });
 }
@@ -110,7 +112,7 @@ draw_names (const TwCanvas *canvas)
   if (plan->has_gaps)
     {
       tw_canvas_draw_gap (canvas, &plan->gap_key);
-      show_name (canvas, _("Incomplete"), beside (plan, &plan->gap_key));
+      show_name (canvas, _ ("Incomplete"), beside (plan, &plan->gap_key));
     }
 }
 
@@ -123,7 +125,8 @@ draw_frame (const TwCanvas *canvas, const TwFrame *frame)
   cairo_save (canvas->cr);
   cairo_translate (canvas->cr, plan->margin, (box->top + box->bottom) / 2);
   cairo_rotate (canvas->cr, -G_PI / 2);
-  show (canvas, tw_chart_plan_text (plan, frame->panel->title, 1, TRUE, box->bottom - box->top + 1.8 * plan->em),
+  show (canvas,
+        tw_chart_plan_text (plan, frame->panel->title, 1, TRUE, box->bottom - box->top + 1.8 * plan->em),
         canvas->palette->faint_ink, (Anchor){ 0, 0, 0.5, 0 });
   cairo_restore (canvas->cr);
 
@@ -167,8 +170,8 @@ draw_dates (const TwCanvas *canvas, const TwChart *chart, const TwChartView *vie
       show (canvas, label, canvas->palette->ink,
             (Anchor){ fmin (x, view->width - tw_paint_width (label) - 2), y + 0.7 * plan->em });
     }
-  show (canvas, tw_chart_plan_text (plan, tw_chart_date_title (chart), 1, TRUE, view->width), canvas->palette->faint_ink,
-        (Anchor){ (plan->left + plan->right) / 2, y + 2.4 * plan->em, 0.5, 0 });
+  show (canvas, tw_chart_plan_text (plan, tw_chart_date_title (chart), 1, TRUE, view->width),
+        canvas->palette->faint_ink, (Anchor){ (plan->left + plan->right) / 2, y + 2.4 * plan->em, 0.5, 0 });
 }
 
 static void
@@ -181,7 +184,8 @@ draw_highlight (const TwCanvas *canvas, const TwChart *chart, const TwChartView 
   double x = fmax (fmin ((shape->box.left + shape->box.right - width) / 2, view->width - width), 0);
   double y = shape->box.top - height - em >= 0 ? shape->box.top - height - em : shape->box.bottom + em;
 
-  cairo_rectangle (canvas->cr, shape->box.left - pad, shape->box.top - pad, shape->box.right - shape->box.left + 2 * pad,
+  cairo_rectangle (canvas->cr, shape->box.left - pad, shape->box.top - pad,
+                   shape->box.right - shape->box.left + 2 * pad,
                    shape->box.bottom - shape->box.top + 2 * pad);
   cairo_set_line_width (canvas->cr, 0.15 * em);
   tw_paint_set_colour (canvas->cr, canvas->palette->ink, 1);
@@ -228,7 +232,7 @@ tw_chart_draw (const TwChart *chart, const TwChartView *view, cairo_t *cr)
     draw_sheet (&canvas, chart, view);
 
   if (plan->frames->len == 0)
-    show (&canvas, tw_chart_plan_text (plan, _("There is nothing to show."), 1.2, FALSE, view->width),
+    show (&canvas, tw_chart_plan_text (plan, _ ("There is nothing to show."), 1.2, FALSE, view->width),
           canvas.palette->faint_ink, (Anchor){ view->width / 2, view->height / 2, 0.5, 0.5 });
   else
     {
@@ -244,7 +248,9 @@ tw_chart_draw (const TwChart *chart, const TwChartView *view, cairo_t *cr)
 gboolean
 tw_picture_from_name (const char *name, TwPicture *picture)
 {
-  static const char *const endings[] = { [TW_PICTURE_SVG] = ".svg", [TW_PICTURE_PNG] = ".png", [TW_PICTURE_PDF] = ".pdf" };
+  static const char *const endings[] = {
+    [TW_PICTURE_SVG] = ".svg", [TW_PICTURE_PNG] = ".png", [TW_PICTURE_PDF] = ".pdf"
+  };
   g_autofree char *folded = g_ascii_strdown (name, -1);
 
   for (TwPicture kind = 0; kind < G_N_ELEMENTS (endings); kind++)
@@ -281,10 +287,11 @@ surface_new (const TwChart *chart, TwPicture picture, GString *out)
   if (picture == TW_PICTURE_SVG)
     return cairo_svg_surface_create_for_stream (tw_paint_append, out, SHEET_WIDTH, SHEET_HEIGHT);
   if (picture == TW_PICTURE_PDF)
-    return tw_paint_pdf_new (out, SHEET_WIDTH, SHEET_HEIGHT, tw_chart_title (chart), tw_book_as_of (tw_chart_book (chart)));
+    return tw_paint_pdf_new (out, SHEET_WIDTH, SHEET_HEIGHT, tw_chart_title (chart),
+                             tw_book_as_of (tw_chart_book (chart)));
 
-  surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int) lround (SHEET_WIDTH * PIXELS_IN_A_POINT),
-                                        (int) lround (SHEET_HEIGHT * PIXELS_IN_A_POINT));
+  surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int)lround (SHEET_WIDTH * PIXELS_IN_A_POINT),
+                                        (int)lround (SHEET_HEIGHT * PIXELS_IN_A_POINT));
   cairo_surface_set_device_scale (surface, PIXELS_IN_A_POINT, PIXELS_IN_A_POINT);
   return surface;
 }

@@ -49,8 +49,9 @@ tw_chart_build (TwBook *book, const TwChartRequest *request, GError **error)
     return NULL;
 
   accounts = accounts_of (book, kind->scheme, party);
-  chart = tw_chart_new (book, _(kind->title), party != NULL ? tw_supplier_name (party) : _("All suppliers in the ledger"),
-                        _(kind->date_title));
+  chart = tw_chart_new (book, _ (kind->title),
+                        party != NULL ? tw_supplier_name (party) : _ ("All suppliers in the ledger"),
+                        _ (kind->date_title));
   if (accounts->len > 0)
     kind->plot (chart, accounts, request);
   tw_chart_prune (chart);

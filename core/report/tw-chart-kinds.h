@@ -8,7 +8,7 @@ typedef struct TwChartKind TwChartKind;
 typedef struct
 {
   const TwChartKind *kind;
-  const char *party; /* NULL for every supplier, or for the only one if the chart is of one supplier */
+  const char *party;    /* NULL for every supplier together */
   gboolean by_supplier; /* stack by supplier and not by item, where the kind can */
   TwDate from, to;      /* TW_DATE_NONE leaves an end open */
 } TwChartRequest;
@@ -18,7 +18,6 @@ struct TwChartKind
   const char *name;   /* as `tallywatt chart` takes it */
   const char *title;  /* marked with N_() */
   const char *scheme; /* NULL if it draws on them all */
-  gboolean needs_party;
   gboolean can_stack_by_supplier;
   const char *date_title; /* of the axis of dates, marked with N_() */
 
@@ -30,5 +29,5 @@ struct TwChartKind
 const TwChartKind *const *tw_chart_kinds (void);
 const TwChartKind *tw_chart_kind (const char *name);
 
-/* Fails if the party is unknown, or is needed and cannot be told. With nothing to show, the chart is empty. */
+/* Fails if the party is unknown. With nothing to show, the chart is empty. */
 TwChart *tw_chart_build (TwBook *book, const TwChartRequest *request, GError **error);

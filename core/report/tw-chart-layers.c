@@ -5,12 +5,22 @@
 /* The series are Okabe and Ito's colours for colour-blind readers, ordered so that neighbours also differ
  * in lightness. */
 static const TwPalette light = {
-  0xffffff, 0x1d2329, 0x59636d, 0xe1e5e9, 0xeef4f9, 0x083d66,
+  0xffffff,
+  0x1d2329,
+  0x59636d,
+  0xe1e5e9,
+  0xeef4f9,
+  0x083d66,
   { 0x0072b2, 0xe69f00, 0x007a59, 0x56b4e9, 0xb84a00, 0xcc79a7, 0x3a3f44, 0xc9b800 },
 };
 
 static const TwPalette dark = {
-  0x242424, 0xf2f2f2, 0xb4b9be, 0x414549, 0x2c3640, 0xa8dcfa,
+  0x242424,
+  0xf2f2f2,
+  0xb4b9be,
+  0x414549,
+  0x2c3640,
+  0xa8dcfa,
   { 0x3d9bd6, 0xf5b83d, 0x1fa87f, 0x9bd6f7, 0xe8742a, 0xe3a1c6, 0x8d949b, 0xf0e442 },
 };
 
@@ -29,7 +39,7 @@ tw_palette_shade (const TwPalette *palette, double share)
     {
       double least = palette->lightest_cell >> shift & 0xff, most = palette->darkest_cell >> shift & 0xff;
 
-      mixed |= (TwColour) lround (least + (most - least) * CLAMP (share, 0, 1)) << shift;
+      mixed |= (TwColour)lround (least + (most - least) * CLAMP (share, 0, 1)) << shift;
     }
   return mixed;
 }
@@ -74,7 +84,12 @@ hatch (const TwCanvas *canvas, double slope)
 static void
 draw_bars (const TwCanvas *canvas, const TwTrace *trace, const TwShape *shapes, guint n_shapes)
 {
-  enum { RISING = 1, FALLING = 2, LEVEL = 4 };
+  enum
+  {
+    RISING = 1,
+    FALLING = 2,
+    LEVEL = 4
+  };
   static const guint hatchings[] = { 0, 0, RISING, FALLING, LEVEL, RISING | FALLING, 0, RISING, FALLING };
   guint hatching = hatchings[trace->pattern % G_N_ELEMENTS (hatchings)];
 
@@ -113,7 +128,9 @@ joins (const TwShape *before, const TwShape *after)
 static void
 draw_line (const TwCanvas *canvas, const TwTrace *trace, const TwShape *shapes, guint n_shapes)
 {
-  static const double dashes[][4] = { { 0 }, { 0.6, 0.45, 0.6, 0.45 }, { 0.02, 0.36, 0.02, 0.36 }, { 0.8, 0.35, 0.02, 0.35 } };
+  static const double dashes[][4] = {
+    { 0 }, { 0.6, 0.45, 0.6, 0.45 }, { 0.02, 0.36, 0.02, 0.36 }, { 0.8, 0.35, 0.02, 0.35 }
+  };
   const double *dash = dashes[trace->pattern % G_N_ELEMENTS (dashes)];
   double em = canvas->plan->em;
 
@@ -127,7 +144,8 @@ draw_line (const TwCanvas *canvas, const TwTrace *trace, const TwShape *shapes, 
       cairo_line_to (canvas->cr, shapes[i].box.right, shapes[i].box.top);
     }
 
-  cairo_set_dash (canvas->cr, (double[]){ dash[0] * em, dash[1] * em, dash[2] * em, dash[3] * em }, dash[0] > 0 ? 4 : 0, 0);
+  cairo_set_dash (canvas->cr, (double[]){ dash[0] * em, dash[1] * em, dash[2] * em, dash[3] * em },
+                  dash[0] > 0 ? 4 : 0, 0);
   cairo_set_line_cap (canvas->cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join (canvas->cr, CAIRO_LINE_JOIN_ROUND);
   cairo_set_line_width (canvas->cr, 0.18 * em);
@@ -168,8 +186,8 @@ draw_cell (const TwCanvas *canvas, const TwShape *shape)
   const TwFrame *frame = &g_array_index (canvas->plan->frames, TwFrame, shape->point->series->panel);
   const TwBox *box = &shape->box;
   double share = (tw_scale_position (shape->point->value) - frame->low) / (frame->high - frame->low);
-  g_autoptr (PangoLayout) label
-      = tw_chart_plan_text (canvas->plan, tw_scale_brief (shape->point->value, frame->panel->unit).text, 0.9, FALSE, G_MAXINT);
+  g_autoptr (PangoLayout) label = tw_chart_plan_text (
+      canvas->plan, tw_scale_brief (shape->point->value, frame->panel->unit).text, 0.9, FALSE, G_MAXINT);
 
   add_box (canvas->cr, box);
   tw_paint_set_colour (canvas->cr, tw_palette_shade (canvas->palette, share), 1);

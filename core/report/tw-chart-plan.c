@@ -49,7 +49,8 @@ tw_chart_plan_x (const TwChartPlan *plan, double day)
 double
 tw_frame_y (const TwFrame *frame, double value)
 {
-  return frame->box.bottom - (frame->box.bottom - frame->box.top) * (value - frame->low) / (frame->high - frame->low);
+  return frame->box.bottom
+         - (frame->box.bottom - frame->box.top) * (value - frame->low) / (frame->high - frame->low);
 }
 
 /* Tracing. Until they are placed, shapes hold amounts in their top and bottom. */
@@ -59,7 +60,7 @@ static void
 stack (const TwChartPlan *plan, TwShape *shape, double value, double *skyline)
 {
   double *heights = skyline + (value < 0);
-  gsize first = (gsize) (shape->point->from - plan->from), last = (gsize) (shape->point->to - plan->from);
+  gsize first = (gsize)(shape->point->from - plan->from), last = (gsize)(shape->point->to - plan->from);
   double base = 0;
 
   for (gsize day = first; day <= last; day++)
@@ -127,7 +128,7 @@ trace_chart (TwChartPlan *plan, const TwChart *chart)
 {
   TW_FOR_EACH (const TwPanel, panel, tw_chart_panels (chart))
     {
-      g_autofree double *skyline = g_new0 (double, 2 * (gsize) (plan->to - plan->from + 1));
+      g_autofree double *skyline = g_new0 (double, 2 * (gsize)(plan->to - plan->from + 1));
       TwFrame frame = { panel };
 
       g_array_append_val (plan->frames, frame);
@@ -177,7 +178,7 @@ place_legend (TwChartPlan *plan, const TwChartView *view, double top)
   if (has_cells)
     plan->shade_key = place_key (plan, &pen, 16 * plan->em, 0);
   if (plan->has_gaps)
-    plan->gap_key = place_key (plan, &pen, plan->em, name_width (plan, _("Incomplete")));
+    plan->gap_key = place_key (plan, &pen, plan->em, name_width (plan, _ ("Incomplete")));
   return pen.top + LINE * plan->em;
 }
 
@@ -211,7 +212,7 @@ place_frames (TwChartPlan *plan, const TwChartView *view, double top, double bot
       frame->box.top = top;
       frame->box.bottom = top + height;
       frame->ticks = tw_scale_amounts (frame->low, frame->high, frame->panel->unit,
-                                       (int) fmin (height / (ROOM_FOR_AN_AMOUNT * plan->em) + 1, 10));
+                                       (int)fmin (height / (ROOM_FOR_AN_AMOUNT * plan->em) + 1, 10));
       frame->low = g_array_index (frame->ticks, TwTick, 0).value;
       frame->high = g_array_index (frame->ticks, TwTick, frame->ticks->len - 1).value;
       widest = fmax (widest, widest_label (plan, i));
@@ -257,11 +258,13 @@ place_shape (const TwChartPlan *plan, const TwTrace *trace, TwShape *shape)
 static void
 choose_type (TwChartPlan *plan, const TwChartView *view)
 {
-  g_autoptr (PangoFontDescription) font = pango_font_description_from_string (view->font != NULL ? view->font : "");
+  g_autoptr (PangoFontDescription) font =
+      pango_font_description_from_string (view->font != NULL ? view->font : "");
   const char *typeface = pango_font_description_get_family (font);
   double points = pango_units_to_double (pango_font_description_get_size (font));
 
-  plan->context = tw_paint_context_new (pango_cairo_font_map_get_default (), typeface != NULL ? typeface : TW_TYPEFACE);
+  plan->context =
+      tw_paint_context_new (pango_cairo_font_map_get_default (), typeface != NULL ? typeface : TW_TYPEFACE);
   plan->em = points > 0 ? points * WINDOW_EM_PER_POINT : PAPER_EM;
 }
 
@@ -282,7 +285,8 @@ tw_chart_plan_new (const TwChart *chart, const TwChartView *view)
   top = place_legend (plan, view, plan->margin + (view->is_embedded ? 0 : 4.4) * plan->em) + 1.4 * plan->em;
   bottom = view->height - plan->margin - (view->is_embedded ? 3.6 : 5.2) * plan->em;
   place_frames (plan, view, top, bottom);
-  plan->dates = tw_scale_dates (plan->from, plan->to, (int) ((plan->right - plan->left) / (ROOM_FOR_A_DATE * plan->em)));
+  plan->dates =
+      tw_scale_dates (plan->from, plan->to, (int)((plan->right - plan->left) / (ROOM_FOR_A_DATE * plan->em)));
 
   for (guint i = 0; i < plan->traces->len; i++)
     {
@@ -316,7 +320,8 @@ distance (const TwChartPlan *plan, const TwShape *shape, double x, double y)
   TwLayer layer = shape->point->series->layer;
   double handicap = layer == TW_LAYER_BAND ? 0.9 : layer <= TW_LAYER_BARS ? 0.35 : 0;
 
-  return hypot (fmax (fmax (box->left - x, x - box->right), 0), fmax (fmax (box->top - y, y - box->bottom), 0))
+  return hypot (fmax (fmax (box->left - x, x - box->right), 0),
+                fmax (fmax (box->top - y, y - box->bottom), 0))
          + handicap * plan->em;
 }
 

@@ -57,7 +57,8 @@ void tw_chart_plan_free (TwChartPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwChartPlan, tw_chart_plan_free)
 
 /* One line of text, cut short if it is wider than @width. */
-PangoLayout *tw_chart_plan_text (const TwChartPlan *plan, const char *text, double scale, gboolean is_bold, double width);
+PangoLayout *tw_chart_plan_text (const TwChartPlan *plan, const char *text, double scale, gboolean is_bold,
+                                 double width);
 
 /* A series' name, as the legend and the rows of cells show it. */
 PangoLayout *tw_chart_plan_name (const TwChartPlan *plan, const char *name);

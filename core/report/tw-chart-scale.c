@@ -6,7 +6,7 @@
 double
 tw_scale_position (TwDecimal value)
 {
-  return (double) tw_decimal_digits (value) / pow (10, tw_decimal_places (value));
+  return (double)tw_decimal_digits (value) / pow (10, tw_decimal_places (value));
 }
 
 /* The power of ten in which amounts up to @largest are best counted. */
@@ -38,8 +38,8 @@ tw_scale_brief (TwDecimal value, TwUnit unit)
   int power = size >= 1e3 ? MAX (power_for (size), 3) : 0;
   int places = power == 0 || size >= pow (10, power + 2) ? 0 : 1;
 
-  return amount_label (tw_decimal_shift (tw_decimal_round (tw_decimal_shift (value, -power), places), power), unit,
-                       power);
+  return amount_label (tw_decimal_shift (tw_decimal_round (tw_decimal_shift (value, -power), places), power),
+                       unit, power);
 }
 
 GArray *
@@ -56,16 +56,16 @@ tw_scale_amounts (double low, double high, TwUnit unit, int most)
 
   /* Steps are 1, 2 or 5 times a power of ten, and never less than a hundredth. */
   rough = MAX ((high - low) / MAX (most, 2), 0.01);
-  exponent = (int) floor (log10 (rough));
+  exponent = (int)floor (log10 (rough));
   rough /= pow (10, exponent);
   multiple = rough <= 1 ? 1 : rough <= 2 ? 2 : rough <= 5 ? 5 : 10;
   step = multiple * pow (10, exponent);
-  first = (int) floor (low / step);
-  last = (int) ceil (high / step);
+  first = (int)floor (low / step);
+  last = (int)ceil (high / step);
 
   for (int i = first; i <= last; i++)
     {
-      TwDecimal value = tw_decimal_shift (tw_decimal ((TwWide) i * multiple, 0), exponent);
+      TwDecimal value = tw_decimal_shift (tw_decimal ((TwWide)i * multiple, 0), exponent);
       TwTick tick = { i * step, amount_label (value, unit, power_for (MAX (high, -low))) };
 
       g_array_append_val (ticks, tick);
@@ -92,7 +92,8 @@ add_months (GArray *ticks, TwDate from, TwDate to, int step)
       TwText day = tw_date_text (month.start);
       TwTick tick = { month.start };
 
-      if (month.start < from || (tw_date_year (month.start) * 12 + tw_date_month (month.start) - 1) % step != 0)
+      if (month.start < from
+          || (tw_date_year (month.start) * 12 + tw_date_month (month.start) - 1) % step != 0)
         continue;
 
       /* "1 Jan 2023" without its day, or without its month too. */
@@ -119,7 +120,7 @@ tw_scale_dates (TwDate from, TwDate to, int most)
           return ticks;
         }
 
-  for (gsize i = 0; i < G_N_ELEMENTS (month_steps) && (i == 0 || (int) ticks->len > room); i++)
+  for (gsize i = 0; i < G_N_ELEMENTS (month_steps) && (i == 0 || (int)ticks->len > room); i++)
     {
       g_array_set_size (ticks, 0);
       add_months (ticks, from, to, month_steps[i]);

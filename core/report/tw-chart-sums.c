@@ -46,7 +46,8 @@ tw_sums_add_item (TwSums *sums, TwAccount *account, const char *item)
   const GPtrArray *figures = tw_lookup_all (account, item);
 
   TW_FOR_EACH (TwFigure, figure, figures)
-    tw_sums_add (sums, tw_figure_period (figure).start, tw_lookup_last_day (account, tw_figure_period (figure)), figure);
+    tw_sums_add (sums, tw_figure_period (figure).start,
+                 tw_lookup_last_day (account, tw_figure_period (figure)), figure);
 }
 
 void
@@ -94,13 +95,13 @@ cut_levels (TwSums *sums)
 static int
 compare_ends (gconstpointer a, gconstpointer b)
 {
-  return ((const Term *) a)->to - ((const Term *) b)->to;
+  return ((const Term *)a)->to - ((const Term *)b)->to;
 }
 
 static int
 compare_days (gconstpointer a, gconstpointer b)
 {
-  return compare_ends (a, b) != 0 ? compare_ends (a, b) : ((const Term *) a)->from - ((const Term *) b)->from;
+  return compare_ends (a, b) != 0 ? compare_ends (a, b) : ((const Term *)a)->from - ((const Term *)b)->from;
 }
 
 /* The sum of the terms from *@index on that @compare finds equal, and of @carried if that is not NULL. */
@@ -119,7 +120,7 @@ sum_next (const GArray *terms, guint *index, GCompareFunc compare, TwFigure *car
   if (figures->len > 1)
     {
       sum.figure = tw_figure_cite (tw_figure_sum (working, figures, tw_figure_get_unit (sum.figure)), NULL,
-                                   carried != NULL ? N_("Running total") : N_("Total"));
+                                   carried != NULL ? N_ ("Running total") : N_ ("Total"));
       tw_figure_for (sum.figure, tw_day (sum.to), TW_RUN_NONE);
     }
   return sum;
@@ -153,7 +154,8 @@ tw_sums_plot_band (TwSums *lower, TwSums *upper, TwChart *chart, const char *nam
     {
       Term sum = sum_next (lower->terms, &below, compare_days, NULL);
 
-      tw_series_add_band (series, sum.from, sum.to, sum.figure, sum_next (upper->terms, &above, compare_days, NULL).figure);
+      tw_series_add_band (series, sum.from, sum.to, sum.figure,
+                          sum_next (upper->terms, &above, compare_days, NULL).figure);
     }
 }
 
@@ -197,7 +199,7 @@ typedef struct
 static int
 compare_sizes (gconstpointer a, gconstpointer b)
 {
-  return tw_decimal_compare (((const Share *) b)->size, ((const Share *) a)->size);
+  return tw_decimal_compare (((const Share *)b)->size, ((const Share *)a)->size);
 }
 
 static Share
@@ -239,5 +241,5 @@ tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *
         g_array_append_vals (rest->terms, share->sums->terms->data, share->sums->terms->len);
       tw_sums_free (share->sums);
     }
-  tw_sums_plot (rest, chart, _("Other suppliers"), TW_LAYER_BARS);
+  tw_sums_plot (rest, chart, _ ("Other suppliers"), TW_LAYER_BARS);
 }

@@ -4,7 +4,7 @@
 static TwUnit
 unit_of (const TwChart *chart, const TwPoint *point)
 {
-  return ((const TwPanel *) tw_chart_panels (chart)->pdata[point->series->panel])->unit;
+  return ((const TwPanel *)tw_chart_panels (chart)->pdata[point->series->panel])->unit;
 }
 
 static TwText
@@ -23,11 +23,12 @@ value_of (const TwChart *chart, const TwPoint *point)
   TwText value = tw_unit_text (unit_of (chart, point), point->value);
 
   if (tw_decimal_is_none (point->value))
-    return g_strdup (_("incomplete"));
+    return g_strdup (_ ("incomplete"));
   if (!tw_decimal_is_none (point->upper))
-    return g_strdup_printf (_("%s to %s"), value.text, tw_unit_text (unit_of (chart, point), point->upper).text);
+    return g_strdup_printf (_ ("%s to %s"), value.text,
+                            tw_unit_text (unit_of (chart, point), point->upper).text);
   if (tw_figure_get_status (point->figure) == TW_STATUS_PROVISIONAL)
-    return g_strdup_printf (_("%s (provisional)"), value.text);
+    return g_strdup_printf (_ ("%s (provisional)"), value.text);
   return g_strdup (value.text);
 }
 
@@ -68,7 +69,7 @@ describe_series (GString *out, const TwChart *chart, const TwSeries *series)
       g_autofree char *last = value_of (chart, latest);
 
       g_string_append_c (out, ' ');
-      g_string_append_printf (out, _("%s: highest %s (%s), lowest %s (%s), latest %s."), series->name, high,
+      g_string_append_printf (out, _ ("%s: highest %s (%s), lowest %s (%s), latest %s."), series->name, high,
                               days_of (highest).text, low, days_of (lowest).text, last);
     }
   if (n_gaps > 0)
@@ -90,12 +91,12 @@ tw_chart_describe (const TwChart *chart)
 
   g_string_printf (out, "%s, %s. ", tw_chart_title (chart), tw_chart_subtitle (chart));
   if (!tw_chart_get_shown (chart, &from, &to))
-    return g_string_free (g_string_append (out, _("There is nothing to show.")), FALSE);
+    return g_string_free (g_string_append (out, _ ("There is nothing to show.")), FALSE);
 
   g_string_append_printf (out, "%s: %s.", tw_chart_date_title (chart), tw_date_range_text (from, to).text);
   for (guint panel = 0; panel < panels->len; panel++)
     {
-      g_string_append_printf (out, " %s.", ((const TwPanel *) panels->pdata[panel])->title);
+      g_string_append_printf (out, " %s.", ((const TwPanel *)panels->pdata[panel])->title);
       TW_FOR_EACH (const TwSeries, series, tw_chart_series (chart))
         if (series->panel == panel)
           describe_series (out, chart, series);
@@ -107,8 +108,12 @@ TwTable *
 tw_chart_table (const TwChart *chart)
 {
   static const TwTableColumn columns[] = {
-    { "series", N_("Series") }, { "from", N_("From") },         { "to", N_("To") },
-    { "value", N_("Value") },   { "upper_value", N_("Up to") }, { "status", N_("Status"), TW_SHOW_SCRIPTS },
+    { "series", N_ ("Series") },
+    { "from", N_ ("From") },
+    { "to", N_ ("To") },
+    { "value", N_ ("Value") },
+    { "upper_value", N_ ("Up to") },
+    { "status", N_ ("Status"), TW_SHOW_SCRIPTS },
   };
   TwTable *table = tw_table_new (tw_chart_title (chart), columns, G_N_ELEMENTS (columns));
 

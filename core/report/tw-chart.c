@@ -86,7 +86,8 @@ tw_chart_add_series (TwChart *chart, const char *name, TwLayer layer)
   TwSeries *series = g_new (TwSeries, 1);
 
   g_assert (chart->panels->len > 0);
-  *series = (TwSeries){ g_strdup (name), layer, chart->panels->len - 1, g_array_new (FALSE, FALSE, sizeof (TwPoint)) };
+  *series = (TwSeries){ g_strdup (name), layer, chart->panels->len - 1,
+                        g_array_new (FALSE, FALSE, sizeof (TwPoint)) };
   g_ptr_array_add (chart->series, series);
   return series;
 }
@@ -102,7 +103,9 @@ tw_series_add (TwSeries *series, TwDate from, TwDate to, TwFigure *figure)
 void
 tw_series_add_band (TwSeries *series, TwDate from, TwDate to, TwFigure *lower, TwFigure *upper)
 {
-  TwPoint point = { tw_figure_get_value (lower), tw_figure_get_value (upper), series, lower, from, MAX (from, to) };
+  TwPoint point = {
+    tw_figure_get_value (lower), tw_figure_get_value (upper), series, lower, from, MAX (from, to)
+  };
 
   if (tw_decimal_is_none (point.upper))
     point.value = TW_DECIMAL_NONE;
@@ -120,14 +123,16 @@ tw_chart_drop_tail (TwChart *chart)
 
       TW_FOR_EACH_POINT (point, series)
         {
-          if (before == NULL || series->layer != TW_LAYER_STEPS || !tw_decimal_equal (point->value, before->value))
+          if (before == NULL || series->layer != TW_LAYER_STEPS
+              || !tw_decimal_equal (point->value, before->value))
             last_change = MAX (last_change, point->to);
           before = point;
         }
     }
 
   TW_FOR_EACH (TwSeries, series, chart->series)
-    while (series->points->len > 0 && g_array_index (series->points, TwPoint, series->points->len - 1).from > last_change)
+    while (series->points->len > 0
+           && g_array_index (series->points, TwPoint, series->points->len - 1).from > last_change)
       g_array_set_size (series->points, series->points->len - 1);
 }
 
@@ -135,7 +140,7 @@ void
 tw_chart_prune (TwChart *chart)
 {
   for (guint i = chart->series->len; i-- > 0;)
-    if (((TwSeries *) chart->series->pdata[i])->points->len == 0)
+    if (((TwSeries *)chart->series->pdata[i])->points->len == 0)
       g_ptr_array_remove_index (chart->series, i);
 
   for (guint panel = chart->panels->len; panel-- > 0;)
@@ -258,7 +263,8 @@ move_along (const TwChart *chart, const TwPoint *point, int step)
   const GArray *points = point->series->points;
   gssize index = point - &g_array_index (points, TwPoint, 0) + step;
 
-  if (index < 0 || index >= (gssize) points->len || !tw_chart_shows (chart, &g_array_index (points, TwPoint, index)))
+  if (index < 0 || index >= (gssize)points->len
+      || !tw_chart_shows (chart, &g_array_index (points, TwPoint, index)))
     return point;
   return &g_array_index (points, TwPoint, index);
 }
@@ -269,7 +275,7 @@ move_across (const TwChart *chart, int start, int step, TwDate day)
 {
   const TwPoint *found = NULL;
 
-  for (int i = start; found == NULL && i >= 0 && i < (int) chart->series->len; i += step)
+  for (int i = start; found == NULL && i >= 0 && i < (int)chart->series->len; i += step)
     found = nearest (chart, chart->series->pdata[i], day);
   return found;
 }
@@ -289,6 +295,6 @@ tw_chart_move (const TwChart *chart, const TwPoint *point, TwMove move)
     return move_along (chart, point, step);
 
   g_ptr_array_find (chart->series, point->series, &index);
-  found = move_across (chart, (int) index + step, step, point->from);
+  found = move_across (chart, (int)index + step, step, point->from);
   return found != NULL ? found : point;
 }

@@ -36,9 +36,9 @@ struct TwSeries
   GArray *points; /* of TwPoint, in order of date */
 };
 
-#define TW_FOR_EACH_POINT(name, series) \
-  for (const TwPoint *name = (const TwPoint *) (series)->points->data; \
-       name != NULL && name < (const TwPoint *) (series)->points->data + (series)->points->len; name++)
+#define TW_FOR_EACH_POINT(name, series)                                                                      \
+  for (const TwPoint *name = (const TwPoint *)(series)->points->data;                                        \
+       name != NULL && name < (const TwPoint *)(series)->points->data + (series)->points->len; name++)
 
 typedef struct
 {

@@ -42,7 +42,7 @@ tw_document_kind_choose (const char *name, GError **error)
 
   for (const TwDocumentKind *const *kind = tw_document_kinds (); *kind != NULL; kind++)
     g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", (*kind)->name);
-  tw_fail (error, TW_ERROR_USAGE, _("%s cannot be \"%s\"\nUse one of: %s."), "KIND", name, names->str);
+  tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "KIND", name, names->str);
   return NULL;
 }
 
@@ -83,12 +83,13 @@ find_deadline (TwForm *form)
 
   diary = tw_diary_new (form->book, form->party->party);
   TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
-    if (deadline->account == form->account && deadline->debt == NULL && g_str_equal (deadline->duty->name, duty)
-        && tw_period_equal (deadline->period, form->period))
+    if (deadline->account == form->account && deadline->debt == NULL
+        && g_str_equal (deadline->duty->name, duty) && tw_period_equal (deadline->period, form->period))
       {
         tw_form_set_date (form, "due", deadline->date);
-        if ((deadline->status == TW_DEADLINE_OVERDUE || deadline->status == TW_DEADLINE_LAPSED) && form->date > deadline->date)
-          tw_form_warn (form, _("It had to be sent by %s."), tw_date_long_text (deadline->date).text);
+        if ((deadline->status == TW_DEADLINE_OVERDUE || deadline->status == TW_DEADLINE_LAPSED)
+            && form->date > deadline->date)
+          tw_form_warn (form, _ ("It had to be sent by %s."), tw_date_long_text (deadline->date).text);
         return;
       }
 }
@@ -105,25 +106,26 @@ choose_template (TwForm *form, GError **error)
   if (template == NULL || !is_own || tw_template_respects (template, form))
     return g_steal_pointer (&template);
 
-  tw_form_warn (form,
-                _("The standard wording was used, because this ledger's own does not allow for “%s”. Print that "
-                  "table, and put any assurance under “@if” or “@else” for it."),
-                form->qualification);
+  tw_form_warn (
+      form,
+      _ ("The standard wording was used, because this ledger's own does not allow for “%s”. Print that "
+         "table, and put any assurance under “@if” or “@else” for it."),
+      form->qualification);
   return tw_template_parse (kind->name, tw_wording_shipped (kind), error);
 }
 
 static void
 caution_about_gaps (TwForm *form, const GPtrArray *figures)
 {
-  g_autoptr (GPtrArray) missing = tw_figures_missing_inputs ((TwFigure *const *) figures->pdata, figures->len);
+  g_autoptr (GPtrArray) missing = tw_figures_missing_inputs ((TwFigure *const *)figures->pdata, figures->len);
   g_autoptr (GString) named = g_string_new (NULL);
 
   for (guint i = 0; i < MIN (missing->len, MISSING_INPUTS_NAMED); i++)
-    g_string_append_printf (named, "%s%s", i > 0 ? "; " : "", (const char *) missing->pdata[i]);
+    g_string_append_printf (named, "%s%s", i > 0 ? "; " : "", (const char *)missing->pdata[i]);
   if (missing->len > MISSING_INPUTS_NAMED)
     g_string_append_printf (named, " (+%u)", missing->len - MISSING_INPUTS_NAMED);
   if (missing->len > 0)
-    tw_form_caution (form, _("Some figures are incomplete. The ledger lacks %s."), named->str);
+    tw_form_caution (form, _ ("Some figures are incomplete. The ledger lacks %s."), named->str);
 }
 
 /* Under the title and its small print, or at the very top if there is no title. */
@@ -146,7 +148,7 @@ set_pages (TwDocument *document, TwForm *form, GError **error)
   g_autoptr (TwTemplate) template = choose_template (form, error);
   g_autoptr (GPtrArray) figures = g_ptr_array_new ();
   g_autoptr (GArray) blocks = NULL;
-  g_autofree char *subject = g_strjoin (", ", _(untranslated), tw_form_value (form, "period"), NULL);
+  g_autofree char *subject = g_strjoin (", ", _ (untranslated), tw_form_value (form, "period"), NULL);
 
   if (template == NULL)
     return FALSE;
@@ -155,10 +157,11 @@ set_pages (TwDocument *document, TwForm *form, GError **error)
   blocks = tw_template_fill (template, form, figures);
   caution_about_gaps (form, figures);
   insert_cautions (blocks, form);
-  if (!g_str_equal (_(untranslated), untranslated))
-    tw_form_warn (form, _("The tables are not in English, which a formal notice may have to be."));
+  if (!g_str_equal (_ (untranslated), untranslated))
+    tw_form_warn (form, _ ("The tables are not in English, which a formal notice may have to be."));
 
-  document->pages = tw_pages_new (blocks, form->book, form->party != NULL ? tw_supplier_name (form->party) : "", subject);
+  document->pages =
+      tw_pages_new (blocks, form->book, form->party != NULL ? tw_supplier_name (form->party) : "", subject);
   document->bytes = tw_pages_export (document->pages, form->date, error);
   return document->bytes != NULL;
 }
@@ -287,14 +290,14 @@ record_production (const TwDocument *document, TwLedger *ledger, guint *entry, G
   g_autofree char *name = tw_name_from_words (document->kind->name);
   TwProduced *row = tw_batch_add (batch, 1);
 
-  *row = (TwProduced){ row->row, document->date, document->party, name, document->period, document->hash,
-                       document->file_name, document->seal };
+  *row = (TwProduced){ row->row,         document->date, document->party,     name,
+                       document->period, document->hash, document->file_name, document->seal };
   return tw_ledger_record (ledger, batch, document->file_name, NULL, entry, error);
 }
 
 gboolean
-tw_document_record (const TwDocument *document, TwLedger *ledger, TwDate sent, const char *method, guint *entry,
-                    GError **error)
+tw_document_record (const TwDocument *document, TwLedger *ledger, TwDate sent, const char *method,
+                    guint *entry, GError **error)
 {
   const TwDocumentKind *kind = document->kind;
   g_autoptr (TwBatch) batch = tw_batch_new (&tw_sent_sheet, NULL);
@@ -304,12 +307,16 @@ tw_document_record (const TwDocument *document, TwLedger *ledger, TwDate sent, c
   if (sent == TW_DATE_NONE)
     return record_production (document, ledger, entry, error);
   if (!tw_document_kind_is_sent (kind))
-    return tw_fail (error, TW_ERROR_USAGE, _("Sending the document “%s” meets no deadline."), kind->name);
+    return tw_fail (error, TW_ERROR_USAGE, _ ("Sending the document “%s” meets no deadline."), kind->name);
 
-  *row = (TwSent){ row->row, sent, kind->scheme, document->party != NULL ? document->party : TW_MARKET, kind->duty,
-                   document->period, .note = note };
-  return (method == NULL || tw_cell_set_text (&row->row, tw_sheet_column (&tw_sent_sheet, "method"), method, -1, batch->arena)
-          || tw_fail (error, TW_ERROR_USAGE, _("“%s” is not a way of sending."), method))
+  *row = (TwSent){ row->row,     sent,
+                   kind->scheme, document->party != NULL ? document->party : TW_MARKET,
+                   kind->duty,   document->period,
+                   .note = note };
+  return (method == NULL
+          || tw_cell_set_text (&row->row, tw_sheet_column (&tw_sent_sheet, "method"), method, -1,
+                               batch->arena)
+          || tw_fail (error, TW_ERROR_USAGE, _ ("“%s” is not a way of sending."), method))
          && record_production (document, ledger, entry, error)
          && tw_ledger_record (ledger, batch, document->file_name, NULL, entry, error);
 }

@@ -61,7 +61,8 @@ tw_table_column_is_numeric (const TwTable *table, guint column)
       const TwTableCell *cell = tw_table_cell (table, row, column);
 
       /* An incomplete figure stands where its number would. */
-      if (!tw_decimal_is_none (cell->number) || (cell->figure != NULL && cell->unit != TW_UNIT_DATE && cell->text == NULL))
+      if (!tw_decimal_is_none (cell->number)
+          || (cell->figure != NULL && cell->unit != TW_UNIT_DATE && cell->text == NULL))
         return TRUE;
     }
   return FALSE;
@@ -98,13 +99,14 @@ heading (const TwTable *table, guint column)
 {
   const char *title = tw_table_column (table, column)->title;
 
-  return title != NULL && *title != '\0' ? _(title) : "";
+  return title != NULL && *title != '\0' ? _ (title) : "";
 }
 
 static Column
 measure (const TwTable *table, guint index)
 {
-  Column column = { index, display_width (heading (table, index)), tw_table_column_is_numeric (table, index) };
+  Column column = { index, display_width (heading (table, index)),
+                    tw_table_column_is_numeric (table, index) };
 
   for (guint row = 0; row < tw_table_n_rows (table); row++)
     {
@@ -155,7 +157,8 @@ static void
 write_sentence (Writer *writer, const char *text, guint indent)
 {
   g_auto (GStrv) words = g_strsplit (text, " ", -1);
-  guint limit = writer->terminal.width == 0 ? G_MAXUINT : MAX (writer->terminal.width, indent + NARROWEST_SENTENCE);
+  guint limit =
+      writer->terminal.width == 0 ? G_MAXUINT : MAX (writer->terminal.width, indent + NARROWEST_SENTENCE);
   guint used = 0;
 
   for (guint i = 0; words[i] != NULL; i++)
@@ -191,7 +194,7 @@ write_row (Writer *writer, const TwTable *table, guint row, const GArray *column
 
       /* In an outline, such as a figure's working, a sentence stays under its own row. */
       if (i == 0)
-        indent += (guint) strspn (text, " ");
+        indent += (guint)strspn (text, " ");
       write_cell (writer, column, text, tone_styles[tw_table_cell (table, row, column->index)->tone]);
     }
   if (columns->len > 0)

@@ -23,7 +23,8 @@ static lxw_worksheet *
 add_sheet (Workbook *book, const char *title)
 {
   g_autofree char *printable = g_strdelimit (tw_printable (title != NULL ? title : ""), "[]:*?/\\'", ' ');
-  g_autofree char *stem = g_utf8_substring (printable, 0, MIN (g_utf8_strlen (printable, -1), LETTERS_IN_A_NAME));
+  g_autofree char *stem =
+      g_utf8_substring (printable, 0, MIN (g_utf8_strlen (printable, -1), LETTERS_IN_A_NAME));
 
   for (int copy = 1; *g_strstrip (stem) != '\0' && copy < 1000; copy++)
     {
@@ -94,13 +95,14 @@ write_sheet (Workbook *book, const TwTable *table, guint first_row, guint n_rows
   for (guint row = 0; row < n_rows; row++)
     for (lxw_col_t i = 0; i < n_columns; i++)
       {
-        gsize width = write_cell (book, sheet, row + 1, i, tw_table_cell (table, first_row + row, columns[i]));
+        gsize width =
+            write_cell (book, sheet, row + 1, i, tw_table_cell (table, first_row + row, columns[i]));
 
         widths[i] = MAX (widths[i], width);
       }
 
   for (lxw_col_t i = 0; i < n_columns; i++)
-    worksheet_set_column (sheet, i, i, (double) MIN (widths[i] + 2, WIDEST_COLUMN), NULL);
+    worksheet_set_column (sheet, i, i, (double)MIN (widths[i] + 2, WIDEST_COLUMN), NULL);
   worksheet_freeze_panes (sheet, 1, 0);
   if (n_columns > 0 && n_rows > 0)
     worksheet_autofilter (sheet, 0, 0, n_rows, n_columns - 1);
@@ -165,7 +167,7 @@ tw_tables_export_workbook (const GPtrArray *tables, GError **error)
   if (result == LXW_NO_ERROR)
     g_file_get_contents (path, &content, &size, error);
   else
-    tw_fail (error, TW_ERROR_FILE, _("The workbook could not be made: %s"), lxw_strerror (result));
+    tw_fail (error, TW_ERROR_FILE, _ ("The workbook could not be made: %s"), lxw_strerror (result));
 
   g_remove (path);
   g_rmdir (folder);

@@ -13,7 +13,7 @@ is_for_scripts (const TwTable *table, guint column)
 static gboolean
 is_simple (const char *text)
 {
-  for (const guchar *at = (const guchar *) text; *at != '\0'; at++)
+  for (const guchar *at = (const guchar *)text; *at != '\0'; at++)
     if (*at < ' ' || *at > '~' || *at == '"' || *at == ',' || *at == '\\' || *at == ';')
       return FALSE;
   return TRUE;
@@ -175,7 +175,7 @@ tw_table_export (const TwTable *table, TwFormat format, const TwTerminal *termin
       return g_string_free_to_bytes (export_json (table));
     case TW_FORMAT_XLSX:
       tables = g_ptr_array_new ();
-      g_ptr_array_add (tables, (gpointer) table);
+      g_ptr_array_add (tables, (gpointer)table);
       return tw_tables_export_workbook (tables, error);
     case TW_FORMAT_TABLE:
     default:

@@ -3,9 +3,8 @@
 #include "report/tw-suppliers.h"
 
 const char *const tw_form_common_names[] = {
-  "supplier", "party", "company_number", "address", "email", "date", "as_of", "period", "period_start", "period_end",
-  "due",
-  NULL,
+  "supplier", "party",  "company_number", "address",    "email", "date",
+  "as_of",    "period", "period_start",   "period_end", "due",   NULL,
 };
 
 const char tw_total_row[] = "total";
@@ -14,12 +13,15 @@ static gboolean
 check_period (const TwDocumentRequest *request, GError **error)
 {
   const TwDocumentKind *kind = request->kind;
-  const char *example = kind->about & TW_ABOUT_DAY ? "2023-01-10" : kind->about & TW_ABOUT_MONTH ? "2022-12" : "2023-Q1";
+  const char *example = kind->about & TW_ABOUT_DAY     ? "2023-01-10"
+                        : kind->about & TW_ABOUT_MONTH ? "2022-12"
+                                                       : "2023-Q1";
 
   /* A period that is given where none is needed does no harm. */
   if (kind->about == TW_ABOUT_NOTHING || (kind->about & 1U << request->period.span) != 0)
     return TRUE;
-  return tw_fail (error, TW_ERROR_USAGE, _("The document “%s” needs a period such as %s."), kind->name, example);
+  return tw_fail (error, TW_ERROR_USAGE, _ ("The document “%s” needs a period such as %s."), kind->name,
+                  example);
 }
 
 static void
@@ -75,9 +77,9 @@ tw_form_new (TwBook *book, const TwDocumentRequest *request, GError **error)
     .arena = tw_arena_new (),
     .warnings = g_ptr_array_new_with_free_func (g_free),
     .cautions = g_ptr_array_new_with_free_func (g_free),
-    .sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_table_unref),
+    .sheets = g_ptr_array_new_with_free_func ((GDestroyNotify)tw_table_unref),
     .values = g_hash_table_new (g_str_hash, g_str_equal),
-    .tables = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) tw_table_unref),
+    .tables = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify)tw_table_unref),
     .figures = g_hash_table_new (g_str_hash, g_str_equal),
   };
   if (party != NULL && kind->scheme != NULL)
@@ -104,7 +106,7 @@ void
 tw_form_set (TwForm *form, const char *name, const char *text)
 {
   if (text != NULL && *text != '\0')
-    g_hash_table_insert (form->values, (gpointer) name, (gpointer) tw_arena_text (form->arena, text, -1));
+    g_hash_table_insert (form->values, (gpointer)name, (gpointer)tw_arena_text (form->arena, text, -1));
 }
 
 void
@@ -117,7 +119,7 @@ tw_form_set_default (TwForm *form, const char *name, const char *text)
 void
 tw_form_set_flag (TwForm *form, const char *name, gboolean is_true)
 {
-  tw_form_set (form, name, is_true ? _("Yes") : NULL);
+  tw_form_set (form, name, is_true ? _ ("Yes") : NULL);
 }
 
 void
@@ -135,19 +137,19 @@ tw_form_set_figure (TwForm *form, const char *name, TwFigure *figure)
   if (figure == NULL)
     return;
 
-  g_hash_table_insert (form->figures, (gpointer) name, figure);
+  g_hash_table_insert (form->figures, (gpointer)name, figure);
   text = tw_figure_get_date (figure) != TW_DATE_NONE ? tw_date_long_text (tw_figure_get_date (figure))
                                                      : tw_figure_text (figure);
   if (tw_figure_get_status (figure) == TW_STATUS_PROVISIONAL)
-    tw_form_set (form, name, tw_arena_printf (form->arena, _("%s (provisional)"), text.text));
+    tw_form_set (form, name, tw_arena_printf (form->arena, _ ("%s (provisional)"), text.text));
   else
-    tw_form_set (form, name, tw_figure_is_known (figure) ? text.text : _("incomplete"));
+    tw_form_set (form, name, tw_figure_is_known (figure) ? text.text : _ ("incomplete"));
 }
 
 TwTable *
 tw_form_set_table (TwForm *form, const char *name, TwTable *table)
 {
-  g_hash_table_insert (form->tables, (gpointer) name, table);
+  g_hash_table_insert (form->tables, (gpointer)name, table);
   return table;
 }
 
@@ -160,10 +162,14 @@ tw_form_answer (const TwForm *form, guint check)
 void
 tw_form_add_checklist (TwForm *form)
 {
-  static const TwTableColumn columns[] = { { "clause", N_("Clause") }, { "check", N_("Check") }, { "answer", N_("Answer") } };
+  static const TwTableColumn columns[] = { { "clause", N_ ("Clause") },
+                                           { "check", N_ ("Check") },
+                                           { "answer", N_ ("Answer") } };
   static const char *const answers[] = {
-    [TW_ANSWER_NONE] = N_("Yes / No"), [TW_ANSWER_YES] = N_("Yes"), [TW_ANSWER_NO] = N_("No"),
-    [TW_ANSWER_NOT_APPLICABLE] = N_("Not applicable"),
+    [TW_ANSWER_NONE] = N_ ("Yes / No"),
+    [TW_ANSWER_YES] = N_ ("Yes"),
+    [TW_ANSWER_NO] = N_ ("No"),
+    [TW_ANSWER_NOT_APPLICABLE] = N_ ("Not applicable"),
   };
   const TwDocumentKind *kind = form->request->kind;
   TwTable *table = tw_form_add_table (form, "checklist", columns);
@@ -174,8 +180,9 @@ tw_form_add_checklist (TwForm *form)
 
       tw_table_add_row (table, NULL);
       tw_table_add_text (table, kind->checks[i].clause);
-      tw_table_add_text (table, _(kind->checks[i].statement));
-      tw_table_add_text (table, _(answers[answer]))->tone = answer == TW_ANSWER_NO ? TW_TONE_BAD : TW_TONE_PLAIN;
+      tw_table_add_text (table, _ (kind->checks[i].statement));
+      tw_table_add_text (table, _ (answers[answer]))->tone =
+          answer == TW_ANSWER_NO ? TW_TONE_BAD : TW_TONE_PLAIN;
     }
 }
 

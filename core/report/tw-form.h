@@ -48,7 +48,7 @@ void tw_form_set_figure (TwForm *form, const char *name, TwFigure *figure);
 
 /* Takes @table and returns it. As a condition, its name is true if it has rows. */
 TwTable *tw_form_set_table (TwForm *form, const char *name, TwTable *table);
-#define tw_form_add_table(form, name, columns) \
+#define tw_form_add_table(form, name, columns)                                                               \
   tw_form_set_table (form, name, tw_table_new (name, columns, G_N_ELEMENTS (columns)))
 
 /* The subject of a row that is set in bold. */
@@ -74,5 +74,5 @@ gboolean tw_form_holds (const TwForm *form, const char *name);
 #define TW_DOCUMENT_CHECKS(array) .checks = (array), .n_checks = G_N_ELEMENTS (array)
 
 /* The fields of any document that one person signs for the supplier. */
-#define TW_SIGNATORY_FIELDS \
-  { "signatory", N_("Signed by") }, { "position", N_("Position") }, { "reference", N_("Your reference") }
+#define TW_SIGNATORY_FIELDS                                                                                  \
+  { "signatory", N_ ("Signed by") }, { "position", N_ ("Position") }, { "reference", N_ ("Your reference") }

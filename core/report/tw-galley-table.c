@@ -35,12 +35,14 @@ static char *
 cell_text (Setting *setting, guint row, guint column)
 {
   const TwTableCell *cell = tw_table_cell (setting->table, row, column);
-  gboolean is_provisional = cell->figure != NULL && tw_figure_get_status (cell->figure) == TW_STATUS_PROVISIONAL;
+  gboolean is_provisional =
+      cell->figure != NULL && tw_figure_get_status (cell->figure) == TW_STATUS_PROVISIONAL;
   TwText scratch;
 
   /* The mark goes first, so that the digits stay in line. */
   setting->has_provisional |= is_provisional;
-  return g_strconcat (is_provisional ? PROVISIONAL_MARK "\u00a0" : "", tw_table_cell_text (cell, &scratch), NULL);
+  return g_strconcat (is_provisional ? PROVISIONAL_MARK "\u00a0" : "", tw_table_cell_text (cell, &scratch),
+                      NULL);
 }
 
 static double
@@ -60,15 +62,15 @@ is_total (const Setting *setting, guint row)
 static Column
 measure (Setting *setting, guint index)
 {
-  const char *title = _(tw_table_column (setting->table, index)->title);
+  const char *title = _ (tw_table_column (setting->table, index)->title);
   g_autofree char *word_to_a_line = g_strdelimit (g_strdup (title), " ", '\n');
-  Column column = { index, tw_table_column_is_numeric (setting->table, index), text_width (setting, word_to_a_line, TRUE),
-                    text_width (setting, title, TRUE) };
+  Column column = { index, tw_table_column_is_numeric (setting->table, index),
+                    text_width (setting, word_to_a_line, TRUE), text_width (setting, title, TRUE) };
 
   for (guint row = 0; row < tw_table_n_rows (setting->table); row++)
     {
       g_autofree char *text = cell_text (setting, row, index);
-      double indent = INDENT_FOR_A_SPACE * (double) strspn (text, " ");
+      double indent = INDENT_FOR_A_SPACE * (double)strspn (text, " ");
       double width = indent + text_width (setting, g_strchug (text), is_total (setting, row));
 
       column.ideal = fmax (column.ideal, fmin (width, TW_GALLEY_WIDTH));
@@ -112,23 +114,23 @@ static void
 add_cell (const Setting *setting, const Column *column, const char *text, TwType type)
 {
   gsize n_spaces = strspn (text, " ");
-  double indent = fmin (INDENT_FOR_A_SPACE * (double) n_spaces, column->width / 2);
+  double indent = fmin (INDENT_FOR_A_SPACE * (double)n_spaces, column->width / 2);
 
-  tw_galley_add_cell (setting->galley, text + n_spaces, type, column->left + indent, column->width - indent)->is_flush_right
-      = column->is_numeric;
+  tw_galley_add_cell (setting->galley, text + n_spaces, type, column->left + indent, column->width - indent)
+      ->is_flush_right = column->is_numeric;
 }
 
 static const TwStrip *
 add_heading (const Setting *setting)
 {
-  TwStrip *strip = tw_galley_add_strip (
-      setting->galley, (TwStrip){ 1.3 * setting->size, 8, 3.5, 0xeef2f6, TW_ACCENT_INK, .keeps_with_next = TRUE });
+  TwStrip *strip = tw_galley_add_strip (setting->galley, (TwStrip){ 1.3 * setting->size, 8, 3.5, 0xeef2f6,
+                                                                    TW_ACCENT_INK, .keeps_with_next = TRUE });
 
   for (guint i = 0; i < setting->columns->len; i++)
     {
       const Column *column = &g_array_index (setting->columns, Column, i);
 
-      add_cell (setting, column, _(tw_table_column (setting->table, column->index)->title),
+      add_cell (setting, column, _ (tw_table_column (setting->table, column->index)->title),
                 (TwType){ setting->size, TRUE, TW_ACCENT_INK });
     }
   return strip;
@@ -137,19 +139,22 @@ add_heading (const Setting *setting)
 static void
 add_row (Setting *setting, guint row, const TwStrip *heading)
 {
-  TwStrip *last = tw_galley_add_strip (setting->galley, (TwStrip){ 1.3 * setting->size, 0, 2.5, .heading = heading });
+  TwStrip *last =
+      tw_galley_add_strip (setting->galley, (TwStrip){ 1.3 * setting->size, 0, 2.5, .heading = heading });
   double indent = EDGE + GUTTER;
 
   for (guint i = 0; i < setting->columns->len; i++)
     {
       const Column *column = &g_array_index (setting->columns, Column, i);
       const TwTableCell *cell = tw_table_cell (setting->table, row, column->index);
-      gboolean is_alert = cell->tone == TW_TONE_BAD || (cell->figure != NULL && !tw_figure_is_known (cell->figure));
+      gboolean is_alert =
+          cell->tone == TW_TONE_BAD || (cell->figure != NULL && !tw_figure_is_known (cell->figure));
       g_autofree char *text = cell_text (setting, row, column->index);
 
       if (i == 0)
-        indent += fmin (INDENT_FOR_A_SPACE * (double) strspn (text, " "), TW_GALLEY_WIDTH / 4);
-      add_cell (setting, column, text, (TwType){ setting->size, is_total (setting, row), is_alert ? TW_ALERT_INK : TW_INK });
+        indent += fmin (INDENT_FOR_A_SPACE * (double)strspn (text, " "), TW_GALLEY_WIDTH / 4);
+      add_cell (setting, column, text,
+                (TwType){ setting->size, is_total (setting, row), is_alert ? TW_ALERT_INK : TW_INK });
     }
 
   for (guint i = 0; i < setting->sentences->len; i++)
@@ -159,7 +164,8 @@ add_row (Setting *setting, guint row, const TwStrip *heading)
       if (*text == '\0')
         continue;
       last->keeps_with_next = TRUE;
-      last = tw_galley_add_strip (setting->galley, (TwStrip){ 1.3 * TABLE_SIZE, -4, 2.5, .heading = heading });
+      last =
+          tw_galley_add_strip (setting->galley, (TwStrip){ 1.3 * TABLE_SIZE, -4, 2.5, .heading = heading });
       tw_galley_add_cell (setting->galley, text, (TwType){ TABLE_SIZE, FALSE, TW_FAINT_INK }, indent,
                           TW_GALLEY_WIDTH - indent - EDGE);
     }
@@ -194,10 +200,10 @@ tw_galley_add_table (TwGalley *galley, const TwTable *table)
 
   if (setting.has_provisional)
     {
-      g_autofree char *note
-          = g_strconcat (PROVISIONAL_MARK " ", _("Provisional: it rests on an assumption that the working states."), NULL);
+      g_autofree char *note = g_strconcat (
+          PROVISIONAL_MARK " ", _ ("Provisional: it rests on an assumption that the working states."), NULL);
 
-      ((TwStrip *) galley->strips->pdata[galley->strips->len - 1])->keeps_with_next = TRUE;
+      ((TwStrip *)galley->strips->pdata[galley->strips->len - 1])->keeps_with_next = TRUE;
       tw_galley_add_strip (galley, (TwStrip){ 11, 3 });
       tw_galley_add_cell (galley, note, (TwType){ 7.5, FALSE, TW_FAINT_INK }, EDGE, TW_GALLEY_WIDTH - EDGE);
     }

@@ -11,13 +11,13 @@ static const TwType label = { BODY_SIZE, FALSE, TW_FAINT_INK };
 static void
 cell_clear (gpointer cell)
 {
-  g_object_unref (((TwStripCell *) cell)->layout);
+  g_object_unref (((TwStripCell *)cell)->layout);
 }
 
 static void
 strip_free (gpointer strip)
 {
-  g_array_unref (((TwStrip *) strip)->cells);
+  g_array_unref (((TwStrip *)strip)->cells);
   g_free (strip);
 }
 
@@ -36,10 +36,11 @@ TwStripCell *
 tw_galley_add_cell (TwGalley *galley, const char *text, TwType type, double left, double width)
 {
   TwStrip *strip = galley->strips->pdata[galley->strips->len - 1];
-  TwStripCell cell = { tw_paint_text (galley->context, text, type.size, type.is_bold), left, width, type.colour };
+  TwStripCell cell = { tw_paint_text (galley->context, text, type.size, type.is_bold), left, width,
+                       type.colour };
 
   pango_layout_set_width (cell.layout, pango_units_from_double (width) + 1);
-  strip->n_lines = MAX (strip->n_lines, (guint) pango_layout_get_line_count (cell.layout));
+  strip->n_lines = MAX (strip->n_lines, (guint)pango_layout_get_line_count (cell.layout));
   g_array_append_val (strip->cells, cell);
   return &g_array_index (strip->cells, TwStripCell, strip->cells->len - 1);
 }
@@ -73,24 +74,32 @@ add_block (TwGalley *galley, const TwBlock *block, TwBlockKind before, TwBlockKi
   switch (block->kind)
     {
     case TW_BLOCK_TITLE:
-      add_text (galley, block->text, (TwType){ 19, TRUE, TW_ACCENT_INK }, (TwStrip){ 24, 16, .keeps_with_next = TRUE });
+      add_text (galley, block->text, (TwType){ 19, TRUE, TW_ACCENT_INK },
+                (TwStrip){ 24, 16, .keeps_with_next = TRUE });
       break;
     case TW_BLOCK_HEADING:
-      add_text (galley, block->text, (TwType){ 11.5, TRUE, TW_ACCENT_INK }, (TwStrip){ 15, 15, .keeps_with_next = TRUE });
+      add_text (galley, block->text, (TwType){ 11.5, TRUE, TW_ACCENT_INK },
+                (TwStrip){ 15, 15, .keeps_with_next = TRUE });
       break;
     case TW_BLOCK_ITEM:
-      add_labelled (galley, block, body, ITEM_INDENT, (TwStrip){ .space_before = 4, .keeps_with_next = leads_in });
+      add_labelled (galley, block, body, ITEM_INDENT,
+                    (TwStrip){ .space_before = 4, .keeps_with_next = leads_in });
       break;
     case TW_BLOCK_PARTICULAR:
-      add_labelled (galley, block, label, LABEL_WIDTH, (TwStrip){ .space_before = before == block->kind ? 2 : 9 });
+      add_labelled (galley, block, label, LABEL_WIDTH,
+                    (TwStrip){ .space_before = before == block->kind ? 2 : 9 });
       break;
     case TW_BLOCK_LINE:
       add_labelled (galley, block, label, LABEL_WIDTH,
-                    (TwStrip){ .space_before = before == block->kind ? 6 : 18, .padding = 1, .rule = TW_FAINT_INK,
-                               .rule_left = LABEL_WIDTH, .keeps_with_next = after == block->kind });
+                    (TwStrip){ .space_before = before == block->kind ? 6 : 18,
+                               .padding = 1,
+                               .rule = TW_FAINT_INK,
+                               .rule_left = LABEL_WIDTH,
+                               .keeps_with_next = after == block->kind });
       break;
     case TW_BLOCK_NOTE:
-      add_text (galley, block->text, (TwType){ 8.5, FALSE, TW_FAINT_INK }, (TwStrip){ 12, before <= TW_BLOCK_HEADING ? 1 : 7, .keeps_with_next = leads_in });
+      add_text (galley, block->text, (TwType){ 8.5, FALSE, TW_FAINT_INK },
+                (TwStrip){ 12, before <= TW_BLOCK_HEADING ? 1 : 7, .keeps_with_next = leads_in });
       break;
     case TW_BLOCK_CAUTION:
       add_text (galley, block->text, (TwType){ 9.5, TRUE, TW_ALERT_INK }, (TwStrip){ 13, 8, 6, 0xfdf0ea });
@@ -121,7 +130,8 @@ tw_galley_new (const GArray *blocks)
     {
       const TwBlock *block = &g_array_index (blocks, TwBlock, i);
 
-      add_block (galley, block, i > 0 ? block[-1].kind : TW_BLOCK_PAGE, i + 1 < blocks->len ? block[1].kind : TW_BLOCK_PAGE);
+      add_block (galley, block, i > 0 ? block[-1].kind : TW_BLOCK_PAGE,
+                 i + 1 < blocks->len ? block[1].kind : TW_BLOCK_PAGE);
     }
   return galley;
 }

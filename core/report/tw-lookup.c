@@ -69,7 +69,7 @@ tw_lookup_last_day (TwAccount *account, TwPeriod period)
 const char *
 tw_lookup_title (const TwAccount *account, const char *item)
 {
-  return _(tw_lookup_address (account, TW_PERIOD_NONE, item).item->title);
+  return _ (tw_lookup_address (account, TW_PERIOD_NONE, item).item->title);
 }
 
 const GPtrArray *
@@ -93,5 +93,6 @@ tw_figure_period (const TwFigure *published)
 gboolean
 tw_figure_is_nil (const TwFigure *figure)
 {
-  return tw_figure_is_known (figure) && tw_figure_get_unit (figure) != TW_UNIT_DATE && tw_figure_sign (figure) == 0;
+  return tw_figure_is_known (figure) && tw_figure_get_unit (figure) != TW_UNIT_DATE
+         && tw_figure_sign (figure) == 0;
 }

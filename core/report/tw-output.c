@@ -38,7 +38,8 @@ belongs_to_ledger (const char *path)
         if (is_database (database))
           return TRUE;
       }
-  return is_database (path) || (g_str_has_suffix (folded, ".tallywatt") && g_file_test (path, G_FILE_TEST_EXISTS));
+  return is_database (path)
+         || (g_str_has_suffix (folded, ".tallywatt") && g_file_test (path, G_FILE_TEST_EXISTS));
 }
 
 static gboolean
@@ -71,7 +72,7 @@ fail_to_write (const char *path, const char *reason, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
 
-  return tw_fail (error, TW_ERROR_FILE, _("%s could not be written: %s"), name, reason);
+  return tw_fail (error, TW_ERROR_FILE, _ ("%s could not be written: %s"), name, reason);
 }
 
 /* A device or a pipe cannot be replaced, only written to. */
@@ -99,14 +100,14 @@ tw_output_save (const char *path, GBytes *content, GError **error)
   gboolean exists = g_stat (target, &held) == 0;
 
   if (belongs_to_ledger (path) || belongs_to_ledger (target))
-    return tw_fail (error, TW_ERROR_USAGE, _("%s is a ledger or part of one, so it was not replaced.\nChoose another name."),
-                    name);
+    return tw_fail (error, TW_ERROR_USAGE,
+                    _ ("%s is a ledger or part of one, so it was not replaced.\nChoose another name."), name);
   if (is_open_stream (target) || (exists && !g_file_test (target, G_FILE_TEST_IS_REGULAR)))
     return write_in_place (path, data, size, error);
   if (!g_file_test (folder, G_FILE_TEST_IS_DIR))
-    return fail_to_write (path, _("There is no such folder."), error);
+    return fail_to_write (path, _ ("There is no such folder."), error);
 
-  return g_file_set_contents_full (target, data, (gssize) size, G_FILE_SET_CONTENTS_CONSISTENT,
-                                   exists ? (int) (held.st_mode & 0777) : 0666, &cause)
+  return g_file_set_contents_full (target, data, (gssize)size, G_FILE_SET_CONTENTS_CONSISTENT,
+                                   exists ? (int)(held.st_mode & 0777) : 0666, &cause)
          || fail_to_write (path, cause->message, error);
 }

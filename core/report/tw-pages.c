@@ -35,7 +35,7 @@ put (TwPages *pages, const TwStrip *strip, guint first_line, guint n_lines)
 {
   Slice slice = { strip, first_line, n_lines, pages->y };
 
-  g_array_append_val ((GArray *) pages->pages->pdata[pages->pages->len - 1], slice);
+  g_array_append_val ((GArray *)pages->pages->pdata[pages->pages->len - 1], slice);
   pages->y += height_of (strip, n_lines);
 }
 
@@ -59,8 +59,9 @@ room_needed (const GPtrArray *strips, guint index)
       const TwStrip *strip = strips->pdata[i];
       gboolean is_long = strip->n_lines > LINES_KEPT_TOGETHER;
 
-      room += strip->space_before
-              + height_of (strip, is_long && !strip->keeps_with_next ? LINES_KEPT_TOGETHER / 2 : strip->n_lines);
+      room +=
+          strip->space_before
+          + height_of (strip, is_long && !strip->keeps_with_next ? LINES_KEPT_TOGETHER / 2 : strip->n_lines);
       if (!strip->keeps_with_next)
         break;
     }
@@ -81,14 +82,14 @@ place (TwPages *pages, guint index)
 
   while (done < strip->n_lines)
     {
-      int n_fitting = (int) ((BOTTOM - pages->y - 2 * strip->padding) / strip->leading + 1e-6);
-      int n_left = (int) (strip->n_lines - done);
+      int n_fitting = (int)((BOTTOM - pages->y - 2 * strip->padding) / strip->leading + 1e-6);
+      int n_left = (int)(strip->n_lines - done);
       int n_lines = n_fitting >= n_left ? n_left : MIN (n_fitting, n_left - LINES_KEPT_TOGETHER / 2);
 
       if (n_lines > 0)
         {
-          put (pages, strip, done, (guint) n_lines);
-          done += (guint) n_lines;
+          put (pages, strip, done, (guint)n_lines);
+          done += (guint)n_lines;
         }
       if (done < strip->n_lines)
         turn_page (pages, strip->heading);
@@ -102,7 +103,7 @@ tw_pages_new (const GArray *blocks, const TwBook *book, const char *sender, cons
 
   *pages = (TwPages){
     .galley = tw_galley_new (blocks),
-    .pages = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
+    .pages = g_ptr_array_new_with_free_func ((GDestroyNotify)g_array_unref),
     .sender = tw_printable (sender),
     .subject = tw_printable (subject),
     .as_of = tw_paint_dup_as_of (book),
@@ -178,7 +179,8 @@ draw_slice (cairo_t *cr, const Slice *slice)
 
 /* A line of the head or the foot: @right is given its room first, and @left is cut short if need be. */
 static void
-draw_margin_line (const TwPages *pages, cairo_t *cr, double y, const char *left, TwType type, const char *right)
+draw_margin_line (const TwPages *pages, cairo_t *cr, double y, const char *left, TwType type,
+                  const char *right)
 {
   g_autoptr (PangoLayout) start = tw_paint_text (pages->galley->context, left, type.size, type.is_bold);
   g_autoptr (PangoLayout) end = tw_paint_text (pages->galley->context, right, type.size, FALSE);
@@ -196,7 +198,7 @@ tw_pages_draw (const TwPages *pages, guint page, cairo_t *cr)
 {
   const TwType small = { 7.5, FALSE, TW_FAINT_INK };
   const GArray *slices = pages->pages->pdata[page];
-  g_autofree char *number = g_strdup_printf (_("Page %u of %u"), page + 1, pages->pages->len);
+  g_autofree char *number = g_strdup_printf (_ ("Page %u of %u"), page + 1, pages->pages->len);
 
   cairo_save (cr);
   draw_margin_line (pages, cr, HEAD_RULE - 5, pages->sender, (TwType){ 9, TRUE, TW_INK }, pages->subject);

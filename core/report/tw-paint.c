@@ -54,7 +54,8 @@ tw_paint_text (PangoContext *context, const char *text, double size, gboolean is
   g_autofree char *printable = printable_lines (text);
 
   pango_attr_list_insert (attributes, pango_attr_size_new_absolute (pango_units_from_double (size)));
-  pango_attr_list_insert (attributes, pango_attr_weight_new (is_bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL));
+  pango_attr_list_insert (attributes,
+                          pango_attr_weight_new (is_bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL));
 
   /* Digits line up in columns. Ligatures and added hyphens would spoil text that is copied or searched. */
   pango_attr_list_insert (attributes, pango_attr_font_features_new ("tnum=1,liga=0,clig=0"));
@@ -96,7 +97,7 @@ tw_paint_show (cairo_t *cr, PangoLayout *layout, double x, double y, double acro
 char *
 tw_paint_dup_as_of (const TwBook *book)
 {
-  return g_strdup_printf (_("As of %s, at entry %u"), tw_date_long_text (tw_book_as_of (book)).text,
+  return g_strdup_printf (_ ("As of %s, at entry %u"), tw_date_long_text (tw_book_as_of (book)).text,
                           tw_facts_entry (tw_book_facts (book)));
 }
 
@@ -105,13 +106,13 @@ tw_paint_dup_seal (const TwBook *book)
 {
   const char *seal = tw_facts_seal (tw_book_facts (book));
 
-  return seal != NULL && *seal != '\0' ? g_strdup_printf (_("Seal %s"), seal) : g_strdup ("");
+  return seal != NULL && *seal != '\0' ? g_strdup_printf (_ ("Seal %s"), seal) : g_strdup ("");
 }
 
 cairo_status_t
 tw_paint_append (void *string, const unsigned char *data, unsigned int length)
 {
-  g_string_append_len (string, (const char *) data, length);
+  g_string_append_len (string, (const char *)data, length);
   return CAIRO_STATUS_SUCCESS;
 }
 
@@ -139,5 +140,5 @@ tw_paint_finish (cairo_t *cr, GError **error)
   cairo_destroy (cr);
 
   return status == CAIRO_STATUS_SUCCESS
-         || tw_fail (error, TW_ERROR_FILE, _("The drawing failed: %s"), cairo_status_to_string (status));
+         || tw_fail (error, TW_ERROR_FILE, _ ("The drawing failed: %s"), cairo_status_to_string (status));
 }

@@ -24,8 +24,9 @@ add_steps (TwTable *table, TwFigure *figure, guint level, guint depth, GHashTabl
 
   if (table != NULL)
     {
-      g_autofree char *label = g_strdup_printf ("%*s%s", 2 * (int) level, "", step->label);
-      g_autofree char *place = step->source != NULL ? g_strdup_printf ("%s:%u", step->source->name, step->line) : NULL;
+      g_autofree char *label = g_strdup_printf ("%*s%s", 2 * (int)level, "", step->label);
+      g_autofree char *place =
+          step->source != NULL ? g_strdup_printf ("%s:%u", step->source->name, step->line) : NULL;
 
       tw_table_add_row (table, level == 0 ? tw_total_row : NULL);
       tw_table_add_text (table, label);
@@ -54,14 +55,14 @@ void
 tw_form_add_working (TwForm *form, TwFigure *figure)
 {
   static const TwTableColumn columns[] = {
-    { "step", N_("Step") },
-    { "value", N_("Value") },
-    { "clause", N_("Clause") },
-    { "source", N_("Source") },
-    { "formula", N_("Formula"), .is_sentence = TRUE },
-    { "note", N_("Note"), .is_sentence = TRUE },
+    { "step", N_ ("Step") },
+    { "value", N_ ("Value") },
+    { "clause", N_ ("Clause") },
+    { "source", N_ ("Source") },
+    { "formula", N_ ("Formula"), .is_sentence = TRUE },
+    { "note", N_ ("Note"), .is_sentence = TRUE },
   };
-  TwTable *table = (TwTable *) tw_form_table (form, "working");
+  TwTable *table = (TwTable *)tw_form_table (form, "working");
   guint depth = 1;
 
   while (depth < DEEPEST_STEP && add_working (NULL, figure, depth + 1) <= MOST_STEPS)
@@ -72,7 +73,8 @@ tw_form_add_working (TwForm *form, TwFigure *figure)
 static TwReconciliation *
 reconcile_account (const TwAccount *account)
 {
-  g_autofree char *prefix = g_strdup_printf ("%s/%s/", account->scheme->vocabulary->name, account->party->party);
+  g_autofree char *prefix =
+      g_strdup_printf ("%s/%s/", account->scheme->vocabulary->name, account->party->party);
 
   return tw_reconcile (account->book, prefix);
 }
@@ -102,7 +104,7 @@ static void
 add_error (TwTable *table, const TwComparison *comparison)
 {
   const TwItem *item = comparison->address.item;
-  g_autofree char *title = g_strjoin (", ", _(item->title), comparison->address.part, NULL);
+  g_autofree char *title = g_strjoin (", ", _ (item->title), comparison->address.part, NULL);
 
   tw_table_add_row (table, item);
   tw_table_add_text (table, title);
@@ -114,7 +116,7 @@ add_error (TwTable *table, const TwComparison *comparison)
   tw_table_add_number (table, comparison->difference, item->unit == TW_UNIT_DATE ? TW_UNIT_DAYS : item->unit);
   tw_table_add_text (table, tw_cause_label (comparison->cause));
   tw_table_add_text (table, comparison->cause == TW_CAUSE_UNEXPLAINED
-                                ? _("We cannot reproduce what was stated. Please send us its working.")
+                                ? _ ("We cannot reproduce what was stated. Please send us its working.")
                                 : comparison->detail);
 }
 
@@ -122,16 +124,17 @@ add_error (TwTable *table, const TwComparison *comparison)
 static gboolean
 needs_working (const TwComparison *comparison, gboolean is_only_lines)
 {
-  return comparison->cause != TW_CAUSE_FOLLOWS && (is_only_lines || !(comparison->address.item->flags & TW_ITEM_BACKING_LINE));
+  return comparison->cause != TW_CAUSE_FOLLOWS
+         && (is_only_lines || !(comparison->address.item->flags & TW_ITEM_BACKING_LINE));
 }
 
 static void
 add_errors (TwForm *form, const TwStatement *statement)
 {
   static const TwTableColumn columns[] = {
-    { "item", N_("Item") },   { "stated", N_("Stated") },
-    { "computed", N_("Computed") }, { "difference", N_("Difference") },
-    { "cause", N_("Cause") }, { "detail", N_("Detail"), .is_sentence = TRUE },
+    { "item", N_ ("Item") },         { "stated", N_ ("Stated") },
+    { "computed", N_ ("Computed") }, { "difference", N_ ("Difference") },
+    { "cause", N_ ("Cause") },       { "detail", N_ ("Detail"), .is_sentence = TRUE },
   };
   TwTable *table = tw_form_add_table (form, "errors", columns);
   TwDecimal loss = TW_DECIMAL_NIL;
@@ -159,23 +162,27 @@ add_errors (TwForm *form, const TwStatement *statement)
 gboolean
 tw_query_fill (TwForm *form, GError **error)
 {
-  g_autoptr (TwReconciliation) reconciliation = form->account != NULL ? reconcile_account (form->account) : NULL;
-  const TwStatement *statement = reconciliation != NULL ? find_statement (reconciliation, form->period) : NULL;
+  g_autoptr (TwReconciliation) reconciliation =
+      form->account != NULL ? reconcile_account (form->account) : NULL;
+  const TwStatement *statement =
+      reconciliation != NULL ? find_statement (reconciliation, form->period) : NULL;
 
   if (statement == NULL)
-    return tw_fail (error, TW_ERROR_USAGE, _("The ledger holds no statement to %s for %s.\nImport it first."),
-                    form->party->party, tw_period_text (form->period).text);
+    return tw_fail (error, TW_ERROR_USAGE,
+                    _ ("The ledger holds no statement to %s for %s.\nImport it first."), form->party->party,
+                    tw_period_text (form->period).text);
 
   if (form->period.span == TW_SPAN_DAY)
     tw_form_set_days (form, statement->period.start, MAX (statement->period.start, statement->last_day));
   add_errors (form, statement);
 
   if (!tw_form_holds (form, "errors"))
-    tw_form_caution (form, _("The ledger shows no error in this statement."));
+    tw_form_caution (form, _ ("The ledger shows no error in this statement."));
   TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
     if (comparison->verdict == TW_VERDICT_UNCHECKED)
       {
-        tw_form_warn (form, _("Some stated amounts could not be checked, and are left out. %s"), comparison->detail);
+        tw_form_warn (form, _ ("Some stated amounts could not be checked, and are left out. %s"),
+                      comparison->detail);
         break;
       }
   return TRUE;
@@ -187,7 +194,7 @@ tw_query_is_about (const TwForm *form, const char *item)
   const TwTable *errors = tw_form_table (form, "errors");
 
   for (guint row = 0; row < tw_table_n_rows (errors); row++)
-    if (g_str_equal (((const TwItem *) tw_table_subject (errors, row))->name, item))
+    if (g_str_equal (((const TwItem *)tw_table_subject (errors, row))->name, item))
       return TRUE;
   return FALSE;
 }

@@ -1,4 +1,5 @@
-/* What a query or a dispute says under any scheme: the errors in one statement, their causes and the working. */
+/* What a query or a dispute says under any scheme: the errors in one statement, their causes and the working.
+ */
 #pragma once
 
 #include "report/tw-form.h"

@@ -7,7 +7,8 @@ const TwChartKind *const *
 tw_chart_kinds (void)
 {
   static const TwChartKind *const kinds[] = {
-    &tw_support_chart, &tw_rtf_chart, &tw_reserve_chart, &tw_levy_chart, &tw_collateral_chart, &tw_performance_chart, &tw_cash_chart, NULL,
+    &tw_support_chart,    &tw_rtf_chart,         &tw_reserve_chart, &tw_levy_chart,
+    &tw_collateral_chart, &tw_performance_chart, &tw_cash_chart,    NULL,
   };
 
   return kinds;
@@ -52,5 +53,5 @@ fill_audit_pack (TwForm *form, GError **error)
 }
 
 const TwDocumentKind tw_audit_pack_document = {
-  "audit-pack", N_("Audit pack"), .about = TW_ABOUT_NOTHING, .is_workbook = TRUE, .fill = fill_audit_pack,
+  "audit-pack", N_ ("Audit pack"), .about = TW_ABOUT_NOTHING, .is_workbook = TRUE, .fill = fill_audit_pack,
 };

@@ -4,7 +4,8 @@ static gboolean
 has_account (TwBook *book, const char *scheme, const TwParty *party)
 {
   TW_FOR_EACH (const TwAccount, account, tw_book_accounts (book))
-    if (account->party == party && (scheme == NULL || g_str_equal (account->scheme->vocabulary->name, scheme)))
+    if (account->party == party
+        && (scheme == NULL || g_str_equal (account->scheme->vocabulary->name, scheme)))
       return TRUE;
   return FALSE;
 }
@@ -40,7 +41,7 @@ list_codes (const GPtrArray *suppliers)
   GString *codes = g_string_new (NULL);
 
   for (guint i = 0; i < MIN (suppliers->len, most); i++)
-    g_string_append_printf (codes, "%s%s", i > 0 ? ", " : "", ((const TwParty *) suppliers->pdata[i])->party);
+    g_string_append_printf (codes, "%s%s", i > 0 ? ", " : "", ((const TwParty *)suppliers->pdata[i])->party);
   if (suppliers->len > most)
     g_string_append (codes, "…");
   return g_string_free (codes, FALSE);
@@ -65,11 +66,12 @@ tw_supplier_choose (TwBook *book, const char *scheme, const char *party, GError 
     }
 
   if (suppliers->len == 0)
-    tw_fail (error, TW_ERROR_USAGE, _("The ledger has no supplier.\nImport a parties sheet."));
+    tw_fail (error, TW_ERROR_USAGE, _ ("The ledger has no supplier.\nImport a parties sheet."));
   else if (party == NULL)
-    tw_fail (error, TW_ERROR_USAGE, _("The ledger has more than one supplier.\nChoose a party: %s."), codes);
+    tw_fail (error, TW_ERROR_USAGE, _ ("The ledger has more than one supplier.\nChoose a party: %s."), codes);
   else
-    tw_fail (error, TW_ERROR_USAGE, _("The ledger has no supplier called %s.\nChoose a party: %s."), party, codes);
+    tw_fail (error, TW_ERROR_USAGE, _ ("The ledger has no supplier called %s.\nChoose a party: %s."), party,
+             codes);
   return NULL;
 }
 

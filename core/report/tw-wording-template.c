@@ -57,7 +57,8 @@ mention (Parser *parser, const char *name, gsize length, gboolean is_table)
 {
   Mention *added = tw_arena_new0 (parser->template->arena, Mention, 1);
 
-  *added = (Mention){ tw_arena_text (parser->template->arena, name, (gssize) length), parser->next.line, is_table };
+  *added =
+      (Mention){ tw_arena_text (parser->template->arena, name, (gssize)length), parser->next.line, is_table };
   g_ptr_array_add (parser->template->mentions, added);
   return added->name;
 }
@@ -108,8 +109,9 @@ parse_directive (Parser *parser, const char *line, GError **error)
   else if (g_str_equal (line, "@page"))
     add_part (parser, TW_BLOCK_PAGE, "");
   else
-    return refuse (parser->template, next->line,
-                   _("This line cannot stand here.\nUse @table NAME, @page, or @if NAME with @else and @end."), error);
+    return refuse (
+        parser->template, next->line,
+        _ ("This line cannot stand here.\nUse @table NAME, @page, or @if NAME with @else and @end."), error);
   return TRUE;
 }
 
@@ -122,7 +124,7 @@ split_label (Parser *parser, Part *part, const char *separator)
 
   part->label = tw_arena_text (parser->template->arena, g_strchomp (label), -1);
   length += part->text->str[length] != '\0';
-  g_string_erase (part->text, 0, (gssize) (length + strspn (part->text->str + length, " ")));
+  g_string_erase (part->text, 0, (gssize)(length + strspn (part->text->str + length, " ")));
 }
 
 static void
@@ -185,9 +187,9 @@ tw_template_parse (const char *source_name, const char *text, GError **error)
     }
 
   if (parser.next.depth > 0)
-    refuse (template, parser.next.line, _("An @if has no @end."), error);
+    refuse (template, parser.next.line, _ ("An @if has no @end."), error);
   else if (template->parts->len == 0)
-    refuse (template, 1, _("The template is empty."), error);
+    refuse (template, 1, _ ("The template is empty."), error);
   else
     return g_steal_pointer (&template);
   return NULL;
@@ -216,7 +218,8 @@ tw_template_check_names (const TwTemplate *template, const TwTemplate *model, GE
     if (!is_offered (model, wanted))
       {
         g_autofree char *cause = g_strdup_printf (
-            _("This document has nothing called “%s”.\nUse the names that its standard wording uses."), wanted->name);
+            _ ("This document has nothing called “%s”.\nUse the names that its standard wording uses."),
+            wanted->name);
 
         return refuse (template, wanted->line, cause, error);
       }
@@ -296,7 +299,7 @@ fill_table (const char *name, const TwForm *form, GPtrArray *figures)
   const TwTable *table = tw_form_table (form, name);
 
   if (table == NULL || tw_table_n_rows (table) == 0)
-    return (TwBlock){ TW_BLOCK_PARAGRAPH, .text = _("None.") };
+    return (TwBlock){ TW_BLOCK_PARAGRAPH, .text = _ ("None.") };
 
   for (guint row = 0; row < tw_table_n_rows (table); row++)
     for (guint column = 0; column < tw_table_n_columns (table); column++)

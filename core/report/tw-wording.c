@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#define LONGEST_TEMPLATE ((gsize) 60 * 1024)
+#define LONGEST_TEMPLATE ((gsize)60 * 1024)
 
 typedef struct
 {
@@ -24,13 +24,13 @@ check_wording (gpointer row, const TwCatalogue *catalogue, GError **error)
   g_autoptr (TwTemplate) shipped = NULL;
 
   if (kind == NULL || kind->is_workbook)
-    return tw_fail (error, TW_ERROR_INPUT, _("No document called “%s” has any wording."), wording->document);
+    return tw_fail (error, TW_ERROR_INPUT, _ ("No document called “%s” has any wording."), wording->document);
 
   wording->document = kind->name;
   if (wording->text == NULL)
     return TRUE;
   if (strlen (wording->text) > LONGEST_TEMPLATE || !g_utf8_validate (wording->text, -1, NULL))
-    return tw_fail (error, TW_ERROR_INPUT, _("A template must be plain text in UTF-8, of 60 kB at most."));
+    return tw_fail (error, TW_ERROR_INPUT, _ ("A template must be plain text in UTF-8, of 60 kB at most."));
 
   shipped = tw_template_parse (kind->name, tw_wording_shipped (kind), error);
   own = shipped != NULL ? tw_template_parse (kind->name, wording->text, error) : NULL;
@@ -38,20 +38,21 @@ check_wording (gpointer row, const TwCatalogue *catalogue, GError **error)
 }
 
 static const TwColumn columns[] = {
-  { TW_COLUMN (Wording, document), TW_CELL_TEXT, TW_COLUMN_KEY, N_("The kind of document.") },
-  { TW_COLUMN (Wording, text), TW_CELL_TEXT, TW_COLUMN_OPTIONAL, N_("Its whole template. Empty means the standard one.") },
+  { TW_COLUMN (Wording, document), TW_CELL_TEXT, TW_COLUMN_KEY, N_ ("The kind of document.") },
+  { TW_COLUMN (Wording, text), TW_CELL_TEXT, TW_COLUMN_OPTIONAL,
+    N_ ("Its whole template. Empty means the standard one.") },
 };
 
 static const TwSheet wording_sheet = {
   .name = "wording",
-  .title = N_("Wording"),
-  .help = N_("This ledger's own words for a document, in place of the standard ones."),
+  .title = N_ ("Wording"),
+  .help = N_ ("This ledger's own words for a document, in place of the standard ones."),
   TW_SHEET_ROWS (Wording, columns),
   .check = check_wording,
 };
 
 const TwVocabulary tw_wording_vocabulary = {
-  .title = N_("Documents"),
+  .title = N_ ("Documents"),
   .sheets = (const TwSheet *const[]){ &wording_sheet, NULL },
 };
 

@@ -26,7 +26,8 @@ add_weeks (TwChart *chart, const char *name, TwLayer layer, const char *const po
   TwSeries *series = tw_chart_add_series (chart, name, layer);
 
   for (int week = 0; week < 3; week++)
-    tw_series_add (series, tw_date (2023, 1, 3 + 7 * week), tw_date (2023, 1, 9 + 7 * week), amount (chart, pounds[week]));
+    tw_series_add (series, tw_date (2023, 1, 3 + 7 * week), tw_date (2023, 1, 9 + 7 * week),
+                   amount (chart, pounds[week]));
 }
 
 static TwChart *
@@ -53,7 +54,7 @@ sample_chart (void)
 static const TwPoint *
 point_of (const TwChart *chart, guint series, guint index)
 {
-  return &g_array_index (((const TwSeries *) tw_chart_series (chart)->pdata[series])->points, TwPoint, index);
+  return &g_array_index (((const TwSeries *)tw_chart_series (chart)->pdata[series])->points, TwPoint, index);
 }
 
 static char *
@@ -67,8 +68,13 @@ labels_of (GArray *ticks)
   return g_string_free (labels, FALSE);
 }
 
-#define assert_labels(ticks, expected) \
-  G_STMT_START { g_autofree char *labels = labels_of (ticks); g_assert_cmpstr (labels, ==, expected); } G_STMT_END
+#define assert_labels(ticks, expected)                                                                       \
+  G_STMT_START                                                                                               \
+  {                                                                                                          \
+    g_autofree char *labels = labels_of (ticks);                                                             \
+    g_assert_cmpstr (labels, ==, expected);                                                                  \
+  }                                                                                                          \
+  G_STMT_END
 
 static void
 test_scales (void)
@@ -76,8 +82,10 @@ test_scales (void)
   assert_labels (tw_scale_amounts (-250000, 1500000, TW_UNIT_POUNDS, 5), "−£0.5m|£0|£0.5m|£1m|£1.5m|");
   assert_labels (tw_scale_amounts (30000, 41000, TW_UNIT_POUNDS, 3), "£0|£20k|£40k|£60k|");
   assert_labels (tw_scale_amounts (0, 0, TW_UNIT_POUNDS, 2), "£0|£0.50|£1|");
-  assert_labels (tw_scale_dates (tw_date (2023, 1, 3), tw_date (2023, 1, 23), 4), "3 Jan 2023|10 Jan 2023|17 Jan 2023|");
-  assert_labels (tw_scale_dates (tw_date (2022, 10, 4), tw_date (2023, 9, 30), 4), "Jan 2023|Apr 2023|Jul 2023|");
+  assert_labels (tw_scale_dates (tw_date (2023, 1, 3), tw_date (2023, 1, 23), 4),
+                 "3 Jan 2023|10 Jan 2023|17 Jan 2023|");
+  assert_labels (tw_scale_dates (tw_date (2022, 10, 4), tw_date (2023, 9, 30), 4),
+                 "Jan 2023|Apr 2023|Jul 2023|");
   assert_labels (tw_scale_dates (tw_date (2015, 4, 1), tw_date (2019, 3, 31), 5), "2016|2017|2018|2019|");
   g_assert_cmpstr (tw_scale_brief (tw_decimal (-125049, 2), TW_UNIT_POUNDS).text, ==, "−£1.3k");
 }
@@ -88,12 +96,17 @@ test_bars_stack_both_ways (void)
   g_autoptr (TwChart) chart = sample_chart ();
   g_autoptr (TwChartPlan) plan = tw_chart_plan_new (chart, &view);
   const TwFrame *frame = &g_array_index (plan->frames, TwFrame, 0);
-  double first = tw_chart_plan_x (plan, tw_date (2023, 1, 6)), second = tw_chart_plan_x (plan, tw_date (2023, 1, 13));
+  double first = tw_chart_plan_x (plan, tw_date (2023, 1, 6)),
+         second = tw_chart_plan_x (plan, tw_date (2023, 1, 13));
 
-  g_assert_true (tw_chart_point_at (chart, &view, first, tw_frame_y (frame, 900000)) == point_of (chart, 0, 0));
-  g_assert_true (tw_chart_point_at (chart, &view, first, tw_frame_y (frame, 1400000)) == point_of (chart, 1, 0));
-  g_assert_true (tw_chart_point_at (chart, &view, second, tw_frame_y (frame, 1400000)) == point_of (chart, 0, 1));
-  g_assert_true (tw_chart_point_at (chart, &view, second, tw_frame_y (frame, -200000)) == point_of (chart, 1, 1));
+  g_assert_true (tw_chart_point_at (chart, &view, first, tw_frame_y (frame, 900000))
+                 == point_of (chart, 0, 0));
+  g_assert_true (tw_chart_point_at (chart, &view, first, tw_frame_y (frame, 1400000))
+                 == point_of (chart, 1, 0));
+  g_assert_true (tw_chart_point_at (chart, &view, second, tw_frame_y (frame, 1400000))
+                 == point_of (chart, 0, 1));
+  g_assert_true (tw_chart_point_at (chart, &view, second, tw_frame_y (frame, -200000))
+                 == point_of (chart, 1, 1));
   g_assert_null (tw_chart_point_at (chart, &view, first, tw_frame_y (frame, -200000)));
   g_assert_true (plan->has_gaps);
 }
@@ -105,8 +118,10 @@ test_keyboard_and_range (void)
 
   g_assert_true (tw_chart_move (chart, NULL, TW_MOVE_LATER) == point_of (chart, 0, 0));
   g_assert_true (tw_chart_move (chart, point_of (chart, 0, 0), TW_MOVE_EARLIER) == point_of (chart, 0, 0));
-  g_assert_true (tw_chart_move (chart, point_of (chart, 0, 1), TW_MOVE_NEXT_SERIES) == point_of (chart, 1, 1));
-  g_assert_true (tw_chart_move (chart, point_of (chart, 1, 1), TW_MOVE_NEXT_SERIES) == point_of (chart, 1, 1));
+  g_assert_true (tw_chart_move (chart, point_of (chart, 0, 1), TW_MOVE_NEXT_SERIES)
+                 == point_of (chart, 1, 1));
+  g_assert_true (tw_chart_move (chart, point_of (chart, 1, 1), TW_MOVE_NEXT_SERIES)
+                 == point_of (chart, 1, 1));
   g_assert_true (tw_chart_move (chart, point_of (chart, 1, 0), TW_MOVE_LAST) == point_of (chart, 1, 2));
 
   tw_chart_set_range (chart, tw_date (2023, 1, 16), tw_date (2023, 1, 16));
@@ -134,7 +149,8 @@ test_words (void)
   g_autofree char *gap = tw_chart_describe_point (chart, point_of (chart, 0, 2));
   g_autofree char *data = data_of (chart);
 
-  tw_assert_contains (description, "Base: highest £1,500,000.00 (10–16 Jan 2023), lowest £1,000,000.00 (3–9 Jan 2023)");
+  tw_assert_contains (description,
+                      "Base: highest £1,500,000.00 (10–16 Jan 2023), lowest £1,000,000.00 (3–9 Jan 2023)");
   tw_assert_contains (description, "Base: 1 figure is incomplete.");
   g_assert_cmpstr (gap, ==, "Base, 17–23 Jan 2023: incomplete");
   tw_assert_contains (data, "Base,2023-01-17,2023-01-23,,,incomplete\n");

@@ -5,20 +5,26 @@
 
 #define SEAL "0123456789abcdef0123456789abcdef0123456789abcdef0123456789abcdef"
 
-/* At a Support Rate of 17p, a Base Tariff of 50p must become 33p. It did until December, and then it was 35p. */
+/* At a Support Rate of 17p, a Base Tariff of 50p must become 33p. It did until December, and then it was 35p.
+ */
 static TwFacts *
 supplier_facts (void)
 {
   TwFacts *facts = tw_test_facts (
-      "parties", "party,name,finance_director\nALDER," TW_HOSTILE_NAME ",Pat Evans\n",
-      "rates", "quarter,payment_class,support_rate\n2022-Q4,all,17\n",
-      "tariffs", "party,tariff,register,from,to,kind,payment_class,base_rate,base_standing,charged_rate\n"
-                 "ALDER,SVT,A,2022-11-01,2022-11-30,variable,other,50.00,40,33.00\n"
-                 "ALDER,SVT,A,2022-12-01,2022-12-31,variable,other,50.00,40,35.00\n",
-      "consumption", "party,tariff,register,from,to,kwh,customers\n"
-                     "ALDER,SVT,A,2022-11-01,2022-11-30,3000,10\n"
-                     "ALDER,SVT,A,2022-12-01,2022-12-31,3100,12\n",
-      "volumes", "party,settlement_date,run,run_date,nhh_kwh\n" "ALDER,2022-10-01,II,2022-10-06,1000\n" "ALDER,2022-10-02,II,2022-10-06,1000\n" "ALDER,2022-10-03,II,2022-10-07,1000\n",
+      "parties", "party,name,finance_director\nALDER," TW_HOSTILE_NAME ",Pat Evans\n", "rates",
+      "quarter,payment_class,support_rate\n2022-Q4,all,17\n", "tariffs",
+      "party,tariff,register,from,to,kind,payment_class,base_rate,base_standing,charged_rate\n"
+      "ALDER,SVT,A,2022-11-01,2022-11-30,variable,other,50.00,40,33.00\n"
+      "ALDER,SVT,A,2022-12-01,2022-12-31,variable,other,50.00,40,35.00\n",
+      "consumption",
+      "party,tariff,register,from,to,kwh,customers\n"
+      "ALDER,SVT,A,2022-11-01,2022-11-30,3000,10\n"
+      "ALDER,SVT,A,2022-12-01,2022-12-31,3100,12\n",
+      "volumes",
+      "party,settlement_date,run,run_date,nhh_kwh\n"
+      "ALDER,2022-10-01,II,2022-10-06,1000\n"
+      "ALDER,2022-10-02,II,2022-10-06,1000\n"
+      "ALDER,2022-10-03,II,2022-10-07,1000\n",
       "statements", "scheme,party,period,item,value\nepg,ALDER,2022-10-01,base_support,150.00\n", NULL);
 
   tw_facts_set_entry (facts, 7, SEAL);
@@ -104,7 +110,8 @@ test_certificate_admissions (void)
 {
   g_autoptr (TwFacts) facts = supplier_facts ();
   TwAnswer answers[32] = { [2] = TW_ANSWER_NO };
-  g_autofree char *answered = produce (facts, "certificate", "2022-11", (TwDocumentRequest){ .answers = answers });
+  g_autofree char *answered =
+      produce (facts, "certificate", "2022-11", (TwDocumentRequest){ .answers = answers });
   g_autofree char *disclosed = filled ("certificate", "2022-11", "disclosure", "Two bills were late.");
   g_autofree char *elected = filled ("certificate", "2022-11", "condition", "a1");
 
@@ -142,7 +149,8 @@ test_own_wording (void)
     { "2022-12", "We have complied.", "The standard wording was used" },
     { "2022-12", "We have complied.\n@table breaches", "The standard wording was used" },
     { "2022-12", "All is well.", "The standard wording was used" },
-    { "2022-12", "@if breaches\nExcept:\n@table breaches\n@else\nWe have complied.\n@end", "non-compliance. Except:" },
+    { "2022-12", "@if breaches\nExcept:\n@table breaches\n@else\nWe have complied.\n@end",
+      "non-compliance. Except:" },
     { "2022-11", "One\n{direktor}", "certificate:2: This document has nothing called “direktor”" },
     { "2022-11", "@table director", "nothing called “director”" },
     { "2022-11", "@if breaches\nOne", "An @if has no @end" },
@@ -255,8 +263,8 @@ test_commands (void)
 
   assert_runs (tw_test_run ("import", ledger, parties, NULL));
   assert_runs (tw_test_run ("wording", ledger, "certificate", "--set", wording, NULL));
-  assert_runs (tw_test_run ("document", ledger, "certificate", "--period", "2022-10", "--sent", "2022-11-10", "--method",
-                            "hand", "-o", pdf, NULL));
+  assert_runs (tw_test_run ("document", ledger, "certificate", "--period", "2022-10", "--sent", "2022-11-10",
+                            "--method", "hand", "-o", pdf, NULL));
   assert_runs (tw_test_run ("document", ledger, "audit-pack", "-o", pack, NULL));
 
   g_autoptr (TwRan) due = tw_test_run ("due", ledger, "--format", "csv", NULL);
@@ -269,7 +277,8 @@ test_commands (void)
   g_autofree char *sources = tw_test_zip_member (workbook, "xl/worksheets/sheet9.xml");
 
   tw_assert_contains (text, "For =SUM(A1).");
-  g_assert_true (g_regex_match_simple ("^(?=.*2022-10,)(?=.*\\bcertificate,).*\\bmet\\b", due->out, G_REGEX_MULTILINE, 0));
+  g_assert_true (g_regex_match_simple ("^(?=.*2022-10,)(?=.*\\bcertificate,).*\\bmet\\b", due->out,
+                                       G_REGEX_MULTILINE, 0));
   tw_assert_contains (sources, source_hash);
   g_assert_cmpint (over->status, ==, 2);
   assert_runs (tw_test_run ("verify", ledger, NULL));

@@ -6,9 +6,12 @@
 #include <json-glib/json-glib.h>
 
 static const TwTableColumn columns[] = {
-  { "name", "Name" },     { "amount", "Amount" },
-  { "day", "Day" },       { "unused", "Unused" },
-  { "code", "Code", TW_SHOW_SCRIPTS }, { "hint", "Hint", TW_SHOW_PEOPLE, TRUE },
+  { "name", "Name" },
+  { "amount", "Amount" },
+  { "day", "Day" },
+  { "unused", "Unused" },
+  { "code", "Code", TW_SHOW_SCRIPTS },
+  { "hint", "Hint", TW_SHOW_PEOPLE, TRUE },
 };
 
 static void
@@ -16,7 +19,8 @@ add_row (TwTable *table, const char *name, const char *amount, const char *hint)
 {
   tw_table_add_row (table, NULL);
   tw_table_add_text (table, name);
-  tw_table_add_number (table, tw_decimal_parse (amount, -1), TW_UNIT_POUNDS)->tone = *amount == '-' ? TW_TONE_BAD : TW_TONE_PLAIN;
+  tw_table_add_number (table, tw_decimal_parse (amount, -1), TW_UNIT_POUNDS)->tone =
+      *amount == '-' ? TW_TONE_BAD : TW_TONE_PLAIN;
   tw_table_add_date (table, tw_test_date ("2023-01-10"));
   tw_table_add_text (table, NULL);
   tw_table_add_text (table, "c");
@@ -71,10 +75,17 @@ static void
 test_csv (void)
 {
   static const char *const cases[][2] = {
-    { "plain", "plain" },        { "a, \"b\"", "\"a, \"\"b\"\"\"" }, { "=SUM(A1)", "'=SUM(A1)" },
-    { "+44 20", "'+44 20" },     { "-2+3", "'-2+3" },                { "@home", "'@home" },
-    { "\t=1", "' =1" },          { "x;=1", "\"x;=1\"" },             { "-12", "-12" },
-    { "a\033b\nc", "a\uFFFDb c" }, { "Ynni Môn", "Ynni Môn" },
+    { "plain", "plain" },
+    { "a, \"b\"", "\"a, \"\"b\"\"\"" },
+    { "=SUM(A1)", "'=SUM(A1)" },
+    { "+44 20", "'+44 20" },
+    { "-2+3", "'-2+3" },
+    { "@home", "'@home" },
+    { "\t=1", "' =1" },
+    { "x;=1", "\"x;=1\"" },
+    { "-12", "-12" },
+    { "a\033b\nc", "a\uFFFDb c" },
+    { "Ynni Môn", "Ynni Môn" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -107,8 +118,9 @@ static void
 test_no_rows (void)
 {
   g_autoptr (TwTable) table = tw_table_new ("Empty", columns, G_N_ELEMENTS (columns));
-  static const char *const expected[]
-      = { [TW_FORMAT_TABLE] = "", [TW_FORMAT_CSV] = "name,amount,day,unused,code\n", [TW_FORMAT_JSON] = "[]\n" };
+  static const char *const expected[] = {
+    [TW_FORMAT_TABLE] = "", [TW_FORMAT_CSV] = "name,amount,day,unused,code\n", [TW_FORMAT_JSON] = "[]\n"
+  };
 
   for (TwFormat format = 0; format < G_N_ELEMENTS (expected); format++)
     {

@@ -17,7 +17,7 @@ tw_test_pdf_text (GBytes *pdf)
   int status = -1;
 
   g_assert_true (tw_output_save (path, pdf, NULL));
-  g_spawn_sync (NULL, (GStrv) command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &text, NULL, &status, &error);
+  g_spawn_sync (NULL, (GStrv)command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &text, NULL, &status, &error);
   g_assert_no_error (error);
   g_assert_cmpint (status, ==, 0);
   return g_regex_replace_literal (spaces, text, -1, 0, " ", 0, NULL);
@@ -31,14 +31,15 @@ tw_test_zip_member (GBytes *zip, const char *name)
   char *content = NULL;
 
   archive_read_support_format_zip (reader);
-  g_assert_cmpint (archive_read_open_memory (reader, g_bytes_get_data (zip, NULL), g_bytes_get_size (zip)), ==, ARCHIVE_OK);
+  g_assert_cmpint (archive_read_open_memory (reader, g_bytes_get_data (zip, NULL), g_bytes_get_size (zip)),
+                   ==, ARCHIVE_OK);
   while (content == NULL && archive_read_next_header (reader, &member) == ARCHIVE_OK)
     if (g_str_equal (archive_entry_pathname (member), name))
       {
-        gsize size = (gsize) archive_entry_size (member);
+        gsize size = (gsize)archive_entry_size (member);
 
         content = g_malloc0 (size + 1);
-        g_assert_cmpint (archive_read_data (reader, content, size), ==, (gssize) size);
+        g_assert_cmpint (archive_read_data (reader, content, size), ==, (gssize)size);
       }
   archive_read_free (reader);
   return content;
@@ -49,7 +50,7 @@ tw_test_check_xml (const char *text)
 {
   XML_Parser parser = XML_ParserCreate (NULL);
 
-  g_assert_cmpint (XML_Parse (parser, text, (int) strlen (text), TRUE), ==, XML_STATUS_OK);
+  g_assert_cmpint (XML_Parse (parser, text, (int)strlen (text), TRUE), ==, XML_STATUS_OK);
   XML_ParserFree (parser);
 }
 

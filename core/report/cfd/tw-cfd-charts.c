@@ -1,7 +1,7 @@
 /* The CfD levy day by day, and the collateral that covers it. */
+#include "report/tw-chart-sums.h"
 #include "report/tw-lookup.h"
 #include "report/tw-reports.h"
-#include "report/tw-chart-sums.h"
 
 static void
 plot_levy (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
@@ -9,19 +9,19 @@ plot_levy (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *requ
   static const char *const levies[] = { "interim_payment", "operational_levy", NULL };
   g_autoptr (TwSums) rates = tw_sums_new ();
 
-  tw_chart_add_panel (chart, _("Levy"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _ ("Levy"), TW_UNIT_POUNDS);
   if (request->by_supplier)
     tw_chart_plot_suppliers (chart, accounts, levies);
   for (const char *const *item = levies; !request->by_supplier && *item != NULL; item++)
     tw_chart_plot_item (chart, accounts, *item, TW_LAYER_BARS);
 
   /* The gap between these two is what the quarter's reconciliation will settle. */
-  tw_chart_add_panel (chart, _("Quarter so far"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _ ("Quarter so far"), TW_UNIT_POUNDS);
   tw_chart_plot_item (chart, accounts, "levied_so_far", TW_LAYER_STEPS);
   tw_chart_plot_item (chart, accounts, "contribution_so_far", TW_LAYER_STEPS);
 
   /* Every supplier pays the same rate. */
-  tw_chart_add_panel (chart, _("Rate"), TW_UNIT_POUNDS_PER_MWH);
+  tw_chart_add_panel (chart, _ ("Rate"), TW_UNIT_POUNDS_PER_MWH);
   tw_sums_add_item (rates, accounts->pdata[0], "interim_rate");
   tw_sums_plot (rates, chart, tw_lookup_title (accounts->pdata[0], "interim_rate"), TW_LAYER_STEPS);
 }
@@ -29,18 +29,26 @@ plot_levy (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *requ
 static void
 plot_collateral (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
 {
-  tw_chart_add_panel (chart, _("Collateral"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _ ("Collateral"), TW_UNIT_POUNDS);
   tw_chart_plot_item (chart, accounts, "collateral_requirement", TW_LAYER_STEPS);
   tw_chart_plot_item (chart, accounts, "collateral_held", TW_LAYER_STEPS);
-  tw_chart_add_panel (chart, _("Shortfall"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _ ("Shortfall"), TW_UNIT_POUNDS);
   tw_chart_plot_item (chart, accounts, "collateral_shortfall", TW_LAYER_BARS);
 }
 
 const TwChartKind tw_levy_chart = {
-  "levy", N_("CfD levy by day"), "cfd", .can_stack_by_supplier = TRUE, .date_title = N_("Settlement date"), .plot = plot_levy,
+  "levy",
+  N_ ("CfD levy by day"),
+  "cfd",
+  .can_stack_by_supplier = TRUE,
+  .date_title = N_ ("Settlement date"),
+  .plot = plot_levy,
 };
 
 const TwChartKind tw_collateral_chart = {
-  "collateral", N_("Collateral against its requirement"), "cfd", .needs_party = TRUE, .date_title = N_("Date"),
+  "collateral",
+  N_ ("Collateral against its requirement"),
+  "cfd",
+  .date_title = N_ ("Date"),
   .plot = plot_collateral,
 };

@@ -5,13 +5,21 @@
 
 static const TwDocumentField dispute_fields[] = {
   TW_SIGNATORY_FIELDS,
-  { "determination", N_("The determination, as its notice names it") },
-  { "grounds", N_("Further grounds"), TRUE },
+  { "determination", N_ ("The determination, as its notice names it") },
+  { "grounds", N_ ("Further grounds"), TRUE },
 };
 
 const TwDocumentKind tw_dispute_notice_document = {
-  "dispute-notice", N_("Dispute notice"), "cfd", "Regulation 26", TRUE, TW_ABOUT_DAY | TW_ABOUT_QUARTER,
-  TW_DOCUMENT_FIELDS (dispute_fields), .duty = "dispute_notice", .list_periods = tw_query_list_periods, .fill = tw_query_fill,
+  "dispute-notice",
+  N_ ("Dispute notice"),
+  "cfd",
+  "Regulation 26",
+  TRUE,
+  TW_ABOUT_DAY | TW_ABOUT_QUARTER,
+  TW_DOCUMENT_FIELDS (dispute_fields),
+  .duty = "dispute_notice",
+  .list_periods = tw_query_list_periods,
+  .fill = tw_query_fill,
 };
 
 static void
@@ -31,7 +39,7 @@ fill_collateral_request (TwForm *form, GError **error)
   TwFigure *excess = tw_lookup (form->account, form->period, "collateral_excess");
 
   if (excess == NULL || tw_figure_is_nil (excess))
-    return tw_fail (error, TW_ERROR_USAGE, _("The ledger shows no excess collateral on %s."),
+    return tw_fail (error, TW_ERROR_USAGE, _ ("The ledger shows no excess collateral on %s."),
                     tw_period_text (form->period).text);
 
   tw_form_set_figure (form, "held", tw_lookup (form->account, form->period, "collateral_held"));
@@ -44,10 +52,17 @@ fill_collateral_request (TwForm *form, GError **error)
 
 static const TwDocumentField request_fields[] = {
   TW_SIGNATORY_FIELDS,
-  { "amount", N_("Amount, if not the whole excess") },
+  { "amount", N_ ("Amount, if not the whole excess") },
 };
 
 const TwDocumentKind tw_collateral_request_document = {
-  "collateral-request", N_("Request for the return of collateral"), "cfd", "Regulation 22", TRUE, TW_ABOUT_DAY,
-  TW_DOCUMENT_FIELDS (request_fields), .list_periods = list_days_with_excess, .fill = fill_collateral_request,
+  "collateral-request",
+  N_ ("Request for the return of collateral"),
+  "cfd",
+  "Regulation 22",
+  TRUE,
+  TW_ABOUT_DAY,
+  TW_DOCUMENT_FIELDS (request_fields),
+  .list_periods = list_days_with_excess,
+  .fill = fill_collateral_request,
 };

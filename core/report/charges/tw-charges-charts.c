@@ -1,12 +1,14 @@
 /* What poor performance cost in each GSP group, month by month. */
+#include "report/tw-chart-sums.h"
 #include "report/tw-lookup.h"
 #include "report/tw-reports.h"
-#include "report/tw-chart-sums.h"
 
 /* From the BSC's list of groups. They are place names, and are not translated. */
 static const char *const region_names[] = {
-  "Eastern",  "East Midlands", "London",      "Merseyside and North Wales", "Midlands",  "Northern",       "North Western",
-  "Southern", "South Eastern", "South Wales", "South Western",              "Yorkshire", "South Scotland", "North Scotland",
+  "Eastern",        "East Midlands",  "London",        "Merseyside and North Wales",
+  "Midlands",       "Northern",       "North Western", "Southern",
+  "South Eastern",  "South Wales",    "South Western", "Yorkshire",
+  "South Scotland", "North Scotland",
 };
 
 static void
@@ -28,13 +30,13 @@ plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
   g_autoptr (GPtrArray) charges = g_ptr_array_new ();
 
   TW_FOR_EACH (TwAccount, account, accounts)
-    g_ptr_array_extend (charges, (GPtrArray *) tw_lookup_all (account, "gross_charges"), NULL, NULL);
+    g_ptr_array_extend (charges, (GPtrArray *)tw_lookup_all (account, "gross_charges"), NULL, NULL);
 
-  tw_chart_add_panel (chart, _("By GSP group"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _ ("By GSP group"), TW_UNIT_POUNDS);
   for (guint group = 0; group < G_N_ELEMENTS (region_names); group++)
     plot_group (chart, charges, group);
 
-  tw_chart_add_panel (chart, _("All groups"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _ ("All groups"), TW_UNIT_POUNDS);
   if (request->by_supplier)
     tw_chart_plot_suppliers (chart, accounts, serials);
   for (const char *const *item = serials; !request->by_supplier && *item != NULL; item++)
@@ -42,6 +44,10 @@ plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
 }
 
 const TwChartKind tw_performance_chart = {
-  "performance", N_("Supplier Charges before the cap"), "charges", .can_stack_by_supplier = TRUE,
-  .date_title = N_("Month"), .plot = plot,
+  "performance",
+  N_ ("Supplier Charges before the cap"),
+  "charges",
+  .can_stack_by_supplier = TRUE,
+  .date_title = N_ ("Month"),
+  .plot = plot,
 };

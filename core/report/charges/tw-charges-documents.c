@@ -4,10 +4,18 @@
 
 static const TwDocumentField fields[] = {
   TW_SIGNATORY_FIELDS,
-  { "grounds", N_("Further grounds"), TRUE },
+  { "grounds", N_ ("Further grounds"), TRUE },
 };
 
 const TwDocumentKind tw_charges_query_document = {
-  "charges-query", N_("Supplier Charges query"), "charges", "4.1.22", TRUE, TW_ABOUT_MONTH,
-  TW_DOCUMENT_FIELDS (fields), .duty = "charges_query", .list_periods = tw_query_list_periods, .fill = tw_query_fill,
+  "charges-query",
+  N_ ("Supplier Charges query"),
+  "charges",
+  "4.1.22",
+  TRUE,
+  TW_ABOUT_MONTH,
+  TW_DOCUMENT_FIELDS (fields),
+  .duty = "charges_query",
+  .list_periods = tw_query_list_periods,
+  .fill = tw_query_fill,
 };

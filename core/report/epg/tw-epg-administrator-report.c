@@ -7,7 +7,7 @@
 static TwTable *
 add_row (TwForm *form, const char *name, const TwAccount *account)
 {
-  TwTable *table = (TwTable *) tw_form_table (form, name);
+  TwTable *table = (TwTable *)tw_form_table (form, name);
 
   tw_table_add_row (table, NULL);
   tw_table_add_text (table, tw_supplier_name (account->party));
@@ -17,13 +17,19 @@ add_row (TwForm *form, const char *name, const TwAccount *account)
 static void
 add_tables (TwForm *form)
 {
-  static const TwTableColumn changes[] = { { "party", N_("Supplier") }, { "event", N_("Event") }, { "date", N_("Date") } };
+  static const TwTableColumn changes[] = { { "party", N_ ("Supplier") },
+                                           { "event", N_ ("Event") },
+                                           { "date", N_ ("Date") } };
   static const TwTableColumn debts[] = {
-    { "party", N_("Supplier") }, { "period", N_("Period") }, { "due", N_("Due") }, { "unpaid", N_("Unpaid") }, { "interest", N_("Interest") },
+    { "party", N_ ("Supplier") }, { "period", N_ ("Period") },     { "due", N_ ("Due") },
+    { "unpaid", N_ ("Unpaid") },  { "interest", N_ ("Interest") },
   };
   static const TwTableColumn events[] = {
-    { "party", N_("Supplier") }, { "date", N_("Date") }, { "period", N_("Period") }, { "amount", N_("Amount") },
-    { "note", N_("Note"), .is_sentence = TRUE },
+    { "party", N_ ("Supplier") },
+    { "date", N_ ("Date") },
+    { "period", N_ ("Period") },
+    { "amount", N_ ("Amount") },
+    { "note", N_ ("Note"), .is_sentence = TRUE },
   };
 
   tw_form_add_table (form, "changes", changes);
@@ -43,9 +49,9 @@ add_changes (TwForm *form, const TwEpgAccount *account)
     const char *event;
     TwDate date;
   } changes[] = {
-    { _("Acceded"), account->account.party->acceded },
-    { _("Supplier Scheme Effective Date"), account->first_day },
-    { _("Supplier End Date"), account->first_day <= account->last_day ? account->last_day : TW_DATE_NONE },
+    { _ ("Acceded"), account->account.party->acceded },
+    { _ ("Supplier Scheme Effective Date"), account->first_day },
+    { _ ("Supplier End Date"), account->first_day <= account->last_day ? account->last_day : TW_DATE_NONE },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (changes); i++)
@@ -86,7 +92,8 @@ add_debt (TwForm *form, const TwDebt *debt)
 }
 
 static void
-add_event (TwForm *form, const char *name, TwAccount *account, TwDate date, TwPeriod period, TwDecimal amount, const char *note)
+add_event (TwForm *form, const char *name, TwAccount *account, TwDate date, TwPeriod period, TwDecimal amount,
+           const char *note)
 {
   TwTable *table;
 
@@ -114,7 +121,8 @@ add_dealings (TwForm *form, TwAccount *account)
       /* A set-off counts as a payment each way; the supplier's is the amount netted. */
       TW_FOR_EACH (const TwTransfer, transfer, tw_cash_transfers (account->cash))
         if (g_strcmp0 (transfer->clause, "10.3.4") == 0 && tw_decimal_sign (transfer->amount) < 0)
-          add_event (form, "netted", account, transfer->date, TW_PERIOD_NONE, tw_decimal_abs (transfer->amount), NULL);
+          add_event (form, "netted", account, transfer->date, TW_PERIOD_NONE,
+                     tw_decimal_abs (transfer->amount), NULL);
     }
 
   TW_FOR_EACH (const TwSent, sent, tw_facts_rows_of (account->facts, &tw_sent_sheet, account->party->party))
@@ -147,21 +155,30 @@ fill (TwForm *form, GError **error)
     }
 
   if (lacks_payments)
-    tw_form_caution (form, _("The ledger does not hold every supplier's payments, so arrears may be left out."));
+    tw_form_caution (form,
+                     _ ("The ledger does not hold every supplier's payments, so arrears may be left out."));
   return accounts->len > 0
-         || tw_fail (error, TW_ERROR_USAGE, _("The ledger holds nothing for %s under the Energy Price Guarantee."), TW_MARKET);
+         || tw_fail (error, TW_ERROR_USAGE,
+                     _ ("The ledger holds nothing for %s under the Energy Price Guarantee."), TW_MARKET);
 }
 
 static const TwDocumentField fields[] = {
   TW_SIGNATORY_FIELDS,
-  { "ceased", N_("Suppliers that ceased to be a Party") },
-  { "opening_balance", N_("Scheme Account on the first day") },
-  { "closing_balance", N_("Scheme Account on the last day") },
-  { "account_interest", N_("Interest on the Scheme Account") },
-  { "interest_treatment", N_("How default interest was accounted for"), TRUE },
+  { "ceased", N_ ("Suppliers that ceased to be a Party") },
+  { "opening_balance", N_ ("Scheme Account on the first day") },
+  { "closing_balance", N_ ("Scheme Account on the last day") },
+  { "account_interest", N_ ("Interest on the Scheme Account") },
+  { "interest_treatment", N_ ("How default interest was accounted for"), TRUE },
 };
 
 const TwDocumentKind tw_administrator_report_document = {
-  "administrator-report", N_("Scheme Administrator's report"), "epg", "11.2.1", FALSE, TW_ABOUT_MONTH,
-  TW_DOCUMENT_FIELDS (fields), .list_periods = tw_epg_offer_months, .fill = fill,
+  "administrator-report",
+  N_ ("Scheme Administrator's report"),
+  "epg",
+  "11.2.1",
+  FALSE,
+  TW_ABOUT_MONTH,
+  TW_DOCUMENT_FIELDS (fields),
+  .list_periods = tw_epg_offer_months,
+  .fill = fill,
 };

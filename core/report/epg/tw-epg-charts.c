@@ -14,22 +14,31 @@ plot_running (TwChart *chart, const GPtrArray *accounts, const char *item, const
 
 /* The items that add up to the Support Payment. */
 static const char *const support_items[] = {
-  "base_support", "volume_reconciliation", "rtf_adjustment", "ubv_adjustment", "cpc_adjustment", "rtf_correction",
-  "standing_charge_support", "additional_support", "error_reconciliation", "ineligible", NULL,
+  "base_support",
+  "volume_reconciliation",
+  "rtf_adjustment",
+  "ubv_adjustment",
+  "cpc_adjustment",
+  "rtf_correction",
+  "standing_charge_support",
+  "additional_support",
+  "error_reconciliation",
+  "ineligible",
+  NULL,
 };
 
 static void
 plot_support (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
 {
-  tw_chart_add_panel (chart, _("Support"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _ ("Support"), TW_UNIT_POUNDS);
   if (request->by_supplier)
     tw_chart_plot_suppliers (chart, accounts, (const char *const[]){ "support_payment", NULL });
   for (const char *const *item = support_items; !request->by_supplier && *item != NULL; item++)
     tw_chart_plot_item (chart, accounts, *item, TW_LAYER_BARS);
 
-  tw_chart_add_panel (chart, _("Running total"), TW_UNIT_POUNDS);
-  plot_running (chart, accounts, "support_payment", _("Support Payments so far"));
-  plot_running (chart, accounts, "net_payment", _("Net payments so far"));
+  tw_chart_add_panel (chart, _ ("Running total"), TW_UNIT_POUNDS);
+  plot_running (chart, accounts, "support_payment", _ ("Support Payments so far"));
+  plot_running (chart, accounts, "net_payment", _ ("Net payments so far"));
 
   /* Statements go on, with nothing in them, for as long as there is no final one. */
   tw_chart_drop_tail (chart);
@@ -61,11 +70,16 @@ add_history (TwEpgAccount *epg, TwSums *const sums[N_RTF_SUMS])
 
       for (int edge = BELOW; history.mean != NULL && edge <= ABOVE; edge++)
         {
-          static const char *const labels[] = { N_("Base support × (μ − σ)"), N_("Base support × μ"), N_("Base support × (μ + σ)") };
-          TwFigure *share = edge == MEAN ? history.mean : (edge == BELOW ? tw_figure_minus : tw_figure_plus) (history.mean, history.deviation);
-          TwFigure *amount = tw_figure_cite (tw_figure_to_penny (tw_figure_times (base, share)), "Schedule 6", labels[edge]);
+          static const char *const labels[] = { N_ ("Base support × (μ − σ)"), N_ ("Base support × μ"),
+                                                N_ ("Base support × (μ + σ)") };
+          TwFigure *share = edge == MEAN ? history.mean
+                                         : (edge == BELOW ? tw_figure_minus
+                                                          : tw_figure_plus) (history.mean, history.deviation);
+          TwFigure *amount =
+              tw_figure_cite (tw_figure_to_penny (tw_figure_times (base, share)), "Schedule 6", labels[edge]);
 
-          tw_sums_add (sums[edge], period->start, period->end, tw_figure_for (amount, tw_day (period->start), TW_RUN_NONE));
+          tw_sums_add (sums[edge], period->start, period->end,
+                       tw_figure_for (amount, tw_day (period->start), TW_RUN_NONE));
         }
     }
 }
@@ -80,17 +94,17 @@ plot_rtf (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *reque
   TW_FOR_EACH (TwAccount, account, accounts)
     if (!tw_party_is_market (account->party))
       {
-        add_history ((TwEpgAccount *) account, sums);
+        add_history ((TwEpgAccount *)account, sums);
         tw_sums_add_item (notified, account, "rtf_notified");
         tw_sums_add_item (calculated, account, "rtf_calculated");
       }
 
-  tw_chart_add_panel (chart, _("RTF Adjustment Amount"), TW_UNIT_POUNDS);
-  tw_sums_plot (notified, chart, _("Notified"), TW_LAYER_MARKS);
-  tw_sums_plot (sums[ESTIMATED], chart, _("Estimated"), TW_LAYER_MARKS);
-  tw_sums_plot (calculated, chart, _("Calculated"), TW_LAYER_STEPS);
-  tw_sums_plot (sums[MEAN], chart, _("Base support × μ"), TW_LAYER_STEPS);
-  tw_sums_plot_band (sums[BELOW], sums[ABOVE], chart, _("Within σ of μ"));
+  tw_chart_add_panel (chart, _ ("RTF Adjustment Amount"), TW_UNIT_POUNDS);
+  tw_sums_plot (notified, chart, _ ("Notified"), TW_LAYER_MARKS);
+  tw_sums_plot (sums[ESTIMATED], chart, _ ("Estimated"), TW_LAYER_MARKS);
+  tw_sums_plot (calculated, chart, _ ("Calculated"), TW_LAYER_STEPS);
+  tw_sums_plot (sums[MEAN], chart, _ ("Base support × μ"), TW_LAYER_STEPS);
+  tw_sums_plot_band (sums[BELOW], sums[ABOVE], chart, _ ("Within σ of μ"));
 
   for (int i = 0; i < N_RTF_SUMS; i++)
     tw_sums_free (sums[i]);
@@ -108,18 +122,18 @@ plot_outflow (TwChart *chart, const GPtrArray *accounts, TwEpgItem item)
         tw_sums_add (sums, period->start, period->end,
                      tw_figure_cite (tw_figure_negate (period->items[item]), NULL, tw_epg_items[item].title));
   tw_sums_pool (sums, accounts);
-  tw_sums_plot (sums, chart, _(tw_epg_items[item].title), TW_LAYER_BARS);
+  tw_sums_plot (sums, chart, _ (tw_epg_items[item].title), TW_LAYER_BARS);
 }
 
 static void
 plot_reserve (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
 {
-  tw_chart_add_panel (chart, _("Balance"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _ ("Balance"), TW_UNIT_POUNDS);
   tw_chart_plot_item (chart, accounts, "reserve_closing", TW_LAYER_STEPS);
   tw_chart_plot_item (chart, accounts, "payment_threshold", TW_LAYER_STEPS);
   tw_chart_plot_item (chart, accounts, "minimum_threshold", TW_LAYER_STEPS);
 
-  tw_chart_add_panel (chart, _("In and out"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _ ("In and out"), TW_UNIT_POUNDS);
   tw_chart_plot_item (chart, accounts, "reserve_withheld", TW_LAYER_BARS);
   tw_chart_plot_item (chart, accounts, "reserve_top_up", TW_LAYER_BARS);
   plot_outflow (chart, accounts, TW_EPG_RESERVE_APPLIED);
@@ -128,15 +142,22 @@ plot_reserve (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *r
 }
 
 const TwChartKind tw_support_chart = {
-  "support", N_("Aggregate support"), "epg", .can_stack_by_supplier = TRUE, .date_title = N_("Support Payment Period"),
+  "support",
+  N_ ("Aggregate support"),
+  "epg",
+  .can_stack_by_supplier = TRUE,
+  .date_title = N_ ("Support Payment Period"),
   .plot = plot_support,
 };
 
 const TwChartKind tw_rtf_chart = {
-  "rtf", N_("RTF Adjustment Amounts"), "epg", .needs_party = TRUE, .date_title = N_("Support Payment Period"), .plot = plot_rtf,
+  "rtf", N_ ("RTF Adjustment Amounts"), "epg", .date_title = N_ ("Support Payment Period"), .plot = plot_rtf,
 };
 
 const TwChartKind tw_reserve_chart = {
-  "reserve", N_("Supplier Payment Reserve"), "epg", .needs_party = TRUE, .date_title = N_("Support Payment Period"),
+  "reserve",
+  N_ ("Supplier Payment Reserve"),
+  "epg",
+  .date_title = N_ ("Support Payment Period"),
   .plot = plot_reserve,
 };

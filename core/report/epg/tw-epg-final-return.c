@@ -24,11 +24,13 @@ latest_volume (const TwEpgAccount *epg, const TwEpgPeriod *period)
 static TwFigure *
 unbilled_volume (TwAccount *account, const TwEpgPeriod *period)
 {
-  const TwNotice *notice = tw_account_notice (account, TW_EPG_NOTICE_UNBILLED_VOLUME, tw_day (period->start), account->as_of);
+  const TwNotice *notice =
+      tw_account_notice (account, TW_EPG_NOTICE_UNBILLED_VOLUME, tw_day (period->start), account->as_of);
 
   if (notice != NULL)
-    return tw_account_notified (account, notice, N_("Unbilled Volume"));
-  return tw_figure_missing (account->working, TW_UNIT_KWH, _("the unbilled_volume notice for the period from %s (notices sheet)"),
+    return tw_account_notified (account, notice, N_ ("Unbilled Volume"));
+  return tw_figure_missing (account->working, TW_UNIT_KWH,
+                            _ ("the unbilled_volume notice for the period from %s (notices sheet)"),
                             tw_date_text (period->start).text);
 }
 
@@ -36,11 +38,11 @@ static void
 add_periods (TwForm *form, const TwEpgAccount *epg)
 {
   static const TwTableColumn columns[] = {
-    { "period", N_("Period") },
-    { "volume", N_("Support Period Volume") },
-    { "unbilled", N_("Unbilled Volume") },
-    { "ineligible", N_("Ineligible Amount") },
-    { "rtf", N_("RTF Adjustment Amount") },
+    { "period", N_ ("Period") },
+    { "volume", N_ ("Support Period Volume") },
+    { "unbilled", N_ ("Unbilled Volume") },
+    { "ineligible", N_ ("Ineligible Amount") },
+    { "rtf", N_ ("RTF Adjustment Amount") },
   };
   TwTable *table = tw_form_add_table (form, "periods", columns);
 
@@ -57,14 +59,16 @@ add_periods (TwForm *form, const TwEpgAccount *epg)
         if (notified != NULL)
           tw_table_add_figure (table, notified);
         else
-          tw_table_add_text (table, _("not notified"));
+          tw_table_add_text (table, _ ("not notified"));
       }
 }
 
 static void
 add_summary (TwForm *form, TwPeriod end)
 {
-  static const TwTableColumn columns[] = { { "item", N_("Item") }, { "clause", N_("Clause") }, { "amount", N_("Amount") } };
+  static const TwTableColumn columns[] = { { "item", N_ ("Item") },
+                                           { "clause", N_ ("Clause") },
+                                           { "amount", N_ ("Amount") } };
   TwTable *table = tw_form_add_table (form, "summary", columns);
 
   for (TwEpgItem item = TW_EPG_FINAL_ENTITLEMENT; item <= TW_EPG_FINAL_RECONCILIATION; item++)
@@ -74,7 +78,7 @@ add_summary (TwForm *form, TwPeriod end)
       if (figure == NULL)
         continue;
       tw_table_add_row (table, item == TW_EPG_FINAL_RECONCILIATION ? tw_total_row : NULL);
-      tw_table_add_text (table, _(tw_epg_items[item].title));
+      tw_table_add_text (table, _ (tw_epg_items[item].title));
       tw_table_add_text (table, tw_epg_items[item].clause);
       tw_table_add_figure (table, figure);
       if (item == TW_EPG_FINAL_ENTITLEMENT)
@@ -82,7 +86,7 @@ add_summary (TwForm *form, TwPeriod end)
     }
 
   if (tw_table_n_rows (table) == 0)
-    tw_form_caution (form, _("The relevant date has not come, so these figures are not final."));
+    tw_form_caution (form, _ ("The relevant date has not come, so these figures are not final."));
 }
 
 /* What the statements counted, up to the last that has been issued. */
@@ -102,12 +106,14 @@ add_totals (TwForm *form, const TwEpgAccount *epg)
 static gboolean
 fill (TwForm *form, GError **error)
 {
-  const TwEpgAccount *epg = (const TwEpgAccount *) form->account;
+  const TwEpgAccount *epg = (const TwEpgAccount *)form->account;
 
   if (!tw_epg_form_needs_account (form, error))
     return FALSE;
   if (epg->first_day > epg->last_day)
-    return tw_fail (error, TW_ERROR_USAGE, _("The ledger holds nothing for %s under the Energy Price Guarantee."), form->party->party);
+    return tw_fail (error, TW_ERROR_USAGE,
+                    _ ("The ledger holds nothing for %s under the Energy Price Guarantee."),
+                    form->party->party);
 
   tw_form_set_date (form, "first_day", epg->first_day);
   tw_form_set_date (form, "last_day", epg->last_day);
@@ -121,10 +127,17 @@ fill (TwForm *form, GError **error)
 
 static const TwDocumentField fields[] = {
   TW_SIGNATORY_FIELDS,
-  { "explanation", N_("Why it differs from earlier returns"), TRUE },
+  { "explanation", N_ ("Why it differs from earlier returns"), TRUE },
 };
 
 const TwDocumentKind tw_final_return_document = {
-  "final-return", N_("Final reconciliation return"), "epg", "9.9", TRUE, TW_ABOUT_NOTHING,
-  TW_DOCUMENT_FIELDS (fields), .duty = "final_return", .fill = fill,
+  "final-return",
+  N_ ("Final reconciliation return"),
+  "epg",
+  "9.9",
+  TRUE,
+  TW_ABOUT_NOTHING,
+  TW_DOCUMENT_FIELDS (fields),
+  .duty = "final_return",
+  .fill = fill,
 };

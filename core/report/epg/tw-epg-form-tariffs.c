@@ -41,13 +41,13 @@ void
 tw_epg_form_add_tariffs (TwForm *form, const GPtrArray *periods)
 {
   static const TwTableColumn columns[] = {
-    { "tariff", N_("Tariff") },
-    { "days", N_("Tariff Period") },
-    { "treatment", N_("Kind") },
-    { "base_rate", N_("Base Tariff") },
-    { "reduction", N_("Tariff Reduction") },
-    { "additional_rate", N_("Additional Support Rate") },
-    { "reduced_rate", N_("Reduced Tariff") },
+    { "tariff", N_ ("Tariff") },
+    { "days", N_ ("Tariff Period") },
+    { "treatment", N_ ("Kind") },
+    { "base_rate", N_ ("Base Tariff") },
+    { "reduction", N_ ("Tariff Reduction") },
+    { "additional_rate", N_ ("Additional Support Rate") },
+    { "reduced_rate", N_ ("Reduced Tariff") },
   };
   TwTable *table = tw_form_add_table (form, "tariffs", columns);
 
@@ -81,8 +81,11 @@ TwTable *
 tw_epg_form_add_breaches (TwForm *form)
 {
   static const TwTableColumn columns[] = {
-    { "clause", N_("Clause") }, { "tariff", N_("Tariff") }, { "days", N_("Days") },
-    { "amount", N_("Amount") }, { "detail", N_("Detail"), .is_sentence = TRUE },
+    { "clause", N_ ("Clause") },
+    { "tariff", N_ ("Tariff") },
+    { "days", N_ ("Days") },
+    { "amount", N_ ("Amount") },
+    { "detail", N_ ("Detail"), .is_sentence = TRUE },
   };
   TwTable *breaches = tw_form_add_table (form, "breaches", columns);
   TwTable *prompts = tw_form_add_table (form, "prompts", columns);
@@ -107,7 +110,7 @@ typedef struct
 static int
 compare_counts (gconstpointer a, gconstpointer b)
 {
-  return tw_decimal_compare (((const Count *) a)->rate, ((const Count *) b)->rate);
+  return tw_decimal_compare (((const Count *)a)->rate, ((const Count *)b)->rate);
 }
 
 static GArray *
@@ -117,7 +120,8 @@ count_customers (TwAccount *account, const GPtrArray *periods, TwDate day)
 
   TW_FOR_EACH (const TwTariffPeriod, period, periods)
     {
-      Count count = { tw_figure_get_value (period->standing_reduction), TW_DECIMAL_NIL, period->standing_reduction };
+      Count count = { tw_figure_get_value (period->standing_reduction), TW_DECIMAL_NIL,
+                      period->standing_reduction };
       guint place = 0;
 
       if (period->from <= day && day <= period->to)
@@ -128,8 +132,8 @@ count_customers (TwAccount *account, const GPtrArray *periods, TwDate day)
       while (place < counts->len && compare_counts (&g_array_index (counts, Count, place), &count) < 0)
         place++;
       if (place < counts->len && compare_counts (&g_array_index (counts, Count, place), &count) == 0)
-        g_array_index (counts, Count, place).customers
-            = tw_decimal_add (g_array_index (counts, Count, place).customers, count.customers);
+        g_array_index (counts, Count, place).customers =
+            tw_decimal_add (g_array_index (counts, Count, place).customers, count.customers);
       else
         g_array_insert_val (counts, place, count);
     }
@@ -150,7 +154,8 @@ static void
 add_counts (TwTable *table, TwWorking *working, const GArray *counts, TwDate from, TwDate to)
 {
   TwText days = tw_date_range_text (from, to);
-  TwFigure *unknown = tw_figure_missing (working, TW_UNIT_NONE, _("the customers for %s (consumption sheet)"), days.text);
+  TwFigure *unknown =
+      tw_figure_missing (working, TW_UNIT_NONE, _ ("the customers for %s (consumption sheet)"), days.text);
 
   /* Days on which no tariff has any customers are days that the ledger says nothing about. */
   for (guint i = 0; i < MAX (counts->len, 1); i++)
@@ -164,7 +169,8 @@ add_counts (TwTable *table, TwWorking *working, const GArray *counts, TwDate fro
         tw_table_add_figure (table, unknown);
       else
         tw_table_add_number (table, count.customers, TW_UNIT_NONE);
-      tw_table_add_number (table, tw_decimal_multiply (count.customers, tw_decimal (to - from + 1, 0)), TW_UNIT_NONE);
+      tw_table_add_number (table, tw_decimal_multiply (count.customers, tw_decimal (to - from + 1, 0)),
+                           TW_UNIT_NONE);
     }
 }
 
@@ -172,10 +178,10 @@ void
 tw_epg_form_add_customers (TwForm *form, TwDate from, TwDate to)
 {
   static const TwTableColumn columns[] = {
-    { "days", N_("Days") },
-    { "reduction", N_("Standing Charge Reduction") },
-    { "customers", N_("Customers on each day") },
-    { "customer_days", N_("Customer days") },
+    { "days", N_ ("Days") },
+    { "reduction", N_ ("Standing Charge Reduction") },
+    { "customers", N_ ("Customers on each day") },
+    { "customer_days", N_ ("Customer days") },
   };
   TwTable *table = tw_form_add_table (form, "customers", columns);
   const GPtrArray *periods = tw_epg_form_tariffs (form, from, to);
@@ -221,11 +227,23 @@ void
 tw_epg_add_assurance_sheets (TwForm *form)
 {
   static const TwTableColumn columns[] = {
-    { "party" },        { "tariff" },        { "register" },           { "from" },             { "to" },
-    { "treatment" },    { "base_rate" },     { "support_rate" },       { "floor" },            { "reduction" },
-    { "additional_rate" }, { "reduced_rate" }, { "base_standing" },    { "standing_reduction" }, { "reduced_standing" },
+    { "party" },
+    { "tariff" },
+    { "register" },
+    { "from" },
+    { "to" },
+    { "treatment" },
+    { "base_rate" },
+    { "support_rate" },
+    { "floor" },
+    { "reduction" },
+    { "additional_rate" },
+    { "reduced_rate" },
+    { "base_standing" },
+    { "standing_reduction" },
+    { "reduced_standing" },
   };
-  g_autoptr (TwTable) discounts = tw_table_new (_("Tariff Reductions"), columns, G_N_ELEMENTS (columns));
+  g_autoptr (TwTable) discounts = tw_table_new (_ ("Tariff Reductions"), columns, G_N_ELEMENTS (columns));
 
   TW_FOR_EACH (TwAccount, account, tw_book_accounts (form->book))
     if (account->scheme == &tw_epg_scheme && !tw_party_is_market (account->party)

@@ -15,8 +15,9 @@ add_tariff_periods (TwForm *form)
   tw_epg_form_add_tariffs (form, started);
 
   if (periods->len == 0)
-    tw_form_caution (form, _("The ledger has no evidence of the rates charged in %s, so nothing has been checked."),
-                     tw_period_text (form->period).text);
+    tw_form_caution (
+        form, _ ("The ledger has no evidence of the rates charged in %s, so nothing has been checked."),
+        tw_period_text (form->period).text);
 }
 
 /* (c). The RTF Adjustment Amount is the one that was notified, as it is in the gap. */
@@ -24,17 +25,17 @@ static void
 add_payment_periods (TwForm *form)
 {
   static const TwTableColumn columns[] = {
-    { "period", N_("Period") },
-    { "own_volume", N_("Volume supplied") },
-    { "base_support", N_("Base Support Amount") },
-    { "tariff_reductions", N_("Tariff Reductions") },
-    { "rtf", N_("RTF Adjustment Amount") },
-    { "support_gap", N_("Gap") },
+    { "period", N_ ("Period") },
+    { "own_volume", N_ ("Volume supplied") },
+    { "base_support", N_ ("Base Support Amount") },
+    { "tariff_reductions", N_ ("Tariff Reductions") },
+    { "rtf", N_ ("RTF Adjustment Amount") },
+    { "support_gap", N_ ("Gap") },
   };
   TwAccount *account = form->account;
   TwTable *table = tw_form_add_table (form, "periods", columns);
 
-  TW_FOR_EACH (const TwEpgPeriod, days, ((const TwEpgAccount *) account)->periods)
+  TW_FOR_EACH (const TwEpgPeriod, days, ((const TwEpgAccount *)account)->periods)
     {
       TwPeriod period = tw_day (days->start);
       const TwNotice *notice = tw_epg_latest_notice (account, "rtf", period);
@@ -49,16 +50,18 @@ add_payment_periods (TwForm *form)
       tw_table_add_figure (table, tw_epg_booked (account, period, "own_volume"));
       tw_table_add_figure (table, support);
       tw_table_add_figure (table, tw_epg_booked (account, period, "tariff_reductions"));
-      tw_table_add_figure (table, notice != NULL ? tw_account_notified (account, notice, N_("Notified"))
+      tw_table_add_figure (table, notice != NULL ? tw_account_notified (account, notice, N_ ("Notified"))
                                                  : tw_epg_booked (account, period, "rtf_calculated"));
-      tw_table_add_figure (table, tw_figure_is_known (support) ? tw_epg_booked (account, period, "support_gap") : support);
+      tw_table_add_figure (
+          table, tw_figure_is_known (support) ? tw_epg_booked (account, period, "support_gap") : support);
     }
 }
 
 static void
 add_ended_contract (TwTable *table, const TwContractChange *change, const TwTariff *former)
 {
-  g_autofree char *tariff = g_strjoin (", ", change->tariff, former != NULL ? former->meter_register : NULL, NULL);
+  g_autofree char *tariff =
+      g_strjoin (", ", change->tariff, former != NULL ? former->meter_register : NULL, NULL);
 
   tw_table_add_row (table, NULL);
   tw_table_add_text (table, change->account);
@@ -66,7 +69,8 @@ add_ended_contract (TwTable *table, const TwContractChange *change, const TwTari
   tw_table_add_date (table, change->date);
   tw_table_add_number (table, change->annual_kwh, TW_UNIT_KWH);
   tw_table_add_number (table, former != NULL ? former->base_rate : TW_DECIMAL_NONE, TW_UNIT_PENCE_PER_KWH);
-  tw_table_add_number (table, former != NULL ? former->base_standing : TW_DECIMAL_NONE, TW_UNIT_PENCE_PER_DAY);
+  tw_table_add_number (table, former != NULL ? former->base_standing : TW_DECIMAL_NONE,
+                       TW_UNIT_PENCE_PER_DAY);
   tw_table_add_date (table, change->expiry);
 }
 
@@ -75,9 +79,13 @@ static void
 add_ended_contracts (TwForm *form)
 {
   static const TwTableColumn columns[] = {
-    { "account", N_("Account") },       { "tariff", N_("Tariff") },       { "date", N_("Ended") },
-    { "annual_kwh", N_("Use in a year") }, { "base_rate", N_("Unit rate") }, { "base_standing", N_("Standing charge") },
-    { "expiry", N_("End of the fixed term") },
+    { "account", N_ ("Account") },
+    { "tariff", N_ ("Tariff") },
+    { "date", N_ ("Ended") },
+    { "annual_kwh", N_ ("Use in a year") },
+    { "base_rate", N_ ("Unit rate") },
+    { "base_standing", N_ ("Standing charge") },
+    { "expiry", N_ ("End of the fixed term") },
   };
   TwTable *table = tw_form_add_table (form, "ended_contracts", columns);
   gboolean lacks_details = FALSE;
@@ -89,10 +97,11 @@ add_ended_contracts (TwForm *form)
 
         for (guint i = 0; i < MAX (rates->len, 1); i++)
           add_ended_contract (table, change, rates->len > 0 ? rates->pdata[i] : NULL);
-        lacks_details |= rates->len == 0 || tw_decimal_is_none (change->annual_kwh) || change->expiry == TW_DATE_NONE;
+        lacks_details |=
+            rates->len == 0 || tw_decimal_is_none (change->annual_kwh) || change->expiry == TW_DATE_NONE;
       }
   if (lacks_details)
-    tw_form_caution (form, _("The ledger lacks some details of the contracts that ended early."));
+    tw_form_caution (form, _ ("The ledger lacks some details of the contracts that ended early."));
 }
 
 /* (f): what was given to the administrator in the month before. */
@@ -110,7 +119,7 @@ add_unbilled (TwForm *form)
   tw_form_set (form, "previous_month", tw_period_text (previous).text);
   if (given != NULL)
     {
-      TwFigure *proportion = tw_account_notified (form->account, given, N_("Unbilled Volume Proportion"));
+      TwFigure *proportion = tw_account_notified (form->account, given, N_ ("Unbilled Volume Proportion"));
 
       tw_form_set_figure (form, "proportion", proportion);
       tw_form_set_default (form, "basis", given->note);
@@ -138,13 +147,21 @@ fill (TwForm *form, GError **error)
 
 static const TwDocumentField fields[] = {
   TW_SIGNATORY_FIELDS,
-  { "procedures", N_("Compliance procedures, or changes to them"), TRUE },
-  { "discrepancy", N_("Why any gap will last"), TRUE },
-  { "remedy", N_("The cause of any errors, and the credits given"), TRUE },
-  { "basis", N_("How the unbilled proportion was estimated"), TRUE },
+  { "procedures", N_ ("Compliance procedures, or changes to them"), TRUE },
+  { "discrepancy", N_ ("Why any gap will last"), TRUE },
+  { "remedy", N_ ("The cause of any errors, and the credits given"), TRUE },
+  { "basis", N_ ("How the unbilled proportion was estimated"), TRUE },
 };
 
 const TwDocumentKind tw_monthly_report_document = {
-  "monthly-report", N_("Monthly Report"), "epg", "11.1.1", TRUE, TW_ABOUT_MONTH,
-  TW_DOCUMENT_FIELDS (fields), .duty = "monthly_report", .list_periods = tw_epg_offer_months, .fill = fill,
+  "monthly-report",
+  N_ ("Monthly Report"),
+  "epg",
+  "11.1.1",
+  TRUE,
+  TW_ABOUT_MONTH,
+  TW_DOCUMENT_FIELDS (fields),
+  .duty = "monthly_report",
+  .list_periods = tw_epg_offer_months,
+  .fill = fill,
 };

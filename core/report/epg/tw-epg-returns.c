@@ -21,7 +21,7 @@ set_amount (TwForm *form, TwFigure *amount, const char *notice_kind)
     tw_form_add_working (form, amount);
   if (earlier != NULL && !tw_decimal_equal (earlier->value.number, tw_figure_get_value (amount)))
     {
-      TwFigure *notified = tw_account_notified (form->account, earlier, N_("Notified"));
+      TwFigure *notified = tw_account_notified (form->account, earlier, N_ ("Notified"));
 
       tw_form_set_figure (form, "notified", notified);
       tw_form_set_date (form, "notified_on", earlier->date);
@@ -50,8 +50,16 @@ fill_rtf (TwForm *form, GError **error)
 }
 
 const TwDocumentKind tw_rtf_return_document = {
-  "rtf-return", N_("Notice of RTF Adjustment Amount"), "epg", "9.3.4", TRUE, TW_ABOUT_DAY,
-  TW_DOCUMENT_FIELDS (signatory_fields), .duty = "rtf_notice", .list_periods = tw_epg_offer_periods, .fill = fill_rtf,
+  "rtf-return",
+  N_ ("Notice of RTF Adjustment Amount"),
+  "epg",
+  "9.3.4",
+  TRUE,
+  TW_ABOUT_DAY,
+  TW_DOCUMENT_FIELDS (signatory_fields),
+  .duty = "rtf_notice",
+  .list_periods = tw_epg_offer_periods,
+  .fill = fill_rtf,
 };
 
 /* 9.8.2 */
@@ -66,17 +74,27 @@ fill_cpc (TwForm *form, GError **error)
   calculated = tw_epg_booked (form->account, form->period, "cpc_calculated");
   restated = tw_lookup_published (form->account, form->period, "cpc_restated", NULL);
   tw_form_set_figure (form, "calculated", calculated);
-  tw_form_set_figure (form, "restatement", tw_lookup_published (form->account, form->period, "cpc_restatement", NULL));
+  tw_form_set_figure (form, "restatement",
+                      tw_lookup_published (form->account, form->period, "cpc_restatement", NULL));
   set_amount (form, restated != NULL ? restated : calculated, "cpc");
   return TRUE;
 }
 
 const TwDocumentKind tw_cpc_return_document = {
-  "cpc-return", N_("Notice of CPC Adjustment Amount"), "epg", "9.8.2", TRUE, TW_ABOUT_QUARTER,
-  TW_DOCUMENT_FIELDS (signatory_fields), .duty = "cpc_notice", .list_periods = tw_epg_offer_quarters, .fill = fill_cpc,
+  "cpc-return",
+  N_ ("Notice of CPC Adjustment Amount"),
+  "epg",
+  "9.8.2",
+  TRUE,
+  TW_ABOUT_QUARTER,
+  TW_DOCUMENT_FIELDS (signatory_fields),
+  .duty = "cpc_notice",
+  .list_periods = tw_epg_offer_quarters,
+  .fill = fill_cpc,
 };
 
-/* The field "proportion", or else the month's notice. It is the supplier's own estimate, so no default serves. */
+/* The field "proportion", or else the month's notice. It is the supplier's own estimate, so no default
+ * serves. */
 static TwFigure *
 read_proportion (TwForm *form, GError **error)
 {
@@ -85,16 +103,19 @@ read_proportion (TwForm *form, GError **error)
   TwDecimal per_cent;
 
   if (typed == NULL && notice != NULL)
-    return tw_account_notified (form->account, notice, N_("Unbilled Volume Proportion"));
+    return tw_account_notified (form->account, notice, N_ ("Unbilled Volume Proportion"));
   if (typed == NULL)
     return tw_figure_missing (form->account->working, TW_UNIT_PER_CENT,
-                              _("the Unbilled Volume Proportion for %s (a ubv notice)"), tw_period_text (form->period).text);
+                              _ ("the Unbilled Volume Proportion for %s (a ubv notice)"),
+                              tw_period_text (form->period).text);
 
-  per_cent = tw_decimal_parse (typed, (gssize) strlen (typed) - g_str_has_suffix (typed, "%"));
-  if (!tw_decimal_is_none (per_cent) && tw_decimal_compare (tw_decimal_abs (per_cent), tw_decimal (100, 0)) <= 0)
+  per_cent = tw_decimal_parse (typed, (gssize)strlen (typed) - g_str_has_suffix (typed, "%"));
+  if (!tw_decimal_is_none (per_cent)
+      && tw_decimal_compare (tw_decimal_abs (per_cent), tw_decimal (100, 0)) <= 0)
     return tw_figure_constant (form->account->working, per_cent, TW_UNIT_PER_CENT);
 
-  tw_fail (error, TW_ERROR_USAGE, _("The proportion cannot be “%s”.\nGive it in per cent, such as 2.4."), typed);
+  tw_fail (error, TW_ERROR_USAGE, _ ("The proportion cannot be “%s”.\nGive it in per cent, such as 2.4."),
+           typed);
   return NULL;
 }
 
@@ -113,19 +134,27 @@ fill_ubv (TwForm *form, GError **error)
   tw_epg_form_add_unbilled (form, form->period, proportion);
 
   return tw_form_holds (form, "unbilled")
-         || tw_fail (error, TW_ERROR_USAGE, _("%s is not a Calculation Month for %s."), tw_period_text (form->period).text,
-                     form->party->party);
+         || tw_fail (error, TW_ERROR_USAGE, _ ("%s is not a Calculation Month for %s."),
+                     tw_period_text (form->period).text, form->party->party);
 }
 
 static const TwDocumentField ubv_fields[] = {
   TW_SIGNATORY_FIELDS,
-  { "proportion", N_("Unbilled Volume Proportion") },
-  { "basis", N_("How the unbilled proportion was estimated"), TRUE },
+  { "proportion", N_ ("Unbilled Volume Proportion") },
+  { "basis", N_ ("How the unbilled proportion was estimated"), TRUE },
 };
 
 const TwDocumentKind tw_ubv_return_document = {
-  "ubv-return", N_("Statement of Unbilled Volume"), "epg", "9.6.5", TRUE, TW_ABOUT_MONTH,
-  TW_DOCUMENT_FIELDS (ubv_fields), .duty = "ubv_statement", .list_periods = tw_epg_offer_calculation_months, .fill = fill_ubv,
+  "ubv-return",
+  N_ ("Statement of Unbilled Volume"),
+  "epg",
+  "9.6.5",
+  TRUE,
+  TW_ABOUT_MONTH,
+  TW_DOCUMENT_FIELDS (ubv_fields),
+  .duty = "ubv_statement",
+  .list_periods = tw_epg_offer_calculation_months,
+  .fill = fill_ubv,
 };
 
 /* 9.7.4, and 9.7.5: an amount counts in the period in which its statement is sent. */
@@ -133,7 +162,10 @@ static gboolean
 fill_ineligible (TwForm *form, GError **error)
 {
   static const TwTableColumn columns[] = {
-    { "date", N_("Date") }, { "reference", N_("Reference") }, { "amount", N_("Amount") }, { "note", N_("Note"), .is_sentence = TRUE },
+    { "date", N_ ("Date") },
+    { "reference", N_ ("Reference") },
+    { "amount", N_ ("Amount") },
+    { "note", N_ ("Note"), .is_sentence = TRUE },
   };
   const GPtrArray *notices = tw_lookup_notices (form->account, "ineligible");
   TwTable *table = tw_form_add_table (form, "amounts", columns);
@@ -166,25 +198,34 @@ fill_ineligible (TwForm *form, GError **error)
 static void
 offer_all_periods (TwAccount *base, GArray *periods)
 {
-  TW_FOR_EACH (const TwEpgPeriod, period, ((const TwEpgAccount *) base)->periods)
+  TW_FOR_EACH (const TwEpgPeriod, period, ((const TwEpgAccount *)base)->periods)
     if (period->start <= base->as_of)
       g_array_append_vals (periods, (TwPeriod[]){ tw_day (period->start) }, 1);
 }
 
 static const TwDocumentField ineligible_fields[] = {
   TW_SIGNATORY_FIELDS,
-  { "details", N_("The case and how it arose"), TRUE },
-  { "case_period", N_("The period to which it relates") },
-  { "amount", N_("Amount") },
-  { "proposal", N_("A proposal to stop it happening again"), TRUE },
+  { "details", N_ ("The case and how it arose"), TRUE },
+  { "case_period", N_ ("The period to which it relates") },
+  { "amount", N_ ("Amount") },
+  { "proposal", N_ ("A proposal to stop it happening again"), TRUE },
 };
 
 const TwDocumentKind tw_ineligible_return_document = {
-  "ineligible-return", N_("Statement of an Ineligibility Case"), "epg", "9.7.4", TRUE, TW_ABOUT_DAY | TW_ABOUT_NOTHING,
-  TW_DOCUMENT_FIELDS (ineligible_fields), .duty = "ineligible_statement", .list_periods = offer_all_periods, .fill = fill_ineligible,
+  "ineligible-return",
+  N_ ("Statement of an Ineligibility Case"),
+  "epg",
+  "9.7.4",
+  TRUE,
+  TW_ABOUT_DAY | TW_ABOUT_NOTHING,
+  TW_DOCUMENT_FIELDS (ineligible_fields),
+  .duty = "ineligible_statement",
+  .list_periods = offer_all_periods,
+  .fill = fill_ineligible,
 };
 
-/* Schedule 8, 4.1 rounds once for the SCSP Period, so a quarter's own figure outranks the sum of its months. */
+/* Schedule 8, 4.1 rounds once for the SCSP Period, so a quarter's own figure outranks the sum of its months.
+ */
 static TwFigure *
 standing_charge_support (TwForm *form, TwDate first_day, TwDate last_day)
 {
@@ -201,7 +242,7 @@ standing_charge_support (TwForm *form, TwDate first_day, TwDate last_day)
 static gboolean
 fill_standing_charges (TwForm *form, GError **error)
 {
-  const TwEpgAccount *account = (const TwEpgAccount *) form->account;
+  const TwEpgAccount *account = (const TwEpgAccount *)form->account;
   TwDate first_day, last_day;
 
   if (!tw_epg_form_needs_account (form, error))
@@ -210,7 +251,7 @@ fill_standing_charges (TwForm *form, GError **error)
   first_day = MAX (form->period.start, account->first_day);
   last_day = MIN (tw_period_end (form->period), account->last_day);
   if (first_day > last_day)
-    return tw_fail (error, TW_ERROR_USAGE, _("%s was not in the scheme in %s."), form->party->party,
+    return tw_fail (error, TW_ERROR_USAGE, _ ("%s was not in the scheme in %s."), form->party->party,
                     tw_period_text (form->period).text);
 
   tw_epg_form_add_customers (form, first_day, last_day);
@@ -228,7 +269,14 @@ offer_scsp_periods (TwAccount *account, GArray *periods)
 }
 
 const TwDocumentKind tw_standing_charge_return_document = {
-  "standing-charge-return", N_("Statement of Standing Charge Reductions"), "epg", "Schedule 8, 4.2", TRUE,
-  TW_ABOUT_MONTH | TW_ABOUT_QUARTER, TW_DOCUMENT_FIELDS (signatory_fields), .duty = "standing_charge_statement",
-  .list_periods = offer_scsp_periods, .fill = fill_standing_charges,
+  "standing-charge-return",
+  N_ ("Statement of Standing Charge Reductions"),
+  "epg",
+  "Schedule 8, 4.2",
+  TRUE,
+  TW_ABOUT_MONTH | TW_ABOUT_QUARTER,
+  TW_DOCUMENT_FIELDS (signatory_fields),
+  .duty = "standing_charge_statement",
+  .list_periods = offer_scsp_periods,
+  .fill = fill_standing_charges,
 };

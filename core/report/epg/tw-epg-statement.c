@@ -6,8 +6,8 @@ static void
 add_amounts (TwForm *form, const char *name, const TwEpgPeriod *period, TwEpgItem first, TwEpgItem last)
 {
   static const TwTableColumn columns[] = {
-    { "item", N_("Item") },     { "clause", N_("Clause") },         { "computed", N_("Computed") },
-    { "stated", N_("Stated") }, { "difference", N_("Difference") },
+    { "item", N_ ("Item") },     { "clause", N_ ("Clause") },         { "computed", N_ ("Computed") },
+    { "stated", N_ ("Stated") }, { "difference", N_ ("Difference") },
   };
   TwTable *table = tw_form_add_table (form, name, columns);
 
@@ -20,7 +20,7 @@ add_amounts (TwForm *form, const char *name, const TwEpgPeriod *period, TwEpgIte
       if (computed == NULL)
         continue;
       tw_table_add_row (table, item == last ? tw_total_row : NULL);
-      tw_table_add_text (table, _(tw_epg_items[item].title));
+      tw_table_add_text (table, _ (tw_epg_items[item].title));
       tw_table_add_text (table, tw_epg_items[item].clause);
       tw_table_add_figure (table, computed);
       tw_table_add_figure (table, stated);
@@ -32,8 +32,9 @@ static void
 add_lines (TwForm *form, const TwEpgPeriod *period)
 {
   static const TwTableColumn columns[] = {
-    { "run", N_("Run") },       { "settlement_date", N_("Settlement date") }, { "run_date", N_("Run date") },
-    { "volume", N_("Volume") }, { "rate", N_("Support Rate") },               { "amount", N_("Amount") },
+    { "run", N_ ("Run") },           { "settlement_date", N_ ("Settlement date") },
+    { "run_date", N_ ("Run date") }, { "volume", N_ ("Volume") },
+    { "rate", N_ ("Support Rate") }, { "amount", N_ ("Amount") },
   };
   TwTable *table = tw_form_add_table (form, "lines", columns);
 
@@ -46,7 +47,7 @@ add_lines (TwForm *form, const TwEpgPeriod *period)
           tw_table_add_date (table, line->day);
           tw_table_add_date (table, line->run_date);
           tw_table_add_figure (table, line->volume);
-          tw_table_add_figure (table, tw_epg_reference_rate ((TwEpgAccount *) form->account, line->day));
+          tw_table_add_figure (table, tw_epg_reference_rate ((TwEpgAccount *)form->account, line->day));
           tw_table_add_figure (table, line->amount);
         }
 }
@@ -54,10 +55,11 @@ add_lines (TwForm *form, const TwEpgPeriod *period)
 static void
 add_estimates (TwForm *form, const TwEpgPeriod *carrier)
 {
-  static const TwTableColumn columns[] = { { "period", N_("Support Payment Period") }, { "amount", N_("Amount") } };
+  static const TwTableColumn columns[] = { { "period", N_ ("Support Payment Period") },
+                                           { "amount", N_ ("Amount") } };
   TwTable *table = tw_form_add_table (form, "estimates", columns);
 
-  TW_FOR_EACH (const TwEpgPeriod, period, ((const TwEpgAccount *) form->account)->periods)
+  TW_FOR_EACH (const TwEpgPeriod, period, ((const TwEpgAccount *)form->account)->periods)
     if (period->rtf_estimated_in == carrier)
       {
         tw_table_add_row (table, NULL);
@@ -74,7 +76,8 @@ fill (TwForm *form, GError **error)
   if (period == NULL)
     return FALSE;
   if (!period->is_issued)
-    return tw_fail (error, TW_ERROR_USAGE, _("There is no statement for %s by the as-of day."), tw_form_value (form, "period"));
+    return tw_fail (error, TW_ERROR_USAGE, _ ("There is no statement for %s by the as-of day."),
+                    tw_form_value (form, "period"));
 
   for (TwEpgItem item = TW_EPG_REFERENCE_DATE; item <= TW_EPG_PAYMENT_DATE; item++)
     tw_form_set_figure (form, tw_epg_items[item].name, period->items[item]);
@@ -89,6 +92,6 @@ fill (TwForm *form, GError **error)
 }
 
 const TwDocumentKind tw_statement_document = {
-  "statement", N_("Support Payment Statement"), "epg", "9.2", TRUE, TW_ABOUT_DAY,
-  .list_periods = tw_epg_offer_statements, .fill = fill,
+  "statement",  N_ ("Support Payment Statement"),        "epg",        "9.2", TRUE,
+  TW_ABOUT_DAY, .list_periods = tw_epg_offer_statements, .fill = fill,
 };
