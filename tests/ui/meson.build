@@ -9,7 +9,7 @@ executable('stall', 'stall.c', dependencies: drive, build_by_default: false)
 ui_test_environment = test_environment
 ui_test_environment.set('ASAN_OPTIONS', 'detect_leaks=0')
 
-foreach name : ['test-window']
+foreach name : ['test-import-dialog', 'test-records', 'test-window']
   test(
     name,
     find_program('on-a-display'),

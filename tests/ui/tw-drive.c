@@ -300,7 +300,7 @@ static gboolean
 is_control (GtkWidget *widget)
 {
   return GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget)
-         || ADW_IS_SPLIT_BUTTON (widget) || GTK_IS_DROP_DOWN (widget) || GTK_IS_SWITCH (widget)
+         || ADW_IS_SPLIT_BUTTON (widget) || GTK_IS_DROP_DOWN (widget) || ADW_IS_COMBO_ROW (widget) || GTK_IS_SWITCH (widget)
          || GTK_IS_EDITABLE (widget) || GTK_IS_TEXT_VIEW (widget) || GTK_IS_COLUMN_VIEW (widget)
          || GTK_IS_LIST_VIEW (widget) || GTK_IS_DRAWING_AREA (widget) || GTK_IS_PICTURE (widget);
 }
@@ -313,7 +313,7 @@ has_name (GtkWidget *control)
   /* Buttons and rows take their name from their text. */
   return gtk_test_accessible_has_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL)
          || gtk_test_accessible_has_relation (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_RELATION_LABELLED_BY)
-         || ((GTK_IS_BUTTON (control) || GTK_IS_CHECK_BUTTON (control) || ADW_IS_ENTRY_ROW (control)) && labels->len > 0);
+         || ((GTK_IS_BUTTON (control) || GTK_IS_CHECK_BUTTON (control) || ADW_IS_PREFERENCES_ROW (control)) && labels->len > 0);
 }
 
 /* What is inside a control is the toolkit's affair. */

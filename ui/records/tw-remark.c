@@ -7,7 +7,7 @@ struct _TwRemark
   GtkBox parent_instance;
 
   GtkImage *icon;
-  GtkLabel *label;
+  GtkInscription *label;
 };
 
 G_DEFINE_FINAL_TYPE (TwRemark, tw_remark, GTK_TYPE_BOX)
@@ -51,9 +51,9 @@ tw_remark_set (TwRemark *self, TwTone tone, const char *text)
 {
   g_autofree char *sentence = as_sentence (text != NULL ? text : "");
 
-  gtk_label_set_text (self->label, sentence);
+  gtk_inscription_set_text (self->label, sentence);
   tw_tone_apply_icon (self->icon, tone);
   gtk_widget_set_css_classes (GTK_WIDGET (self->label), (const char *[]){ tone == TW_TONE_PLAIN ? "dim-label" : "numeric", NULL });
   tw_tone_apply (self->label, tone == TW_TONE_GOOD ? TW_TONE_PLAIN : tone);
-  gtk_widget_set_visible (GTK_WIDGET (self), *sentence != '\0');
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self), sentence);
 }

@@ -1,4 +1,5 @@
-/* A sentence or two with the icon of their tone. It is hidden while it has nothing to say. */
+/* A sentence or two with the icon of their tone. Its size never changes, so a form does not jump as it is
+ * filled in. */
 #pragma once
 
 #include <adwaita.h>

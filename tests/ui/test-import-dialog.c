@@ -1,0 +1,266 @@
+/* Importing from the window. */
+#include "import/tw-import-dialog.h"
+#include "intake/tw-intake.h"
+#include "support/tw-test.h"
+#include "tw-chooser.h"
+#include "tw-drive.h"
+#include "tw-window-actions.h"
+
+#include <glib/gstdio.h>
+
+#define SUPPLY "party,settlement_date,run,supplied_mwh\n"
+
+/* At £4 a MWh, Oak owes £400 for 9 January. Two entries. */
+static TwWindow *
+open_small_ledger (void)
+{
+  g_autofree char *path = tw_test_path ("import.tallywatt");
+
+  tw_drive_import (path, "notices.csv", "date,notice,period,value\n2022-09-01,interim_rate,2023-Q1,4\n");
+  tw_drive_import (path, "supply.csv", SUPPLY "OAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\n");
+
+  return tw_drive_open (path, 1024, 700);
+}
+
+static TwMoment *
+moment_of (TwWindow *window)
+{
+  return tw_session_get_moment (tw_window_get_session (window));
+}
+
+static void
+put (const char *folder, const char *name, const char *content)
+{
+  g_autofree char *path = g_build_filename (folder, name, NULL);
+
+  g_mkdir_with_parents (folder, 0700);
+  g_assert_true (g_file_set_contents_full (path, content, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+}
+
+static GtkWidget *
+drop (TwWindow *window, const char *name, const char *content)
+{
+  g_autofree char *path = tw_test_file (name, content);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_auto (GValue) files = G_VALUE_INIT;
+
+  g_value_set_boxed (g_value_init (&files, GDK_TYPE_FILE_LIST), &(GSList){ file });
+  g_assert_true (tw_window_accept_drop (window, &files));
+  tw_drive_settle ();
+
+  return tw_drive_dialog (window);
+}
+
+static gboolean
+can_import (GtkWidget *dialog)
+{
+  return gtk_widget_is_sensitive (tw_drive_find (dialog, GTK_TYPE_BUTTON, "Import"));
+}
+
+static void
+test_folder (void)
+{
+  TwWindow *window = open_small_ledger ();
+  g_autofree char *folder = tw_test_path ("post");
+  GtkWidget *dialog;
+
+  put (folder, "<b>&.csv", SUPPLY "OAK,2023-01-09,II,101\nOAK,2023-01-10,II,150\nOAK,2023-01-11,II,1\nOAK,2023-01-12,II,1\n");
+  put (folder, "readme.txt", "Dear all\n");
+  tw_chooser_answer_next (folder);
+  tw_drive_act (window, "win.import-folder");
+  dialog = tw_drive_dialog (window);
+  tw_assert_shows (dialog, "Rows: 2 added, 1 repeated, 1 superseded.");
+  tw_drive_press (dialog, "Files");
+  tw_assert_shows (dialog, "<b>&.csv\nCfD supply\n2\n1\n1\nUTF-8");
+  tw_assert_shows (dialog, "readme.txt\nPassed over");
+  g_assert_cmpuint (tw_drive_check_names (dialog), >, 5);
+  g_assert_cmpuint (moment_of (window)->history->len, ==, 2);
+
+  tw_drive_press (dialog, "Import");
+  tw_assert_shows (dialog, "Imported as Entry 3");
+  tw_assert_shows (dialog, "Interim rate payment\n£400.00\n£404.00\n£4.00\n");
+
+  tw_drive_press (dialog, "Undo");
+  g_assert_null (tw_drive_dialog (window));
+  tw_assert_figure (moment_of (window)->book, "cfd/OAK/2023-01-09/interim_payment", "400.00");
+  tw_drive_close (window);
+}
+
+static void
+test_errors_then_check_again (void)
+{
+  TwWindow *window = open_small_ledger ();
+  GtkWidget *dialog = drop (window, "bad.csv", SUPPLY "OAK,2023-01-11,II,1\nOAK,2023-01-12,II,lots\n");
+
+  tw_assert_shows (dialog, "1 Error to Correct");
+  tw_assert_shows (dialog, "bad.csv\n3\n");
+  tw_assert_shows (dialog, "is not a number\nWrite it like");
+  g_assert_false (can_import (dialog));
+
+  g_free (tw_test_file ("bad.csv", SUPPLY "OAK,2023-01-09,II,100\n"));
+  tw_drive_press (dialog, "Check Again");
+  tw_assert_shows (dialog, "Nothing New to Import");
+  g_assert_false (can_import (dialog));
+  tw_drive_close (window);
+}
+
+static void
+choose_option (GtkWidget *dialog, const char *name, guint position)
+{
+  g_autoptr (GPtrArray) options = tw_drive_find_all (dialog, GTK_TYPE_DROP_DOWN);
+
+  TW_FOR_EACH (GtkWidget, option, options)
+    if (g_str_equal (gtk_widget_get_name (option), name))
+      gtk_drop_down_set_selected (GTK_DROP_DOWN (option), position);
+  tw_drive_settle ();
+}
+
+static void
+test_date_order (void)
+{
+  TwWindow *window = open_small_ledger ();
+  GtkWidget *dialog = drop (window, "us.csv", SUPPLY "OAK,02/03/2023,II,10\n");
+
+  tw_assert_hides (dialog, "--");
+  choose_option (dialog, "date_order", TW_DATE_ORDER_MONTH_FIRST);
+  tw_drive_press (dialog, "Import");
+  tw_assert_figure (moment_of (window)->book, "cfd/OAK/2023-02-03/interim_payment", "40.00");
+  tw_drive_close (window);
+}
+
+static GtkWidget *
+start_mapping (GtkWidget *dialog)
+{
+  GtkWidget *form;
+
+  g_assert_false (can_import (dialog));
+  tw_drive_press (dialog, "Map Columns…");
+  form = tw_drive_dialog (dialog);
+  tw_drive_choose (form, "What the File Holds", "Payments");
+  tw_drive_choose (form, "Date\n", "Posted");
+  tw_drive_choose (form, "Scheme\n", "The same in every row");
+  tw_drive_type (form, "Scheme in every row", "cfd");
+  tw_drive_choose (form, "Party\n", "The same in every row");
+  tw_drive_choose (form, "Reference\n", "<i>Details");
+
+  return form;
+}
+
+static void
+test_paid_in_and_out (void)
+{
+  TwWindow *window = open_small_ledger ();
+  GtkWidget *dialog = drop (window, "bank.csv", "Posted,<i>Details,Paid in,Paid out\n20/01/2023,LCCC levy,,400.00\n"
+                                                "21/01/2023,Rent,,900.00\n23/01/2023,LCCC refund,7.00,\n");
+  GtkWidget *form = start_mapping (dialog);
+
+  tw_assert_shows (form, "Still needed: Amount");
+  tw_drive_choose (form, "Amount\n", "Paid in and paid out");
+  tw_drive_choose (form, "Rows to Read", "<i>Details");
+  tw_drive_type (form, "Words to Look For", "LCCC");
+  g_assert_cmpuint (tw_drive_check_names (form), >, 2);
+  tw_drive_press (form, "Record");
+  tw_assert_shows (dialog, "Rows: 2 added");
+  tw_drive_press (dialog, "Import");
+  tw_drive_press (dialog, "Done");
+
+  /* The ledger remembers. */
+  dialog = drop (window, "later.csv", "Posted,<i>Details,Paid in,Paid out\n24/01/2023,LCCC levy,,600.00\n");
+  tw_drive_press (dialog, "Import");
+  tw_drive_press (dialog, "Done");
+  tw_drive_go (window, "records/payments");
+  tw_assert_shows (window, "−£400.00\nLCCC levy");
+  tw_assert_shows (window, "\n£7.00\nLCCC refund");
+  tw_assert_shows (window, "−£600.00");
+  tw_assert_hides (window, "Rent");
+  tw_drive_close (window);
+}
+
+static void
+test_mapping_is_undone_and_made_again (void)
+{
+  TwWindow *window = open_small_ledger ();
+  GtkWidget *dialog = drop (window, "bank.csv", "Posted,<i>Details,Sum,CR/DR\n20/01/2023,Levy,400.00,DR\n");
+  GtkWidget *form = start_mapping (dialog);
+
+  tw_drive_choose (form, "Amount\n", "CR/DR");
+  tw_drive_press (form, "Record");
+  tw_assert_shows (dialog, "is not a number");
+  tw_drive_press (dialog, "Undo");
+
+  form = start_mapping (dialog);
+  tw_drive_choose (form, "Amount\n", "An amount with CR or DR");
+  tw_drive_choose (form, "Heading for the Amount", "Sum");
+  tw_drive_press (form, "Record");
+  tw_drive_press (dialog, "Import");
+  tw_drive_press (dialog, "Done");
+  tw_drive_go (window, "records/payments");
+  tw_assert_shows (window, "−£400.00\nLevy");
+  tw_drive_close (window);
+}
+
+static void
+test_thousand_files (void)
+{
+  TwWindow *window = open_small_ledger ();
+  g_autofree char *folder = tw_test_path ("many");
+  GtkWidget *dialog;
+
+  for (int i = 0; i < 1000; i++)
+    {
+      g_autofree char *name = g_strdup_printf ("%04d.csv", i);
+      g_autofree char *content = g_strdup_printf (SUPPLY "ELM,%s,II,1\n", tw_date_iso (tw_date (2020, 1, 1) + i).text);
+
+      put (folder, name, content);
+    }
+
+  /* Closed while it is reading. */
+  tw_import_dialog_present (GTK_WIDGET (window), (const char *[]){ folder, NULL });
+  tw_drive_act (tw_drive_dialog (window), "window.close");
+  g_assert_null (tw_drive_dialog (window));
+
+  tw_import_dialog_present (GTK_WIDGET (window), (const char *[]){ folder, NULL });
+  tw_drive_settle ();
+  dialog = tw_drive_dialog (window);
+  tw_assert_shows (dialog, "Rows: 1,000 added");
+
+  /* Whichever comes first, the cancellation or the commit, the user is told the truth. */
+  gtk_widget_activate_action (dialog, "import.commit", NULL);
+  tw_drive_act (dialog, "window.close");
+  tw_assert_shows (window, moment_of (window)->entry == 2 ? "Nothing was imported." : "Files imported");
+  g_assert_false (tw_ledger_has_changed (moment_of (window)->ledger));
+  tw_drive_close (window);
+}
+
+static void
+test_first_import (void)
+{
+  TwWindow *window = tw_drive_open (NULL, 1024, 700);
+  g_autofree char *path = tw_test_path ("first.tallywatt");
+  GtkWidget *dialog;
+
+  tw_chooser_answer_next (path);
+  tw_drive_press (window, "New Ledger");
+  dialog = drop (window, "parties.csv", "party,name\nOAK,Oak\n");
+  g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
+  tw_drive_press (dialog, "Import");
+  tw_assert_shows (dialog, "Imported as Entry 1");
+  tw_assert_shows (dialog, "No figure moved.");
+  tw_drive_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+  tw_drive_start ();
+  g_test_add_func ("/import-dialog/folder", test_folder);
+  g_test_add_func ("/import-dialog/errors-then-check-again", test_errors_then_check_again);
+  g_test_add_func ("/import-dialog/date-order", test_date_order);
+  g_test_add_func ("/import-dialog/paid-in-and-out", test_paid_in_and_out);
+  g_test_add_func ("/import-dialog/mapping-is-undone-and-made-again", test_mapping_is_undone_and_made_again);
+  g_test_add_func ("/import-dialog/thousand-files", test_thousand_files);
+  g_test_add_func ("/import-dialog/first-import", test_first_import);
+
+  return g_test_run ();
+}

@@ -1,0 +1,286 @@
+/* The records page and its forms. */
+#include "records/tw-text-row.h"
+#include "support/tw-test.h"
+#include "tw-drive.h"
+#include "tw-schemes.h"
+#include "widgets/tw-table-view.h"
+
+/* At £4 a MWh, Oak owes £400 for 9 January and £600 for the 10th. Three entries. */
+static char *
+small_ledger (void)
+{
+  char *path = tw_test_path ("records.tallywatt");
+
+  tw_drive_import (path, "parties.csv", "party,name,mpids\nOAK,<b>Oak</b> & Co,OAKE\n");
+  tw_drive_import (path, "notices.csv", "date,notice,period,value\n2022-09-01,interim_rate,2023-Q1,4\n");
+  tw_drive_import (path, "supply.csv", "party,settlement_date,run,supplied_mwh\nOAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\n");
+
+  return path;
+}
+
+static TwWindow *
+open_at (const char *place)
+{
+  g_autofree char *path = small_ledger ();
+  TwWindow *window = tw_drive_open (path, 1024, 700);
+
+  tw_drive_go (window, place);
+
+  return window;
+}
+
+static GtkWidget *
+add (TwWindow *window)
+{
+  tw_drive_press (tw_window_get_page (window), "Add…");
+
+  return tw_drive_dialog (window);
+}
+
+static gboolean
+can_record (GtkWidget *form)
+{
+  return gtk_widget_is_sensitive (tw_drive_find (form, GTK_TYPE_BUTTON, "Record\n"));
+}
+
+static void
+record (TwWindow *window)
+{
+  tw_drive_press (tw_drive_dialog (window), "Record\n");
+}
+
+static TwMoment *
+moment_of (TwWindow *window)
+{
+  return tw_session_get_moment (tw_window_get_session (window));
+}
+
+static void
+test_notice (void)
+{
+  TwWindow *window = open_at ("records/notices");
+  GtkWidget *form = add (window);
+
+  tw_assert_hides (form, "Date");
+  tw_drive_choose (form, "Scheme", _(tw_catalogue_scheme (tw_catalogue (), "cfd")->title));
+  tw_drive_choose (form, "Notice", "Adjusted rate");
+  tw_assert_shows (form, "Regulation 13");
+  tw_assert_shows (form, "Effective\n");
+  tw_drive_choose (form, "Notice", "Interim rate");
+  tw_assert_hides (form, "Effective\n");
+  tw_assert_shows (form, "Still needed: Date, Period, Value");
+
+  tw_drive_type (form, "Date", "31/02/2022");
+  tw_assert_shows (form, "is not a day in the calendar");
+  tw_drive_type (form, "Date", "2 Sep 22");
+  tw_assert_shows (form, "2 Sep 2022");
+  tw_drive_type (form, "Period", "Q1 2023");
+  tw_drive_type (form, "Value (£/MWh)", "-5");
+  tw_assert_shows (form, "cannot be negative");
+  g_assert_false (can_record (form));
+
+  /* A doubt is shown, and does not stand in the way. */
+  tw_drive_type (form, "Value", "5000");
+  g_assert_true (can_record (form));
+  tw_assert_shows (form, "DOUBT");
+
+  tw_drive_type (form, "Value", "£5");
+  record (window);
+  g_assert_null (tw_drive_dialog (window));
+  tw_assert_shows (window, "Interim rate\n2 Sep 2022\nQ1 2023\n£5");
+  tw_assert_figure (moment_of (window)->book, "cfd/OAK/2023-01-09/interim_payment", "500.00");
+
+  tw_drive_press (window, "Undo");
+  tw_assert_hides (window, "2 Sep 2022");
+  tw_drive_close (window);
+}
+
+static void
+test_correction_supersedes (void)
+{
+  TwWindow *window = open_at ("records/supply");
+  GtkWidget *form;
+
+  tw_drive_activate_row (tw_window_get_page (window), "9 Jan 2023");
+  form = tw_drive_dialog (window);
+  g_assert_false (gtk_widget_is_sensitive (tw_drive_find (form, TW_TYPE_TEXT_ROW, "Settlement date")));
+  tw_drive_type (form, "Supplied MWh", "1,000.5");
+  tw_assert_shows (form, "This supersedes the row from supply.csv:2.");
+  record (window);
+
+  /* 1,000.5 × £4 */
+  tw_assert_figure (moment_of (window)->book, "cfd/OAK/2023-01-09/interim_payment", "4002.00");
+  g_assert_cmpuint (((TwEntry *) moment_of (window)->history->pdata[3])->tally.superseded, ==, 1);
+  tw_assert_hides (window, "supply.csv:2");
+  tw_drive_close (window);
+}
+
+static void
+test_second_payment_on_one_day (void)
+{
+  TwWindow *window = open_at ("records/payments");
+  GtkWidget *form = add (window);
+
+  tw_drive_choose (form, "Scheme", _(tw_catalogue_scheme (tw_catalogue (), "cfd")->title));
+  tw_drive_type (form, "Date", "20/01/2023");
+  tw_drive_type (form, "Amount", "(400)");
+  tw_assert_shows (form, "−£400.00");
+  tw_drive_press (form, "Add Another");
+  tw_assert_shows (form, "Still needed: Date, Amount");
+
+  tw_drive_type (form, "Date", "20/01/2023");
+  tw_drive_type (form, "Amount", "-600");
+  tw_assert_shows (form, "This supersedes");
+  tw_drive_type (form, "Reference", "<i>second");
+  tw_assert_hides (form, "This supersedes");
+  record (window);
+  tw_assert_shows (window, "−£400.00");
+  tw_assert_shows (window, "−£600.00\n<i>second");
+  tw_drive_close (window);
+}
+
+static void
+test_refusal_keeps_the_form (void)
+{
+  TwWindow *window = open_at ("records/parties");
+  GtkWidget *form = add (window);
+
+  tw_drive_type (form, "Party", "elm");
+  tw_drive_type (form, "Name", "Elm");
+  tw_drive_type (form, "MPIDs", "oake");
+  record (window);
+  tw_assert_shows (form, "MPID OAKE belongs to both");
+  g_assert_cmpuint (moment_of (window)->entry, ==, 3);
+
+  tw_drive_type (form, "MPIDs", "elme");
+  record (window);
+  tw_assert_shows (window, "ELM\nElm\nELME");
+  tw_drive_close (window);
+}
+
+static void
+test_reading (void)
+{
+  TwWindow *window = open_at ("records/readings");
+  GtkWidget *form;
+
+  tw_drive_activate_row (tw_window_get_page (window), "RTF sigma");
+  form = tw_drive_dialog (window);
+  tw_assert_shows (form, "standard deviation");
+  tw_drive_choose (form, "Choice", "Narrows");
+  record (window);
+  tw_assert_shows (window, "RTF sigma\nNarrows\nreadings:1");
+  tw_drive_close (window);
+}
+
+/* Types where the focus is, and presses Enter. */
+static void
+enter (GtkWidget *form, const char *text)
+{
+  GtkWidget *focus = gtk_root_get_focus (GTK_ROOT (form));
+
+  gtk_editable_set_text (GTK_EDITABLE (focus), text);
+  g_signal_emit_by_name (focus, "activate");
+  tw_drive_settle ();
+}
+
+static void
+test_statement_by_keyboard (void)
+{
+  TwWindow *window = open_at ("records/statements");
+  GtkWidget *form = add (window);
+  const TwStatement *statement;
+
+  tw_drive_type (form, "Period", "Jan 2023");
+  tw_assert_shows (form, "no statement for such a period");
+  tw_drive_type (form, "Period", "10/01/2031");
+  tw_assert_shows (form, "The ledger has no figures for 10 Jan 2031.");
+
+  enter (form, "10/1/23");
+  tw_assert_hides (form, "Reserve payment");
+  tw_assert_hides (form, "600");
+  g_assert_false (can_record (form));
+  enter (form, "£607");
+  enter (form, "tomorrow");
+  g_assert_false (can_record (form));
+  tw_drive_type (form, "Invoice date", "");
+  record (window);
+
+  statement = tw_reconciliation_statement (moment_of (window)->reconciliation, "cfd", "OAK", tw_day (tw_date (2023, 1, 10)));
+  g_assert_cmpuint (statement->comparisons->len, ==, 1);
+  g_assert_cmpstr (tw_decimal_pounds (statement->headline->difference).text, ==, "£7.00");
+
+  form = add (window);
+  enter (form, "2023-01-10");
+  tw_assert_shows (form, "The ledger holds £607.00.");
+  enter (form, "600");
+  tw_assert_shows (form, "This supersedes £607.00.");
+  tw_drive_close (window);
+}
+
+static void
+check_closed_to_edits (TwWindow *window)
+{
+  tw_assert_shows (tw_window_get_page (window), "<b>Oak</b> & Co");
+  tw_assert_hides (window, "Add…");
+  tw_drive_activate_row (tw_window_get_page (window), "Oak");
+  gtk_widget_activate_action (tw_window_get_page (window), "records.add", NULL);
+  g_assert_null (tw_drive_dialog (window));
+}
+
+static void
+test_no_editing (void)
+{
+  TwWindow *window = open_at ("records/parties");
+  TwSession *session = tw_window_get_session (window);
+
+  tw_session_travel (session, TW_DATE_NONE, 2);
+  tw_drive_settle ();
+  check_closed_to_edits (window);
+
+  tw_session_open (session, tw_session_get_path (session), TW_LEDGER_READ);
+  tw_drive_settle ();
+  tw_drive_go (window, "records/parties");
+  check_closed_to_edits (window);
+  tw_drive_close (window);
+}
+
+static void
+test_every_sheet_has_a_form (void)
+{
+  TwWindow *window = open_at ("records");
+  g_autoptr (GPtrArray) sheets = tw_catalogue_sheets (tw_catalogue ());
+
+  TW_FOR_EACH (const TwSheet, sheet, sheets)
+    {
+      g_autofree char *place = g_strconcat ("records/", sheet->name, NULL);
+
+      if (sheet->flags & TW_SHEET_BULK)
+        continue;
+
+      tw_drive_go (window, place);
+      tw_assert_shows (window, sheet->help);
+      g_assert_false (can_record (add (window)));
+      g_assert_cmpuint (tw_drive_check_names (tw_drive_dialog (window)), >, 2);
+      g_assert_cmpint (gtk_widget_get_width (tw_drive_dialog (window)), <=, 1024);
+      gtk_window_close (GTK_WINDOW (tw_drive_dialog (window)));
+    }
+  tw_drive_close (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+  tw_drive_start ();
+  g_test_add_func ("/records/notice", test_notice);
+  g_test_add_func ("/records/correction-supersedes", test_correction_supersedes);
+  g_test_add_func ("/records/second-payment-on-one-day", test_second_payment_on_one_day);
+  g_test_add_func ("/records/refusal-keeps-the-form", test_refusal_keeps_the_form);
+  g_test_add_func ("/records/reading", test_reading);
+  g_test_add_func ("/records/statement-by-keyboard", test_statement_by_keyboard);
+  g_test_add_func ("/records/no-editing", test_no_editing);
+  g_test_add_func ("/records/every-sheet-has-a-form", test_every_sheet_has_a_form);
+
+  return g_test_run ();
+}
