@@ -146,10 +146,43 @@ import_folder_action (GSimpleAction *action, GVariant *parameter, gpointer windo
   tw_choose_to_open (window, TW_CHOOSE_FOLDER, _("Import a Folder"), import_paths);
 }
 
-static void
-add_record_action (GSimpleAction *action, GVariant *sheet, gpointer window)
+static gpointer
+find_showing (GtkWidget *widget, GType type)
 {
-  tw_record_dialog_add (window, tw_catalogue_sheet (tw_catalogue (), g_variant_get_string (sheet, NULL)));
+  gpointer found = NULL;
+
+  if (widget == NULL || !gtk_widget_get_mapped (widget))
+    return NULL;
+  if (G_TYPE_CHECK_INSTANCE_TYPE (widget, type))
+    return widget;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_showing (child, type);
+
+  return found;
+}
+
+/* NULL unless the user has selected a duty that is met by sending something. */
+static const TwDeadline *
+selected_duty (TwWindow *window)
+{
+  GtkWidget *page = tw_window_get_page (window);
+  TwTableView *table = g_str_equal (gtk_widget_get_name (page), "deadlines") ? find_showing (page, TW_TYPE_TABLE_VIEW) : NULL;
+  const TwDeadline *deadline = table != NULL ? tw_table_view_get_selected (table) : NULL;
+
+  return deadline != NULL && deadline->debt == NULL ? deadline : NULL;
+}
+
+static void
+add_record_action (GSimpleAction *action, GVariant *name, gpointer window)
+{
+  const TwSheet *sheet = tw_catalogue_sheet (tw_catalogue (), g_variant_get_string (name, NULL));
+
+  if (sheet == &tw_sent_sheet && selected_duty (window) != NULL)
+    tw_record_dialog_add_sent (window, selected_duty (window));
+  else if (sheet != NULL)
+    tw_record_dialog_add (window, sheet);
 }
 
 gboolean
@@ -205,23 +238,6 @@ static void
 show_page_action (GSimpleAction *action, GVariant *place, gpointer window)
 {
   tw_window_show_page (window, g_variant_get_string (place, NULL));
-}
-
-static gpointer
-find_showing (GtkWidget *widget, GType type)
-{
-  gpointer found = NULL;
-
-  if (widget == NULL || !gtk_widget_get_mapped (widget))
-    return NULL;
-  if (G_TYPE_CHECK_INSTANCE_TYPE (widget, type))
-    return widget;
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
-       child = gtk_widget_get_next_sibling (child))
-    found = find_showing (child, type);
-
-  return found;
 }
 
 static void

@@ -28,8 +28,12 @@ TwTable *
 tw_list_imported (const TwImportResult *result, const TwCatalogue *catalogue)
 {
   static const TwTableColumn columns[] = {
-    { "file", N_ ("File") },           { "format", N_ ("Read as") },        { "added", N_ ("Added") },
-    { "repeated", N_ ("Repeated") },   { "superseded", N_ ("Superseded") }, { "encoding", N_ ("Encoding") },
+    { "file", N_ ("File") },
+    { "format", N_ ("Read as") },
+    { "added", N_ ("Added") },
+    { "repeated", N_ ("Repeated") },
+    { "superseded", N_ ("Superseded") },
+    { "encoding", N_ ("Encoding") },
     { "date_order", N_ ("Date Order") },
   };
   TwTable *table = tw_table_new (_ ("Files"), columns, G_N_ELEMENTS (columns));

@@ -43,8 +43,9 @@ static TwUnit
 unit_of_value (const TwRow *row, const TwCatalogue *catalogue)
 {
   const TwItem *item = item_of (row, catalogue);
-  const TwNoticeKind *kind =
-      row->sheet == &tw_notices_sheet ? tw_catalogue_notice (catalogue, ((const TwNotice *)row)->notice) : NULL;
+  const TwNoticeKind *kind = row->sheet == &tw_notices_sheet
+                                 ? tw_catalogue_notice (catalogue, ((const TwNotice *)row)->notice)
+                                 : NULL;
 
   if (item != NULL)
     return item->unit;
@@ -149,6 +150,7 @@ new_table (const TwSheet *sheet, const GPtrArray *typed)
     {
       columns[i].name = ((const TwColumn *)typed->pdata[i])->name;
       columns[i].title = tw_arena_text (arena, tw_words_from_name (columns[i].name).text, -1);
+      columns[i].is_essential = TRUE;
     }
   columns[typed->len] = (TwTableColumn){ "source", N_ ("Source"), TW_SHOW_PEOPLE };
 
@@ -223,7 +225,8 @@ name_period (const TwAccount *account, TwAddress address)
   address.part = NULL;
   for (address.item = scheme->items; address.item < scheme->items + scheme->n_items; address.item++)
     {
-      TwFigure *end = address.item->flags & TW_ITEM_PERIOD_END ? tw_book_find (account->book, &address) : NULL;
+      TwFigure *end =
+          address.item->flags & TW_ITEM_PERIOD_END ? tw_book_find (account->book, &address) : NULL;
 
       if (end != NULL && tw_figure_is_known (end))
         return tw_date_range_text (address.period.start, tw_figure_get_date (end));

@@ -24,6 +24,7 @@ typedef struct
   const char *title; /* the heading for people, marked with N_() */
   TwShow show;
   gboolean is_sentence; /* long text, which wraps or goes on a line of its own */
+  gboolean is_essential; /* the window shows it even where every row says the same */
 } TwTableColumn;
 
 /* At most one of text, number and date is set. */

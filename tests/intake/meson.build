@@ -5,4 +5,5 @@ core_tests += files(
   'test-workbooks.c',
   'test-flows.c',
   'test-import.c',
+  'test-prompt.c',
 )

@@ -64,7 +64,8 @@ test_folder (void)
   g_autofree char *folder = tw_test_path ("post");
   GtkWidget *dialog;
 
-  put (folder, "<b>&.csv", SUPPLY "OAK,2023-01-09,II,101\nOAK,2023-01-10,II,150\nOAK,2023-01-11,II,1\nOAK,2023-01-12,II,1\n");
+  put (folder, "<b>&.csv",
+       SUPPLY "OAK,2023-01-09,II,101\nOAK,2023-01-10,II,150\nOAK,2023-01-11,II,1\nOAK,2023-01-12,II,1\n");
   put (folder, "readme.txt", "Dear all\n");
   tw_chooser_answer_next (folder);
   tw_drive_act (window, "win.import-folder");
@@ -150,8 +151,9 @@ static void
 test_paid_in_and_out (void)
 {
   TwWindow *window = open_small_ledger ();
-  GtkWidget *dialog = drop (window, "bank.csv", "Posted,<i>Details,Paid in,Paid out\n20/01/2023,LCCC levy,,400.00\n"
-                                                "21/01/2023,Rent,,900.00\n23/01/2023,LCCC refund,7.00,\n");
+  GtkWidget *dialog = drop (window, "bank.csv",
+                            "Posted,<i>Details,Paid in,Paid out\n20/01/2023,LCCC levy,,400.00\n"
+                            "21/01/2023,Rent,,900.00\n23/01/2023,LCCC refund,7.00,\n");
   GtkWidget *form = start_mapping (dialog);
 
   tw_assert_shows (form, "Still needed: Amount");
@@ -209,7 +211,8 @@ test_thousand_files (void)
   for (int i = 0; i < 1000; i++)
     {
       g_autofree char *name = g_strdup_printf ("%04d.csv", i);
-      g_autofree char *content = g_strdup_printf (SUPPLY "ELM,%s,II,1\n", tw_date_iso (tw_date (2020, 1, 1) + i).text);
+      g_autofree char *content =
+          g_strdup_printf (SUPPLY "ELM,%s,II,1\n", tw_date_iso (tw_date (2020, 1, 1) + i).text);
 
       put (folder, name, content);
     }

@@ -1,7 +1,8 @@
 /* The records page and its forms. */
-#include "records/tw-text-row.h"
+#include "records/tw-record-dialog.h"
 #include "support/tw-test.h"
 #include "tw-drive.h"
+#include "tw-sample.h"
 #include "tw-schemes.h"
 #include "widgets/tw-table-view.h"
 
@@ -13,7 +14,8 @@ small_ledger (void)
 
   tw_drive_import (path, "parties.csv", "party,name,mpids\nOAK,<b>Oak</b> & Co,OAKE\n");
   tw_drive_import (path, "notices.csv", "date,notice,period,value\n2022-09-01,interim_rate,2023-Q1,4\n");
-  tw_drive_import (path, "supply.csv", "party,settlement_date,run,supplied_mwh\nOAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\n");
+  tw_drive_import (path, "supply.csv",
+                   "party,settlement_date,run,supplied_mwh\nOAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\n");
 
   return path;
 }
@@ -62,7 +64,7 @@ test_notice (void)
   GtkWidget *form = add (window);
 
   tw_assert_hides (form, "Date");
-  tw_drive_choose (form, "Scheme", _(tw_catalogue_scheme (tw_catalogue (), "cfd")->title));
+  tw_drive_choose (form, "Scheme", _ (tw_catalogue_scheme (tw_catalogue (), "cfd")->title));
   tw_drive_choose (form, "Notice", "Adjusted rate");
   tw_assert_shows (form, "Regulation 13");
   tw_assert_shows (form, "Effective\n");
@@ -82,7 +84,7 @@ test_notice (void)
   /* A doubt is shown, and does not stand in the way. */
   tw_drive_type (form, "Value", "5000");
   g_assert_true (can_record (form));
-  tw_assert_shows (form, "DOUBT");
+  tw_assert_shows (form, "This is far above any published rate");
 
   tw_drive_type (form, "Value", "£5");
   record (window);
@@ -110,7 +112,7 @@ test_correction_supersedes (void)
 
   /* 1,000.5 × £4 */
   tw_assert_figure (moment_of (window)->book, "cfd/OAK/2023-01-09/interim_payment", "4002.00");
-  g_assert_cmpuint (((TwEntry *) moment_of (window)->history->pdata[3])->tally.superseded, ==, 1);
+  g_assert_cmpuint (((TwEntry *)moment_of (window)->history->pdata[3])->tally.superseded, ==, 1);
   tw_assert_hides (window, "supply.csv:2");
   tw_drive_close (window);
 }
@@ -121,7 +123,7 @@ test_second_payment_on_one_day (void)
   TwWindow *window = open_at ("records/payments");
   GtkWidget *form = add (window);
 
-  tw_drive_choose (form, "Scheme", _(tw_catalogue_scheme (tw_catalogue (), "cfd")->title));
+  tw_drive_choose (form, "Scheme", _ (tw_catalogue_scheme (tw_catalogue (), "cfd")->title));
   tw_drive_type (form, "Date", "20/01/2023");
   tw_drive_type (form, "Amount", "(400)");
   tw_assert_shows (form, "−£400.00");
@@ -206,7 +208,8 @@ test_statement_by_keyboard (void)
   tw_drive_type (form, "Invoice date", "");
   record (window);
 
-  statement = tw_reconciliation_statement (moment_of (window)->reconciliation, "cfd", "OAK", tw_day (tw_date (2023, 1, 10)));
+  statement = tw_reconciliation_statement (moment_of (window)->reconciliation, "cfd", "OAK",
+                                           tw_day (tw_date (2023, 1, 10)));
   g_assert_cmpuint (statement->comparisons->len, ==, 1);
   g_assert_cmpstr (tw_decimal_pounds (statement->headline->difference).text, ==, "£7.00");
 
@@ -268,6 +271,81 @@ test_every_sheet_has_a_form (void)
   tw_drive_close (window);
 }
 
+static TwWindow *
+open_sample (void)
+{
+  g_autofree char *path = tw_test_path ("sample.tallywatt");
+
+  g_assert_true (tw_sample_create (path, NULL));
+
+  return tw_drive_open (path, 1024, 700);
+}
+
+/* The first row of each sheet, and of each kind of notice. */
+static GPtrArray *
+pick_rows (TwFacts *facts)
+{
+  g_autoptr (GPtrArray) sheets = tw_catalogue_sheets (tw_catalogue ());
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+  GPtrArray *rows = g_ptr_array_new ();
+
+  TW_FOR_EACH (const TwSheet, sheet, sheets)
+    if ((sheet->flags & (TW_SHEET_BULK | TW_SHEET_SHIPPED)) == 0)
+      TW_FOR_EACH (TwRow, row, tw_facts_rows (facts, sheet))
+        if (g_hash_table_add (
+                seen, (gpointer)(sheet == &tw_notices_sheet ? ((TwNotice *)row)->notice : sheet->title)))
+          g_ptr_array_add (rows, row);
+
+  return rows;
+}
+
+static void
+test_untouched_correction_changes_nothing (void)
+{
+  TwWindow *window = open_sample ();
+  g_autoptr (TwMoment) moment = tw_moment_ref (moment_of (window));
+  g_autoptr (GPtrArray) rows = pick_rows (tw_book_facts (moment->book));
+
+  g_assert_cmpuint (rows->len, >, 15);
+  TW_FOR_EACH (const TwRow, row, rows)
+    {
+      g_autofree char *place = tw_row_place (row);
+
+      g_test_message ("Row: %s", place);
+      tw_record_dialog_correct (GTK_WIDGET (window), row);
+      record (window);
+      g_assert_null (tw_drive_dialog (window));
+      g_assert_cmpuint (moment_of (window)->entry, ==, moment->entry);
+    }
+  tw_drive_close (window);
+}
+
+static void
+test_deadline_is_recorded_as_sent (void)
+{
+  TwWindow *window = open_sample ();
+  const TwDeadline *deadline;
+  g_autofree char *title = NULL;
+  g_autofree char *duty = NULL;
+
+  tw_drive_go (window, "deadlines");
+  tw_drive_activate_row (tw_window_get_page (window), "Monthly Report");
+  deadline = tw_table_view_get_selected (tw_drive_find (window, TW_TYPE_TABLE_VIEW, NULL));
+  title = g_strdup (deadline->duty->title);
+  duty = g_strdup_printf ("%s\n%s\n", tw_words_from_name (deadline->duty->name).text,
+                          tw_period_text (deadline->period).text);
+
+  tw_drive_press (window, "Record as Sent");
+  tw_assert_shows (tw_drive_dialog (window), title);
+  tw_assert_shows (tw_drive_dialog (window), "Still needed: Date\n");
+  tw_drive_type (tw_drive_dialog (window), "Date", "29/02/2024");
+  record (window);
+  tw_drive_go (window, "records/sent");
+  tw_assert_shows (window, "29 Feb 2024");
+  tw_assert_shows (window, duty);
+  tw_drive_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -281,6 +359,9 @@ main (int argc, char **argv)
   g_test_add_func ("/records/statement-by-keyboard", test_statement_by_keyboard);
   g_test_add_func ("/records/no-editing", test_no_editing);
   g_test_add_func ("/records/every-sheet-has-a-form", test_every_sheet_has_a_form);
+  g_test_add_func ("/records/untouched-correction-changes-nothing",
+                   test_untouched_correction_changes_nothing);
+  g_test_add_func ("/records/deadline-is-recorded-as-sent", test_deadline_is_recorded_as_sent);
 
   return g_test_run ();
 }

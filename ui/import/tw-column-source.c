@@ -49,7 +49,8 @@ is_money (const TwColumn *column)
 
 /* A heading that spells @name is chosen to begin with. */
 static TwChoiceRow *
-add_choice (TwColumnSource *source, const char *title, const GPtrArray *offers, const char *blank, const char *name)
+add_choice (TwColumnSource *source, const char *title, const GPtrArray *offers, const char *blank,
+            const char *name)
 {
   TwChoiceRow *row = tw_choice_row_new (title);
 
@@ -77,17 +78,17 @@ add_source (TwColumnSource *source, const GPtrArray *headings, TwArena *arena)
   const TwColumn *column = source->column;
   GPtrArray *offers = tw_arena_array (arena);
 
-  g_ptr_array_extend (offers, (GPtrArray *) headings, NULL, NULL);
-  tw_offers_add (offers, arena, CONSTANT, _("The same in every row"));
+  g_ptr_array_extend (offers, (GPtrArray *)headings, NULL, NULL);
+  tw_offers_add (offers, arena, CONSTANT, _ ("The same in every row"));
   if (is_money (column))
     {
-      tw_offers_add (offers, arena, IN_AND_OUT, _("Paid in and paid out"));
-      tw_offers_add (offers, arena, SIGNED_BY_WORD, _("An amount with CR or DR"));
+      tw_offers_add (offers, arena, IN_AND_OUT, _ ("Paid in and paid out"));
+      tw_offers_add (offers, arena, SIGNED_BY_WORD, _ ("An amount with CR or DR"));
     }
 
   source->rows[ROW_SOURCE] = add_choice (source, tw_words_from_name (column->name).text, offers,
-                                         is_needed (column) ? _("Choose…") : _("None"), column->name);
-  tw_choice_row_set_help (source->rows[ROW_SOURCE], _(column->help));
+                                         is_needed (column) ? _ ("Choose…") : _ ("None"), column->name);
+  tw_choice_row_set_help (source->rows[ROW_SOURCE], _ (column->help));
 }
 
 static void
@@ -95,10 +96,12 @@ add_constant (TwColumnSource *source, TwArena *arena)
 {
   TwRow *blank = tw_arena_alloc (arena, source->sheet->row_size);
   const GPtrArray *parties = tw_book_parties (tw_form_dialog_get_moment (source->form)->book);
-  const char *title = tw_arena_printf (arena, _("%s in every row"), tw_words_from_name (source->column->name).text);
+  const char *title =
+      tw_arena_printf (arena, _ ("%s in every row"), tw_words_from_name (source->column->name).text);
 
   blank->sheet = source->sheet;
-  source->rows[ROW_CONSTANT] = add_text (source, title, source->column->type == TW_CELL_PARTY ? tw_form_dialog_get_party (source->form) : "");
+  source->rows[ROW_CONSTANT] = add_text (
+      source, title, source->column->type == TW_CELL_PARTY ? tw_form_dialog_get_party (source->form) : "");
   tw_text_row_suggest (source->rows[ROW_CONSTANT],
                        tw_prompt (blank, source->column, tw_catalogue (), parties, arena).offers);
 }
@@ -114,12 +117,16 @@ tw_column_source_new (gpointer form, const TwSheet *sheet, const TwColumn *colum
   add_constant (source, arena);
   if (is_money (column))
     {
-      source->rows[ROW_PAID_IN] = add_choice (source, _("Heading for Money Paid In"), headings, _("Choose…"), "paid_in");
-      source->rows[ROW_PAID_OUT] = add_choice (source, _("Heading for Money Paid Out"), headings, _("Choose…"), "paid_out");
-      source->rows[ROW_AMOUNT] = add_choice (source, _("Heading for the Amount"), headings, _("Choose…"), "amount");
-      source->rows[ROW_SIGN] = add_choice (source, _("Heading for CR or DR"), headings, _("Beside the amount"), "cr/dr");
-      source->rows[ROW_POSITIVE] = add_text (source, _("Word for Money Paid In"), "CR");
-      source->rows[ROW_NEGATIVE] = add_text (source, _("Word for Money Paid Out"), "DR");
+      source->rows[ROW_PAID_IN] =
+          add_choice (source, _ ("Heading for Money Paid In"), headings, _ ("Choose…"), "paid_in");
+      source->rows[ROW_PAID_OUT] =
+          add_choice (source, _ ("Heading for Money Paid Out"), headings, _ ("Choose…"), "paid_out");
+      source->rows[ROW_AMOUNT] =
+          add_choice (source, _ ("Heading for the Amount"), headings, _ ("Choose…"), "amount");
+      source->rows[ROW_SIGN] =
+          add_choice (source, _ ("Heading for CR or DR"), headings, _ ("Beside the amount"), "cr/dr");
+      source->rows[ROW_POSITIVE] = add_text (source, _ ("Word for Money Paid In"), "CR");
+      source->rows[ROW_NEGATIVE] = add_text (source, _ ("Word for Money Paid Out"), "DR");
     }
 
   for (Row row = ROW_CONSTANT; row < N_ROWS && source->rows[row] != NULL; row++)
@@ -160,7 +167,9 @@ read_constant (TwColumnSource *source, GArray *rules, TwArena *arena)
   if (!tw_text_row_read (source->rows[ROW_CONSTANT], row, source->column, "", arena))
     return FALSE;
 
-  add_rule (source, rules, (TwMappingRule){ .value = tw_arena_text (arena, tw_cell_text (row, source->column, &scratch), -1) });
+  add_rule (
+      source, rules,
+      (TwMappingRule){ .value = tw_arena_text (arena, tw_cell_text (row, source->column, &scratch), -1) });
 
   return TRUE;
 }
@@ -171,8 +180,12 @@ read_sign_words (const TwColumnSource *source, GArray *rules)
   const char *heading = answer (source, ROW_SIGN);
 
   add_rule (source, rules, (TwMappingRule){ .heading = answer (source, ROW_AMOUNT) });
-  add_rule (source, rules, (TwMappingRule){ .rule = TW_RULE_POSITIVE, .heading = heading, .text = answer (source, ROW_POSITIVE) });
-  add_rule (source, rules, (TwMappingRule){ .rule = TW_RULE_NEGATIVE, .heading = heading, .text = answer (source, ROW_NEGATIVE) });
+  add_rule (
+      source, rules,
+      (TwMappingRule){ .rule = TW_RULE_POSITIVE, .heading = heading, .text = answer (source, ROW_POSITIVE) });
+  add_rule (
+      source, rules,
+      (TwMappingRule){ .rule = TW_RULE_NEGATIVE, .heading = heading, .text = answer (source, ROW_NEGATIVE) });
 }
 
 /* FALSE if one of those that are shown is still empty. */
@@ -205,8 +218,10 @@ tw_column_source_read (TwColumnSource *source, GArray *rules, GString *missing, 
     }
   else if (g_str_equal (chosen, IN_AND_OUT))
     {
-      add_rule (source, rules, (TwMappingRule){ .rule = TW_RULE_PAID_IN, .heading = answer (source, ROW_PAID_IN) });
-      add_rule (source, rules, (TwMappingRule){ .rule = TW_RULE_PAID_OUT, .heading = answer (source, ROW_PAID_OUT) });
+      add_rule (source, rules,
+                (TwMappingRule){ .rule = TW_RULE_PAID_IN, .heading = answer (source, ROW_PAID_IN) });
+      add_rule (source, rules,
+                (TwMappingRule){ .rule = TW_RULE_PAID_OUT, .heading = answer (source, ROW_PAID_OUT) });
     }
   else if (g_str_equal (chosen, SIGNED_BY_WORD))
     read_sign_words (source, rules);

@@ -13,6 +13,7 @@ TwColumnSource *tw_column_source_new (gpointer form, const TwSheet *sheet, const
 /* Takes its rows out of the form. Then free it with g_free(). */
 void tw_column_source_remove (TwColumnSource *source);
 
-/* Appends TwMappingRule to @rules, and if it is still needed, its title to @missing. The rules' text lasts until
- * a row changes or @arena ends. */
-TwCellFieldState tw_column_source_read (TwColumnSource *source, GArray *rules, GString *missing, TwArena *arena);
+/* Appends TwMappingRule to @rules, and if it is still needed, its title to @missing. The rules' text lasts
+ * until a row changes or @arena ends. */
+TwCellFieldState tw_column_source_read (TwColumnSource *source, GArray *rules, GString *missing,
+                                        TwArena *arena);

@@ -43,7 +43,7 @@ struct _TwImportDialog
   TwLedger *ledger;
   GStrv paths;
   Stage stage;
-  TwImportRun *run; /* NULL unless one is under way */
+  TwImportRun *run;     /* NULL unless one is under way */
   gboolean is_outdated; /* that preview is no longer the one wanted */
   guint progress_source;
   TwImportResult *result;
@@ -61,6 +61,18 @@ has_news (const TwImportResult *result)
   return !result->is_refused && result->tally.added + result->tally.superseded > 0;
 }
 
+/* While the ledger reloads, the preview may be about to change. */
+static void
+update_actions (TwImportDialog *self)
+{
+  gboolean is_previewed = self->stage == STAGE_PREVIEWED && !tw_session_is_busy (self->session);
+
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.commit",
+                                 is_previewed && self->result != NULL && has_news (self->result));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.preview", is_previewed);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.undo", self->stage == STAGE_COMMITTED);
+}
+
 static void
 set_stage (TwImportDialog *self, Stage stage)
 {
@@ -74,10 +86,7 @@ set_stage (TwImportDialog *self, Stage stage)
   gtk_widget_set_visible (self->settings, !is_committed);
   gtk_widget_set_visible (self->undo_button, is_committed);
   gtk_widget_set_visible (self->done_button, is_committed);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.commit",
-                                 is_previewed && self->result != NULL && has_news (self->result));
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.preview", is_previewed);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.undo", is_committed);
+  update_actions (self);
 }
 
 static void
@@ -92,9 +101,10 @@ announce (TwImportDialog *self, TwTone tone, const char *heading, const char *de
 static void
 show_tables (TwImportDialog *self, TwMoment *moment, TwTable *moved)
 {
-  g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_table_unref);
+  g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func ((GDestroyNotify)tw_table_unref);
   const GPtrArray *problems = self->result->problems;
-  gboolean needs_attention = problems->len > tw_problems_count (problems, TW_SEVERITY_NOTE) && self->result->entry == 0;
+  gboolean needs_attention =
+      problems->len > tw_problems_count (problems, TW_SEVERITY_NOTE) && self->result->entry == 0;
 
   if (moved != NULL)
     g_ptr_array_add (tables, tw_table_ref (moved));
@@ -115,18 +125,21 @@ announce_preview (TwImportDialog *self)
   guint n_errors = tw_problems_count (result->problems, TW_SEVERITY_ERROR);
   guint n_warnings = tw_problems_count (result->problems, TW_SEVERITY_WARNING);
   g_autofree char *tally = tw_tally_text (result->tally);
-  g_autofree char *errors = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u Error to Correct", "%u Errors to Correct", n_errors), n_errors);
+  g_autofree char *errors = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%u Error to Correct", "%u Errors to Correct", n_errors), n_errors);
   g_autofree char *warnings = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "Ready, with %u Warning", "Ready, with %u Warnings", n_warnings), n_warnings);
+      g_dngettext (GETTEXT_PACKAGE, "Ready, with %u Warning", "Ready, with %u Warnings", n_warnings),
+      n_warnings);
 
   if (result->is_refused)
-    announce (self, TW_TONE_BAD, errors, _("An import is all or nothing. Correct the files, then check again."));
+    announce (self, TW_TONE_BAD, errors,
+              _ ("An import is all or nothing. Correct the files, then check again."));
   else if (!has_news (result))
-    announce (self, TW_TONE_DOUBT, _("Nothing New to Import"), tally);
+    announce (self, TW_TONE_DOUBT, _ ("Nothing New to Import"), tally);
   else if (n_warnings > 0)
     announce (self, TW_TONE_DOUBT, warnings, tally);
   else
-    announce (self, TW_TONE_GOOD, _("Ready to Import"), tally);
+    announce (self, TW_TONE_GOOD, _ ("Ready to Import"), tally);
 }
 
 /* Which figures moved. */
@@ -171,9 +184,10 @@ moved_done (gpointer owner, TwMoment *shown, gpointer data, const GError *error)
   Moved *moved = data;
   guint count = moved->table != NULL ? tw_table_n_rows (moved->table) : 0;
   g_autofree char *tally = tw_tally_text (self->result->tally);
-  g_autofree char *some = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s figure moved.", "%s figures moved.", count),
-                                           tw_decimal_grouped (tw_decimal (count, 0)).text);
-  const char *outcome = count > 0 ? some : _("No figure moved.");
+  g_autofree char *some =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s figure moved.", "%s figures moved.", count),
+                       tw_decimal_grouped (tw_decimal (count, 0)).text);
+  const char *outcome = count > 0 ? some : _ ("No figure moved.");
   g_autofree char *detail = g_strjoin (" ", tally, error != NULL ? error->message : outcome, NULL);
 
   gtk_spinner_stop (self->spinner);
@@ -186,7 +200,7 @@ static void
 show_commit (TwImportDialog *self)
 {
   static const TwJob job = { moved_work, moved_done, moved_free };
-  g_autofree char *heading = g_strdup_printf (_("Imported as Entry %u"), self->result->entry);
+  g_autofree char *heading = g_strdup_printf (_ ("Imported as Entry %u"), self->result->entry);
   g_autofree char *tally = tw_tally_text (self->result->tally);
   Moved *moved = g_new0 (Moved, 1);
 
@@ -236,9 +250,9 @@ on_run_done (gpointer owner, TwImportResult *taken, const GError *error)
     return;
 
   if (result != NULL && result->entry != 0)
-    tw_session_entry_added (self->session, result->entry, _("Files imported"));
+    tw_session_entry_added (self->session, result->entry, _ ("Files imported"));
   else if (!is_showing && self->stage == STAGE_COMMITTING)
-    tw_session_say (self->session, _("Nothing was imported."));
+    tw_session_say (self->session, _ ("Nothing was imported."));
 
   if (is_showing && self->is_outdated)
     preview (self);
@@ -248,7 +262,7 @@ on_run_done (gpointer owner, TwImportResult *taken, const GError *error)
     {
       tw_table_view_set_table (self->tables, NULL, NULL);
       g_clear_pointer (&self->result, tw_import_result_free);
-      announce (self, TW_TONE_BAD, _("Nothing Was Changed"), error->message);
+      announce (self, TW_TONE_BAD, _ ("Nothing Was Changed"), error->message);
       set_stage (self, STAGE_PREVIEWED);
     }
 }
@@ -270,10 +284,12 @@ start_run (TwImportDialog *self, TwImportMode mode)
 {
   TwReadOptions options = tw_import_options_get (self->options);
 
-  self->run = tw_import_run_start (self->ledger, (const char *const *) self->paths, &options, mode, on_run_done, self);
+  self->run =
+      tw_import_run_start (self->ledger, (const char *const *)self->paths, &options, mode, on_run_done, self);
   self->progress_source = g_timeout_add (PROGRESS_MILLISECONDS, show_progress, self);
   show_progress (self);
-  adw_status_page_set_title (self->waiting, mode == TW_IMPORT_COMMIT ? _("Importing…") : _("Reading the Files…"));
+  adw_status_page_set_title (self->waiting,
+                             mode == TW_IMPORT_COMMIT ? _ ("Importing…") : _ ("Reading the Files…"));
   set_stage (self, mode == TW_IMPORT_COMMIT ? STAGE_COMMITTING : STAGE_PREVIEWING);
 }
 
@@ -365,7 +381,8 @@ bind_template (GtkWidgetClass *widget_class)
   g_type_ensure (TW_TYPE_IMPORT_OPTIONS);
   g_type_ensure (TW_TYPE_TABLE_VIEW);
   g_type_ensure (TW_TYPE_UNMAPPED_LIST);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/import/tw-import-dialog.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/import/tw-import-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, TwImportDialog, cancel_button);
   gtk_widget_class_bind_template_child (widget_class, TwImportDialog, import_button);
   gtk_widget_class_bind_template_child (widget_class, TwImportDialog, undo_button);
@@ -418,9 +435,10 @@ tw_import_dialog_present (GtkWidget *parent, const char *const *paths)
   self = g_object_new (TW_TYPE_IMPORT_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
   self->session = g_object_ref (session);
   self->ledger = tw_ledger_ref (tw_session_get_ledger (session));
-  self->paths = g_strdupv ((GStrv) paths);
+  self->paths = g_strdupv ((GStrv)paths);
   self->entry_seen = TW_LATEST_ENTRY;
   g_signal_connect_swapped (session, "changed", G_CALLBACK (on_session_changed), self);
+  g_signal_connect_swapped (session, "busy-changed", G_CALLBACK (update_actions), self);
 
   /* A figure's working opens in the window behind. */
   g_signal_connect_swapped (session, "figure-chosen", G_CALLBACK (gtk_window_close), self);

@@ -27,9 +27,11 @@ tw_import_options_class_init (TwImportOptionsClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  changed_signal = g_signal_new ("changed", TW_TYPE_IMPORT_OPTIONS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  changed_signal = g_signal_new ("changed", TW_TYPE_IMPORT_OPTIONS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/import/tw-import-options.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/import/tw-import-options.ui");
   gtk_widget_class_bind_template_child (widget_class, TwImportOptions, encoding);
   gtk_widget_class_bind_template_child (widget_class, TwImportOptions, date_order);
   gtk_widget_class_bind_template_child (widget_class, TwImportOptions, decimal_mark);
@@ -49,8 +51,9 @@ tw_import_options_init (TwImportOptions *self)
 static const char *
 chosen_name (GtkDropDown *choices)
 {
-  return gtk_drop_down_get_selected (choices) > 0 ? gtk_string_object_get_string (gtk_drop_down_get_selected_item (choices))
-                                                  : NULL;
+  return gtk_drop_down_get_selected (choices) > 0
+             ? gtk_string_object_get_string (gtk_drop_down_get_selected_item (choices))
+             : NULL;
 }
 
 TwReadOptions
@@ -71,11 +74,12 @@ tw_import_options_set_mappings (TwImportOptions *self, const char *const *names)
 {
   g_signal_handlers_block_by_func (self->mapping, on_selected, self);
   gtk_drop_down_set_selected (self->mapping, 0);
-  gtk_string_list_splice (self->mappings, 1, g_list_model_get_n_items (G_LIST_MODEL (self->mappings)) - 1, names);
+  gtk_string_list_splice (self->mappings, 1, g_list_model_get_n_items (G_LIST_MODEL (self->mappings)) - 1,
+                          names);
   g_signal_handlers_unblock_by_func (self->mapping, on_selected, self);
 
   /* With one mapping there is nothing to settle. */
-  gtk_widget_set_visible (self->mapping_box, g_strv_length ((GStrv) names) > 1);
+  gtk_widget_set_visible (self->mapping_box, g_strv_length ((GStrv)names) > 1);
 }
 
 static gboolean
@@ -99,24 +103,25 @@ reword (TwProblem *problem)
     const char *mention; /* the same in every language */
     const char *title;
   } controls[] = {
-    { "--encoding", N_("Encoding") },
-    { "--date-order", N_("Date Order") },
-    { "--decimal-mark", N_("Decimal Mark") },
-    { "--mapping", N_("Mapping") },
+    { "--encoding", N_ ("Encoding") },
+    { "--date-order", N_ ("Date Order") },
+    { "--decimal-mark", N_ ("Decimal Mark") },
+    { "--mapping", N_ ("Mapping") },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (controls); i++)
     {
       g_autoptr (GString) cause = g_string_new (problem->cause);
 
-      if (g_string_replace (cause, controls[i].mention, _(controls[i].title), 0) > 0)
+      if (g_string_replace (cause, controls[i].mention, _ (controls[i].title), 0) > 0)
         replace (&problem->cause, g_strdup (cause->str));
       if (mentions (problem->remedy, controls[i].mention))
-        replace (&problem->remedy, g_strdup_printf (_("Choose the right one under “%s”."), _(controls[i].title)));
+        replace (&problem->remedy,
+                 g_strdup_printf (_ ("You can settle this under “%s”."), _ (controls[i].title)));
     }
 
   if (mentions (problem->remedy, "tallywatt template"))
-    replace (&problem->remedy, g_strdup (_("Map its columns, or use a template’s headings.")));
+    replace (&problem->remedy, g_strdup (_ ("Map its columns, or use a template’s headings.")));
 }
 
 void

@@ -33,7 +33,7 @@ note_progress (guint64 bytes_read, guint64 total_bytes, const char *name, gpoint
   TwImportRun *run = data;
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->lock);
 
-  run->fraction = (double) bytes_read / (double) MAX (total_bytes, 1);
+  run->fraction = (double)bytes_read / (double)MAX (total_bytes, 1);
   if (g_strcmp0 (name, run->name) != 0)
     {
       g_free (run->name);
@@ -62,8 +62,8 @@ run_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
 }
 
 TwImportRun *
-tw_import_run_start (TwLedger *ledger, const char *const *paths, const TwReadOptions *options, TwImportMode mode,
-                     TwImportRunFunc done, gpointer owner)
+tw_import_run_start (TwLedger *ledger, const char *const *paths, const TwReadOptions *options,
+                     TwImportMode mode, TwImportRunFunc done, gpointer owner)
 {
   static const TwJob job = { run_work, run_done, run_free };
   TwImportRun *run = g_new0 (TwImportRun, 1);

@@ -24,10 +24,11 @@ G_DEFINE_FINAL_TYPE (TwMappingDialog, tw_mapping_dialog, TW_TYPE_FORM_DIALOG)
 static void
 add_filter (TwMappingDialog *self)
 {
-  self->filter_heading = tw_form_dialog_add (self, tw_choice_row_new (_("Rows to Read")));
-  self->filter_text = tw_form_dialog_add (self, tw_text_row_new (_("Words to Look For"), TW_UNIT_NONE));
-  tw_choice_row_offer (self->filter_heading, self->headings, _("Every row"));
-  tw_choice_row_set_help (self->filter_heading, _("To leave out other business, choose the heading that tells it apart"));
+  self->filter_heading = tw_form_dialog_add (self, tw_choice_row_new (_ ("Rows to Read")));
+  self->filter_text = tw_form_dialog_add (self, tw_text_row_new (_ ("Words to Look For"), TW_UNIT_NONE));
+  tw_choice_row_offer (self->filter_heading, self->headings, _ ("Every row"));
+  tw_choice_row_set_help (self->filter_heading,
+                          _ ("To leave out other business, choose the heading that tells it apart"));
   gtk_widget_add_css_class (GTK_WIDGET (self->filter_text), "dependent");
 }
 
@@ -73,7 +74,7 @@ read_filter (TwMappingDialog *self, GArray *rules, GString *missing)
   if (tw_text_row_is_filled (self->filter_text))
     return TW_CELL_FIELD_SOUND;
 
-  tw_cell_field_list_missing (missing, _("Words to Look For"));
+  tw_cell_field_list_missing (missing, _ ("Words to Look For"));
 
   return TW_CELL_FIELD_MISSING;
 }
@@ -82,14 +83,14 @@ read_filter (TwMappingDialog *self, GArray *rules, GString *missing)
 static TwCellFieldState
 check_name (TwMappingDialog *self, const char *name, GString *missing)
 {
-  gboolean is_taken = g_strv_contains ((const char *const *) self->taken, name);
+  gboolean is_taken = g_strv_contains ((const char *const *)self->taken, name);
 
   tw_text_row_remark (self->name, is_taken ? TW_TONE_BAD : TW_TONE_PLAIN,
-                      is_taken ? _("The ledger already has a mapping with this name.") : "");
+                      is_taken ? _ ("The ledger already has a mapping with this name.") : "");
   if (*name == '\0')
-    tw_cell_field_list_missing (missing, _("Name of the Mapping"));
+    tw_cell_field_list_missing (missing, _ ("Name of the Mapping"));
   if (self->sheet == NULL)
-    tw_cell_field_list_missing (missing, _("What the File Holds"));
+    tw_cell_field_list_missing (missing, _ ("What the File Holds"));
 
   if (is_taken)
     return TW_CELL_FIELD_WRONG;
@@ -125,7 +126,7 @@ tw_mapping_dialog_read (TwFormDialog *form)
       return NULL;
     }
 
-  batch = tw_mapping_batch (name, self->sheet, (const TwMappingRule *) (gpointer) rules->data, rules->len, NULL,
+  batch = tw_mapping_batch (name, self->sheet, (const TwMappingRule *)(gpointer)rules->data, rules->len, NULL,
                             tw_catalogue (), &error);
   if (error != NULL)
     tw_form_dialog_remark (self, TW_TONE_BAD, error->message);
@@ -161,24 +162,24 @@ tw_mapping_dialog_init (TwMappingDialog *self)
   self->arena = tw_arena_new ();
   self->headings = tw_arena_array (self->arena);
   self->sources = g_ptr_array_new_with_free_func (g_free);
-  self->name = tw_form_dialog_add (self, tw_text_row_new (_("Name of the Mapping"), TW_UNIT_NONE));
-  self->sheet_row = tw_form_dialog_add (self, tw_choice_row_new (_("What the File Holds")));
+  self->name = tw_form_dialog_add (self, tw_text_row_new (_ ("Name of the Mapping"), TW_UNIT_NONE));
+  self->sheet_row = tw_form_dialog_add (self, tw_choice_row_new (_ ("What the File Holds")));
 
   offers = tw_arena_array (self->arena);
   TW_FOR_EACH (const TwSheet, sheet, sheets)
-    tw_offers_add (offers, self->arena, sheet->name, _(sheet->title))->help = _(sheet->help);
-  tw_choice_row_offer (self->sheet_row, offers, _("Choose…"));
+    tw_offers_add (offers, self->arena, sheet->name, _ (sheet->title))->help = _ (sheet->help);
+  tw_choice_row_offer (self->sheet_row, offers, _ ("Choose…"));
 }
 
 TwMappingDialog *
 tw_mapping_dialog_present (GtkWidget *parent, const char *file_name, const char *const *headings,
                            const char *const *taken)
 {
-  TwMappingDialog *self = tw_form_dialog_new (
-      TW_TYPE_MAPPING_DIALOG, parent, _("Map Columns"),
-      _("Say where each column comes from. The ledger remembers, and reads any file with these headings in the "
-        "same way."),
-      _("Mapping recorded"));
+  TwMappingDialog *self = tw_form_dialog_new (TW_TYPE_MAPPING_DIALOG, parent, _ ("Map Columns"),
+                                              _ ("Say where each column comes from. The ledger remembers, "
+                                                 "and reads any file with these headings in the "
+                                                 "same way."),
+                                              _ ("Mapping recorded"));
   g_autofree char *name = g_path_get_basename (file_name);
   char *ending = strrchr (name, '.');
 
@@ -188,7 +189,7 @@ tw_mapping_dialog_present (GtkWidget *parent, const char *file_name, const char 
 
   for (; *headings != NULL; headings++)
     tw_offers_add (self->headings, self->arena, *headings, *headings);
-  self->taken = g_strdupv ((GStrv) taken);
+  self->taken = g_strdupv ((GStrv)taken);
   tw_form_dialog_present (self);
 
   return self;

@@ -67,7 +67,8 @@ on_forget_clicked (TwUnmappedList *self, GObject *button)
 static gboolean
 rules_work (TwMoment *moment, gpointer rules, GError **error)
 {
-  g_ptr_array_extend (rules, (GPtrArray *) tw_facts_rows (tw_book_facts (moment->book), &tw_mappings_sheet), NULL, NULL);
+  g_ptr_array_extend (rules, (GPtrArray *)tw_facts_rows (tw_book_facts (moment->book), &tw_mappings_sheet),
+                      NULL, NULL);
 
   return TRUE;
 }
@@ -87,7 +88,8 @@ rules_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error
 
       g_ptr_array_add (self->names, g_strdup (rule->mapping));
       if (rule->row.source->entry > self->first_entry)
-        g_object_set_data (add_row (self, self->made, rule->mapping, _("Mapping recorded"), _("Undo"), G_CALLBACK (on_forget_clicked)),
+        g_object_set_data (add_row (self, self->made, rule->mapping, _ ("Mapping recorded"), _ ("Undo"),
+                                    G_CALLBACK (on_forget_clicked)),
                            "entry", GUINT_TO_POINTER (rule->row.source->entry));
     }
 
@@ -97,7 +99,7 @@ rules_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error
 void
 tw_unmapped_list_follow (TwUnmappedList *self, TwMoment *moment)
 {
-  static const TwJob job = { rules_work, rules_done, (GDestroyNotify) g_ptr_array_unref };
+  static const TwJob job = { rules_work, rules_done, (GDestroyNotify)g_ptr_array_unref };
 
   self->first_entry = MIN (self->first_entry, moment->entry);
   tw_job_start (&job, self, moment, g_ptr_array_new (), tw_jobs_supersede (&self->job));
@@ -123,17 +125,18 @@ tw_unmapped_list_show (TwUnmappedList *self, const TwImportResult *preview)
       if (!g_hash_table_add (seen, g_strdup (headings)))
         continue;
 
-      subtitle = g_strdup_printf (_("Unknown headings: %s"), headings);
-      button = add_row (self, self->offered, file->name, subtitle, _("Map Columns…"), G_CALLBACK (on_map_clicked));
+      subtitle = g_strdup_printf (_ ("Unknown headings: %s"), headings);
+      button = add_row (self, self->offered, file->name, subtitle, _ ("Map Columns…"),
+                        G_CALLBACK (on_map_clicked));
       g_object_set_data_full (button, "file", g_strdup (file->name), g_free);
-      g_object_set_data_full (button, "headings", g_strdupv (file->headings), (GDestroyNotify) g_strfreev);
+      g_object_set_data_full (button, "headings", g_strdupv (file->headings), (GDestroyNotify)g_strfreev);
     }
 }
 
 const char *const *
 tw_unmapped_list_get_mappings (TwUnmappedList *self)
 {
-  return (const char *const *) self->names->pdata;
+  return (const char *const *)self->names->pdata;
 }
 
 static void
@@ -155,10 +158,11 @@ tw_unmapped_list_class_init (TwUnmappedListClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = tw_unmapped_list_finalize;
-  mappings_changed_signal = g_signal_new ("mappings-changed", TW_TYPE_UNMAPPED_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                          NULL, G_TYPE_NONE, 0);
+  mappings_changed_signal = g_signal_new ("mappings-changed", TW_TYPE_UNMAPPED_LIST, G_SIGNAL_RUN_LAST, 0,
+                                          NULL, NULL, NULL, G_TYPE_NONE, 0);
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/import/tw-unmapped-list.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/import/tw-unmapped-list.ui");
   gtk_widget_class_bind_template_child (widget_class, TwUnmappedList, rows);
 }
 

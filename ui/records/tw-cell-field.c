@@ -23,7 +23,7 @@ tw_cell_field_new (gpointer form, const TwColumn *column)
 
   field->form = form;
   field->column = column;
-  field->group = tw_form_dialog_add (form, tw_choice_row_new (_("Scheme")));
+  field->group = tw_form_dialog_add (form, tw_choice_row_new (_ ("Scheme")));
   field->choice = tw_form_dialog_add (form, tw_choice_row_new (tw_words_from_name (column->name).text));
   field->text = tw_form_dialog_add (form, tw_text_row_new ("", TW_UNIT_NONE));
 
@@ -94,9 +94,9 @@ static const char *
 name_blank (const TwCellField *field, const TwPrompt *prompt)
 {
   if (prompt->is_needed)
-    return _("Choose…");
+    return _ ("Choose…");
 
-  return field->column->type == TW_CELL_PARTY ? _("Everyone") : _("None");
+  return field->column->type == TW_CELL_PARTY ? _ ("Everyone") : _ ("None");
 }
 
 static void
@@ -104,7 +104,8 @@ ask_to_choose (TwCellField *field, const TwPrompt *prompt, TwArena *arena)
 {
   gboolean is_party = field->column->type == TW_CELL_PARTY;
 
-  tw_choice_row_offer (field->choice, narrow_offers (field, prompt->offers, arena), name_blank (field, prompt));
+  tw_choice_row_offer (field->choice, narrow_offers (field, prompt->offers, arena),
+                       name_blank (field, prompt));
   tw_choice_row_set_help (field->choice, prompt->help);
 
   if (field->preset != NULL)
@@ -142,7 +143,8 @@ tw_cell_field_read (TwCellField *field, TwRow *row, TwArena *arena)
 {
   const GPtrArray *parties = tw_book_parties (tw_form_dialog_get_moment (field->form)->book);
   TwPrompt prompt = tw_prompt (row, field->column, tw_catalogue (), parties, arena);
-  const char *help = prompt.is_needed ? prompt.help : tw_arena_printf (arena, _("Optional: %s"), prompt.help);
+  const char *help =
+      prompt.is_needed ? prompt.help : tw_arena_printf (arena, _ ("Optional: %s"), prompt.help);
 
   ask (field, &prompt, arena);
   if (gtk_widget_get_visible (GTK_WIDGET (field->choice)))
@@ -152,7 +154,8 @@ tw_cell_field_read (TwCellField *field, TwRow *row, TwArena *arena)
   else if (!tw_text_row_read (field->text, row, field->column, help, arena))
     return TW_CELL_FIELD_WRONG;
 
-  return prompt.is_needed && tw_cell_is_empty (row, field->column) ? TW_CELL_FIELD_MISSING : TW_CELL_FIELD_SOUND;
+  return prompt.is_needed && tw_cell_is_empty (row, field->column) ? TW_CELL_FIELD_MISSING
+                                                                   : TW_CELL_FIELD_SOUND;
 }
 
 void
@@ -164,10 +167,10 @@ tw_cell_field_list_missing (GString *missing, const char *title)
 void
 tw_cell_field_explain (gpointer form, TwCellFieldState state, const char *missing)
 {
-  g_autofree char *needed = missing != NULL ? g_strdup_printf (_("Still needed: %s"), missing) : NULL;
+  g_autofree char *needed = missing != NULL ? g_strdup_printf (_ ("Still needed: %s"), missing) : NULL;
 
   if (state == TW_CELL_FIELD_WRONG)
-    tw_form_dialog_remark (form, TW_TONE_BAD, _("Correct what is marked."));
+    tw_form_dialog_remark (form, TW_TONE_BAD, _ ("Correct what is marked."));
   else
     tw_form_dialog_remark (form, TW_TONE_PLAIN, needed);
 }

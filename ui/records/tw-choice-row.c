@@ -60,9 +60,11 @@ tw_choice_row_class_init (TwChoiceRowClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = tw_choice_row_dispose;
   G_OBJECT_CLASS (klass)->finalize = tw_choice_row_finalize;
-  changed_signal = g_signal_new ("changed", TW_TYPE_CHOICE_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  changed_signal =
+      g_signal_new ("changed", TW_TYPE_CHOICE_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/records/tw-choice-row.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/records/tw-choice-row.ui");
   gtk_widget_class_bind_template_callback (widget_class, follow_selection);
 }
 

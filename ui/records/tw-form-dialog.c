@@ -79,7 +79,7 @@ on_recorded (gpointer self, const GPtrArray *problems, const GError *error)
 
   priv->is_recording = FALSE;
   if (error != NULL && !gtk_widget_get_visible (self))
-    tw_session_fail (priv->session, _("Nothing Was Changed"), error);
+    tw_session_fail (priv->session, _ ("Nothing Was Changed"), error);
   if (!gtk_widget_get_visible (self))
     return;
 
@@ -168,7 +168,8 @@ tw_form_dialog_class_init (TwFormDialogClass *klass)
   widget_class->unrealize = tw_form_dialog_unrealize;
 
   g_type_ensure (TW_TYPE_REMARK);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/records/tw-form-dialog.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/records/tw-form-dialog.ui");
   gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, description);
   gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, rows);
   gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, remark);
@@ -189,9 +190,11 @@ tw_form_dialog_init (TwFormDialog *self)
 }
 
 gpointer
-tw_form_dialog_new (GType type, GtkWidget *parent, const char *title, const char *description, const char *message)
+tw_form_dialog_new (GType type, GtkWidget *parent, const char *title, const char *description,
+                    const char *message)
 {
-  TwFormDialog *self = g_object_new (type, "transient-for", gtk_widget_get_root (parent), "title", title, NULL);
+  TwFormDialog *self =
+      g_object_new (type, "transient-for", gtk_widget_get_root (parent), "title", title, NULL);
   TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
 
   priv->session = g_object_ref (tw_session_for_widget (parent));

@@ -84,13 +84,14 @@ tw_offer_list_equal (GListModel *a, GListModel *b)
 static void
 on_setup (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
 {
-  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *box =
+      g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign", GTK_ALIGN_CENTER, NULL);
 
-  gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "max-width-chars", 50, "ellipsize",
-                                               PANGO_ELLIPSIZE_END, NULL));
-  gtk_box_append (GTK_BOX (box),
-                  g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "max-width-chars", 70, "ellipsize", PANGO_ELLIPSIZE_END,
-                                "css-classes", (const char *[]){ "caption", "dim-label", NULL }, NULL));
+  gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "max-width-chars", 50,
+                                               "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+  gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "max-width-chars", 70,
+                                               "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
+                                               (const char *[]){ "caption", "dim-label", NULL }, NULL));
   gtk_widget_add_css_class (box, "offer");
   gtk_list_item_set_child (item, box);
 }

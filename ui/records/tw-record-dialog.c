@@ -30,7 +30,7 @@ typedef struct
 static void
 search_free (gpointer data)
 {
-  tw_arena_free (((Search *) data)->arena);
+  tw_arena_free (((Search *)data)->arena);
 }
 
 static gboolean
@@ -56,14 +56,16 @@ search_done (gpointer owner, TwMoment *moment, gpointer data, const GError *erro
     return;
   if (tw_row_equal (search->held, search->row))
     {
-      tw_form_dialog_remark (self, TW_TONE_PLAIN, self->is_correction ? search->doubt : _("The ledger already holds this"));
+      tw_form_dialog_remark (self, TW_TONE_PLAIN,
+                             self->is_correction ? search->doubt : _ ("The ledger already holds this"));
       return;
     }
 
   place = tw_row_place (search->held);
-  news = g_strdup_printf (_("This supersedes the row from %s."), place);
+  news = g_strdup_printf (_ ("This supersedes the row from %s."), place);
   text = g_strjoin ("\n", news, search->doubt, NULL);
-  tw_form_dialog_remark (self, self->is_correction && search->doubt == NULL ? TW_TONE_PLAIN : TW_TONE_DOUBT, text);
+  tw_form_dialog_remark (self, self->is_correction && search->doubt == NULL ? TW_TONE_PLAIN : TW_TONE_DOUBT,
+                         text);
 }
 
 static void
@@ -142,13 +144,14 @@ tw_record_dialog_class_init (TwRecordDialogClass *klass)
 static void
 tw_record_dialog_init (TwRecordDialog *self)
 {
-  self->fields = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_cell_field_free);
+  self->fields = g_ptr_array_new_with_free_func ((GDestroyNotify)tw_cell_field_free);
 }
 
 static TwRecordDialog *
 record_dialog_new (GtkWidget *parent, const TwSheet *sheet, const char *description)
 {
-  TwRecordDialog *self = tw_form_dialog_new (TW_TYPE_RECORD_DIALOG, parent, _(sheet->title), description, _("Row recorded"));
+  TwRecordDialog *self =
+      tw_form_dialog_new (TW_TYPE_RECORD_DIALOG, parent, _ (sheet->title), description, _ ("Row recorded"));
 
   self->sheet = sheet;
   self->columns = tw_prompt_columns (sheet);
@@ -169,18 +172,38 @@ tw_record_dialog_add (GtkWidget *parent, const TwSheet *sheet)
       return;
     }
 
-  self = record_dialog_new (parent, sheet, _(sheet->help));
+  self = record_dialog_new (parent, sheet, _ (sheet->help));
   tw_form_dialog_allow_more (self);
+  tw_form_dialog_present (self);
+}
+
+void
+tw_record_dialog_add_sent (GtkWidget *parent, const TwDeadline *deadline)
+{
+  TwRecordDialog *self = record_dialog_new (parent, &tw_sent_sheet, _ (deadline->duty->title));
+  const TwSent sent = {
+    .row.sheet = &tw_sent_sheet,
+    .scheme = deadline->account->scheme->vocabulary->name,
+    .party = deadline->account->party->party,
+    .duty = deadline->duty->name,
+    .period = deadline->period,
+    .part = deadline->part,
+  };
+  TwText scratch;
+
+  for (guint i = 0; i < self->fields->len; i++)
+    tw_cell_field_preset (self->fields->pdata[i],
+                          tw_cell_text (&sent.row, self->columns->pdata[i], &scratch));
   tw_form_dialog_present (self);
 }
 
 void
 tw_record_dialog_correct (GtkWidget *parent, const TwRow *row)
 {
-  TwRecordDialog *self = record_dialog_new (
-      parent, row->sheet,
-      _("A correction supersedes the row, which stays in the history. The dimmed fields identify the row: if "
-        "one is wrong, undo the entry that added it."));
+  TwRecordDialog *self = record_dialog_new (parent, row->sheet,
+                                            _ ("A correction supersedes the row, which stays in the history. "
+                                               "The dimmed fields identify the row: if "
+                                               "one is wrong, undo the entry that added it."));
 
   self->is_correction = TRUE;
   TW_FOR_EACH (TwCellField, field, self->fields)

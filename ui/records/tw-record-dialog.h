@@ -9,5 +9,8 @@ G_DECLARE_FINAL_TYPE (TwRecordDialog, tw_record_dialog, TW, RECORD_DIALOG, TwFor
 /* For statements, this opens the form for a whole statement. */
 void tw_record_dialog_add (GtkWidget *parent, const TwSheet *sheet);
 
+/* A row of the sent sheet that meets @deadline, with only its date left to fill in. */
+void tw_record_dialog_add_sent (GtkWidget *parent, const TwDeadline *deadline);
+
 /* What is recorded supersedes @row, which is copied. */
 void tw_record_dialog_correct (GtkWidget *parent, const TwRow *row);

@@ -76,8 +76,9 @@ listing_done (gpointer owner, TwMoment *moment, gpointer data, const GError *err
 
   for (guint i = 0; i < self->counts->len; i++)
     gtk_label_set_text (self->counts->pdata[i],
-                        listing->counts[i] > 0 ? tw_decimal_grouped (tw_decimal (listing->counts[i], 0)).text : "");
-  gtk_label_set_text (self->help, _(listing->sheet->help));
+                        listing->counts[i] > 0 ? tw_decimal_grouped (tw_decimal (listing->counts[i], 0)).text
+                                               : "");
+  gtk_label_set_text (self->help, _ (listing->sheet->help));
   tw_table_view_set_table (self->table, moment, listing->table);
   update_actions (self);
 }
@@ -103,7 +104,7 @@ tw_records_page_aim (TwPage *page, const char *target)
   guint index;
 
   if (g_ptr_array_find (self->listed, tw_catalogue_sheet (tw_catalogue (), target), &index))
-    gtk_list_box_select_row (self->sheets, gtk_list_box_get_row_at_index (self->sheets, (int) index));
+    gtk_list_box_select_row (self->sheets, gtk_list_box_get_row_at_index (self->sheets, (int)index));
 }
 
 static void
@@ -158,7 +159,8 @@ tw_records_page_class_init (TwRecordsPageClass *klass)
   TW_PAGE_CLASS (klass)->aim = tw_records_page_aim;
 
   g_type_ensure (TW_TYPE_TABLE_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/records/tw-records-page.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/records/tw-records-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, sheets);
   gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, help);
   gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, buttons);
@@ -185,16 +187,16 @@ static void
 list_sheet (TwRecordsPage *self, const TwSheet *sheet, const char *heading)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, "tooltip-text", _(sheet->title), NULL);
-  GtkWidget *title = new_label (_(sheet->title), NULL);
+  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, "tooltip-text", _ (sheet->title), NULL);
+  GtkWidget *title = new_label (_ (sheet->title), NULL);
   GtkWidget *count = new_label ("", "count");
 
   g_object_set (title, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
   gtk_box_append (GTK_BOX (box), title);
   gtk_box_append (GTK_BOX (box), count);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_PROPERTY_LABEL, _(sheet->title), -1);
-  g_object_set_data (G_OBJECT (row), "heading", (gpointer) heading);
-  g_ptr_array_add (self->listed, (gpointer) sheet);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_PROPERTY_LABEL, _ (sheet->title), -1);
+  g_object_set_data (G_OBJECT (row), "heading", (gpointer)heading);
+  g_ptr_array_add (self->listed, (gpointer)sheet);
   g_ptr_array_add (self->counts, count);
   gtk_list_box_append (self->sheets, row);
 }
@@ -224,7 +226,7 @@ tw_records_page_init (TwRecordsPage *self)
   for (const TwVocabulary *const *each = tw_catalogue ()->vocabularies; *each != NULL; each++)
     for (const TwSheet *const *sheet = (*each)->sheets; *sheet != NULL; sheet++)
       if (((*sheet)->flags & TW_SHEET_BULK) == 0)
-        list_sheet (self, *sheet, _((*each)->title));
+        list_sheet (self, *sheet, _ ((*each)->title));
 
   gtk_list_box_set_header_func (self->sheets, update_heading, NULL, NULL);
   gtk_list_box_select_row (self->sheets, gtk_list_box_get_row_at_index (self->sheets, 0));

@@ -52,8 +52,10 @@ tw_remark_set (TwRemark *self, TwTone tone, const char *text)
   g_autofree char *sentence = as_sentence (text != NULL ? text : "");
 
   gtk_inscription_set_text (self->label, sentence);
-  tw_tone_apply_icon (self->icon, tone);
-  gtk_widget_set_css_classes (GTK_WIDGET (self->label), (const char *[]){ tone == TW_TONE_PLAIN ? "dim-label" : "numeric", NULL });
+  tw_tone_apply (self->icon, tone);
+  gtk_image_set_from_icon_name (self->icon, tw_tone_icon_name (tone));
+  gtk_widget_set_css_classes (GTK_WIDGET (self->label),
+                              (const char *[]){ tone == TW_TONE_PLAIN ? "dim-label" : "numeric", NULL });
   tw_tone_apply (self->label, tone == TW_TONE_GOOD ? TW_TONE_PLAIN : tone);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), sentence);
 }

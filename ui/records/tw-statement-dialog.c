@@ -49,7 +49,7 @@ column_called (const char *name)
 static void
 periods_clear (gpointer data)
 {
-  tw_arena_free (((Periods *) data)->arena);
+  tw_arena_free (((Periods *)data)->arena);
 }
 
 static void
@@ -66,7 +66,8 @@ periods_work (TwMoment *moment, gpointer data, GError **error)
                            ? tw_book_account (moment->book, periods->scheme, periods->party)
                            : NULL;
 
-  periods->offers = account != NULL ? tw_statement_periods (account, periods->arena) : tw_arena_array (periods->arena);
+  periods->offers =
+      account != NULL ? tw_statement_periods (account, periods->arena) : tw_arena_array (periods->arena);
 
   return TRUE;
 }
@@ -85,7 +86,8 @@ static void
 look_for_periods (TwStatementDialog *self, const TwStated *heading)
 {
   static const TwJob job = { periods_work, periods_done, periods_release };
-  g_autofree char *account = g_strjoin ("/", heading->scheme != NULL ? heading->scheme : "", heading->party, NULL);
+  g_autofree char *account =
+      g_strjoin ("/", heading->scheme != NULL ? heading->scheme : "", heading->party, NULL);
   Periods *periods;
 
   if (g_strcmp0 (account, self->account) == 0)
@@ -115,7 +117,8 @@ remark_on_period (TwStatementDialog *self, TwPeriod period)
         return;
       }
 
-  g_autofree char *doubt = g_strdup_printf (_("The ledger has no figures for %s."), tw_period_text (period).text);
+  g_autofree char *doubt =
+      g_strdup_printf (_ ("The ledger has no figures for %s."), tw_period_text (period).text);
 
   tw_text_row_remark (self->period, TW_TONE_DOUBT, doubt);
 }
@@ -134,8 +137,9 @@ add_line (TwStatementDialog *self, const TwItem *item)
 
   line->owns_part = item->part != NULL && line->part == NULL;
   if (line->owns_part)
-    line->part = tw_form_dialog_add (self, tw_text_row_new (tw_capitalised (_(item->part)).text, TW_UNIT_NONE));
-  line->value = tw_form_dialog_add (self, tw_text_row_new (_(item->title), item->unit));
+    line->part =
+        tw_form_dialog_add (self, tw_text_row_new (tw_capitalised (_ (item->part)).text, TW_UNIT_NONE));
+  line->value = tw_form_dialog_add (self, tw_text_row_new (_ (item->title), item->unit));
   g_ptr_array_add (self->lines, line);
 }
 
@@ -181,8 +185,8 @@ show_lines_for (TwStatementDialog *self, TwSpan span)
 static const TwStated *
 find_held (TwStatementDialog *self, const TwStated *stated)
 {
-  const TwStatement *statement = tw_reconciliation_statement (tw_form_dialog_get_moment (self)->reconciliation,
-                                                              stated->scheme, stated->party, stated->period);
+  const TwStatement *statement = tw_reconciliation_statement (
+      tw_form_dialog_get_moment (self)->reconciliation, stated->scheme, stated->party, stated->period);
 
   if (statement != NULL)
     TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
@@ -206,7 +210,7 @@ remark_on_held (TwStatementDialog *self, const Line *line, const TwStated *state
     return;
 
   value = tw_cell_display_text (&held->row, column_called ("value"), line->item->unit, &scratch);
-  remark = g_strdup_printf (is_typed ? _("This supersedes %s.") : _("The ledger holds %s."), value);
+  remark = g_strdup_printf (is_typed ? _ ("This supersedes %s.") : _ ("The ledger holds %s."), value);
   tw_text_row_remark (line->value, is_typed ? TW_TONE_DOUBT : TW_TONE_PLAIN, remark);
 }
 
@@ -219,7 +223,8 @@ read_line (TwStatementDialog *self, const Line *line, const TwStated *heading, T
 
   stated.item = line->item->name;
   stated.row.line = batch->rows->len + 1;
-  if (line->part != NULL && !tw_text_row_read (line->part, &stated.row, column_called ("part"), "", batch->arena))
+  if (line->part != NULL
+      && !tw_text_row_read (line->part, &stated.row, column_called ("part"), "", batch->arena))
     return FALSE;
   if (!tw_text_row_read (line->value, &stated.row, column_called ("value"), "", batch->arena))
     return FALSE;
@@ -240,7 +245,7 @@ static TwCellFieldState
 read_period (TwStatementDialog *self, TwStated *heading, TwArena *arena)
 {
   const TwColumn *column = column_called ("period");
-  gboolean is_read = tw_text_row_read (self->period, &heading->row, column, _(column->help), arena);
+  gboolean is_read = tw_text_row_read (self->period, &heading->row, column, _ (column->help), arena);
   gboolean has_lines = show_lines_for (self, is_read ? heading->period.span : TW_SPAN_NONE);
 
   if (!is_read)
@@ -251,7 +256,7 @@ read_period (TwStatementDialog *self, TwStated *heading, TwArena *arena)
   if (has_lines)
     remark_on_period (self, heading->period);
   else
-    tw_text_row_remark (self->period, TW_TONE_BAD, _("This scheme has no statement for such a period."));
+    tw_text_row_remark (self->period, TW_TONE_BAD, _ ("This scheme has no statement for such a period."));
 
   return has_lines ? TW_CELL_FIELD_SOUND : TW_CELL_FIELD_WRONG;
 }
@@ -277,9 +282,9 @@ tw_statement_dialog_read (TwFormDialog *form)
   if (state == TW_CELL_FIELD_WRONG)
     tw_cell_field_explain (self, state, NULL);
   else if (state == TW_CELL_FIELD_MISSING || heading.party == NULL)
-    tw_form_dialog_remark (self, TW_TONE_PLAIN, _("Choose the scheme, the party and the period."));
+    tw_form_dialog_remark (self, TW_TONE_PLAIN, _ ("Choose the scheme, the party and the period."));
   else
-    tw_form_dialog_remark (self, TW_TONE_PLAIN, _("Enter moves to the next item, and Ctrl+Enter records."));
+    tw_form_dialog_remark (self, TW_TONE_PLAIN, _ ("Enter moves to the next item, and Ctrl+Enter records."));
 
   return state == TW_CELL_FIELD_SOUND && batch->rows->len > 0 ? g_steal_pointer (&batch) : NULL;
 }
@@ -333,20 +338,35 @@ tw_statement_dialog_init (TwStatementDialog *self)
   self->lines = g_ptr_array_new_with_free_func (g_free);
   self->scheme_field = tw_cell_field_new (self, column_called ("scheme"));
   self->party_field = tw_cell_field_new (self, column_called ("party"));
-  self->period = tw_form_dialog_add (self, tw_text_row_new (_("Period"), TW_UNIT_NONE));
+  self->period = tw_form_dialog_add (self, tw_text_row_new (_ ("Period"), TW_UNIT_NONE));
+}
+
+/* That of the statement last entered, or else the first in which the ledger has an account. */
+static const char *
+likeliest_scheme (const TwMoment *moment)
+{
+  const GPtrArray *accounts = tw_book_accounts (moment->book);
+  const TwStated *latest = NULL;
+
+  TW_FOR_EACH (const TwComparison, comparison, moment->reconciliation->comparisons)
+    if (latest == NULL || comparison->stated->row.source->id > latest->row.source->id)
+      latest = comparison->stated;
+
+  if (latest != NULL)
+    return latest->scheme;
+
+  return accounts->len > 0 ? ((const TwAccount *)accounts->pdata[0])->scheme->vocabulary->name : NULL;
 }
 
 void
 tw_statement_dialog_present (GtkWidget *parent)
 {
   TwStatementDialog *self = tw_form_dialog_new (
-      TW_TYPE_STATEMENT_DIALOG, parent, _("Type In a Statement"),
-      _("Copy each amount as it is printed, with its sign. Leave out any that the statement does not show."),
-      _("Statement recorded"));
-  const GPtrArray *accounts = tw_book_accounts (tw_form_dialog_get_moment (self)->book);
+      TW_TYPE_STATEMENT_DIALOG, parent, _ ("Type In a Statement"),
+      _ ("Copy each amount as it is printed, with its sign. Leave out any that the statement does not show."),
+      _ ("Statement recorded"));
 
-  if (accounts->len > 0)
-    tw_cell_field_preset (self->scheme_field, ((const TwAccount *) accounts->pdata[0])->scheme->vocabulary->name);
+  tw_cell_field_preset (self->scheme_field, likeliest_scheme (tw_form_dialog_get_moment (self)));
   tw_form_dialog_allow_more (self);
   tw_form_dialog_present (self);
 }

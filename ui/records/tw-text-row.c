@@ -36,7 +36,8 @@ tw_text_row_class_init (TwTextRowClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   g_type_ensure (TW_TYPE_REMARK);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/records/tw-text-row.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/records/tw-text-row.ui");
   gtk_widget_class_bind_template_child (widget_class, TwTextRow, remark);
   gtk_widget_class_bind_template_child (widget_class, TwTextRow, suggest_button);
   gtk_widget_class_bind_template_child (widget_class, TwTextRow, suggestions);
@@ -105,8 +106,9 @@ tw_text_row_remark (TwTextRow *self, TwTone tone, const char *remark)
 
   tw_remark_set (self->remark, tone, remark);
   gtk_accessible_update_property (text, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, remark, -1);
-  gtk_accessible_update_state (text, GTK_ACCESSIBLE_STATE_INVALID,
-                               tone == TW_TONE_BAD ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
+  gtk_accessible_update_state (
+      text, GTK_ACCESSIBLE_STATE_INVALID,
+      tone == TW_TONE_BAD ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
 }
 
 void

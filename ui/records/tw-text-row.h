@@ -15,8 +15,10 @@ void tw_text_row_set_title (TwTextRow *self, const char *title, TwUnit unit);
 /* Whether it holds anything but spaces. */
 gboolean tw_text_row_is_filled (TwTextRow *self);
 
-/* Reads the text into a cell of @row, and remarks on the outcome; if there is no text, the remark is @help. */
-gboolean tw_text_row_read (TwTextRow *self, TwRow *row, const TwColumn *column, const char *help, TwArena *arena);
+/* Reads the text into a cell of @row, and remarks on the outcome; if there is no text, the remark is @help.
+ */
+gboolean tw_text_row_read (TwTextRow *self, TwRow *row, const TwColumn *column, const char *help,
+                           TwArena *arena);
 
 void tw_text_row_remark (TwTextRow *self, TwTone tone, const char *remark);
 

@@ -80,7 +80,8 @@ is_worth_showing (const TwTableColumn *column, const Survey *survey, const char 
   if (omitted != NULL && g_strv_contains (omitted, column->name))
     return FALSE;
 
-  return survey->varies || survey->is_sample || !g_strv_contains (known_from_the_page, column->name);
+  return survey->varies || survey->is_sample || column->is_essential
+         || !g_strv_contains (known_from_the_page, column->name);
 }
 
 static int

@@ -185,9 +185,6 @@ fit_to_notice (TwPrompt *prompt, TwArena *arena, const TwColumn *column, const T
       prompt->unit = kind->unit;
       offer_choices (prompt, arena, kind->choices);
     }
-
-  if (kind != NULL && is (column, "party") && prompt->is_needed)
-    prompt->help = _ ("The supplier");
 }
 
 static void
@@ -247,6 +244,11 @@ tw_prompt (const TwRow *row, const TwColumn *column, const TwCatalogue *catalogu
   offer_by_type (&prompt, arena, row, column, catalogue);
   if (column->type == TW_CELL_PARTY && row->sheet != &tw_parties_sheet)
     offer_parties (&prompt, arena, parties);
+
+  /* The help for these says how to spell them in a file. */
+  if (prompt.offers->len > 0
+      && (column->type == TW_CELL_PARTY || is (column, "scheme") || is (column, "item")))
+    prompt.help = "";
 
   if (row->sheet == &tw_notices_sheet && !is (column, "notice"))
     fit_to_notice (&prompt, arena, column, tw_catalogue_notice (catalogue, name_in (row, "notice")));
