@@ -120,8 +120,14 @@ static const char *
 parse_choice (const char *text, gssize length, const char *const *choices)
 {
   for (; *choices != NULL; choices++)
-    if (strlen (*choices) == (gsize)length && memcmp (*choices, text, length) == 0)
-      return *choices;
+    {
+      gssize n_same = 0;
+
+      while (n_same < length && text[n_same] != '\0' && (*choices)[n_same] == text[n_same])
+        n_same++;
+      if (n_same == length && (*choices)[n_same] == '\0')
+        return *choices;
+    }
 
   return NULL;
 }

@@ -16,7 +16,18 @@ typedef struct
   gsize length;
 } Place;
 
-static gboolean
+/* Cells are a few bytes long, so a call to strcmp() would cost more than the comparison. */
+static inline gboolean
+is_same_text (const char *a, const char *b)
+{
+  if (a == b || a == NULL || b == NULL)
+    return a == b;
+  for (; *a != '\0' && *a == *b; a++)
+    b++;
+  return *a == *b;
+}
+
+static inline gboolean
 is_same_cell (const TwRow *a, const TwRow *b, const TwColumn *column)
 {
   gconstpointer x = &TW_CELL (const char, a, column);
@@ -38,8 +49,7 @@ is_same_cell (const TwRow *a, const TwRow *b, const TwColumn *column)
     case TW_CELL_VALUE:
       return g_str_equal (tw_cell_text (a, column, &scratch[0]), tw_cell_text (b, column, &scratch[1]));
     default:
-      return *(const char *const *)x == *(const char *const *)y
-             || g_strcmp0 (*(const char *const *)x, *(const char *const *)y) == 0;
+      return is_same_text (*(const char *const *)x, *(const char *const *)y);
     }
 }
 

@@ -69,10 +69,12 @@ tw_flow_field_is_digits (TwFlowField field)
 gboolean
 tw_flow_line_has_type (TwFlowField line, const char *type)
 {
-  gsize length = strlen (type);
+  gsize length = 0;
 
-  return line.length >= length && memcmp (line.text, type, length) == 0
-         && (line.length == length || line.text[length] == '|');
+  for (; type[length] != '\0'; length++)
+    if (length == line.length || line.text[length] != type[length])
+      return FALSE;
+  return length == line.length || line.text[length] == '|';
 }
 
 TwDate
