@@ -1,6 +1,8 @@
 core_sources += files(
   'tw-template.c',
   'tw-clipboard.c',
+  'tw-deadlines-chart.c',
+  'epg/tw-epg-tariffs-chart.c',
   'tw-list-tariffs.c',
   'tw-outlook.c',
   'tw-pivot.c',

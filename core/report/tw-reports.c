@@ -7,8 +7,8 @@ const TwChartKind *const *
 tw_chart_kinds (void)
 {
   static const TwChartKind *const kinds[] = {
-    &tw_support_chart,    &tw_rtf_chart,         &tw_reserve_chart, &tw_levy_chart,
-    &tw_collateral_chart, &tw_performance_chart, &tw_cash_chart,    NULL,
+    &tw_support_chart,    &tw_rtf_chart,         &tw_reserve_chart, &tw_tariffs_chart,   &tw_levy_chart,
+    &tw_collateral_chart, &tw_performance_chart, &tw_cash_chart,    &tw_deadlines_chart, NULL,
   };
 
   return kinds;

@@ -7,10 +7,12 @@
 extern const TwChartKind tw_support_chart;
 extern const TwChartKind tw_rtf_chart;
 extern const TwChartKind tw_reserve_chart;
+extern const TwChartKind tw_tariffs_chart;
 extern const TwChartKind tw_levy_chart;
 extern const TwChartKind tw_collateral_chart;
 extern const TwChartKind tw_performance_chart;
 extern const TwChartKind tw_cash_chart;
+extern const TwChartKind tw_deadlines_chart;
 
 extern const TwDocumentKind tw_certificate_document;
 extern const TwDocumentKind tw_error_query_document;

@@ -3,13 +3,14 @@ drive = declare_dependency(
   dependencies: [ui, test_support],
 )
 
+executable('photograph', 'photograph.c', dependencies: drive, build_by_default: false)
 executable('stall', 'stall.c', dependencies: drive, build_by_default: false)
 
 # The toolkit and the font libraries keep memory until exit, so leaks are not looked for here.
 ui_test_environment = test_environment
 ui_test_environment.set('ASAN_OPTIONS', 'detect_leaks=0')
 
-foreach name : ['test-import-dialog', 'test-records', 'test-window']
+foreach name : ['test-import-dialog', 'test-journeys', 'test-records', 'test-window']
   test(
     name,
     find_program('on-a-display'),

@@ -52,8 +52,8 @@ add_kinds (TwDocumentsPage *self, TwBook *book, const char *scheme, const char *
         AdwActionRow *row;
 
         list = list != NULL ? list : add_group (self, title);
-        row = tw_rows_add (list, _((*kind)->title), NULL);
-        adw_action_row_set_icon_name (row, (*kind)->is_workbook  ? "x-office-spreadsheet-symbolic"
+        row = tw_rows_add (list, _ ((*kind)->title), NULL);
+        adw_action_row_set_icon_name (row, (*kind)->is_workbook    ? "x-office-spreadsheet-symbolic"
                                            : (*kind)->n_checks > 0 ? "application-certificate-symbolic"
                                                                    : "x-office-document-symbolic");
         if ((*kind)->clause != NULL)
@@ -62,18 +62,31 @@ add_kinds (TwDocumentsPage *self, TwBook *book, const char *scheme, const char *
       }
 }
 
+static gboolean
+is_first_of_its_scheme (const TwDocumentKind *const *kind)
+{
+  const TwDocumentKind *const *first = tw_document_kinds ();
+
+  while (g_strcmp0 ((*first)->scheme, (*kind)->scheme) != 0)
+    first++;
+
+  return first == kind;
+}
+
 static void
 tw_documents_page_refresh (TwPage *page, TwMoment *moment)
 {
   TwDocumentsPage *self = TW_DOCUMENTS_PAGE (page);
 
   tw_box_clear (self->groups);
-  for (const TwScheme *const *scheme = tw_schemes (); *scheme != NULL; scheme++)
-    add_kinds (self, moment->book, (*scheme)->vocabulary->name, _((*scheme)->vocabulary->title));
-  add_kinds (self, moment->book, NULL, _("All Schemes"));
+  for (const TwDocumentKind *const *kind = tw_document_kinds (); *kind != NULL; kind++)
+    if (is_first_of_its_scheme (kind))
+      add_kinds (self, moment->book, (*kind)->scheme,
+                 (*kind)->scheme != NULL ? _ (tw_catalogue_scheme (tw_catalogue (), (*kind)->scheme)->title)
+                                         : _ ("All Schemes"));
 
-  gtk_stack_set_visible_child_name (self->stack,
-                                    gtk_widget_get_first_child (GTK_WIDGET (self->groups)) ? "content" : "empty");
+  gtk_stack_set_visible_child_name (
+      self->stack, gtk_widget_get_first_child (GTK_WIDGET (self->groups)) ? "content" : "empty");
 }
 
 static void

@@ -6,6 +6,9 @@
 #include "widgets/tw-pace.h"
 #include "widgets/tw-table-model.h"
 
+/* How many rows to show beneath one that is scrolled to. */
+#define ROWS_BELOW 4
+
 struct _TwStatementsPage
 {
   TwPage parent_instance;
@@ -92,7 +95,7 @@ scroll_to_selected (GtkWidget *list, GdkFrameClock *clock, gpointer selection)
 
   if (selected != GTK_INVALID_LIST_POSITION)
     gtk_widget_activate_action (list, "list.scroll-to-item", "u",
-                                MIN (selected + 3, g_list_model_get_n_items (selection) - 1));
+                                MIN (selected + ROWS_BELOW, g_list_model_get_n_items (selection) - 1));
 
   return G_SOURCE_REMOVE;
 }
@@ -100,7 +103,11 @@ scroll_to_selected (GtkWidget *list, GdkFrameClock *clock, gpointer selection)
 static void
 on_list_grown (TwStatementsPage *self)
 {
-  if (self->position >= g_list_model_get_n_items (G_LIST_MODEL (self->selection)))
+  GListModel *all = gtk_slice_list_model_get_model (self->paced);
+  guint n_shown = g_list_model_get_n_items (G_LIST_MODEL (self->selection));
+
+  if (self->position >= n_shown
+      || n_shown < MIN (self->position + ROWS_BELOW + 1, g_list_model_get_n_items (all)))
     return;
 
   gtk_single_selection_set_selected (self->selection, self->position);
@@ -138,7 +145,7 @@ listing_free (gpointer data)
 static int
 compare_latest_first (gconstpointer a, gconstpointer b)
 {
-  return tw_period_compare ((*(TwStatement *const *) b)->period, (*(TwStatement *const *) a)->period);
+  return tw_period_compare ((*(TwStatement *const *)b)->period, (*(TwStatement *const *)a)->period);
 }
 
 static gboolean
@@ -178,10 +185,11 @@ needs_attention (const TwStatement *statement)
 static gboolean
 matches (const TwStatement *statement, GStrv words)
 {
-  g_autofree char *text = g_strjoin (" ", tw_statement_period_text (statement).text, tw_period_iso (statement->period).text,
-                                     statement->party, tw_verdict_label (statement->verdict), NULL);
+  g_autofree char *text =
+      g_strjoin (" ", tw_statement_period_text (statement).text, tw_period_iso (statement->period).text,
+                 statement->party, tw_verdict_label (statement->verdict), NULL);
 
-  return tw_search_matches ((const char *const *) words, text);
+  return tw_search_matches ((const char *const *)words, text);
 }
 
 static gboolean
@@ -195,10 +203,11 @@ listing_work (TwMoment *moment, gpointer data, GError **error)
   listing->schemes = g_ptr_array_new ();
   TW_FOR_EACH (TwStatement, statement, all)
     if (!g_ptr_array_find (listing->schemes, statement->scheme, NULL))
-      g_ptr_array_add (listing->schemes, (gpointer) statement->scheme);
+      g_ptr_array_add (listing->schemes, (gpointer)statement->scheme);
 
   if (!listing->has_chosen_scheme && all->len > 0)
-    listing->scheme = ((TwStatement *) g_ptr_array_index (all, position_to_open (all, listing->place)))->scheme;
+    listing->scheme =
+        ((TwStatement *)g_ptr_array_index (all, position_to_open (all, listing->place)))->scheme;
   if (!g_ptr_array_find (listing->schemes, listing->scheme, NULL))
     listing->scheme = NULL;
 
@@ -207,7 +216,8 @@ listing_work (TwMoment *moment, gpointer data, GError **error)
       {
         first_party = first_party != NULL ? first_party : statement->party;
         listing->has_several_parties |= !g_str_equal (statement->party, first_party);
-        if ((!listing->needing_attention || needs_attention (statement)) && matches (statement, listing->words))
+        if ((!listing->needing_attention || needs_attention (statement))
+            && matches (statement, listing->words))
           g_ptr_array_add (shown, statement);
       }
 
@@ -224,12 +234,13 @@ show_schemes (TwStatementsPage *self)
   g_autoptr (GPtrArray) titles = g_ptr_array_new_null_terminated (0, NULL, TRUE);
   guint index;
 
-  g_ptr_array_add (titles, (gpointer) _("All Schemes"));
+  g_ptr_array_add (titles, (gpointer)_ ("All Schemes"));
   TW_FOR_EACH (const TwVocabulary, scheme, self->schemes)
-    g_ptr_array_add (titles, (gpointer) _(scheme->title));
+    g_ptr_array_add (titles, (gpointer)_ (scheme->title));
 
-  gtk_string_list_splice (self->scheme_titles, 0, g_list_model_get_n_items (G_LIST_MODEL (self->scheme_titles)),
-                          (const char *const *) titles->pdata);
+  gtk_string_list_splice (self->scheme_titles, 0,
+                          g_list_model_get_n_items (G_LIST_MODEL (self->scheme_titles)),
+                          (const char *const *)titles->pdata);
   gtk_drop_down_set_selected (self->scheme_chooser,
                               g_ptr_array_find (self->schemes, self->scheme, &index) ? index + 1 : 0);
 }
@@ -288,7 +299,8 @@ tw_statements_page_aim (TwPage *page, const char *target)
   self->has_chosen_scheme = is_attention;
   gtk_editable_set_text (self->search, "");
   gtk_toggle_button_set_active (self->attention, is_attention);
-  adw_leaflet_navigate (self->leaflet, is_attention ? ADW_NAVIGATION_DIRECTION_BACK : ADW_NAVIGATION_DIRECTION_FORWARD);
+  adw_leaflet_navigate (self->leaflet,
+                        is_attention ? ADW_NAVIGATION_DIRECTION_BACK : ADW_NAVIGATION_DIRECTION_FORWARD);
 }
 
 static void

@@ -4,10 +4,12 @@
 #include "widgets/tw-table-model.h"
 
 #define CELL_PADDING 22
-#define HEADING_PADDING 28
+#define HEADING_PADDING 32
 #define WIDEST_TEXT 380
 #define NARROWEST_TEXT 130
-#define SENTENCE_WIDTH 260
+#define SENTENCE_WIDTH 200
+#define NARROWEST_TITLE 220
+#define N_UNITS (TW_UNIT_DATE + 1)
 #define MOST_SURVEYED_ROWS 4000
 
 typedef struct
@@ -17,7 +19,8 @@ typedef struct
 
 typedef struct
 {
-  const TwTableCell *longest; /* NULL if every cell is empty */
+  const TwTableCell *longest[N_UNITS]; /* of each unit, since they are written differently */
+  gboolean has_content;
   gboolean has_numbers;
   gboolean has_tones;
   gboolean varies;
@@ -32,16 +35,18 @@ length_of (const TwTableCell *cell)
   int length = 0;
 
   if (text != NULL)
-    return *text == '\0' ? 0 : (int) strlen (text) + (cell->tone != TW_TONE_PLAIN ? 3 : 0);
+    return *text == '\0' ? 0 : (int)strlen (text) + (cell->tone != TW_TONE_PLAIN ? 3 : 0);
   if (tw_decimal_is_none (cell->number))
     return cell->date != TW_DATE_NONE || cell->figure != NULL ? 9 + (tw_date_day (cell->date) > 9) : 0;
 
   for (TwWide digits = tw_decimal_digits (cell->number); digits != 0; digits /= 10)
     length++;
+  length = MAX (length, tw_decimal_places (cell->number) + 1) + (tw_decimal_places (cell->number) > 0);
   if (cell->unit == TW_UNIT_POUNDS)
-    length += MAX (2 - tw_decimal_places (cell->number), 0);
+    length += MAX (2 - tw_decimal_places (cell->number), 0) + (tw_decimal_places (cell->number) == 0);
 
-  return length + (cell->tone == TW_TONE_DOUBT ? 6 : 3) + (int) strlen (tw_unit_symbol (cell->unit)) + (tw_decimal_sign (cell->number) < 0);
+  return length + (cell->tone == TW_TONE_DOUBT ? 6 : 3) + (int)strlen (tw_unit_symbol (cell->unit))
+         + (tw_decimal_sign (cell->number) < 0);
 }
 
 static Survey
@@ -49,7 +54,7 @@ survey_column (const TwTable *table, guint column)
 {
   Survey survey = { 0 };
   guint stride = tw_table_n_rows (table) / MOST_SURVEYED_ROWS + 1;
-  int greatest = 0;
+  int greatest[N_UNITS] = { 0 };
 
   survey.is_sample = stride > 1;
   for (guint row = 0; row < tw_table_n_rows (table); row += stride)
@@ -57,12 +62,14 @@ survey_column (const TwTable *table, guint column)
       const TwTableCell *cell = tw_table_cell (table, row, column);
       int length = length_of (cell);
 
-      if (length > greatest)
+      if (length > greatest[cell->unit])
         {
-          greatest = length;
-          survey.longest = cell;
+          greatest[cell->unit] = length;
+          survey.longest[cell->unit] = cell;
+          survey.has_content = TRUE;
         }
-      survey.has_numbers |= !tw_decimal_is_none (cell->number) || (cell->figure != NULL && cell->text == NULL);
+      survey.has_numbers |=
+          !tw_decimal_is_none (cell->number) || (cell->figure != NULL && cell->text == NULL);
       survey.has_tones |= cell->tone != TW_TONE_PLAIN;
       survey.varies |= g_strcmp0 (cell->text, tw_table_cell (table, 0, column)->text) != 0;
     }
@@ -75,7 +82,7 @@ is_worth_showing (const TwTableColumn *column, const Survey *survey, const char 
 {
   static const char *const known_from_the_page[] = { "scheme", "party", "account", NULL };
 
-  if (column->show == TW_SHOW_SCRIPTS || (survey->longest == NULL && !survey->is_sample))
+  if (column->show == TW_SHOW_SCRIPTS || (!survey->has_content && !survey->is_sample))
     return FALSE;
   if (omitted != NULL && g_strv_contains (omitted, column->name))
     return FALSE;
@@ -99,14 +106,22 @@ heading_width (GtkColumnView *view, const char *heading)
 static int
 content_width (GtkColumnView *view, const TwTableColumn *column, const Survey *survey)
 {
-  int width = survey->longest != NULL ? tw_cell_view_measure_content (GTK_WIDGET (view), survey->longest) : 0;
+  int width = 0;
+
+  for (guint unit = 0; unit < N_UNITS; unit++)
+    if (survey->longest[unit] != NULL)
+      {
+        int its_width = tw_cell_view_measure_content (GTK_WIDGET (view), survey->longest[unit]);
+
+        width = MAX (width, its_width);
+      }
 
   if (survey->is_sample)
     width = MAX (width + width / 3, NARROWEST_TEXT / 2);
 
   /* The longest text is not always the widest. A figure is never cut short. */
   if (!survey->has_numbers)
-    width = MIN (width + width / 20, column->is_sentence ? SENTENCE_WIDTH : WIDEST_TEXT);
+    width = MIN (width + MAX (width / 20, 10), column->is_sentence ? SENTENCE_WIDTH : WIDEST_TEXT);
 
   return width + CELL_PADDING;
 }
@@ -147,8 +162,8 @@ on_unbind (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
 static int
 compare_rows (gconstpointer a, gconstpointer b, gpointer column)
 {
-  return tw_table_cell_compare (tw_table_row_get_cell ((gpointer) a, GPOINTER_TO_UINT (column)),
-                                tw_table_row_get_cell ((gpointer) b, GPOINTER_TO_UINT (column)));
+  return tw_table_cell_compare (tw_table_row_get_cell ((gpointer)a, GPOINTER_TO_UINT (column)),
+                                tw_table_row_get_cell ((gpointer)b, GPOINTER_TO_UINT (column)));
 }
 
 /* GTK has no way to align a heading, other than through the widget that it has just made for it. */
@@ -177,7 +192,8 @@ append_column (GtkColumnView *view, const TwTableColumn *declared, guint index, 
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkCustomSorter) sorter = gtk_custom_sorter_new (compare_rows, GUINT_TO_POINTER (index), NULL);
   g_autoptr (GtkColumnViewColumn) column = NULL;
-  g_autofree char *heading = g_strdup (_(declared->title));
+  g_autofree char *heading = g_strdup (_ (declared->title));
+  int narrowest = g_str_equal (declared->name, "title") ? NARROWEST_TITLE : NARROWEST_TEXT;
   Widths *widths = g_new (Widths, 1);
   int width = content_width (view, declared, survey);
 
@@ -193,7 +209,9 @@ append_column (GtkColumnView *view, const TwTableColumn *declared, guint index, 
   gtk_column_view_column_set_resizable (column, TRUE);
   gtk_column_view_column_set_expand (column, TRUE);
   widths->natural = MAX (width, heading_width (view, heading));
-  widths->least = survey->has_numbers || g_str_equal (declared->name, "period") ? widths->natural : MIN (widths->natural, NARROWEST_TEXT);
+  widths->least = survey->has_numbers || g_str_equal (declared->name, "period")
+                      ? widths->natural
+                      : MIN (widths->natural, narrowest);
   g_object_set_data_full (G_OBJECT (column), "widths", widths, g_free);
   gtk_column_view_column_set_fixed_width (column, widths->natural);
   gtk_column_view_append_column (view, column);
@@ -286,6 +304,7 @@ tw_table_columns_fit (GtkColumnView *view)
       g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
       const Widths *widths = g_object_get_data (G_OBJECT (column), "widths");
 
-      gtk_column_view_column_set_fixed_width (column, widths->least + (widths->natural - widths->least) * (slack - excess) / slack);
+      gtk_column_view_column_set_fixed_width (
+          column, widths->least + (widths->natural - widths->least) * (slack - excess) / slack);
     }
 }

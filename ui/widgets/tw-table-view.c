@@ -31,7 +31,7 @@ struct _TwTableView
 
   TwMoment *moment;
   GPtrArray *tables;
-  TwTable *table; /* one of those */
+  TwTable *table;  /* one of those */
   char *preferred; /* the title of the tab to open */
   GStrv omit;
   guint fit_source;
@@ -59,7 +59,7 @@ static gboolean
 is_shown_sentence (TwTableView *self, const TwTableColumn *column)
 {
   return column->is_sentence && column->show != TW_SHOW_SCRIPTS
-         && (self->omit == NULL || !g_strv_contains ((const char *const *) self->omit, column->name));
+         && (self->omit == NULL || !g_strv_contains ((const char *const *)self->omit, column->name));
 }
 
 /* A row has room for only the start of a sentence, so the selected one's is given in full below. */
@@ -68,6 +68,9 @@ on_selection_changed (TwTableView *self)
 {
   g_autoptr (TwTableRow) row = dup_selected_row (self);
   g_autoptr (GString) text = g_string_new (NULL);
+
+  if (row == NULL && g_list_model_get_n_items (G_LIST_MODEL (self->filtered)) == 1)
+    row = g_list_model_get_item (G_LIST_MODEL (self->filtered), 0);
 
   for (guint i = 0; row != NULL && i < tw_table_n_columns (self->table); i++)
     {
@@ -90,8 +93,8 @@ update_stack (TwTableView *self)
                       || gtk_filter_list_model_get_pending (self->filtered) > 0;
 
   gtk_label_set_text (self->nothing, gtk_filter_list_model_get_filter (self->filtered) != NULL
-                                         ? _("No row matches the search.")
-                                         : _("There is nothing to show."));
+                                         ? _ ("No row matches the search.")
+                                         : _ ("There is nothing to show."));
   gtk_stack_set_visible_child_name (self->stack, has_rows ? "rows" : "nothing");
 }
 
@@ -108,7 +111,7 @@ on_search_changed (TwTableView *self)
   g_autoptr (GtkCustomFilter) filter = NULL;
 
   if (words[0] != NULL)
-    filter = gtk_custom_filter_new (row_matches, g_steal_pointer (&words), (GDestroyNotify) g_strfreev);
+    filter = gtk_custom_filter_new (row_matches, g_steal_pointer (&words), (GDestroyNotify)g_strfreev);
 
   tw_pace (self->paced, NULL);
   gtk_filter_list_model_set_filter (self->filtered, GTK_FILTER (filter));
@@ -165,7 +168,7 @@ show_table (TwTableView *self, TwTable *table)
 
   gtk_filter_list_model_set_model (self->filtered, NULL);
   self->table = table;
-  tw_table_columns_install (self->view, table, (const char *const *) self->omit);
+  tw_table_columns_install (self->view, table, (const char *const *)self->omit);
   tw_pace (self->paced, G_LIST_MODEL (self->sorted));
   gtk_filter_list_model_set_model (self->filtered, rows);
 
@@ -218,8 +221,8 @@ show_tabs (TwTableView *self)
 {
   tw_box_clear (self->tabs);
   TW_FOR_EACH (TwTable, table, self->tables)
-    gtk_box_append (self->tabs,
-                    self->tables->len > 1 ? new_tab (self, table, table == self->table) : new_heading (table));
+    gtk_box_append (self->tabs, self->tables->len > 1 ? new_tab (self, table, table == self->table)
+                                                      : new_heading (table));
 }
 
 static void
@@ -272,11 +275,11 @@ pop_up_menu (TwTableView *self, double x, double y)
       g_autofree char *action = g_strdup_printf ("table.show-working(%u)", i);
 
       if (tw_table_row_get_cell (row, i)->figure != NULL && column->show != TW_SHOW_SCRIPTS)
-        g_menu_append (self->figures_menu, _(column->title), action);
+        g_menu_append (self->figures_menu, _ (column->title), action);
     }
 
   gtk_widget_translate_coordinates (GTK_WIDGET (self->view), GTK_WIDGET (self), x, y, &x, &y);
-  gtk_popover_set_pointing_to (self->context_menu, &(GdkRectangle){ (int) x, (int) y, 1, 1 });
+  gtk_popover_set_pointing_to (self->context_menu, &(GdkRectangle){ (int)x, (int)y, 1, 1 });
   gtk_popover_popup (self->context_menu);
 }
 
@@ -303,7 +306,7 @@ show_working_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TwTableView *self = TW_TABLE_VIEW (widget);
   g_autoptr (TwTableRow) row = dup_selected_row (self);
-  guint column = (guint) g_variant_get_int32 (parameter);
+  guint column = (guint)g_variant_get_int32 (parameter);
 
   if (row != NULL && column < tw_table_n_columns (self->table))
     show_working (self, tw_table_row_get_cell (row, column));
@@ -345,8 +348,8 @@ on_export_chosen (gpointer widget, const char *const *paths)
 static void
 export_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  tw_choose_to_save (widget, _("Export Table"), tw_table_title (TW_TABLE_VIEW (widget)->table), tw_table_endings,
-                     on_export_chosen);
+  tw_choose_to_save (widget, _ ("Export Table"), tw_table_title (TW_TABLE_VIEW (widget)->table),
+                     tw_table_endings, on_export_chosen);
 }
 
 static void
@@ -368,7 +371,8 @@ tw_table_view_dispose (GObject *object)
     {
       g_signal_handlers_disconnect_by_data (self->selection, self);
       g_signal_handlers_disconnect_by_data (self->filtered, self);
-      g_signal_handlers_disconnect_by_data (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)), self);
+      g_signal_handlers_disconnect_by_data (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)),
+                                            self);
       g_signal_handlers_disconnect_by_data (gtk_column_view_get_sorter (self->view), self);
       gtk_filter_list_model_set_model (self->filtered, NULL);
       gtk_sort_list_model_set_sorter (self->sorted, NULL);
@@ -394,7 +398,8 @@ tw_table_view_finalize (GObject *object)
 static void
 bind_template (GtkWidgetClass *widget_class)
 {
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/widgets/tw-table-view.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/widgets/tw-table-view.ui");
   gtk_widget_class_bind_template_child (widget_class, TwTableView, tabs);
   gtk_widget_class_bind_template_child (widget_class, TwTableView, search_button);
   gtk_widget_class_bind_template_child (widget_class, TwTableView, search);
@@ -431,11 +436,11 @@ tw_table_view_class_init (TwTableViewClass *klass)
       object_class, PROP_OMIT,
       g_param_spec_boxed ("omit", NULL, NULL, G_TYPE_STRV, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
 
-  row_activated_signal = g_signal_new ("row-activated", TW_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0,
-                                       g_signal_accumulator_true_handled, NULL, NULL, G_TYPE_BOOLEAN, 1,
-                                       G_TYPE_POINTER);
-  row_selected_signal
-      = g_signal_new ("row-selected", TW_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  row_activated_signal =
+      g_signal_new ("row-activated", TW_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0,
+                    g_signal_accumulator_true_handled, NULL, NULL, G_TYPE_BOOLEAN, 1, G_TYPE_POINTER);
+  row_selected_signal = g_signal_new ("row-selected", TW_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                      NULL, G_TYPE_NONE, 0);
 
   bind_template (widget_class);
   gtk_widget_class_set_css_name (widget_class, "tableview");
@@ -457,7 +462,8 @@ tw_table_view_init (TwTableView *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_widget_set_parent (GTK_WIDGET (self->context_menu), GTK_WIDGET (self));
 
-  g_signal_connect_swapped (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)), "notify::page-size", G_CALLBACK (on_width_changed), self);
+  g_signal_connect_swapped (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)), "notify::page-size",
+                            G_CALLBACK (on_width_changed), self);
 
   sorter = gtk_column_view_get_sorter (self->view);
   g_signal_connect_swapped (sorter, "changed", G_CALLBACK (on_sorter_changed), self);
@@ -472,7 +478,7 @@ tw_table_view_set_tables (TwTableView *self, TwMoment *moment, const GPtrArray *
   TwTable *open = tables->len > 0 ? g_ptr_array_index (tables, 0) : NULL;
 
   self->moment = moment != NULL ? tw_moment_ref (moment) : NULL;
-  self->tables = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_table_unref);
+  self->tables = g_ptr_array_new_with_free_func ((GDestroyNotify)tw_table_unref);
   TW_FOR_EACH (TwTable, table, tables)
     {
       g_ptr_array_add (self->tables, tw_table_ref (table));

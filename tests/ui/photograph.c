@@ -1,0 +1,109 @@
+/* photograph FOLDER: takes the manual's pictures of the sample. */
+#include "tw-chooser.h"
+#include "tw-drive.h"
+#include "tw-sample.h"
+#include "working/tw-working-pane.h"
+
+static const char *folder;
+
+static void
+take (TwWindow *window, const char *name)
+{
+  g_autofree char *path = g_strdup_printf ("%s/%s.png", folder, name);
+
+  gtk_window_set_focus (GTK_WINDOW (window), NULL);
+  tw_drive_settle ();
+  tw_drive_photograph (window, path);
+}
+
+static void
+dismiss (TwWindow *window)
+{
+  gtk_window_close (GTK_WINDOW (tw_drive_dialog (window)));
+  tw_drive_settle ();
+}
+
+static void
+take_import (void)
+{
+  g_autofree char *ledger = g_build_filename (g_get_user_data_dir (), "Ledger.tallywatt", NULL);
+  g_autofree char *sheets = g_build_filename (g_get_user_data_dir (), "examples", NULL);
+  TwWindow *window = tw_drive_open (NULL, 1280, 800);
+
+  g_assert_true (tw_sample_write_sheets (sheets, NULL));
+  tw_chooser_answer_next (ledger);
+  tw_drive_press (window, "New Ledger");
+  tw_chooser_answer_next (sheets);
+  tw_drive_press (window, "Import a Folder");
+  take (window, "import");
+  tw_drive_close (window);
+}
+
+static void
+take_analyst (TwWindow *window)
+{
+  take (window, "overview");
+  tw_drive_press (tw_window_get_page (window), "10–16 Jan 2023");
+  take (window, "statements");
+  tw_drive_press (window, "Query This");
+  take (window, "query");
+  dismiss (window);
+}
+
+static void
+take_auditor (TwWindow *window)
+{
+  TwSession *session = tw_window_get_session (window);
+
+  tw_session_travel (session, tw_date (2023, 1, 31), TW_LATEST_ENTRY);
+  tw_drive_settle ();
+  tw_drive_press (window, "Wrong rate");
+  tw_drive_activate_row (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), "Line amount, 10 Jan 2023");
+  take (window, "working");
+
+  tw_drive_press (window, "Close the Working");
+  tw_drive_press (window, "Back to the Present");
+  tw_drive_go (window, "history");
+  tw_drive_press (window, "Verify");
+  take (window, "verify");
+  dismiss (window);
+}
+
+static void
+take_compliance_officer (TwWindow *window)
+{
+  tw_drive_go (window, "deadlines");
+  take (window, "deadlines");
+
+  tw_drive_go (window, "documents");
+  tw_drive_press (window, "Certificate of Compliance");
+  tw_drive_choose (tw_drive_dialog (window), "Month", "January 2023");
+  tw_drive_press (tw_drive_dialog (window), "Next\n");
+  take (window, "certificate");
+  dismiss (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  TwWindow *window;
+
+  g_assert_cmpint (argc, ==, 2);
+  folder = argv[1];
+  tw_init ();
+  tw_drive_start ();
+  take_import ();
+
+  window = tw_drive_open (NULL, 1280, 800);
+  tw_drive_press (window, "Try the Sample");
+  take_analyst (window);
+  take_auditor (window);
+  take_compliance_officer (window);
+
+  adw_style_manager_set_color_scheme (adw_style_manager_get_default (), ADW_COLOR_SCHEME_FORCE_DARK);
+  tw_drive_go (window, "reserve");
+  take (window, "reserve-dark");
+  tw_drive_close (window);
+
+  return 0;
+}
