@@ -16,10 +16,8 @@ static const struct
   const char *prefix;
   const char *note;
 } entries[] = {
-  { "parties", N_ ("The supplier") },
-  { "epg-", N_ ("Energy Price Guarantee") },
-  { "cfd-", N_ ("CfD supplier obligation") },
-  { "charges-", N_ ("Supplier Charges") },
+  { "parties", N_ ("The supplier") },         { "epg-", N_ ("Energy Price Guarantee") },
+  { "cfd-", N_ ("CfD supplier obligation") }, { "charges-", N_ ("Supplier Charges") },
   { "", N_ ("Cash and deadlines") },
 };
 
@@ -85,7 +83,8 @@ fill_ledger (const char *path, GError **error)
 static gboolean
 refuse_to_replace (const char *path, GError **error)
 {
-  return tw_fail (error, TW_ERROR_FILE, _ ("%s already exists\nChoose another name, or move it first."), path);
+  return tw_fail (error, TW_ERROR_FILE, _ ("%s already exists\nChoose another name, or move it first."),
+                  path);
 }
 
 gboolean
@@ -107,7 +106,8 @@ is_in_the_way (const char *path, const char *text)
 
   if (!g_file_test (path, G_FILE_TEST_EXISTS))
     return FALSE;
-  return !g_file_get_contents (path, &held, &size, NULL) || size != strlen (text) || !g_str_equal (held, text);
+  return !g_file_get_contents (path, &held, &size, NULL) || size != strlen (text)
+         || !g_str_equal (held, text);
 }
 
 gboolean

@@ -17,6 +17,7 @@ subdir('charges')
 subdir('reconcile')
 subdir('report')
 subdir('cli')
+subdir('sample')
 subdir('cases')
 
 test_support = declare_dependency(

@@ -6,7 +6,7 @@ static gboolean everything;
 static gboolean by_payment;
 
 static const GOptionEntry options[] = {
-  { "party", 0, 0, G_OPTION_ARG_STRING, (gpointer) &party, N_ ("Only this supplier"), N_ ("PARTY") },
+  { "party", 0, 0, G_OPTION_ARG_STRING, (gpointer)&party, N_ ("Only this supplier"), N_ ("PARTY") },
   { "all", 0, 0, G_OPTION_ARG_NONE, &everything, N_ ("Show every row"), NULL },
   { "payments", 0, 0, G_OPTION_ARG_NONE, &by_payment,
     N_ ("List each payment with what it settled, for an accounts package"), NULL },
@@ -23,8 +23,9 @@ write_cash (const TwCall *call, TwBook *book, GError **error)
       return tw_call_write (call, journal, error);
     }
 
-  g_autoptr (TwTable) table = by_payment ? tw_list_payments (book, party)
-                                         : tw_list_cash (book, party, everything || call->format != TW_FORMAT_TABLE);
+  g_autoptr (TwTable) table = by_payment
+                                  ? tw_list_payments (book, party)
+                                  : tw_list_cash (book, party, everything || call->format != TW_FORMAT_TABLE);
   g_autofree char *summary = tw_cash_summary (book, party);
 
   return tw_call_write_summarised (call, table, summary, error);

@@ -95,7 +95,7 @@ tw_note (const char *format, ...)
     {
       g_autofree char *line = tw_printable (lines[i]);
 
-      (void) fprintf (stderr, "%s\n", line);
+      (void)fprintf (stderr, "%s\n", line);
     }
 }
 
@@ -118,7 +118,8 @@ tw_call_write_summarised (const TwCall *call, const TwTable *table, const char *
   if (rows == NULL)
     return FALSE;
   if (tw_table_n_rows (table) > 0)
-    g_string_append_c (g_string_append_len (text, g_bytes_get_data (rows, NULL), (gssize) g_bytes_get_size (rows)), '\n');
+    g_string_append_c (
+        g_string_append_len (text, g_bytes_get_data (rows, NULL), (gssize)g_bytes_get_size (rows)), '\n');
   for (guint i = 0; lines[i] != NULL; i++)
     {
       g_autofree char *line = tw_printable (lines[i]);

@@ -68,7 +68,8 @@ gboolean tw_option_date (const char *option, const char *typed, TwDate *date, GE
 void tw_note (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
 /* A table and then its summary: below it for people, and on standard error for any other format. */
-gboolean tw_call_write_summarised (const TwCall *call, const TwTable *table, const char *summary, GError **error);
+gboolean tw_call_write_summarised (const TwCall *call, const TwTable *table, const char *summary,
+                                   GError **error);
 
 /* The book's notes, on standard error. */
 void tw_call_note_book (const TwBook *book);

@@ -1,11 +1,13 @@
 #include "tw-commands.h"
 #include "tw-sample.h"
 
+#include <glib/gstdio.h>
+
 static char *folder;
 
 static const GOptionEntry options[] = {
-  { "sheets", 0, 0, G_OPTION_ARG_FILENAME, (gpointer) &folder, N_ ("Also write the sample's sheets into this folder"),
-    N_ ("FOLDER") },
+  { "sheets", 0, 0, G_OPTION_ARG_FILENAME, (gpointer)&folder,
+    N_ ("Also write the sample's sheets into this folder"), N_ ("FOLDER") },
   { NULL },
 };
 
@@ -14,12 +16,18 @@ run (const TwCall *call, GError **error)
 {
   const char *path = call->arguments[0];
 
-  if (!tw_sample_create (path, error) || (folder != NULL && !tw_sample_write_sheets (folder, error)))
+  if (!tw_sample_create (path, error))
     return TW_EXIT_FAILED;
+  if (folder != NULL && !tw_sample_write_sheets (folder, error))
+    {
+      g_remove (path);
+      return TW_EXIT_FAILED;
+    }
 
   g_autofree char *name = tw_printable (path);
   g_autofree char *result = g_strdup_printf (
-      _ ("Made %s, the ledger of a made-up supplier. To find its faults:\n  tallywatt reconcile %s\n"), name, name);
+      _ ("Made %s, the ledger of a made-up supplier. To find its faults:\n  tallywatt reconcile %s\n"), name,
+      name);
 
   return tw_call_write_text (call, result, error) ? TW_EXIT_WELL : TW_EXIT_FAILED;
 }

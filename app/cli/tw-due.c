@@ -5,7 +5,7 @@ static char *party;
 static gboolean everything;
 
 static const GOptionEntry options[] = {
-  { "party", 0, 0, G_OPTION_ARG_STRING, (gpointer) &party, N_ ("Only this supplier"), N_ ("PARTY") },
+  { "party", 0, 0, G_OPTION_ARG_STRING, (gpointer)&party, N_ ("Only this supplier"), N_ ("PARTY") },
   { "all", 0, 0, G_OPTION_ARG_NONE, &everything, N_ ("Show every row"), NULL },
   { NULL },
 };

@@ -55,5 +55,6 @@ gboolean tw_transfer_names_interest (const TwTransfer *transfer);
 static inline gboolean
 tw_transfer_could_pay (const TwTransfer *transfer, const TwOwed *owed)
 {
-  return owed->debt.direction == TW_EITHER_WAY || (int) owed->debt.direction == tw_decimal_sign (transfer->amount);
+  return owed->debt.direction == TW_EITHER_WAY
+         || (int)owed->debt.direction == tw_decimal_sign (transfer->amount);
 }

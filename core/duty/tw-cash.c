@@ -12,8 +12,10 @@ record_start (const TwAccount *account)
 
   TW_FOR_EACH (const TwNotice, notice, tw_facts_rows (account->facts, &tw_notices_sheet))
     {
-      if (!g_str_equal (notice->notice, name) || (notice->party && !g_str_equal (notice->party, account->party->party))
-          || (notice->reference && g_ascii_strcasecmp (notice->reference, account->scheme->vocabulary->name) != 0))
+      if (!g_str_equal (notice->notice, name)
+          || (notice->party && !g_str_equal (notice->party, account->party->party))
+          || (notice->reference
+              && g_ascii_strcasecmp (notice->reference, account->scheme->vocabulary->name) != 0))
         continue;
       if (!latest || notice->date > latest->date
           || (notice->date == latest->date && notice->effective > latest->effective))
@@ -48,10 +50,13 @@ tw_cash_open (TwAccount *account, const TwCashTerms *terms)
   cash->given = tw_arena_array (account->arena);
   cash->transfers = tw_arena_array (account->arena);
 
-  TW_FOR_EACH (const TwPayment, payment, tw_facts_rows_of (account->facts, &tw_payments_sheet, account->party->party))
+  TW_FOR_EACH (const TwPayment, payment,
+               tw_facts_rows_of (account->facts, &tw_payments_sheet, account->party->party))
     {
-      TwTransfer transfer
-          = { .date = payment->date, .amount = payment->amount, .reference = payment->reference, .row = &payment->row };
+      TwTransfer transfer = { .date = payment->date,
+                              .amount = payment->amount,
+                              .reference = payment->reference,
+                              .row = &payment->row };
 
       if (g_str_equal (payment->scheme, account->scheme->vocabulary->name))
         {
@@ -99,7 +104,7 @@ tw_cash_add_debt (TwCash *cash, const TwClaim *claim)
     fill_from_address (&owed->debt.claim, address);
   g_assert (owed->debt.claim.name && owed->debt.claim.title && owed->debt.claim.positive != TW_EITHER_WAY);
 
-  owed->debt.direction = (TwDirection) (sign * owed->debt.claim.positive);
+  owed->debt.direction = (TwDirection)(sign * owed->debt.claim.positive);
   owed->order = cash->debts->len;
   owed->followed = cash->is_followed && claim->due >= cash->followed_from;
   g_ptr_array_add (cash->debts, owed);
@@ -121,9 +126,10 @@ tw_cash_add_set_off (TwCash *cash, const TwRow *row, TwDate date, TwDecimal amou
   TwDecimal kept = tw_decimal_abs (amount);
 
   tw_cash_add_deemed (
-      cash, &(TwTransfer){ .date = date, .amount = kept, .reference = reference, .row = row, .clause = clause });
-  tw_cash_add_deemed (cash,
-                      &(TwTransfer){ .date = date, .amount = tw_decimal_negate (kept), .row = row, .clause = clause });
+      cash,
+      &(TwTransfer){ .date = date, .amount = kept, .reference = reference, .row = row, .clause = clause });
+  tw_cash_add_deemed (
+      cash, &(TwTransfer){ .date = date, .amount = tw_decimal_negate (kept), .row = row, .clause = clause });
 }
 
 static TwDebtStatus
@@ -171,7 +177,7 @@ tw_cash_is_recorded (const TwCash *cash)
 TwFigure *
 tw_cash_unpaid (TwCash *cash, const TwDebt *debt, TwDate day)
 {
-  const TwOwed *owed = (const TwOwed *) debt;
+  const TwOwed *owed = (const TwOwed *)debt;
 
   if (!owed || !owed->followed)
     return tw_figure_nil (cash->account->working, TW_UNIT_POUNDS);
@@ -187,10 +193,10 @@ tw_cash_unpaid (TwCash *cash, const TwDebt *debt, TwDate day)
 TwFigure *
 tw_cash_interest (TwCash *cash, const TwDebt *debt, TwDate day)
 {
-  if (!debt || !((const TwOwed *) debt)->followed)
+  if (!debt || !((const TwOwed *)debt)->followed)
     return NULL;
   ensure_matched (cash);
-  return tw_owed_interest ((TwOwed *) debt, day);
+  return tw_owed_interest ((TwOwed *)debt, day);
 }
 
 const GPtrArray *
@@ -228,8 +234,8 @@ char *
 tw_account_dup_key (const TwAccount *account, TwPeriod period, const char *name, const char *part)
 {
   return g_strdup_printf ("%s/%s/%s/%s%s%s", account->scheme->vocabulary->name, account->party->party,
-                          period.span == TW_SPAN_NONE ? "-" : tw_period_iso (period).text, name, part ? "/" : "",
-                          part ? part : "");
+                          period.span == TW_SPAN_NONE ? "-" : tw_period_iso (period).text, name,
+                          part ? "/" : "", part ? part : "");
 }
 
 char *

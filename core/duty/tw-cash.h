@@ -16,7 +16,7 @@ typedef enum
 
 typedef struct
 {
-  const char *payee;           /* the body that the supplier deals with, marked with N_() */
+  const char *payee; /* the body that the supplier deals with, marked with N_() */
   const char *interest_clause;
 
   /* Per cent a year on @debt for @day; NULL if it bears none then. Interest is counted for each day from
@@ -103,8 +103,8 @@ struct TwDebt
 
   /* The rest is as of the book's day, and is set once tw_cash_debts() has been called. */
   TwDebtStatus status;
-  TwDecimal paid;         /* magnitudes */
-  TwDecimal unpaid;       /* none if the amount is incomplete or the payments are not recorded */
+  TwDecimal paid;   /* magnitudes */
+  TwDecimal unpaid; /* none if the amount is incomplete or the payments are not recorded */
   TwDecimal interest_paid;
   TwDate settled;         /* the day on which the last of it was paid */
   GPtrArray *allocations; /* of TwAllocation, oldest first; NULL if there are none */
@@ -123,8 +123,8 @@ void tw_cash_add_deemed (TwCash *cash, const TwTransfer *transfer);
 
 /* @amount, kept back from what was due to the supplier and treated as paid by it. @reference may name the
  * debt from which it was kept. */
-void tw_cash_add_set_off (TwCash *cash, const TwRow *row, TwDate date, TwDecimal amount, const char *reference,
-                          const char *clause);
+void tw_cash_add_set_off (TwCash *cash, const TwRow *row, TwDate date, TwDecimal amount,
+                          const char *reference, const char *clause);
 
 /* Bank Rate on @day plus @margin points, for an interest_rate function. @until may be NULL; if not, it is
  * lowered to the day of the next change. */

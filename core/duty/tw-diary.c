@@ -39,7 +39,7 @@ sent_for (TwDiary *diary, const char *duty)
   if (!rows)
     {
       rows = tw_arena_array (diary->arena);
-      g_hash_table_insert (diary->sent, (gpointer) duty, rows);
+      g_hash_table_insert (diary->sent, (gpointer)duty, rows);
     }
   return rows;
 }
@@ -50,7 +50,7 @@ tw_diary_sent (TwDiary *diary, const TwDuty *duty)
   const GPtrArray *rows = sent_for (diary, duty->name);
 
   TW_FOR_EACH (const TwSent, sent, rows)
-    g_hash_table_add (diary->used, (gpointer) sent);
+    g_hash_table_add (diary->used, (gpointer)sent);
   return rows;
 }
 
@@ -67,12 +67,13 @@ find_sending (TwDiary *diary, TwDeadline *deadline)
 
       /* How it was sent says more about its receipt than the bare date of the scheme's own row does. */
       if (deadline->done == TW_DATE_NONE || received < deadline->done
-          || (sent->date == deadline->done && deadline->evidence && deadline->evidence->sheet != &tw_sent_sheet))
+          || (sent->date == deadline->done && deadline->evidence
+              && deadline->evidence->sheet != &tw_sent_sheet))
         {
           deadline->done = received;
           deadline->evidence = &sent->row;
         }
-      g_hash_table_add (diary->used, (gpointer) sent);
+      g_hash_table_add (diary->used, (gpointer)sent);
     }
 }
 
@@ -85,7 +86,8 @@ waives (const TwNotice *waiver, const TwDeadline *deadline)
       || (waiver->party && !g_str_equal (waiver->party, deadline->account->party->party)))
     return FALSE;
   if (waiver->period.span != TW_SPAN_NONE)
-    return waiver->period.span >= deadline->period.span && tw_period_holds (waiver->period, deadline->period.start);
+    return waiver->period.span >= deadline->period.span
+           && tw_period_holds (waiver->period, deadline->period.start);
   return deadline->date == TW_DATE_NONE
          || deadline->date >= (waiver->effective != TW_DATE_NONE ? waiver->effective : waiver->date);
 }
@@ -96,8 +98,9 @@ find_waiver (TwDiary *diary, TwDeadline *deadline)
   TW_FOR_EACH (const TwNotice, waiver, diary->waivers)
     if (waives (waiver, deadline))
       {
-        deadline->lifted = tw_arena_printf (diary->arena, _ ("Waived on %s."), tw_date_text (waiver->date).text);
-        g_hash_table_add (diary->used, (gpointer) waiver);
+        deadline->lifted =
+            tw_arena_printf (diary->arena, _ ("Waived on %s."), tw_date_text (waiver->date).text);
+        g_hash_table_add (diary->used, (gpointer)waiver);
       }
 }
 
@@ -182,17 +185,18 @@ add_payment (TwDiary *diary, const TwDebt *debt)
   *duty = (TwDuty){ claim->name, claim->title, claim->clause,
                     direction == TW_TO_SUPPLIER ? tw_cash_terms (debt->account->cash)->payee : NULL, 0 };
   if (debt->allocations && debt->allocations->len > 0)
-    deadline.evidence = ((const TwAllocation *) debt->allocations->pdata[0])->transfer->row;
+    deadline.evidence = ((const TwAllocation *)debt->allocations->pdata[0])->transfer->row;
   keep (diary, &deadline);
 }
 
 static int
 compare_sent (gconstpointer a, gconstpointer b)
 {
-  const TwSent *first = *(const TwSent *const *) a;
-  const TwSent *second = *(const TwSent *const *) b;
+  const TwSent *first = *(const TwSent *const *)a;
+  const TwSent *second = *(const TwSent *const *)b;
 
-  return first->date != second->date ? first->date - second->date : tw_period_compare (first->period, second->period);
+  return first->date != second->date ? first->date - second->date
+                                     : tw_period_compare (first->period, second->period);
 }
 
 static void
@@ -203,9 +207,10 @@ note_unused (TwDiary *diary, const GPtrArray *rows)
       {
         g_autofree char *place = tw_row_place (row);
 
-        g_ptr_array_add (diary->notes,
-                         (gpointer) tw_arena_printf (
-                             diary->arena, _ ("%s fits no deadline. Check the duty's name and the period."), place));
+        g_ptr_array_add (
+            diary->notes,
+            (gpointer)tw_arena_printf (
+                diary->arena, _ ("%s fits no deadline. Check the duty's name and the period."), place));
       }
 }
 
@@ -219,7 +224,7 @@ list_account (TwDiary *diary, TwAccount *account)
   g_hash_table_remove_all (diary->sent);
   TW_FOR_EACH (const TwSent, sent, tw_facts_rows_of (account->facts, &tw_sent_sheet, account->party->party))
     if (sent->date <= account->as_of && g_str_equal (sent->scheme, account->scheme->vocabulary->name))
-      g_ptr_array_add (rows, (gpointer) sent);
+      g_ptr_array_add (rows, (gpointer)sent);
   g_ptr_array_sort (rows, compare_sent);
   TW_FOR_EACH (TwSent, sent, rows)
     g_ptr_array_add (sent_for (diary, sent->duty), sent);
@@ -236,8 +241,8 @@ list_account (TwDiary *diary, TwAccount *account)
 static int
 compare_deadlines (gconstpointer a, gconstpointer b)
 {
-  TwDate first = (*(const TwDeadline *const *) a)->date;
-  TwDate second = (*(const TwDeadline *const *) b)->date;
+  TwDate first = (*(const TwDeadline *const *)a)->date;
+  TwDate second = (*(const TwDeadline *const *)b)->date;
 
   return (first != TW_DATE_NONE ? first : TW_DATE_NEVER) - (second != TW_DATE_NONE ? second : TW_DATE_NEVER);
 }

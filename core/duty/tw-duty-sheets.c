@@ -16,7 +16,7 @@ parse_minutes (const char *time)
   char *colon = NULL;
   gint64 hours = g_ascii_strtoll (time, &colon, 10);
 
-  return (int) (hours * 60 + g_ascii_strtoll (colon + 1, NULL, 10));
+  return (int)(hours * 60 + g_ascii_strtoll (colon + 1, NULL, 10));
 }
 
 int
@@ -33,8 +33,8 @@ check_sent (gpointer row, const TwCatalogue *catalogue, GError **error)
   if (!tw_catalogue_scheme (catalogue, sent->scheme))
     return tw_fail (error, TW_ERROR_INPUT, _ ("there is no scheme called “%s”"), sent->scheme);
   if (sent->time && parse_minutes (sent->time) < 0)
-    return tw_fail (error, TW_ERROR_INPUT, _ ("“%s” is not a time of day\nWrite it on the 24-hour clock, as 16:30."),
-                    sent->time);
+    return tw_fail (error, TW_ERROR_INPUT,
+                    _ ("“%s” is not a time of day\nWrite it on the 24-hour clock, as 16:30."), sent->time);
   if (sent->received != TW_DATE_NONE && sent->received < sent->date)
     return tw_fail (error, TW_ERROR_INPUT, _ ("it was received before it was sent\nCheck both dates."));
   return TRUE;
@@ -94,7 +94,8 @@ static const TwColumn produced_columns[] = {
     N_ ("The day, month or quarter that it is about.") },
   { TW_COLUMN (TwProduced, sha256), TW_CELL_TEXT, TW_COLUMN_KEY, N_ ("The file's SHA-256 hash.") },
   { TW_COLUMN (TwProduced, file), TW_CELL_TEXT, TW_COLUMN_OPTIONAL, N_ ("The file's name.") },
-  { TW_COLUMN (TwProduced, seal), TW_CELL_TEXT, TW_COLUMN_OPTIONAL, N_ ("The seal that the document bears.") },
+  { TW_COLUMN (TwProduced, seal), TW_CELL_TEXT, TW_COLUMN_OPTIONAL,
+    N_ ("The seal that the document bears.") },
 };
 
 const TwSheet tw_documents_sheet = {
@@ -110,7 +111,8 @@ check_waiver (const TwNotice *notice, GError **error)
 {
   if (!notice->reference)
     return tw_fail (error, TW_ERROR_INPUT,
-                    _ ("a waiver must say which duty it waives\nPut the duty's name, such as certificate, under reference."));
+                    _ ("a waiver must say which duty it waives\nPut the duty's name, such as certificate, "
+                       "under reference."));
   return TRUE;
 }
 

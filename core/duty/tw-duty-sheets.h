@@ -1,4 +1,5 @@
-/* The record of what a supplier produced and sent, and the notices and readings that cash and deadlines use. */
+/* The record of what a supplier produced and sent, and the notices and readings that cash and deadlines use.
+ */
 #pragma once
 
 #include "fact/tw-vocabulary.h"

@@ -21,10 +21,11 @@ static TwFigure *
 payment_figure (TwWorking *working, const TwAllocation *allocation)
 {
   const TwTransfer *transfer = allocation->transfer;
-  TwFigure *paid = transfer->row
-                       ? tw_figure_fact (working, transfer->row, allocation->amount, TW_UNIT_POUNDS, N_ ("Payment"))
-                       : tw_figure_cite (tw_figure_constant (working, allocation->amount, TW_UNIT_POUNDS),
-                                         transfer->clause, N_ ("Set off"));
+  TwFigure *paid =
+      transfer->row
+          ? tw_figure_fact (working, transfer->row, allocation->amount, TW_UNIT_POUNDS, N_ ("Payment"))
+          : tw_figure_cite (tw_figure_constant (working, allocation->amount, TW_UNIT_POUNDS),
+                            transfer->clause, N_ ("Set off"));
 
   return tw_figure_for (paid, tw_day (transfer->date), TW_RUN_NONE);
 }
@@ -64,12 +65,14 @@ interest_for_days (const TwOwed *owed, TwDate from, TwDate until)
   TwFigure *rate = account->cash->terms->interest_rate (account, &owed->debt, until - 1, &ignored);
   TwFigure *days = tw_figure_in (tw_figure_count (account->working, until - from), TW_UNIT_DAYS);
   TwFigure *yearly = tw_figure_hundredth (tw_figure_times (
-      tw_owed_remainder (owed, from), tw_figure_in (tw_figure_cite (rate, NULL, N_ ("Rate of interest")), TW_UNIT_PER_CENT)));
-  TwFigure *interest
-      = tw_figure_divide (tw_figure_times (yearly, days), tw_figure_count (account->working, DAYS_IN_YEAR));
+      tw_owed_remainder (owed, from),
+      tw_figure_in (tw_figure_cite (rate, NULL, N_ ("Rate of interest")), TW_UNIT_PER_CENT)));
+  TwFigure *interest =
+      tw_figure_divide (tw_figure_times (yearly, days), tw_figure_count (account->working, DAYS_IN_YEAR));
 
-  return tw_figure_note (tw_figure_in (tw_figure_cite (interest, NULL, N_ ("Interest at one rate")), TW_UNIT_POUNDS),
-                         "%s", tw_date_range_text (from, until - 1).text);
+  return tw_figure_note (
+      tw_figure_in (tw_figure_cite (interest, NULL, N_ ("Interest at one rate")), TW_UNIT_POUNDS), "%s",
+      tw_date_range_text (from, until - 1).text);
 }
 
 static TwFigure *
@@ -100,7 +103,8 @@ work_out_interest (const TwOwed *owed, TwDate end)
   if (owed->doubt && owed->doubt_day < end)
     interest = tw_figure_given (interest, owed->doubt);
   if (debt->claim.due_is_assumed)
-    interest = tw_figure_provisional (interest, _ ("The due date, %s, is assumed."), tw_date_text (debt->claim.due).text);
+    interest = tw_figure_provisional (interest, _ ("The due date, %s, is assumed."),
+                                      tw_date_text (debt->claim.due).text);
   interest = tw_figure_cite (interest, terms->interest_clause, N_ ("Interest on late payment"));
   return tw_figure_for (tw_figure_in (interest, TW_UNIT_POUNDS), debt->claim.period, TW_RUN_NONE);
 }

@@ -18,18 +18,18 @@ typedef struct
 static int
 compare_by_due (gconstpointer a, gconstpointer b)
 {
-  const TwOwed *first = *(TwOwed *const *) a;
-  const TwOwed *second = *(TwOwed *const *) b;
+  const TwOwed *first = *(TwOwed *const *)a;
+  const TwOwed *second = *(TwOwed *const *)b;
 
   if (first->debt.claim.due != second->debt.claim.due)
     return first->debt.claim.due - second->debt.claim.due;
-  return (int) first->order - (int) second->order;
+  return (int)first->order - (int)second->order;
 }
 
 static int
 compare_by_rank (gconstpointer a, gconstpointer b)
 {
-  int order = (*(TwOwed *const *) a)->debt.claim.rank - (*(TwOwed *const *) b)->debt.claim.rank;
+  int order = (*(TwOwed *const *)a)->debt.claim.rank - (*(TwOwed *const *)b)->debt.claim.rank;
 
   return order ? order : compare_by_due (a, b);
 }
@@ -43,7 +43,7 @@ first_day (const TwOwed *owed)
 static int
 compare_by_first_day (gconstpointer a, gconstpointer b)
 {
-  int order = first_day (*(TwOwed *const *) a) - first_day (*(TwOwed *const *) b);
+  int order = first_day (*(TwOwed *const *)a) - first_day (*(TwOwed *const *)b);
 
   return order ? order : compare_by_due (a, b);
 }
@@ -52,8 +52,8 @@ compare_by_first_day (gconstpointer a, gconstpointer b)
 static int
 compare_transfers (gconstpointer a, gconstpointer b)
 {
-  const TwTransfer *first = *(TwTransfer *const *) a;
-  const TwTransfer *second = *(TwTransfer *const *) b;
+  const TwTransfer *first = *(TwTransfer *const *)a;
+  const TwTransfer *second = *(TwTransfer *const *)b;
   int order = first->date - second->date;
 
   if (!order)
@@ -89,8 +89,9 @@ allocate (TwTransfer *transfer, TwDebt *debt, TwDecimal amount, gboolean is_inte
     debt->allocations = tw_arena_array (debt->account->arena);
   g_ptr_array_add (debt->allocations, allocation);
   g_ptr_array_add (transfer->allocations, allocation);
-  transfer->unmatched = tw_decimal_sign (transfer->amount) > 0 ? tw_decimal_subtract (transfer->unmatched, amount)
-                                                               : tw_decimal_add (transfer->unmatched, amount);
+  transfer->unmatched = tw_decimal_sign (transfer->amount) > 0
+                            ? tw_decimal_subtract (transfer->unmatched, amount)
+                            : tw_decimal_add (transfer->unmatched, amount);
 }
 
 /* An incomplete debt takes all that is offered, for there is no telling how much it needs. */
@@ -241,12 +242,13 @@ pay_by_amount (Matching *matching, TwTransfer *transfer, const GPtrArray *due)
   else if (tw_decimal_equal (arrears->debt.unpaid, left_of (transfer)))
     pay (matching, transfer, arrears);
   else if (find_exact (current, left_of (transfer)))
-    tw_account_note (matching->cash->account,
-                     _ ("Some of %s's payments name nothing and went to older arrears, although they equal a later "
-                        "amount. To match them by amount, set the reading “%s” to “%s”."),
-                     matching->cash->account->party->party,
-                     tw_duty_vocabulary.readings[TW_DUTY_READING_UNNAMED_PAYMENTS].name,
-                     tw_duty_vocabulary.readings[TW_DUTY_READING_UNNAMED_PAYMENTS].choices[1]);
+    tw_account_note (
+        matching->cash->account,
+        _ ("Some of %s's payments name nothing and went to older arrears, although they equal a later "
+           "amount. To match them by amount, set the reading “%s” to “%s”."),
+        matching->cash->account->party->party,
+        tw_duty_vocabulary.readings[TW_DUTY_READING_UNNAMED_PAYMENTS].name,
+        tw_duty_vocabulary.readings[TW_DUTY_READING_UNNAMED_PAYMENTS].choices[1]);
 }
 
 static void
@@ -294,7 +296,8 @@ offset (Matching *matching, TwOwed *first, TwOwed *second, const char *clause)
   for (gsize i = 0; i < G_N_ELEMENTS (pair); i++)
     {
       TwTransfer *transfer = tw_arena_new0 (arena, TwTransfer, 1);
-      TwDecimal signed_amount = pair[i]->debt.direction == TW_TO_SUPPLIER ? amount : tw_decimal_negate (amount);
+      TwDecimal signed_amount =
+          pair[i]->debt.direction == TW_TO_SUPPLIER ? amount : tw_decimal_negate (amount);
 
       *transfer = (TwTransfer){ .date = matching->today,
                                 .amount = signed_amount,
@@ -307,7 +310,8 @@ offset (Matching *matching, TwOwed *first, TwOwed *second, const char *clause)
     }
 }
 
-/* A receipt that falls short by one of the supplier's overdue amounts, or by all of them, has had them set off. */
+/* A receipt that falls short by one of the supplier's overdue amounts, or by all of them, has had them set
+ * off. */
 static void
 infer_set_off (Matching *matching, const TwTransfer *receipt)
 {
@@ -315,13 +319,13 @@ infer_set_off (Matching *matching, const TwTransfer *receipt)
     return;
 
   const TwAllocation *last = g_ptr_array_index (receipt->allocations, receipt->allocations->len - 1);
-  TwOwed *credit = (TwOwed *) last->debt;
+  TwOwed *credit = (TwOwed *)last->debt;
 
   if (is_settled (credit))
     return;
 
-  g_autoptr (GPtrArray) arrears
-      = open_debts (matching, &(TwTransfer){ .amount = tw_decimal (-1, 0) }, TW_DATE_NONE, matching->today - 1);
+  g_autoptr (GPtrArray) arrears =
+      open_debts (matching, &(TwTransfer){ .amount = tw_decimal (-1, 0) }, TW_DATE_NONE, matching->today - 1);
   TwOwed *exact = find_exact (arrears, credit->debt.unpaid);
   TwDecimal total = TW_DECIMAL_NIL;
 
@@ -348,8 +352,8 @@ net_off (Matching *matching)
 
   TW_FOR_EACH (TwOwed, credit, debts)
     TW_FOR_EACH (TwOwed, debit, debts)
-      if (credit->debt.direction == TW_TO_SUPPLIER && debit->debt.direction == TW_BY_SUPPLIER && !is_settled (credit)
-          && !is_settled (debit))
+      if (credit->debt.direction == TW_TO_SUPPLIER && debit->debt.direction == TW_BY_SUPPLIER
+          && !is_settled (credit) && !is_settled (debit))
         offset (matching, credit, debit, matching->cash->terms->netting_clause);
   TW_FOR_EACH (const TwOwed, owed, debts)
     if (owed->debt.direction == TW_EITHER_WAY && !is_settled (owed))
@@ -361,9 +365,10 @@ open_debt (Matching *matching, TwOwed *owed)
 {
   guint place = matching->open->len;
 
-  while (place > 0 && compare_by_due ((gconstpointer) &matching->open->pdata[place - 1], (gconstpointer) &owed) > 0)
+  while (place > 0
+         && compare_by_due ((gconstpointer)&matching->open->pdata[place - 1], (gconstpointer)&owed) > 0)
     place--;
-  g_ptr_array_insert (matching->open, (int) place, owed);
+  g_ptr_array_insert (matching->open, (int)place, owed);
 }
 
 static void
@@ -374,7 +379,7 @@ close_settled (Matching *matching)
   TW_FOR_EACH (TwOwed, owed, matching->open)
     if (!is_settled (owed))
       matching->open->pdata[kept++] = owed;
-  g_ptr_array_set_size (matching->open, (int) kept);
+  g_ptr_array_set_size (matching->open, (int)kept);
 }
 
 static gboolean
@@ -454,7 +459,7 @@ tw_cash_match (TwCash *cash)
       }
   g_ptr_array_sort (waiting, compare_by_first_day);
   if (cash->given->len > 0)
-    matching.today = MIN (matching.today, ((TwTransfer *) cash->given->pdata[0])->date);
+    matching.today = MIN (matching.today, ((TwTransfer *)cash->given->pdata[0])->date);
 
   for (; matching.today <= cash->account->as_of; matching.today++)
     {

@@ -15,16 +15,16 @@ struct TwDebtIndex
 #define MONTH_WORD "(?<month>" MONTH_NAMES ")[a-z]*"
 
 /* Alternatives, so that "2023-01-10" is one day and not also a month. A range names its first day. */
-static const char period_pattern[]
-    = "(?<![0-9])(?:"
-      "(?<year>20[0-9]{2})[-/.]?(?<month>[01][0-9])[-/.]?(?<day>[0-3][0-9])"
-      "|(?<day>[0-9]{1,2})[-/.](?<month>[0-9]{1,2})[-/.](?<year>(?:20)?[0-9]{2})"
-      "|(?<day>[0-9]{1,2})(?: ?[-–] ?[0-9]{1,2})?[- ]?" MONTH_WORD "[- ]?(?<year>(?:20)?[0-9]{2})"
-      "|(?<year>20[0-9]{2})[-/ ]?q(?<quarter>[1-4])"
-      "|q(?<quarter>[1-4])[-/ ]?(?<year>20[0-9]{2})"
-      "|(?<year>20[0-9]{2})[-/.](?<month>[01][0-9])"
-      "|" MONTH_WORD "[- ]?(?<year>20[0-9]{2})"
-      ")(?![0-9])";
+static const char period_pattern[] =
+    "(?<![0-9])(?:"
+    "(?<year>20[0-9]{2})[-/.]?(?<month>[01][0-9])[-/.]?(?<day>[0-3][0-9])"
+    "|(?<day>[0-9]{1,2})[-/.](?<month>[0-9]{1,2})[-/.](?<year>(?:20)?[0-9]{2})"
+    "|(?<day>[0-9]{1,2})(?: ?[-–] ?[0-9]{1,2})?[- ]?" MONTH_WORD "[- ]?(?<year>(?:20)?[0-9]{2})"
+    "|(?<year>20[0-9]{2})[-/ ]?q(?<quarter>[1-4])"
+    "|q(?<quarter>[1-4])[-/ ]?(?<year>20[0-9]{2})"
+    "|(?<year>20[0-9]{2})[-/.](?<month>[01][0-9])"
+    "|" MONTH_WORD "[- ]?(?<year>20[0-9]{2})"
+    ")(?![0-9])";
 
 static GRegex *
 period_regex (void)
@@ -43,13 +43,13 @@ matched_number (const GMatchInfo *match, const char *group)
   g_autofree char *text = g_match_info_fetch_named (match, group);
 
   if (!text || !g_ascii_isalpha (text[0]))
-    return text ? (int) g_ascii_strtoll (text, NULL, 10) : 0;
+    return text ? (int)g_ascii_strtoll (text, NULL, 10) : 0;
 
   g_autofree char *lower = g_ascii_strdown (text, -1);
   const char *names = MONTH_NAMES;
   const char *found = strstr (names, lower);
 
-  return found ? (int) (found - names) / 4 + 1 : 0;
+  return found ? (int)(found - names) / 4 + 1 : 0;
 }
 
 static TwPeriod
@@ -97,8 +97,10 @@ tw_debt_index_new (const GPtrArray *debts)
 {
   TwDebtIndex *index = g_new0 (TwDebtIndex, 1);
 
-  index->by_invoice = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
-  index->by_period = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
+  index->by_invoice =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
+  index->by_period =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
   TW_FOR_EACH (TwOwed, owed, debts)
     {
       const TwClaim *claim = &owed->debt.claim;
@@ -140,7 +142,8 @@ mentioned_length (const char *reference, const char *words)
   return strstr (reference, squashed) ? strlen (squashed) : 0;
 }
 
-/* How much of a debt's name the squashed @reference holds. The longest wins, for one name may hold another. */
+/* How much of a debt's name the squashed @reference holds. The longest wins, for one name may hold another.
+ */
 static gsize
 likeness (const char *reference, const TwClaim *claim)
 {
@@ -168,7 +171,8 @@ add_periods (const TwDebtIndex *index, const TwTransfer *transfer, GPtrArray *na
   for (g_regex_match (period_regex (), transfer->reference, 0, &match); g_match_info_matches (match);
        g_match_info_next (match, NULL))
     {
-      const GPtrArray *debts = g_hash_table_lookup (index->by_period, tw_period_iso (matched_period (match)).text);
+      const GPtrArray *debts =
+          g_hash_table_lookup (index->by_period, tw_period_iso (matched_period (match)).text);
       gboolean is_first = named->len == 0;
 
       if (!debts)
@@ -178,7 +182,8 @@ add_periods (const TwDebtIndex *index, const TwTransfer *transfer, GPtrArray *na
           gsize score = likeness (reference, &owed->debt.claim);
 
           /* A bare date that is too recent to have been billed is probably the day of the payment. */
-          if (!tw_transfer_could_pay (transfer, owed) || (score == 0 && owed->debt.claim.issued > transfer->date))
+          if (!tw_transfer_could_pay (transfer, owed)
+              || (score == 0 && owed->debt.claim.issued > transfer->date))
             continue;
           if (score > best)
             g_ptr_array_set_size (named, 0);

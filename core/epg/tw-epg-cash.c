@@ -2,10 +2,10 @@
 
 #include "epg/tw-epg-account.h"
 
-#define INTEREST_MARGIN 2      /* 10.10.1 */
-#define DAYS_TO_COLLECT 2      /* Schedule 2, action 6 */
-#define DAYS_TO_PAY 4          /* Schedule 2, actions 4 and 5 */
-#define DAYS_TO_REPAY 5        /* Schedule 9, 3.5 */
+#define INTEREST_MARGIN 2 /* 10.10.1 */
+#define DAYS_TO_COLLECT 2 /* Schedule 2, action 6 */
+#define DAYS_TO_PAY 4     /* Schedule 2, actions 4 and 5 */
+#define DAYS_TO_REPAY 5   /* Schedule 9, 3.5 */
 
 static const TwNotice *
 period_notice (TwAccount *account, TwEpgNotice kind, TwPeriod period)
@@ -67,9 +67,10 @@ tw_epg_open_cash (TwEpgAccount *epg)
 
   tw_cash_open (account, &terms);
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (account, TW_EPG_NOTICE_SET_OFF))
-    tw_cash_add_set_off (account->cash, &notice->row, notice->date, notice->value.number,
-                         tw_arena_printf (account->arena, "net_payment %s", tw_period_iso (notice->period).text),
-                         terms.set_off_clause);
+    tw_cash_add_set_off (
+        account->cash, &notice->row, notice->date, notice->value.number,
+        tw_arena_printf (account->arena, "net_payment %s", tw_period_iso (notice->period).text),
+        terms.set_off_clause);
 }
 
 /* Schedule 2 counts both dates from the day on which the statement was issued. */
@@ -113,7 +114,8 @@ publish_pro_rata (TwEpgAccount *epg, TwEpgPeriod *period, TwFigure *payable)
   if (notice == NULL)
     return;
 
-  TwFigure *share = tw_figure_hundredth (tw_account_notified (&epg->account, notice, N_ ("Share that could be paid")));
+  TwFigure *share =
+      tw_figure_hundredth (tw_account_notified (&epg->account, notice, N_ ("Share that could be paid")));
 
   tw_epg_publish (epg, period, TW_EPG_PRO_RATA_PAYMENT,
                   tw_figure_to_penny (tw_figure_times (tw_figure_not_below_nil (payable), share)));
@@ -128,18 +130,20 @@ publish_gross_up (TwEpgAccount *epg, TwEpgPeriod *period, TwFigure *payable)
   if (notice == NULL)
     return;
 
-  TwFigure *rate = tw_figure_hundredth (tw_account_notified (&epg->account, notice, N_ ("Rate of withholding")));
+  TwFigure *rate =
+      tw_figure_hundredth (tw_account_notified (&epg->account, notice, N_ ("Rate of withholding")));
   TwFigure *kept = tw_figure_minus (tw_figure_count (epg->account.working, 1), rate);
 
-  tw_epg_publish (epg, period, TW_EPG_GROSS_UP, tw_figure_to_penny (tw_figure_divide (tw_figure_times (payable, rate), kept)));
+  tw_epg_publish (epg, period, TW_EPG_GROSS_UP,
+                  tw_figure_to_penny (tw_figure_divide (tw_figure_times (payable, rate), kept)));
 }
 
 void
 tw_epg_add_statement_debt (TwEpgAccount *epg, TwEpgPeriod *period)
 {
   TwDate stated = tw_epg_stated_issue_date (epg, period);
-  TwClaim claim
-      = statement_claim (epg, period->items[TW_EPG_NET_PAYMENT], stated != TW_DATE_NONE ? stated : period->statement_date);
+  TwClaim claim = statement_claim (epg, period->items[TW_EPG_NET_PAYMENT],
+                                   stated != TW_DATE_NONE ? stated : period->statement_date);
 
   period->debt = tw_cash_add_debt (epg->account.cash, &claim);
   publish_pro_rata (epg, period, tw_epg_payable (period, TW_EPG_NET_PAYMENT));
@@ -177,7 +181,8 @@ add_final_reconciliation (TwEpgAccount *epg)
     return;
 
   TwClaim claim = statement_claim (
-      epg, tw_account_find (&epg->account, tw_day (epg->last_day), TW_EPG_FINAL_RECONCILIATION, NULL), issued);
+      epg, tw_account_find (&epg->account, tw_day (epg->last_day), TW_EPG_FINAL_RECONCILIATION, NULL),
+      issued);
 
   claim.due_is_assumed = TRUE;
   epg->final_debt = tw_cash_add_debt (epg->account.cash, &claim);

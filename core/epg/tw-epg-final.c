@@ -47,7 +47,7 @@ TwFigure *
 tw_epg_relevant_date (TwEpgAccount *epg)
 {
   return tw_figure_min (months_after (epg, epg->last_day, 14, "9.9.4(a)", N_ ("From the Supplier End Date")),
-                     scheme_wide_date (epg));
+                        scheme_wide_date (epg));
 }
 
 static TwFigure *

@@ -116,7 +116,10 @@ check_share (const TwNotice *notice, GError **error)
   return check_payment_period (notice, error);
 }
 
-static const char *const requests[] = { "approval_progress", "rtf_method", "ubv_information", "tariff_information", "assurance_extract", "additional_return", NULL };
+static const char *const requests[] = {
+  "approval_progress", "rtf_method", "ubv_information", "tariff_information", "assurance_extract",
+  "additional_return", NULL
+};
 static const char *const answers[] = { "stands", "revised", "withdrawn", NULL };
 
 #define DATED TW_NOTICE_NEEDS_EFFECTIVE
@@ -231,25 +234,80 @@ const TwNoticeKind tw_epg_notices[TW_EPG_N_NOTICES] = {
   [TW_EPG_NOTICE_NON_COMPLIANCE_WITHDRAWN] = { "non_compliance_withdrawn",
                                                N_ ("The Unremedied Non-Compliance Notice is withdrawn."),
                                                "Schedule 7, 5.2(e)", TW_ABOUT_NOTHING, OWN },
-  [TW_EPG_NOTICE_SET_OFF] = { "set_off", N_ ("The administrator kept this much of the period's payment " "against the supplier's arrears."), "10.3.4", TW_ABOUT_DAY, OWN | MAGNITUDE, TW_UNIT_POUNDS, .check = check_payment_period },
-  [TW_EPG_NOTICE_PAYMENTS_HELD] = { "payments_held", N_ ("The Secretary of State directed that the supplier is not to " "be paid."), "10.6.2", TW_ABOUT_NOTHING, OWN },
-  [TW_EPG_NOTICE_PAYMENTS_RELEASED] = { "payments_released", N_ ("Held payments are payable again, from the effective date if " "there is one."), "10.6.3", TW_ABOUT_NOTHING, OWN },
-  [TW_EPG_NOTICE_PRO_RATA] = { "pro_rata", N_ ("The Scheme Account could pay only this share of the period's" " payments."), "10.7.1", TW_ABOUT_DAY, MAGNITUDE, TW_UNIT_PER_CENT, .check = check_share },
-  [TW_EPG_NOTICE_TAX_WITHHELD] = { "tax_withheld", N_ ("The law required this share of the period's payment to be " "withheld."), "10.8.4", TW_ABOUT_DAY, OWN | MAGNITUDE, TW_UNIT_PER_CENT, .check = check_share },
-  [TW_EPG_NOTICE_ADMINISTRATOR_DELAY] = { "administrator_delay", N_ ("The administrator itself delayed the period's payment, which" " bears no interest."), "10.10.4", TW_ABOUT_DAY, 0, .check = check_payment_period },
-  [TW_EPG_NOTICE_REPAYMENT_NOTICE] = { "repayment_notice", N_ ("The administrator gave notice of the quarter's Support " "Repayment Amount."), "Schedule 9, 4.2(a)", TW_ABOUT_QUARTER, OWN },
-  [TW_EPG_NOTICE_APPROVAL_OBTAINED] = { "approval_obtained", N_ ("The supplier obtained its lender's approval."), "5.2.2(c)", TW_ABOUT_NOTHING, OWN },
-  [TW_EPG_NOTICE_INCORPORATED_ELSEWHERE] = { "incorporated_elsewhere", N_ ("The supplier is incorporated outside England and Wales."), "18.12.3", TW_ABOUT_NOTHING, OWN },
-  [TW_EPG_NOTICE_CAP_PUBLISHED] = { "cap_published", N_ ("Ofgem published the quarter's price cap."), "7.1.1", TW_ABOUT_QUARTER, 0 },
-  [TW_EPG_NOTICE_TARIFF_NOTICE_DUE] = { "tariff_notice_due", N_ ("The supply licence requires notice, by the effective date, " "of the Tariff Period that starts on the period's day."), "8.3", TW_ABOUT_DAY, DATED },
-  [TW_EPG_NOTICE_ACCOUNT_CHANGE] = { "account_change", N_ ("A bank account changes on the effective date. Without a " "party, it is the Scheme Account."), "10.1", TW_ABOUT_NOTHING, DATED },
-  [TW_EPG_NOTICE_CONTACT_CHANGE] = { "contact_change", N_ ("Contact details change on the effective date. Without a " "party, they are the administrator's."), "18.13.3", TW_ABOUT_NOTHING, DATED },
-  [TW_EPG_NOTICE_ASSIGNMENT] = { "assignment", N_ ("The supplier assigns its payments as security on the " "effective date."), "16.1.4", TW_ABOUT_NOTHING, OWN | DATED },
-  [TW_EPG_NOTICE_MODIFICATION_PROPOSED] = { "modification_proposed", N_ ("A modification is proposed, with comments due by the " "effective date."), "13.3", TW_ABOUT_NOTHING, DATED },
-  [TW_EPG_NOTICE_MODIFICATION] = { "modification", N_ ("The Scheme Document is modified from the effective date."), "13.5", TW_ABOUT_NOTHING, DATED },
-  [TW_EPG_NOTICE_INFORMATION_REQUEST] = { "information_request", N_ ("The supplier is asked for this, by the effective date if " "there is one."), "11.1.3", TW_ABOUT_NOTHING, TW_NOTICE_VALUE_IS_KEY, .choices = requests },
-  [TW_EPG_NOTICE_REPORTING_NOTICE] = { "reporting_notice", N_ ("The Secretary of State says that the supplier has not met " "its reporting duties."), "Schedule 7, 5.2(a)", TW_ABOUT_NOTHING, OWN },
-  [TW_EPG_NOTICE_REPORTING_ANSWER] = { "reporting_answer", N_ ("The answer to the supplier's reply. The period is the day of" " the reporting_notice."), "Schedule 7, 5.2(c)", TW_ABOUT_DAY, OWN, .choices = answers },
+  [TW_EPG_NOTICE_SET_OFF] = { "set_off",
+                              N_ ("The administrator kept this much of the period's payment "
+                                  "against the supplier's arrears."),
+                              "10.3.4", TW_ABOUT_DAY, OWN | MAGNITUDE, TW_UNIT_POUNDS,
+                              .check = check_payment_period },
+  [TW_EPG_NOTICE_PAYMENTS_HELD] = { "payments_held",
+                                    N_ ("The Secretary of State directed that the supplier is not to "
+                                        "be paid."),
+                                    "10.6.2", TW_ABOUT_NOTHING, OWN },
+  [TW_EPG_NOTICE_PAYMENTS_RELEASED] = { "payments_released",
+                                        N_ ("Held payments are payable again, from the effective date if "
+                                            "there is one."),
+                                        "10.6.3", TW_ABOUT_NOTHING, OWN },
+  [TW_EPG_NOTICE_PRO_RATA] = { "pro_rata",
+                               N_ ("The Scheme Account could pay only this share of the period's"
+                                   " payments."),
+                               "10.7.1", TW_ABOUT_DAY, MAGNITUDE, TW_UNIT_PER_CENT, .check = check_share },
+  [TW_EPG_NOTICE_TAX_WITHHELD] = { "tax_withheld",
+                                   N_ ("The law required this share of the period's payment to be "
+                                       "withheld."),
+                                   "10.8.4", TW_ABOUT_DAY, OWN | MAGNITUDE, TW_UNIT_PER_CENT,
+                                   .check = check_share },
+  [TW_EPG_NOTICE_ADMINISTRATOR_DELAY] = { "administrator_delay",
+                                          N_ ("The administrator itself delayed the period's payment, which"
+                                              " bears no interest."),
+                                          "10.10.4", TW_ABOUT_DAY, 0, .check = check_payment_period },
+  [TW_EPG_NOTICE_REPAYMENT_NOTICE] = { "repayment_notice",
+                                       N_ ("The administrator gave notice of the quarter's Support "
+                                           "Repayment Amount."),
+                                       "Schedule 9, 4.2(a)", TW_ABOUT_QUARTER, OWN },
+  [TW_EPG_NOTICE_APPROVAL_OBTAINED] = { "approval_obtained",
+                                        N_ ("The supplier obtained its lender's approval."), "5.2.2(c)",
+                                        TW_ABOUT_NOTHING, OWN },
+  [TW_EPG_NOTICE_INCORPORATED_ELSEWHERE] = { "incorporated_elsewhere",
+                                             N_ ("The supplier is incorporated outside England and Wales."),
+                                             "18.12.3", TW_ABOUT_NOTHING, OWN },
+  [TW_EPG_NOTICE_CAP_PUBLISHED] = { "cap_published", N_ ("Ofgem published the quarter's price cap."), "7.1.1",
+                                    TW_ABOUT_QUARTER, 0 },
+  [TW_EPG_NOTICE_TARIFF_NOTICE_DUE] = { "tariff_notice_due",
+                                        N_ ("The supply licence requires notice, by the effective date, "
+                                            "of the Tariff Period that starts on the period's day."),
+                                        "8.3", TW_ABOUT_DAY, DATED },
+  [TW_EPG_NOTICE_ACCOUNT_CHANGE] = { "account_change",
+                                     N_ ("A bank account changes on the effective date. Without a "
+                                         "party, it is the Scheme Account."),
+                                     "10.1", TW_ABOUT_NOTHING, DATED },
+  [TW_EPG_NOTICE_CONTACT_CHANGE] = { "contact_change",
+                                     N_ ("Contact details change on the effective date. Without a "
+                                         "party, they are the administrator's."),
+                                     "18.13.3", TW_ABOUT_NOTHING, DATED },
+  [TW_EPG_NOTICE_ASSIGNMENT] = { "assignment",
+                                 N_ ("The supplier assigns its payments as security on the "
+                                     "effective date."),
+                                 "16.1.4", TW_ABOUT_NOTHING, OWN | DATED },
+  [TW_EPG_NOTICE_MODIFICATION_PROPOSED] = { "modification_proposed",
+                                            N_ ("A modification is proposed, with comments due by the "
+                                                "effective date."),
+                                            "13.3", TW_ABOUT_NOTHING, DATED },
+  [TW_EPG_NOTICE_MODIFICATION] = { "modification",
+                                   N_ ("The Scheme Document is modified from the effective date."), "13.5",
+                                   TW_ABOUT_NOTHING, DATED },
+  [TW_EPG_NOTICE_INFORMATION_REQUEST] = { "information_request",
+                                          N_ ("The supplier is asked for this, by the effective date if "
+                                              "there is one."),
+                                          "11.1.3", TW_ABOUT_NOTHING, TW_NOTICE_VALUE_IS_KEY,
+                                          .choices = requests },
+  [TW_EPG_NOTICE_REPORTING_NOTICE] = { "reporting_notice",
+                                       N_ ("The Secretary of State says that the supplier has not met "
+                                           "its reporting duties."),
+                                       "Schedule 7, 5.2(a)", TW_ABOUT_NOTHING, OWN },
+  [TW_EPG_NOTICE_REPORTING_ANSWER] = { "reporting_answer",
+                                       N_ ("The answer to the supplier's reply. The period is the day of"
+                                           " the reporting_notice."),
+                                       "Schedule 7, 5.2(c)", TW_ABOUT_DAY, OWN, .choices = answers },
   [TW_EPG_NOTICE_ELECTION] = { "election",
                                N_ ("A Schedule 9 election for a quarter, dated when it was accepted."),
                                "Schedule 9, 1.2", TW_ABOUT_QUARTER, OWN, .choices = conditions },

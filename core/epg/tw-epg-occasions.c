@@ -6,31 +6,34 @@
 
 static const TwDuty approval = { "approval_notice", N_ ("Give notice of the lender's approval"), "5.2.2(c)" };
 static const TwDuty service_address = { "service_address", N_ ("Give an address for service"), "18.12.3" };
-static const TwDuty rates_notice
-    = { "rates_notice", N_ ("Notice of rates and floors"), "7.1.1", TW_EPG_SECRETARY, TW_DUTY_UNSEEN };
+static const TwDuty rates_notice = { "rates_notice", N_ ("Notice of rates and floors"), "7.1.1",
+                                     TW_EPG_SECRETARY, TW_DUTY_UNSEEN };
 static const TwDuty own_account = { "account_notice", N_ ("Notice of a new bank account"), "10.1.3(b)" };
-static const TwDuty scheme_account
-    = { "account_notice", N_ ("Notice of a new bank account"), "10.1.2", TW_EPG_ADMINISTRATOR };
+static const TwDuty scheme_account = { "account_notice", N_ ("Notice of a new bank account"), "10.1.2",
+                                       TW_EPG_ADMINISTRATOR };
 static const TwDuty own_contact = { "contact_notice", N_ ("Notice of new contact details"), "18.13.3" };
-static const TwDuty scheme_contact
-    = { "contact_notice", N_ ("Notice of new contact details"), "18.13.3", TW_EPG_ADMINISTRATOR };
+static const TwDuty scheme_contact = { "contact_notice", N_ ("Notice of new contact details"), "18.13.3",
+                                       TW_EPG_ADMINISTRATOR };
 static const TwDuty assignment = { "assignment_notice", N_ ("Notice of an assignment"), "16.1.4" };
-static const TwDuty comments
-    = { "modification_comments", N_ ("Comment on the proposed modification"), "13.3", NULL, TW_DUTY_OPTIONAL };
-static const TwDuty modification
-    = { "modification", N_ ("The modification takes effect"), "13.5", TW_EPG_SECRETARY, TW_DUTY_UNSEEN };
-static const TwDuty reply
-    = { "reporting_reply", N_ ("Reply to the non-compliance notice"), "Schedule 7, 5.2(b)", NULL, TW_DUTY_OPTIONAL };
+static const TwDuty comments = { "modification_comments", N_ ("Comment on the proposed modification"), "13.3",
+                                 NULL, TW_DUTY_OPTIONAL };
+static const TwDuty modification = { "modification", N_ ("The modification takes effect"), "13.5",
+                                     TW_EPG_SECRETARY, TW_DUTY_UNSEEN };
+static const TwDuty reply = { "reporting_reply", N_ ("Reply to the non-compliance notice"),
+                              "Schedule 7, 5.2(b)", NULL, TW_DUTY_OPTIONAL };
 static const TwDuty cure = { "reporting_cure", N_ ("Remedy the non-compliance"), "Schedule 7, 5.2(d)" };
 static const TwDuty late_payment = { "late_payment_notice", N_ ("Report the late payment"), "10.7.2" };
 static const TwDuty error_query = { "error_query", N_ ("Error Query Notice"), "9.5.3" };
-static const TwDuty error_dispute
-    = { "error_dispute", N_ ("Agree the query, or it may become a Dispute"), "9.5.4(d)", NULL, TW_DUTY_UNSEEN };
-static const TwDuty standing_query = { "standing_charge_query", N_ ("Standing charge error notice"), "Schedule 8, 4.6(b)" };
-static const TwDuty standing_dispute = { "standing_charge_dispute", N_ ("Agree the query, or it may become a Dispute"),
+static const TwDuty error_dispute = { "error_dispute", N_ ("Agree the query, or it may become a Dispute"),
+                                      "9.5.4(d)", NULL, TW_DUTY_UNSEEN };
+static const TwDuty standing_query = { "standing_charge_query", N_ ("Standing charge error notice"),
+                                       "Schedule 8, 4.6(b)" };
+static const TwDuty standing_dispute = { "standing_charge_dispute",
+                                         N_ ("Agree the query, or it may become a Dispute"),
                                          "Schedule 8, 4.6(c)", NULL, TW_DUTY_UNSEEN };
 static const TwDuty reduction_offer = { "reduction_offer", N_ ("Offer or waiver to customers"), "8.4" };
-static const TwDuty ineligible_statement = { "ineligible_statement", N_ ("Statement of an Ineligible Amount"), "9.7.4" };
+static const TwDuty ineligible_statement = { "ineligible_statement", N_ ("Statement of an Ineligible Amount"),
+                                             "9.7.4" };
 
 /* Named as the choices of an information_request are. */
 static const TwDuty requested[] = {
@@ -61,16 +64,18 @@ list_joining (TwEpgAccount *epg, TwDiary *diary)
   const TwNotice *obtained = tw_epg_latest (epg, TW_EPG_NOTICE_APPROVAL_OBTAINED, epg->account.as_of);
 
   if (obtained != NULL)
-    tw_diary_add (diary, &(TwDeadline){ &approval, .date = business_days_after (epg, obtained->date, 2),
-                                        .done = party->approval.date,
-                                        .evidence = party->approval.date != TW_DATE_NONE ? &party->row : NULL });
+    tw_diary_add (diary,
+                  &(TwDeadline){ &approval, .date = business_days_after (epg, obtained->date, 2),
+                                 .done = party->approval.date,
+                                 .evidence = party->approval.date != TW_DATE_NONE ? &party->row : NULL });
   if (notices (epg, TW_EPG_NOTICE_INCORPORATED_ELSEWHERE)->len > 0)
     tw_diary_add (diary, &(TwDeadline){ &service_address, .date = epg->first_day });
 }
 
 /* A change that needs @count business days' notice. One without a party is the administrator's. */
 static void
-list_changes (TwEpgAccount *epg, TwDiary *diary, TwEpgNotice kind, const TwDuty *own, const TwDuty *schemes, int count)
+list_changes (TwEpgAccount *epg, TwDiary *diary, TwEpgNotice kind, const TwDuty *own, const TwDuty *schemes,
+              int count)
 {
   TW_FOR_EACH (const TwNotice, notice, notices (epg, kind))
     tw_epg_add_deadline (diary,
@@ -89,8 +94,10 @@ static void
 list_announcements (TwEpgAccount *epg, TwDiary *diary)
 {
   TW_FOR_EACH (const TwNotice, cap, notices (epg, TW_EPG_NOTICE_CAP_PUBLISHED))
-    if (cap == tw_account_notice (&epg->account, TW_EPG_NOTICE_CAP_PUBLISHED, cap->period, epg->account.as_of))
-      tw_diary_add (diary, &(TwDeadline){ &rates_notice, cap->period, .date = business_days_after (epg, cap->date, 2) });
+    if (cap
+        == tw_account_notice (&epg->account, TW_EPG_NOTICE_CAP_PUBLISHED, cap->period, epg->account.as_of))
+      tw_diary_add (diary, &(TwDeadline){ &rates_notice, cap->period,
+                                          .date = business_days_after (epg, cap->date, 2) });
   TW_FOR_EACH (const TwNotice, notice, notices (epg, TW_EPG_NOTICE_MODIFICATION_PROPOSED))
     list_as_notified (diary, &comments, notice);
   TW_FOR_EACH (const TwNotice, notice, notices (epg, TW_EPG_NOTICE_MODIFICATION))
@@ -106,9 +113,10 @@ static void
 list_reporting_notice (TwEpgAccount *epg, const TwNotice *notice, TwDiary *diary)
 {
   TwPeriod day = tw_day (notice->date);
-  const TwNotice *answer = tw_account_notice (&epg->account, TW_EPG_NOTICE_REPORTING_ANSWER, day, epg->account.as_of);
-  const TwDeadline *replied
-      = tw_diary_add (diary, &(TwDeadline){ &reply, day, .date = business_days_after (epg, notice->date, 5) });
+  const TwNotice *answer =
+      tw_account_notice (&epg->account, TW_EPG_NOTICE_REPORTING_ANSWER, day, epg->account.as_of);
+  const TwDeadline *replied =
+      tw_diary_add (diary, &(TwDeadline){ &reply, day, .date = business_days_after (epg, notice->date, 5) });
   TwDeadline remedy = { &cure, day };
 
   if (answer == NULL && replied->status == TW_DEADLINE_MET)
@@ -141,13 +149,15 @@ list_as_sent (TwEpgAccount *epg, TwDiary *diary, const TwDuty *duty, const TwDut
         continue;
 
       TwDate received = tw_diary_received (diary, sent);
-      const TwNotice *agreed
-          = tw_account_notice (&epg->account, TW_EPG_NOTICE_ERROR_ADJUSTMENT, sent->period, epg->account.as_of);
+      const TwNotice *agreed =
+          tw_account_notice (&epg->account, TW_EPG_NOTICE_ERROR_ADJUSTMENT, sent->period, epg->account.as_of);
 
       tw_diary_add (diary, &(TwDeadline){ duty, sent->period, .done = received, .evidence = &sent->row });
       if (dispute != NULL)
-        tw_epg_add_deadline (diary, (TwDeadline){ dispute, sent->period, .date = business_days_after (epg, received, DAYS_TO_AGREE) },
-                             agreed != NULL && agreed->date >= sent->date ? agreed : NULL);
+        tw_epg_add_deadline (
+            diary,
+            (TwDeadline){ dispute, sent->period, .date = business_days_after (epg, received, DAYS_TO_AGREE) },
+            agreed != NULL && agreed->date >= sent->date ? agreed : NULL);
     }
 }
 
@@ -155,11 +165,13 @@ list_as_sent (TwEpgAccount *epg, TwDiary *diary, const TwDuty *duty, const TwDut
 static void
 list_late_payments (TwEpgAccount *epg, TwDiary *diary)
 {
-  static const TwDuty past = { "late_payment_notice", N_ ("Report the late payment"), "10.7.2", NULL, TW_DUTY_UNSEEN };
+  static const TwDuty past = { "late_payment_notice", N_ ("Report the late payment"), "10.7.2", NULL,
+                               TW_DUTY_UNSEEN };
 
   TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (epg->account.cash))
     if (debt->direction == TW_TO_SUPPLIER && (debt->status == TW_DEBT_LATE || tw_debt_is_in_arrears (debt)))
-      tw_diary_add (diary, &(TwDeadline){ debt->status == TW_DEBT_LATE ? &past : &late_payment, debt->claim.period });
+      tw_diary_add (
+          diary, &(TwDeadline){ debt->status == TW_DEBT_LATE ? &past : &late_payment, debt->claim.period });
 }
 
 void

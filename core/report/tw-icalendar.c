@@ -5,8 +5,7 @@
 #define UID_DIGITS 32
 
 /* 3.1: long lines are folded, and never inside a character. */
-static void G_GNUC_PRINTF (2, 3)
-add_line (GString *out, const char *format, ...)
+static void G_GNUC_PRINTF (2, 3) add_line (GString *out, const char *format, ...)
 {
   va_list arguments;
 
@@ -53,7 +52,8 @@ basic_date (TwDate date)
 {
   TwText text;
 
-  g_snprintf (text.text, sizeof text.text, "%04d%02d%02d", tw_date_year (date), tw_date_month (date), tw_date_day (date));
+  g_snprintf (text.text, sizeof text.text, "%04d%02d%02d", tw_date_year (date), tw_date_month (date),
+              tw_date_day (date));
   return text;
 }
 
@@ -75,7 +75,8 @@ describe (const TwDeadline *deadline, const char *key)
   return g_string_free (text, FALSE);
 }
 
-/* The UID rests on the key alone, so that importing a later export updates events instead of repeating them. */
+/* The UID rests on the key alone, so that importing a later export updates events instead of repeating them.
+ */
 static void
 add_event (GString *out, const TwDeadline *deadline)
 {

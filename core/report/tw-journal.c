@@ -37,7 +37,8 @@ begin (Journal *journal, TwDate date, const char *kind, const char *subject)
   g_autofree char *safe = harmless (subject ? subject : "", " /.,+-&");
   Transaction transaction = { date, g_string_new (NULL) };
 
-  g_string_printf (transaction.text, "\n%s %s%s%s\n", tw_date_iso (date).text, kind, *g_strstrip (safe) ? " " : "", safe);
+  g_string_printf (transaction.text, "\n%s %s%s%s\n", tw_date_iso (date).text, kind,
+                   *g_strstrip (safe) ? " " : "", safe);
   g_array_append_val (journal->transactions, transaction);
   journal->current = transaction.text;
 }
@@ -69,8 +70,8 @@ accrue (Journal *journal, const TwDebt *debt, TwDate date, TwFigure *figure, gbo
 
   begin (journal, date, is_interest ? "Interest on" : "Due", reference);
   post (journal, control_account (debt), NULL, amount);
-  post (journal, debt->direction == TW_TO_SUPPLIER ? "income" : "expenses", is_interest ? "interest" : debt->claim.name,
-        tw_decimal_negate (amount));
+  post (journal, debt->direction == TW_TO_SUPPLIER ? "income" : "expenses",
+        is_interest ? "interest" : debt->claim.name, tw_decimal_negate (amount));
 }
 
 static void
@@ -96,7 +97,8 @@ add_transfer (Journal *journal, const TwTransfer *transfer)
     begin (journal, transfer->date, is_receipt ? "Received" : "Paid", transfer->reference);
   else
     begin (journal, transfer->date, "Treated as paid under", transfer->clause);
-  post (journal, transfer->kind == TW_TRANSFER_BANK ? "assets:bank" : "assets:clearing", NULL, transfer->amount);
+  post (journal, transfer->kind == TW_TRANSFER_BANK ? "assets:bank" : "assets:clearing", NULL,
+        transfer->amount);
   TW_FOR_EACH (const TwAllocation, allocation, transfer->allocations)
     post (journal, control_account (allocation->debt), NULL,
           is_receipt ? tw_decimal_negate (allocation->amount) : allocation->amount);
@@ -127,7 +129,7 @@ compare_names (gconstpointer a, gconstpointer b, gpointer data)
 static int
 compare_dates (gconstpointer a, gconstpointer b)
 {
-  return ((const Transaction *) a)->date - ((const Transaction *) b)->date;
+  return ((const Transaction *)a)->date - ((const Transaction *)b)->date;
 }
 
 GBytes *
@@ -145,10 +147,10 @@ tw_cash_export_journal (TwBook *book, const char *party)
       add_account (&journal, account);
   g_array_sort (transactions, compare_dates);
 
-  g_string_printf (out, "; Tallywatt, as of %s, seal %s\n\ncommodity 1000.00 GBP\n", tw_date_iso (tw_book_as_of (book)).text,
-                   seal ? seal : "-");
+  g_string_printf (out, "; Tallywatt, as of %s, seal %s\n\ncommodity 1000.00 GBP\n",
+                   tw_date_iso (tw_book_as_of (book)).text, seal ? seal : "-");
   for (GTreeNode *node = g_tree_node_first (names); node; node = g_tree_node_next (node))
-    g_string_append_printf (out, "account %s\n", (const char *) g_tree_node_key (node));
+    g_string_append_printf (out, "account %s\n", (const char *)g_tree_node_key (node));
   for (guint i = 0; i < transactions->len; i++)
     {
       g_autoptr (GString) text = g_array_index (transactions, Transaction, i).text;

@@ -2,33 +2,21 @@
 #include "report/tw-duty-listings.h"
 
 static const TwTableColumn debt_columns[] = {
-  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },
-  { "party", N_ ("Party"), TW_SHOW_SCRIPTS },
-  { "period", N_ ("Period"), TW_SHOW_SCRIPTS },
-  { "item", N_ ("Item"), TW_SHOW_SCRIPTS },
-  { "part", N_ ("Part"), TW_SHOW_SCRIPTS },
-  { "due", N_ ("Due"), TW_SHOW_ALWAYS },
-  { "account", N_ ("Account"), TW_SHOW_PEOPLE },
-  { "title", N_ ("Item"), TW_SHOW_PEOPLE },
-  { "amount", N_ ("Amount"), TW_SHOW_ALWAYS },
-  { "paid", N_ ("Paid"), TW_SHOW_ALWAYS },
-  { "paid_on", N_ ("Paid on"), TW_SHOW_ALWAYS },
-  { "unpaid", N_ ("Unpaid"), TW_SHOW_ALWAYS },
-  { "interest", N_ ("Interest"), TW_SHOW_ALWAYS },
-  { "interest_paid", N_ ("Interest paid"), TW_SHOW_SCRIPTS },
-  { "status", N_ ("Status"), TW_SHOW_ALWAYS },
-  { "detail", N_ ("Detail"), TW_SHOW_ALWAYS, TRUE },
+  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },    { "party", N_ ("Party"), TW_SHOW_SCRIPTS },
+  { "period", N_ ("Period"), TW_SHOW_SCRIPTS },    { "item", N_ ("Item"), TW_SHOW_SCRIPTS },
+  { "part", N_ ("Part"), TW_SHOW_SCRIPTS },        { "due", N_ ("Due"), TW_SHOW_ALWAYS },
+  { "account", N_ ("Account"), TW_SHOW_PEOPLE },   { "title", N_ ("Item"), TW_SHOW_PEOPLE },
+  { "amount", N_ ("Amount"), TW_SHOW_ALWAYS },     { "paid", N_ ("Paid"), TW_SHOW_ALWAYS },
+  { "paid_on", N_ ("Paid on"), TW_SHOW_ALWAYS },   { "unpaid", N_ ("Unpaid"), TW_SHOW_ALWAYS },
+  { "interest", N_ ("Interest"), TW_SHOW_ALWAYS }, { "interest_paid", N_ ("Interest paid"), TW_SHOW_SCRIPTS },
+  { "status", N_ ("Status"), TW_SHOW_ALWAYS },     { "detail", N_ ("Detail"), TW_SHOW_ALWAYS, TRUE },
 };
 
 static const TwTableColumn payment_columns[] = {
-  { "date", N_ ("Date") },
-  { "amount", N_ ("Amount") },
-  { "payee", N_ ("Payee") },
-  { "description", N_ ("Description") },
-  { "reference", N_ ("Reference") },
-  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },
-  { "party", N_ ("Party") },
-  { "settles", N_ ("Settles"), TW_SHOW_SCRIPTS },
+  { "date", N_ ("Date") },           { "amount", N_ ("Amount") },
+  { "payee", N_ ("Payee") },         { "description", N_ ("Description") },
+  { "reference", N_ ("Reference") }, { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },
+  { "party", N_ ("Party") },         { "settles", N_ ("Settles"), TW_SHOW_SCRIPTS },
   { "source", N_ ("Source") },
 };
 
@@ -43,7 +31,8 @@ debt_title (const TwDebt *debt)
 {
   TwDuty duty = { .title = debt->claim.title };
 
-  return tw_deadline_dup_title (&(TwDeadline){ .duty = &duty, .period = debt->claim.period, .part = debt->claim.part });
+  return tw_deadline_dup_title (
+      &(TwDeadline){ .duty = &duty, .period = debt->claim.period, .part = debt->claim.part });
 }
 
 static const TwTransfer *
@@ -58,8 +47,7 @@ last_payment (const TwDebt *debt)
   return last;
 }
 
-static void G_GNUC_PRINTF (2, 3)
-add_sentence (GString *text, const char *format, ...)
+static void G_GNUC_PRINTF (2, 3) add_sentence (GString *text, const char *format, ...)
 {
   va_list arguments;
 
@@ -80,13 +68,16 @@ debt_detail (const TwDebt *debt, TwFigure *interest)
     {
       int days = debt->settled - debt->claim.due;
 
-      add_sentence (detail, g_dngettext (GETTEXT_PACKAGE, "Paid %d day late.", "Paid %d days late.", (gulong) days), days);
+      add_sentence (detail,
+                    g_dngettext (GETTEXT_PACKAGE, "Paid %d day late.", "Paid %d days late.", (gulong)days),
+                    days);
     }
   if (last && last->kind == TW_TRANSFER_DEEMED)
     add_sentence (detail, _ ("Treated as paid, in whole or in part, under %s."), last->clause);
   if (debt->status == TW_DEBT_UNCHECKED)
     {
-      g_autofree char *missing = tw_figure_dup_missing_text (tw_cash_unpaid (debt->account->cash, debt, debt->claim.due));
+      g_autofree char *missing =
+          tw_figure_dup_missing_text (tw_cash_unpaid (debt->account->cash, debt, debt->claim.due));
 
       add_sentence (detail, "%s", missing);
     }
@@ -138,7 +129,7 @@ add_debt (TwTable *table, const TwDebt *debt)
 {
   const TwTransfer *last = last_payment (debt);
   TwFigure *interest = tw_debt_interest (debt);
-  int sign = last ? tw_decimal_sign (last->amount) : (int) debt->direction;
+  int sign = last ? tw_decimal_sign (last->amount) : (int)debt->direction;
   gboolean is_recorded = debt->status != TW_DEBT_NOT_RECORDED;
   TwDecimal no_interest = is_recorded ? TW_DECIMAL_NIL : TW_DECIMAL_NONE;
   g_autofree char *title = debt_title (debt);
@@ -146,14 +137,16 @@ add_debt (TwTable *table, const TwDebt *debt)
 
   tw_table_add_row (table, debt);
   add_place (table, debt->account, &debt->claim, title);
-  add_pounds (table, directed (tw_figure_get_value (debt->amount), debt->claim.positive))->figure = debt->amount;
+  add_pounds (table, directed (tw_figure_get_value (debt->amount), debt->claim.positive))->figure =
+      debt->amount;
   add_pounds (table, is_recorded ? directed (debt->paid, sign) : TW_DECIMAL_NONE);
   tw_table_add_date (table, last ? last->date : TW_DATE_NONE);
   add_pounds (table, directed (debt->unpaid, sign));
-  add_pounds (table, interest ? directed (tw_figure_get_value (interest), sign) : no_interest)->figure = interest;
+  add_pounds (table, interest ? directed (tw_figure_get_value (interest), sign) : no_interest)->figure =
+      interest;
   add_pounds (table, is_recorded ? directed (debt->interest_paid, sign) : TW_DECIMAL_NONE);
-  tw_table_add_name (table, tw_debt_status_name (debt->status), tw_debt_status_label (debt->status))->tone
-      = tone_of (debt);
+  tw_table_add_name (table, tw_debt_status_name (debt->status), tw_debt_status_label (debt->status))->tone =
+      tone_of (debt);
   tw_table_add_text (table, detail);
 }
 
@@ -195,17 +188,20 @@ tw_list_cash (TwBook *book, const char *party, gboolean everything)
 
 /* @allocation is NULL for what is unmatched. */
 static void
-add_payment_part (TwTable *table, const TwAccount *account, const TwTransfer *transfer, const TwAllocation *allocation)
+add_payment_part (TwTable *table, const TwAccount *account, const TwTransfer *transfer,
+                  const TwAllocation *allocation)
 {
   const char *payee = tw_cash_terms (account->cash)->payee;
   g_autofree char *title = allocation ? debt_title (allocation->debt) : g_strdup (_ ("Unmatched payment"));
-  g_autofree char *interest = allocation && allocation->is_interest ? g_strdup_printf (_ ("Interest on %s"), title) : NULL;
+  g_autofree char *interest =
+      allocation && allocation->is_interest ? g_strdup_printf (_ ("Interest on %s"), title) : NULL;
   g_autofree char *settles = allocation ? tw_debt_dup_reference (allocation->debt) : NULL;
   g_autofree char *source = tw_row_place (transfer->row);
 
   tw_table_add_row (table, transfer);
   tw_table_add_date (table, transfer->date);
-  add_pounds (table, allocation ? directed (allocation->amount, tw_decimal_sign (transfer->amount)) : transfer->unmatched);
+  add_pounds (table, allocation ? directed (allocation->amount, tw_decimal_sign (transfer->amount))
+                                : transfer->unmatched);
   tw_table_add_name (table, payee, _ (payee));
   tw_table_add_text (table, interest ? interest : title);
   tw_table_add_text (table, transfer->reference);
@@ -248,7 +244,8 @@ summarise_direction (GString *summary, TwCash *cash, TwDirection direction)
       if (debt->direction == direction && tw_debt_is_in_arrears (debt))
         arrears = tw_decimal_add (arrears, debt->unpaid);
       if (borne && tw_figure_is_known (borne))
-        interest = tw_decimal_add (interest, tw_decimal_subtract (tw_figure_get_value (borne), debt->interest_paid));
+        interest =
+            tw_decimal_add (interest, tw_decimal_subtract (tw_figure_get_value (borne), debt->interest_paid));
     }
   if (tw_decimal_sign (arrears) != 0 || tw_decimal_sign (interest) != 0)
     add_sentence (summary,
@@ -289,8 +286,8 @@ tw_cash_summary (TwBook *book, const char *party)
     {
       if (tw_cash_debts (account->cash)->len + tw_cash_transfers (account->cash)->len == 0)
         continue;
-      g_string_append_printf (summary, "%s%s/%s: ", summary->len > 0 ? "\n" : "", account->scheme->vocabulary->name,
-                              account->party->party);
+      g_string_append_printf (summary, "%s%s/%s: ", summary->len > 0 ? "\n" : "",
+                              account->scheme->vocabulary->name, account->party->party);
       summarise_counts (summary, account->cash);
       summarise_direction (summary, account->cash, TW_TO_SUPPLIER);
       summarise_direction (summary, account->cash, TW_BY_SUPPLIER);

@@ -1,20 +1,13 @@
 #include "report/tw-duty-listings.h"
 
 static const TwTableColumn columns[] = {
-  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },
-  { "party", N_ ("Party"), TW_SHOW_SCRIPTS },
-  { "period", N_ ("Period"), TW_SHOW_SCRIPTS },
-  { "duty", N_ ("Duty"), TW_SHOW_SCRIPTS },
-  { "part", N_ ("Part"), TW_SHOW_SCRIPTS },
-  { "date", N_ ("Due"), TW_SHOW_ALWAYS },
-  { "account", N_ ("Account"), TW_SHOW_PEOPLE },
-  { "title", N_ ("Duty"), TW_SHOW_ALWAYS },
-  { "clause", N_ ("Clause"), TW_SHOW_ALWAYS },
-  { "who", N_ ("Who"), TW_SHOW_ALWAYS },
-  { "amount", N_ ("Amount"), TW_SHOW_ALWAYS },
-  { "status", N_ ("Status"), TW_SHOW_ALWAYS },
-  { "done", N_ ("Done"), TW_SHOW_ALWAYS },
-  { "source", N_ ("Source"), TW_SHOW_SCRIPTS },
+  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },      { "party", N_ ("Party"), TW_SHOW_SCRIPTS },
+  { "period", N_ ("Period"), TW_SHOW_SCRIPTS },      { "duty", N_ ("Duty"), TW_SHOW_SCRIPTS },
+  { "part", N_ ("Part"), TW_SHOW_SCRIPTS },          { "date", N_ ("Due"), TW_SHOW_ALWAYS },
+  { "account", N_ ("Account"), TW_SHOW_PEOPLE },     { "title", N_ ("Duty"), TW_SHOW_ALWAYS },
+  { "clause", N_ ("Clause"), TW_SHOW_ALWAYS },       { "who", N_ ("Who"), TW_SHOW_ALWAYS },
+  { "amount", N_ ("Amount"), TW_SHOW_ALWAYS },       { "status", N_ ("Status"), TW_SHOW_ALWAYS },
+  { "done", N_ ("Done"), TW_SHOW_ALWAYS },           { "source", N_ ("Source"), TW_SHOW_SCRIPTS },
   { "detail", N_ ("Detail"), TW_SHOW_ALWAYS, TRUE },
 };
 
@@ -44,7 +37,8 @@ tw_deadline_dup_remarks (const TwDeadline *deadline)
 
   if (debt && debt->status == TW_DEBT_SHORT)
     {
-      g_autofree char *unpaid = g_strdup_printf (_ ("%s is still unpaid."), tw_decimal_pounds (debt->unpaid).text);
+      g_autofree char *unpaid =
+          g_strdup_printf (_ ("%s is still unpaid."), tw_decimal_pounds (debt->unpaid).text);
 
       g_strv_builder_add (remarks, unpaid);
     }
@@ -95,14 +89,15 @@ add_deadline (TwTable *table, const TwDeadline *deadline)
   tw_table_add_text (table, account);
   tw_table_add_name (table, deadline->duty->title, title);
   tw_table_add_text (table, deadline->duty->clause);
-  tw_table_add_name (table, deadline->duty->who ? deadline->duty->who : "Supplier", tw_deadline_who (deadline));
+  tw_table_add_name (table, deadline->duty->who ? deadline->duty->who : "Supplier",
+                     tw_deadline_who (deadline));
   if (deadline->amount)
     tw_table_add_figure (table, deadline->amount);
   else
     tw_table_add_text (table, NULL);
-  tw_table_add_name (table, tw_deadline_status_name (deadline->status), tw_deadline_status_label (deadline->status))
-      ->tone
-      = tone_of (deadline->status);
+  tw_table_add_name (table, tw_deadline_status_name (deadline->status),
+                     tw_deadline_status_label (deadline->status))
+      ->tone = tone_of (deadline->status);
   tw_table_add_date (table, deadline->done);
   tw_table_add_text (table, source);
   tw_table_add_text (table, *remarks ? remarks : NULL);
@@ -122,9 +117,9 @@ tw_list_deadlines (const TwDiary *diary, gboolean everything)
 char *
 tw_diary_summary (const TwDiary *diary)
 {
-  static const TwDeadlineStatus order[]
-      = { TW_DEADLINE_OVERDUE, TW_DEADLINE_OPEN,   TW_DEADLINE_LATE,    TW_DEADLINE_MET,
-          TW_DEADLINE_WAIVED,  TW_DEADLINE_LAPSED, TW_DEADLINE_TRACKED, TW_DEADLINE_NOT_RECORDED };
+  static const TwDeadlineStatus order[] = { TW_DEADLINE_OVERDUE, TW_DEADLINE_OPEN,        TW_DEADLINE_LATE,
+                                            TW_DEADLINE_MET,     TW_DEADLINE_WAIVED,      TW_DEADLINE_LAPSED,
+                                            TW_DEADLINE_TRACKED, TW_DEADLINE_NOT_RECORDED };
   g_autoptr (GString) counts = g_string_new (NULL);
 
   for (gsize i = 0; i < G_N_ELEMENTS (order); i++)
@@ -132,11 +127,11 @@ tw_diary_summary (const TwDiary *diary)
       guint count = tw_diary_count (diary, order[i]);
 
       if (count > 0)
-        g_string_append_printf (counts, "%s%s %u", counts->len > 0 ? ", " : "", tw_deadline_status_label (order[i]),
-                                count);
+        g_string_append_printf (counts, "%s%s %u", counts->len > 0 ? ", " : "",
+                                tw_deadline_status_label (order[i]), count);
     }
   if (counts->len == 0)
     return g_strdup (_ ("There are no deadlines."));
-  return g_strdup_printf (_ ("Deadlines as of %s: %s."), tw_date_text (tw_book_as_of (tw_diary_book (diary))).text,
-                          counts->str);
+  return g_strdup_printf (_ ("Deadlines as of %s: %s."),
+                          tw_date_text (tw_book_as_of (tw_diary_book (diary))).text, counts->str);
 }

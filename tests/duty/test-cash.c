@@ -23,8 +23,8 @@ static const TwColumn bill_columns[] = {
 };
 static const TwSheet bills_sheet = { .name = "bills", TW_SHEET_ROWS (Bill, bill_columns) };
 static const TwVocabulary vocabulary = { "toy", "Toy", (const TwSheet *const[]){ &bills_sheet, NULL } };
-static const TwCatalogue catalogue
-    = { (const TwVocabulary *const[]){ &tw_common_vocabulary, &tw_duty_vocabulary, &vocabulary, NULL } };
+static const TwCatalogue catalogue = { (const TwVocabulary *const[]){
+    &tw_common_vocabulary, &tw_duty_vocabulary, &vocabulary, NULL } };
 
 static TwFigure *
 two_over_base (TwAccount *account, const TwDebt *debt, TwDate day, TwDate *until)
@@ -43,13 +43,15 @@ compute (TwAccount *account)
   tw_cash_open (account, &terms);
   TW_FOR_EACH (const Bill, bill, tw_facts_rows (account->facts, &bills_sheet))
     {
-      TwFigure *amount = tw_decimal_is_none (bill->amount)
-                             ? tw_figure_missing (account->working, TW_UNIT_POUNDS, "the amount")
-                             : tw_figure_fact (account->working, &bill->row, bill->amount, TW_UNIT_POUNDS, "Bill");
+      TwFigure *amount =
+          tw_decimal_is_none (bill->amount)
+              ? tw_figure_missing (account->working, TW_UNIT_POUNDS, "the amount")
+              : tw_figure_fact (account->working, &bill->row, bill->amount, TW_UNIT_POUNDS, "Bill");
 
-      tw_cash_add_debt (account->cash, &(TwClaim){ amount, TW_TO_SUPPLIER, bill->name, "Bill", "4", bill->period,
-                                                   .invoice = bill->invoice, .issued = bill->due - 5, .due = bill->due,
-                                                   .rank = g_str_equal (bill->name, "fee") ? 0 : 1 });
+      tw_cash_add_debt (account->cash,
+                        &(TwClaim){ amount, TW_TO_SUPPLIER, bill->name, "Bill", "4", bill->period,
+                                    .invoice = bill->invoice, .issued = bill->due - 5, .due = bill->due,
+                                    .rank = g_str_equal (bill->name, "fee") ? 0 : 1 });
     }
   return TRUE;
 }
@@ -109,7 +111,8 @@ outcome (TwBook *book)
       if (debt->status == TW_DEBT_SHORT)
         g_string_append_printf (text, " %s", tw_unit_plain_text (TW_UNIT_POUNDS, debt->unpaid).text);
       if (interest)
-        g_string_append_printf (text, " +%s", tw_figure_is_known (interest) ? tw_figure_plain_text (interest).text : "?");
+        g_string_append_printf (text, " +%s",
+                                tw_figure_is_known (interest) ? tw_figure_plain_text (interest).text : "?");
     }
   TW_FOR_EACH (const TwTransfer, transfer, tw_cash_transfers (cash_of (book)))
     if (tw_decimal_sign (transfer->unmatched) != 0)
@@ -133,21 +136,25 @@ typedef struct
 
 /* From 3 August 2023 Bank Rate stood at 5.25% for a year, so £36,500 bears £7.25 a day. */
 #define THREE_WEEKS                                                                                          \
-  "2023-09-05,levy,-36500,2023-09-20,\n2023-09-12,levy,-73000,2023-09-27,\n2023-09-19,levy,-109500,2023-10-04,\n"
+  "2023-09-05,levy,-36500,2023-09-20,\n2023-09-12,levy,-73000,2023-09-27,\n2023-09-19,levy,-109500,2023-10-" \
+  "04,\n"
 
 static const Case cases[] = {
   /* 100,000 × (8 × 6.5% + 6 × 7%) ÷ 365 = 257.534… */
-  { "rate-changes", "2023-05-30,grant,100000,2023-06-14,\n", "2023-06-28,100000,\n", "2023-12-31", "late +257.53" },
+  { "rate-changes", "2023-05-30,grant,100000,2023-06-14,\n", "2023-06-28,100000,\n", "2023-12-31",
+    "late +257.53" },
   /* 100,000 × 6 × 6.5% ÷ 365 = 106.849… */
   { "before-the-payment", "2023-05-30,grant,100000,2023-06-14,\n", "2023-06-28,100000,\n", "2023-06-20",
     "overdue +106.85" },
-  { "open-on-the-day", "2023-05-30,grant,100000,2023-06-14,\n", "2023-06-28,100000,\n", "2023-06-14", "open" },
+  { "open-on-the-day", "2023-05-30,grant,100000,2023-06-14,\n", "2023-06-28,100000,\n", "2023-06-14",
+    "open" },
   { "no-payments", THREE_WEEKS, "", "2023-09-28", "not_recorded, not_recorded, open" },
   /* Half is unpaid for 10 days: 10 × 7.25. */
-  { "short", "2023-09-05,levy,-73000,2023-09-20,\n", "2023-09-20,-36500,\n", "2023-09-30", "short 36500.00 +72.50" },
+  { "short", "2023-09-05,levy,-73000,2023-09-20,\n", "2023-09-20,-36500,\n", "2023-09-30",
+    "short 36500.00 +72.50" },
   /* 2 × 14.50 + 3 × 7.25 */
-  { "instalments", "2023-09-05,levy,-73000,2023-09-20,\n", "2023-09-22,-36500,\n2023-09-25,-36500,\n", "2023-09-30",
-    "late +50.75" },
+  { "instalments", "2023-09-05,levy,-73000,2023-09-20,\n", "2023-09-22,-36500,\n2023-09-25,-36500,\n",
+    "2023-09-30", "late +50.75" },
   { "named-past-a-missed-week", THREE_WEEKS, "2023-09-27,-73000,W/C 12/09/23\n2023-10-04,-109500,19SEP2023\n",
     "2023-10-04", "overdue +101.50, paid, paid" },
   /* Each payment first clears the 36,500 that is a week old: 7 × 7.25. */
@@ -169,19 +176,19 @@ static const Case cases[] = {
   /* The fee is the younger debt but ranks first. 36,500 for a day, then 50 for two: 7.25 + 0.0199. */
   { "rank", "2023-09-05,levy,-36500,2023-09-20,\n2023-09-06,fee,-50,2023-09-21,\n", "2023-09-21,-36500,\n",
     "2023-09-23", "short 50.00 +7.27, paid" },
-  { "netting", "2023-09-05,levy,-100,2023-09-20,\n2023-Q2,refund,30,2023-09-20,\n", "2023-09-20,-70,\n", "2023-09-30",
-    "paid, paid" },
+  { "netting", "2023-09-05,levy,-100,2023-09-20,\n2023-Q2,refund,30,2023-09-20,\n", "2023-09-20,-70,\n",
+    "2023-09-30", "paid, paid" },
   { "both-paid-gross", "2023-09-05,levy,-100,2023-09-20,\n2023-Q2,refund,30,2023-09-20,\n",
     "2023-09-20,-100,a\n2023-09-20,30,b\n", "2023-09-30", "paid, paid" },
-  { "set-off", "2023-09-05,levy,-36500,2023-09-20,\n2023-09-12,grant,50000,2023-09-27,\n", "2023-09-27,13500,\n",
-    "2023-09-30", "late +50.75, paid" },
+  { "set-off", "2023-09-05,levy,-36500,2023-09-20,\n2023-09-12,grant,50000,2023-09-27,\n",
+    "2023-09-27,13500,\n", "2023-09-30", "late +50.75, paid" },
   { "incomplete-is-not-nil", "2023-09-05,levy,,2023-09-20,\n2023-09-12,levy,-100,2023-09-27,\n",
     "2023-09-20,-90,\n2023-09-27,-100,\n", "2023-09-30", "unchecked, paid" },
   { "exact-passes-incomplete", "2023-09-05,levy,,2023-09-13,\n2023-09-06,levy,-36500,2023-09-20,\n",
     "2023-09-22,-36500,\n", "2023-09-30", "unchecked +?, late +14.50" },
   /* The one payment may well have covered both. */
-  { "incomplete-spreads", "2023-09-05,levy,,2023-09-20,\n2023-09-06,levy,-100,2023-09-21,\n", "2023-09-21,-190,\n",
-    "2023-09-30", "unchecked +?, unchecked +?" },
+  { "incomplete-spreads", "2023-09-05,levy,,2023-09-20,\n2023-09-06,levy,-100,2023-09-21,\n",
+    "2023-09-21,-190,\n", "2023-09-30", "unchecked +?, unchecked +?" },
 };
 
 static void
@@ -220,14 +227,18 @@ test_payments_from (void)
 static void
 test_unpaid_on_a_day (void)
 {
-  g_autoptr (TwFacts) facts = facts_of ("2023-09-05,levy,-100,2023-09-20,\n", "2023-09-22,-30,\n2023-09-25,-70,\n");
+  g_autoptr (TwFacts) facts =
+      facts_of ("2023-09-05,levy,-100,2023-09-20,\n", "2023-09-22,-30,\n2023-09-25,-70,\n");
   g_autoptr (TwBook) book = book_of (facts, "2023-12-31");
   TwCash *cash = cash_of (book);
   const TwDebt *debt = tw_cash_debts (cash)->pdata[0];
 
-  g_assert_cmpstr (tw_figure_plain_text (tw_cash_unpaid (cash, debt, tw_date (2023, 9, 21))).text, ==, "100.00");
-  g_assert_cmpstr (tw_figure_plain_text (tw_cash_unpaid (cash, debt, tw_date (2023, 9, 22))).text, ==, "70.00");
-  g_assert_cmpstr (tw_figure_plain_text (tw_cash_unpaid (cash, debt, tw_date (2023, 9, 25))).text, ==, "0.00");
+  g_assert_cmpstr (tw_figure_plain_text (tw_cash_unpaid (cash, debt, tw_date (2023, 9, 21))).text, ==,
+                   "100.00");
+  g_assert_cmpstr (tw_figure_plain_text (tw_cash_unpaid (cash, debt, tw_date (2023, 9, 22))).text, ==,
+                   "70.00");
+  g_assert_cmpstr (tw_figure_plain_text (tw_cash_unpaid (cash, debt, tw_date (2023, 9, 25))).text, ==,
+                   "0.00");
 }
 
 static TwFacts *
@@ -243,9 +254,10 @@ random_facts (GRand *random)
       int paid = g_rand_int_range (random, 0, 3) ? pence : g_rand_int_range (random, -900000, 300000);
       TwDate due = start + day + g_rand_int_range (random, 5, 8);
 
-      g_string_append_printf (bills, "%s,%s,%s,%s,\n", tw_date_iso (start + day).text, day % 4 ? "levy" : "fee",
-                              g_rand_int_range (random, 0, 40) ? tw_decimal_text (tw_decimal (pence, 2)).text : "",
-                              tw_date_iso (due).text);
+      g_string_append_printf (
+          bills, "%s,%s,%s,%s,\n", tw_date_iso (start + day).text, day % 4 ? "levy" : "fee",
+          g_rand_int_range (random, 0, 40) ? tw_decimal_text (tw_decimal (pence, 2)).text : "",
+          tw_date_iso (due).text);
       if (g_rand_int_range (random, 0, 8))
         g_string_append_printf (payments, "%s,%s,%s n%d; \"x\" | y\n",
                                 tw_date_iso (due + g_rand_int_range (random, -2, 9)).text,
@@ -283,7 +295,8 @@ assert_every_penny_is_placed (TwCash *cash)
 
       taken = tw_decimal_add (taken, tw_decimal_add (debt->paid, debt->interest_paid));
       if (tw_figure_is_known (debt->amount))
-        g_assert_cmpint (tw_decimal_compare (debt->paid, tw_decimal_abs (tw_figure_get_value (debt->amount))), <=, 0);
+        g_assert_cmpint (tw_decimal_compare (debt->paid, tw_decimal_abs (tw_figure_get_value (debt->amount))),
+                         <=, 0);
       if (interest && tw_figure_is_known (interest))
         g_assert_cmpint (tw_decimal_compare (debt->interest_paid, tw_figure_get_value (interest)), <=, 0);
     }
@@ -326,12 +339,14 @@ hledger_balance (TwBook *book, const char *account)
   g_autoptr (GBytes) journal = tw_cash_export_journal (book, NULL);
   g_autofree char *text = g_strndup (g_bytes_get_data (journal, NULL), g_bytes_get_size (journal));
   g_autofree char *path = tw_test_file ("cash.journal", text);
-  const char *words[] = { "hledger", "-f", path, "--strict", "balance", account, "--format", "%(total)", "-1", "-NE", NULL };
+  const char *words[] = { "hledger",  "-f",       path, "--strict", "balance", account,
+                          "--format", "%(total)", "-1", "-NE",      NULL };
   char *out = NULL;
   int status = 0;
 
   g_assert_true (g_str_is_ascii (text));
-  g_assert_true (g_spawn_sync (NULL, (char **) words, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &out, NULL, &status, NULL));
+  g_assert_true (
+      g_spawn_sync (NULL, (char **)words, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &out, NULL, &status, NULL));
   g_assert_true (g_spawn_check_wait_status (status, NULL));
   return g_strstrip (out);
 }
@@ -350,8 +365,8 @@ test_journal (void)
   g_autoptr (GRand) random = g_rand_new_with_seed (35);
   g_autoptr (TwFacts) many = random_facts (random);
   g_autoptr (TwBook) busy = book_of (many, "2023-03-31");
-  g_autoptr (TwFacts) facts
-      = facts_of ("2023-09-05,levy,-73000,2023-09-20,\n", "2023-09-20,-36500,* (£) ; date:1999-01-01 | é\n");
+  g_autoptr (TwFacts) facts =
+      facts_of ("2023-09-05,levy,-73000,2023-09-20,\n", "2023-09-20,-36500,* (£) ; date:1999-01-01 | é\n");
   g_autoptr (TwBook) book = book_of (facts, "2023-09-30");
   g_autofree char *clearing = hledger_balance (busy, "assets:clearing");
   g_autofree char *bank = hledger_balance (book, "assets:bank");

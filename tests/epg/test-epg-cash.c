@@ -17,8 +17,9 @@ book_of (const char *statements, const char *payments, const char *notices, cons
   g_autofree char *stated = g_strconcat ("scheme,party,period,item,value\n", statements, NULL);
   g_autofree char *paid = g_strconcat (PAYMENTS, payments, NULL);
   g_autofree char *notified = g_strconcat (NOTICES "2022-11-24,,extension,,,2023-12-31\n", notices, NULL);
-  g_autoptr (TwFacts) facts = tw_test_facts ("parties", "party,name,acceded\nALDER,Alder,2023-05-30\n", "statements",
-                                             stated, "payments", paid, "notices", notified, NULL);
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("parties", "party,name,acceded\nALDER,Alder,2023-05-30\n", "statements", stated,
+                     "payments", paid, "notices", notified, NULL);
 
   return tw_test_book (facts, as_of);
 }
@@ -32,7 +33,8 @@ assert_debt (TwBook *book, const char *reference, const char *due, TwDebtStatus 
 
       if (!g_str_has_suffix (its, reference))
         continue;
-      g_assert_cmpstr (debt->claim.due == TW_DATE_NEVER ? "never" : tw_date_iso (debt->claim.due).text, ==, due);
+      g_assert_cmpstr (debt->claim.due == TW_DATE_NEVER ? "never" : tw_date_iso (debt->claim.due).text, ==,
+                       due);
       g_assert_cmpstr (tw_debt_status_name (debt->status), ==, tw_debt_status_name (status));
       return;
     }
@@ -44,9 +46,10 @@ assert_debt (TwBook *book, const char *reference, const char *due, TwDebtStatus 
 static void
 test_interest (void)
 {
-  g_autoptr (TwBook) book = book_of ("epg,ALDER,2023-05-30,net_payment,-100000\nepg,ALDER,2023-06-06,net_payment,0\n"
-                                     "epg,ALDER,2023-06-13,net_payment,0\n",
-                                     "2023-06-28,epg,ALDER,-100000,\n", "", "2023-07-03");
+  g_autoptr (TwBook) book =
+      book_of ("epg,ALDER,2023-05-30,net_payment,-100000\nepg,ALDER,2023-06-06,net_payment,0\n"
+               "epg,ALDER,2023-06-13,net_payment,0\n",
+               "2023-06-28,epg,ALDER,-100000,\n", "", "2023-07-03");
 
   assert_debt (book, "2023-05-30/net_payment", "2023-06-14", TW_DEBT_LATE);
   tw_assert_figure (book, "epg/ALDER/2023-05-30/late_interest", "-257.53");
@@ -78,8 +81,8 @@ test_administrator_delay (void)
 {
   const char *payment = "2023-09-26,epg,ALDER,36500,\n";
   g_autoptr (TwBook) late = book_of (WEEK "net_payment,36500\n", payment, "", "2023-10-31");
-  g_autoptr (TwBook) excused
-      = book_of (WEEK "net_payment,36500\n", payment, "2023-09-25,,administrator_delay,2023-09-05,,\n", "2023-10-31");
+  g_autoptr (TwBook) excused = book_of (WEEK "net_payment,36500\n", payment,
+                                        "2023-09-25,,administrator_delay,2023-09-05,,\n", "2023-10-31");
 
   tw_assert_figure (late, "epg/ALDER/2023-09-05/late_interest", "29.00");
   assert_debt (excused, "2023-09-05/net_payment", "2023-09-22", TW_DEBT_LATE);
@@ -105,8 +108,8 @@ static void
 test_set_off (void)
 {
   const char *statements = WEEK "net_payment,-36500\n" NEXT_WEEK "net_payment,36500\n";
-  g_autoptr (TwBook) book
-      = book_of (statements, "2024-01-05,epg,ALDER,1,\n", "2023-09-29,ALDER,set_off,2023-09-12,36500,\n", "2023-09-30");
+  g_autoptr (TwBook) book = book_of (statements, "2024-01-05,epg,ALDER,1,\n",
+                                     "2023-09-29,ALDER,set_off,2023-09-12,36500,\n", "2023-09-30");
 
   assert_debt (book, "2023-09-12/net_payment", "2023-09-29", TW_DEBT_PAID);
   assert_debt (book, "2023-09-05/net_payment", "2023-09-20", TW_DEBT_LATE);
@@ -116,10 +119,11 @@ test_set_off (void)
 static void
 test_pro_rata_and_gross_up (void)
 {
-  g_autoptr (TwBook) book
-      = book_of (WEEK "net_payment,1000\n", "",
-                 "2023-09-22,,pro_rata,2023-09-05,62.5,\n2023-09-22,ALDER,tax_withheld,2023-09-05,20,\n", "2023-09-30");
-  g_autofree char *refusal = tw_test_refusal ("notices", NOTICES "2023-09-22,ALDER,tax_withheld,2023-09-05,100,\n");
+  g_autoptr (TwBook) book = book_of (
+      WEEK "net_payment,1000\n", "",
+      "2023-09-22,,pro_rata,2023-09-05,62.5,\n2023-09-22,ALDER,tax_withheld,2023-09-05,20,\n", "2023-09-30");
+  g_autofree char *refusal =
+      tw_test_refusal ("notices", NOTICES "2023-09-22,ALDER,tax_withheld,2023-09-05,100,\n");
 
   tw_assert_figure (book, "epg/ALDER/2023-09-05/pro_rata_payment", "625.00");
   tw_assert_figure (book, "epg/ALDER/2023-09-05/gross_up", "250.00"); /* 1,250 less 20% is 1,000 */
@@ -130,7 +134,8 @@ static void
 test_repayment (void)
 {
   const char *statements = "epg,ALDER,2023-Q2,support_repayment,-5000\n";
-  const char *notices = "2023-08-01,ALDER,election,2023-Q2,A2,\n2023-08-22,ALDER,repayment_notice,2023-Q2,,\n";
+  const char *notices =
+      "2023-08-01,ALDER,election,2023-Q2,A2,\n2023-08-22,ALDER,repayment_notice,2023-Q2,,\n";
   g_autoptr (TwBook) before = book_of (statements, "", notices, "2023-08-21");
   g_autoptr (TwBook) after = book_of (statements, "", notices, "2023-08-23");
 
@@ -141,7 +146,8 @@ test_repayment (void)
 static void
 test_final_reconciliation (void)
 {
-  g_autoptr (TwBook) book = book_of ("epg,ALDER,2023-12-31,final_reconciliation,-700\n", "2025-04-03,epg,ALDER,-700,final 2023-12-31\n",
+  g_autoptr (TwBook) book = book_of ("epg,ALDER,2023-12-31,final_reconciliation,-700\n",
+                                     "2025-04-03,epg,ALDER,-700,final 2023-12-31\n",
                                      "2025-04-01,ALDER,final_statement,,,\n", "2025-05-01");
 
   assert_debt (book, "final_reconciliation", "2025-04-03", TW_DEBT_PAID);

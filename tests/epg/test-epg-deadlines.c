@@ -12,14 +12,15 @@ static TwDiary *
 diary_of (const char *notices, const char *sent, const char *as_of)
 {
   g_autofree char *notified = g_strconcat (
-      "date,party,notice,period,value,effective,reference\n2022-11-24,,extension,,,2023-12-31,\n", notices, NULL);
+      "date,party,notice,period,value,effective,reference\n2022-11-24,,extension,,,2023-12-31,\n", notices,
+      NULL);
   g_autoptr (GString) rows = g_string_new (sent);
 
   g_string_replace (rows, "\n", ",epg,ALDER\n", 0);
   g_string_prepend (rows, "date,duty,period,time,method,scheme,party\n");
 
-  g_autoptr (TwFacts) facts = tw_test_facts ("parties", "party,name,acceded\nALDER,Alder,2022-09-28\n", "rates", RATES,
-                                             "notices", notified, "sent", rows->str, NULL);
+  g_autoptr (TwFacts) facts = tw_test_facts ("parties", "party,name,acceded\nALDER,Alder,2022-09-28\n",
+                                             "rates", RATES, "notices", notified, "sent", rows->str, NULL);
   g_autoptr (TwBook) book = tw_test_book (facts, as_of);
 
   return tw_diary_new (book, "alder");
@@ -34,7 +35,8 @@ outcome (const TwDiary *diary, const char *key)
       g_autofree char *its = tw_deadline_dup_key (deadline);
 
       if (g_str_equal (its + strlen ("epg/ALDER/"), key))
-        return g_strchug (g_strjoin (" ", tw_date_iso (deadline->date).text, tw_deadline_status_name (deadline->status), NULL));
+        return g_strchug (g_strjoin (" ", tw_date_iso (deadline->date).text,
+                                     tw_deadline_status_name (deadline->status), NULL));
     }
   return g_strdup ("absent");
 }
@@ -59,16 +61,20 @@ static const Case cases[] = {
   { "email-after-five", DECEMBER, LATER, "2023-01-14 late", "", "2023-01-13,certificate,2022-12,17:01,\n" },
   { "email-at-dawn", DECEMBER, LATER, "2023-01-14 met", "", "2023-01-13,certificate,2022-12,6:00,\n" },
   { "email-on-the-saturday", DECEMBER, LATER, "2023-01-14 late", "", "2023-01-14,certificate,2022-12,,\n" },
-  { "hand-in-the-evening", DECEMBER, LATER, "2023-01-14 met", "", "2023-01-13,certificate,2022-12,19:00,hand\n" },
+  { "hand-in-the-evening", DECEMBER, LATER, "2023-01-14 met", "",
+    "2023-01-13,certificate,2022-12,19:00,hand\n" },
   { "post-in-time", DECEMBER, LATER, "2023-01-14 met", "", "2023-01-10,certificate,2022-12,,post\n" },
   { "post-too-late", DECEMBER, LATER, "2023-01-14 late", "", "2023-01-11,certificate,2022-12,,post\n" },
   { "abroad", DECEMBER, LATER, "2023-01-14 late", "", "2023-01-09,certificate,2022-12,,abroad\n" },
-  { "sent-after-the-as-of-day", DECEMBER, "2023-01-16", "2023-01-14 overdue", "", "2023-01-17,certificate,2022-12,,\n" },
+  { "sent-after-the-as-of-day", DECEMBER, "2023-01-16", "2023-01-14 overdue", "",
+    "2023-01-17,certificate,2022-12,,\n" },
 
   { "waived", DECEMBER, LATER, "2023-01-14 waived", "2023-01-05,ALDER,waiver,2022-12,,,Certificate\n" },
   { "waived-from-then-on", DECEMBER, LATER, "2023-01-14 waived", "2023-01-05,,waiver,,,,certificate\n" },
-  { "not-waived-before", "2022-11/certificate", LATER, "2022-12-14 overdue", "2023-01-05,,waiver,,,,certificate\n" },
-  { "another-partys-waiver", DECEMBER, LATER, "2023-01-14 overdue", "2023-01-05,BIRCH,waiver,2022-12,,,certificate\n" },
+  { "not-waived-before", "2022-11/certificate", LATER, "2022-12-14 overdue",
+    "2023-01-05,,waiver,,,,certificate\n" },
+  { "another-partys-waiver", DECEMBER, LATER, "2023-01-14 overdue",
+    "2023-01-05,BIRCH,waiver,2022-12,,,certificate\n" },
   { "election-lifts-the-report", "2023-02/monthly_report", LATER, "2023-03-14 waived", ELECTED ("A2") },
   { "election-b-does-not", "2023-02/monthly_report", LATER, "2023-03-14 overdue", ELECTED ("B") },
   { "election-keeps-the-certificate", "2023-02/certificate", LATER, "2023-03-14 overdue", ELECTED ("A1") },
@@ -76,8 +82,8 @@ static const Case cases[] = {
 
   /* 26 and 27 December and 2 January were bank holidays. */
   { "rtf", "2022-12-13/rtf_notice", LATER, "2023-01-05 met", "2023-01-05,ALDER,rtf,2022-12-13,-1,,\n" },
-  { "rtf-emailed-late", "2022-12-13/rtf_notice", LATER, "2023-01-05 late", "2023-01-05,ALDER,rtf,2022-12-13,-1,,\n",
-    "2023-01-05,rtf_notice,2022-12-13,18:00,\n" },
+  { "rtf-emailed-late", "2022-12-13/rtf_notice", LATER, "2023-01-05 late",
+    "2023-01-05,ALDER,rtf,2022-12-13,-1,,\n", "2023-01-05,rtf_notice,2022-12-13,18:00,\n" },
   { "rtf-at-a-nil-rate", "2023-09-05/rtf_notice", LATER, "2023-09-25 tracked" },
   { "statement", "2022-10-01/statement", LATER, "2022-10-10 tracked" },
   { "first-ubv", "2023-03/ubv_statement", LATER, "2023-03-20 overdue" },
@@ -91,26 +97,34 @@ static const Case cases[] = {
   { "final-return", "-/final_return", LATER, "2024-09-13 overdue" },
   { "election-lapses", "-/election_notice", LATER, "2024-08-29 lapsed" },
 
-  { "dispute", "2023-01-10/error_dispute", "2023-02-01", "2023-02-15 open", "", "2023-01-25,error_query,2023-01-10,,\n" },
-  { "approval", "-/approval_notice", LATER, "2022-10-10 overdue", "2022-10-06,ALDER,approval_obtained,,,,\n" },
+  { "dispute", "2023-01-10/error_dispute", "2023-02-01", "2023-02-15 open", "",
+    "2023-01-25,error_query,2023-01-10,,\n" },
+  { "approval", "-/approval_notice", LATER, "2022-10-10 overdue",
+    "2022-10-06,ALDER,approval_obtained,,,,\n" },
   { "rates", "2023-Q2/rates_notice", LATER, "2023-03-01 tracked", "2023-02-27,,cap_published,2023-Q2,,,\n" },
-  { "account", "2023-02-20/account_notice", LATER, "2023-02-06 late", "2023-02-07,ALDER,account_change,,,2023-02-20,\n" },
-  { "contact", "2023-02-20/contact_notice", LATER, "2023-02-15 met", "2023-02-07,,contact_change,,,2023-02-20,\n" },
-  { "assignment", "2023-02-20/assignment_notice", LATER, "2023-02-13 met", "2023-02-07,ALDER,assignment,,,2023-02-20,\n" },
-  { "request", "2023-02-07/rtf_method", LATER, "open", "2023-02-07,ALDER,information_request,,rtf_method,,\n" },
+  { "account", "2023-02-20/account_notice", LATER, "2023-02-06 late",
+    "2023-02-07,ALDER,account_change,,,2023-02-20,\n" },
+  { "contact", "2023-02-20/contact_notice", LATER, "2023-02-15 met",
+    "2023-02-07,,contact_change,,,2023-02-20,\n" },
+  { "assignment", "2023-02-20/assignment_notice", LATER, "2023-02-13 met",
+    "2023-02-07,ALDER,assignment,,,2023-02-20,\n" },
+  { "request", "2023-02-07/rtf_method", LATER, "open",
+    "2023-02-07,ALDER,information_request,,rtf_method,,\n" },
   { "reply", "2023-08-01/reporting_reply", LATER, "2023-08-08 lapsed", REPORTING },
   { "cure", "2023-08-01/reporting_cure", LATER, "2023-08-15 overdue", REPORTING },
-  { "cure-waits", "2023-08-01/reporting_cure", LATER, "open", REPORTING, "2023-08-04,reporting_reply,2023-08-01,,\n" },
+  { "cure-waits", "2023-08-01/reporting_cure", LATER, "open", REPORTING,
+    "2023-08-04,reporting_reply,2023-08-01,,\n" },
   { "cure-after-the-answer", "2023-08-01/reporting_cure", LATER, "2023-09-05 overdue",
-    REPORTING "2023-08-21,ALDER,reporting_answer,2023-08-01,stands,,\n", "2023-08-04,reporting_reply,2023-08-01,,\n" },
+    REPORTING "2023-08-21,ALDER,reporting_answer,2023-08-01,stands,,\n",
+    "2023-08-04,reporting_reply,2023-08-01,,\n" },
 };
 
 static void
 test_case (gconstpointer data)
 {
   const Case *example = data;
-  g_autoptr (TwDiary) diary
-      = diary_of (example->notices ? example->notices : "", example->sent ? example->sent : "", example->as_of);
+  g_autoptr (TwDiary) diary =
+      diary_of (example->notices ? example->notices : "", example->sent ? example->sent : "", example->as_of);
   g_autofree char *actual = outcome (diary, example->key);
 
   g_assert_cmpstr (actual, ==, example->expected);
@@ -120,7 +134,8 @@ static void
 test_stray_row (void)
 {
   g_autoptr (TwDiary) diary = diary_of ("", "2023-01-13,certificat,2022-12,,\n", LATER);
-  g_autofree char *refusal = tw_test_refusal ("sent", "date,scheme,party,duty,time\n2023-01-13,epg,ALDER,certificate,5pm\n");
+  g_autofree char *refusal =
+      tw_test_refusal ("sent", "date,scheme,party,duty,time\n2023-01-13,epg,ALDER,certificate,5pm\n");
 
   g_assert_cmpuint (tw_diary_notes (diary)->len, ==, 1);
   tw_assert_contains (tw_diary_notes (diary)->pdata[0], "sent.csv:2");
@@ -130,12 +145,13 @@ test_stray_row (void)
 /* Debian's own Python, for that is where python3-icalendar goes. */
 #define PYTHON "/usr/bin/python3"
 
-static const char read_calendar[] = "import sys, icalendar\n"
-                                    "text = open(sys.argv[1], 'rb').read()\n"
-                                    "assert all(len(line.decode().encode()) <= 75 for line in text.split(b'\\r\\n'))\n"
-                                    "events = icalendar.Calendar.from_ical(text).walk('VEVENT')\n"
-                                    "assert len({event['UID'] for event in events}) == len(events)\n"
-                                    "for event in events: print(event.decoded('DTSTART'), event['SUMMARY'], event['UID'])\n";
+static const char read_calendar[] =
+    "import sys, icalendar\n"
+    "text = open(sys.argv[1], 'rb').read()\n"
+    "assert all(len(line.decode().encode()) <= 75 for line in text.split(b'\\r\\n'))\n"
+    "events = icalendar.Calendar.from_ical(text).walk('VEVENT')\n"
+    "assert len({event['UID'] for event in events}) == len(events)\n"
+    "for event in events: print(event.decoded('DTSTART'), event['SUMMARY'], event['UID'])\n";
 
 /* NULL if the library is not installed. */
 static char *

@@ -1,0 +1,149 @@
+/* The sample holds the faults that make_examples.py plants in it, and no others. */
+#include "duty/tw-diary.h"
+#include "figure/tw-finding.h"
+#include "reconcile/tw-reconcile.h"
+#include "store/tw-ledger.h"
+#include "support/tw-test.h"
+#include "tw-sample.h"
+#include "tw-schemes.h"
+
+/* It must read the same on any day after its story ends. */
+static const char *const later_days[] = { "2026-12-21", "2035-06-30" };
+
+static char *
+make_sample (void)
+{
+  char *path = tw_test_path ("sample.tallywatt");
+  g_autoptr (GError) error = NULL;
+
+  tw_sample_create (path, &error);
+  g_assert_no_error (error);
+  return path;
+}
+
+static TwBook *
+read_sample (const char *path, const char *as_of)
+{
+  g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_READ, tw_catalogue (), NULL);
+  g_autoptr (TwFacts) facts = tw_ledger_read (ledger, TW_LATEST_ENTRY, NULL);
+
+  return tw_test_book (facts, as_of);
+}
+
+static void
+assert_differences (TwBook *book)
+{
+  g_autoptr (TwReconciliation) reconciliation = tw_reconcile (book, NULL);
+  g_autoptr (GString) found = g_string_new (NULL);
+
+  TW_FOR_EACH (const TwComparison, row, reconciliation->comparisons)
+    {
+      g_autofree char *address = tw_address_text (&row->address);
+
+      if (row->verdict != TW_VERDICT_AGREES && g_str_equal (row->address.party, TW_SAMPLE_PARTY))
+        g_string_append_printf (found, "%s %s %s\n", address, tw_verdict_name (row->verdict),
+                                tw_cause_name (row->cause));
+    }
+  g_assert_cmpstr (found->str, ==,
+                   "cfd/ALDER/2023-06-05/interim_payment differs wrong_rate\n"
+                   "charges/ALDER/2019-06/redistribution/_C differs keying\n"
+                   "epg/ALDER/2022-11-15/base_support corrected keying\n"
+                   "epg/ALDER/2022-11-15/support_payment corrected follows\n"
+                   "epg/ALDER/2023-01-10/base_support differs wrong_rate\n"
+                   "epg/ALDER/2023-01-10/support_payment differs follows\n"
+                   "epg/ALDER/2023-03-07/base_support differs missing_line\n"
+                   "epg/ALDER/2023-03-07/support_payment differs follows\n"
+                   "epg/ALDER/2023-04-25/ubv_adjustment differs default_used\n"
+                   "epg/ALDER/2023-04-25/support_payment differs follows\n");
+}
+
+static void
+assert_deadlines (TwBook *book)
+{
+  g_autoptr (TwDiary) diary = tw_diary_new (book, NULL);
+  g_autoptr (GString) found = g_string_new (NULL);
+
+  TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
+    {
+      g_autofree char *key = tw_deadline_dup_key (deadline);
+
+      if (deadline->status == TW_DEADLINE_OVERDUE || deadline->status == TW_DEADLINE_LATE
+          || deadline->status == TW_DEADLINE_OPEN)
+        g_string_append_printf (found, "%s %s\n", key, tw_deadline_status_name (deadline->status));
+    }
+  g_assert_cmpstr (found->str, ==,
+                   "charges/ALDER/2019-02-06/half_hourly_metering/DEPOT-1 late\n"
+                   "charges/ALDER/2019-05/monitoring_log/_K late\n"
+                   "charges/ALDER/2019-07/receipts overdue\n"
+                   "epg/ALDER/2022-12-20/rtf_notice late\n"
+                   "epg/ALDER/2023-02/certificate late\n"
+                   "epg/ALDER/2023-05-23/net_payment late\n"
+                   "epg/ALDER/2024-03/standing_charge_statement overdue\n"
+                   "epg/ALDER/2024-03/monthly_report overdue\n");
+  g_assert_cmpuint (tw_diary_notes (diary)->len, ==, 0);
+}
+
+static void
+test_faults (void)
+{
+  g_autofree char *path = make_sample ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (later_days); i++)
+    {
+      g_autoptr (TwBook) book = read_sample (path, later_days[i]);
+      g_autoptr (GPtrArray) figures = tw_book_figures (book, NULL);
+      g_autoptr (GPtrArray) breaches = tw_book_findings (book, "tariffs");
+
+      assert_differences (book);
+      assert_deadlines (book);
+      g_assert_cmpuint (breaches->len, ==, 1);
+      tw_assert_contains (((const TwFinding *)breaches->pdata[0])->subject, "ECONOMY7");
+      TW_FOR_EACH (const TwFigure, figure, figures)
+        g_assert_true (tw_figure_is_known (figure));
+    }
+}
+
+static void
+test_demo_replaces_nothing (void)
+{
+  g_autofree char *mine = tw_test_file ("parties.csv", "mine");
+  g_autofree char *folder = g_path_get_dirname (mine);
+  g_autofree char *ledger = tw_test_path ("new.tallywatt");
+  g_autoptr (TwRan) over_file = tw_test_run ("demo", mine, NULL);
+  g_autoptr (TwRan) over_sheet = tw_test_run ("demo", ledger, "--sheets", folder, NULL);
+  g_autofree char *content = NULL;
+
+  g_assert_cmpint (over_file->status, ==, 2);
+  g_assert_cmpint (over_sheet->status, ==, 2);
+  tw_assert_contains (over_sheet->err, "already exists");
+  g_assert_false (g_file_test (ledger, G_FILE_TEST_EXISTS));
+  g_assert_true (g_file_get_contents (mine, &content, NULL, NULL));
+  g_assert_cmpstr (content, ==, "mine");
+}
+
+static void
+test_commands (void)
+{
+  g_autofree char *path = make_sample ();
+  g_autoptr (TwRan) due = tw_test_run ("due", path, "--as-of", "2026-12-21", "--format", "csv", NULL);
+  g_autoptr (TwRan) early = tw_test_run ("due", path, "--as-of", "2019-04-02", NULL);
+  g_autoptr (TwRan) cash = tw_test_run ("cash", path, "--as-of", "2026-12-21", "--party", "alder", NULL);
+  g_autoptr (TwRan) stranger = tw_test_run ("cash", path, "--party", "BIRCH", NULL);
+
+  g_assert_cmpint (due->status, ==, 1);
+  tw_assert_contains (due->out, "epg,ALDER,2022-12,certificate,,2023-01-14,");
+  g_assert_cmpint (early->status, ==, 0);
+  g_assert_cmpint (cash->status, ==, 1);
+  tw_assert_contains (cash->out, "£665.14"); /* 265,328.92 × (13 × 6.5% + 7%) ÷ 365 */
+  g_assert_cmpint (stranger->status, ==, 2);
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+  g_test_add_func ("/sample/faults", test_faults);
+  g_test_add_func ("/sample/demo-replaces-nothing", test_demo_replaces_nothing);
+  g_test_add_func ("/sample/commands", test_commands);
+  return g_test_run ();
+}
