@@ -1,9 +1,9 @@
 core_tests += files(
   'test-cells.c',
   'test-delimited.c',
-  'test-forms.c',
-  'test-workbooks.c',
   'test-flows.c',
+  'test-forms.c',
   'test-import.c',
   'test-prompt.c',
+  'test-workbooks.c',
 )
