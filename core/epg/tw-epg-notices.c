@@ -298,7 +298,8 @@ const TwNoticeKind tw_epg_notices[TW_EPG_N_NOTICES] = {
   [TW_EPG_NOTICE_INFORMATION_REQUEST] = { "information_request",
                                           N_ ("The supplier is asked for this, by the effective date if "
                                               "there is one."),
-                                          "11.1.3", TW_ABOUT_NOTHING, TW_NOTICE_VALUE_IS_KEY,
+                                          "11.1.3", TW_ABOUT_NOTHING,
+                                          TW_NOTICE_VALUE_IS_KEY | TW_NOTICE_ALLOWS_EFFECTIVE,
                                           .choices = requests },
   [TW_EPG_NOTICE_REPORTING_NOTICE] = { "reporting_notice",
                                        N_ ("The Secretary of State says that the supplier has not met "
