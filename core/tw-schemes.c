@@ -5,7 +5,7 @@
 #include "duty/tw-duty-sheets.h"
 #include "epg/tw-epg.h"
 #include "intake/tw-intake-vocabulary.h"
-#include "report/tw-wording.h"
+#include "report/document/tw-wording.h"
 
 /* In order of name, as addresses are. */
 static const TwScheme *const schemes[] = {

@@ -1,7 +1,7 @@
 #include "tw-saving.h"
 
-#include "report/tw-export.h"
-#include "report/tw-template.h"
+#include "report/table/tw-export.h"
+#include "report/table/tw-template.h"
 #include "tw-schemes.h"
 
 const char *const tw_table_endings[] = { "xlsx", "csv", "json", NULL };
@@ -55,9 +55,9 @@ save_done (gpointer session, TwMoment *moment, gpointer data, const GError *erro
   g_autofree char *name = g_filename_display_basename (save->path);
 
   if (error != NULL)
-    tw_session_fail (session, _("Could Not Save"), error);
+    tw_session_fail (session, _ ("Could Not Save"), error);
   else
-    tw_session_say (session, _("Saved “%s”"), name);
+    tw_session_say (session, _ ("Saved “%s”"), name);
 }
 
 static void
@@ -83,7 +83,8 @@ tw_save_bytes (TwSession *session, GBytes *content, const char *path)
 void
 tw_save_ledger_copy (TwSession *session, const char *path)
 {
-  start (session, NULL, &(Save){ g_strdup (path), .ledger = tw_ledger_ref (tw_session_get_ledger (session)) });
+  start (session, NULL,
+         &(Save){ g_strdup (path), .ledger = tw_ledger_ref (tw_session_get_ledger (session)) });
 }
 
 static gboolean

@@ -1,7 +1,7 @@
 /* Writing files off the main thread. Each of these tells the user how it went. */
 #pragma once
 
-#include "report/tw-table.h"
+#include "report/table/tw-table.h"
 #include "tw-session.h"
 
 /* The endings of the formats in which a table can be saved. NULL-terminated. */

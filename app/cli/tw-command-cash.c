@@ -1,4 +1,4 @@
-#include "report/tw-duty-listings.h"
+#include "report/listing/tw-duty-listings.h"
 #include "tw-commands.h"
 
 static char *party;

@@ -1,5 +1,5 @@
-#include "report/tw-chart-draw.h"
-#include "report/tw-chart-kinds.h"
+#include "report/chart/tw-chart-draw.h"
+#include "report/chart/tw-chart-kinds.h"
 #include "tw-commands.h"
 
 static char *party, *by, *from, *to;

@@ -1,6 +1,6 @@
 #include "tw-commands.h"
 
-#include "report/tw-listings.h"
+#include "report/listing/tw-listings.h"
 
 static TwExit
 run (const TwCall *call, GError **error)

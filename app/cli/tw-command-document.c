@@ -1,4 +1,4 @@
-#include "report/tw-document.h"
+#include "report/document/tw-document.h"
 #include "tw-commands.h"
 #include "tw-schemes.h"
 

@@ -1,6 +1,6 @@
 #include "tw-commands.h"
 
-#include "report/tw-listings.h"
+#include "report/listing/tw-listings.h"
 #include "tw-schemes.h"
 
 #define NO_LIMIT G_MAXINT

@@ -1,4 +1,4 @@
-#include "report/tw-list-history.h"
+#include "report/listing/tw-list-history.h"
 #include "tw-commands.h"
 #include "tw-schemes.h"
 

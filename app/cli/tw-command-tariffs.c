@@ -1,7 +1,7 @@
 #include "tw-commands.h"
 
 #include "epg/tariff/tw-tariff-book.h"
-#include "report/tw-list-tariffs.h"
+#include "report/epg/tw-epg-list-tariffs.h"
 
 static gboolean wants_book;
 static gboolean wants_amounts;

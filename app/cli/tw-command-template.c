@@ -1,5 +1,5 @@
 #include "intake/tw-mappings.h"
-#include "report/tw-template.h"
+#include "report/table/tw-template.h"
 #include "tw-commands.h"
 #include "tw-schemes.h"
 

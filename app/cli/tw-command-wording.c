@@ -1,4 +1,4 @@
-#include "report/tw-wording.h"
+#include "report/document/tw-wording.h"
 #include "tw-commands.h"
 #include "tw-schemes.h"
 

@@ -1,6 +1,6 @@
 #include "tw-command.h"
 
-#include "report/tw-listings.h"
+#include "report/listing/tw-listings.h"
 #include "tw-schemes.h"
 
 #include <errno.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "figure/tw-book.h"
-#include "report/tw-export.h"
+#include "report/table/tw-export.h"
 #include "store/tw-ledger.h"
 
 typedef enum

@@ -1,62 +1,17 @@
 core_sources += files(
-  'tw-clipboard.c',
-  'tw-deadlines-chart.c',
-  'tw-export-aligned.c',
-  'tw-export-workbook.c',
-  'tw-export.c',
-  'tw-icalendar.c',
-  'tw-journal.c',
-  'tw-list-cash.c',
-  'tw-list-deadlines.c',
-  'tw-list-history.c',
-  'tw-list-import.c',
-  'tw-list-records.c',
-  'tw-list-tariffs.c',
-  'tw-listings.c',
-  'tw-outlook.c',
-  'tw-output.c',
-  'tw-pivot.c',
-  'tw-table.c',
-  'tw-template.c',
-  'epg/tw-epg-tariffs-chart.c',
-)
-
-# Charts and documents.
-core_sources += files(
-  'tw-audit-pack.c',
-  'tw-cash-chart.c',
-  'tw-chart-draw.c',
-  'tw-chart-kinds.c',
-  'tw-chart-layers.c',
-  'tw-chart-plan.c',
-  'tw-chart-scale.c',
-  'tw-chart-sums.c',
-  'tw-chart-words.c',
-  'tw-chart.c',
-  'tw-document.c',
-  'tw-form.c',
-  'tw-galley-table.c',
-  'tw-galley.c',
   'tw-lookup.c',
-  'tw-pages.c',
   'tw-paint.c',
-  'tw-query.c',
   'tw-reports.c',
   'tw-suppliers.c',
-  'tw-wording-template.c',
-  'tw-wording.c',
-  'cfd/tw-cfd-charts.c',
-  'cfd/tw-cfd-documents.c',
-  'charges/tw-charges-charts.c',
-  'charges/tw-charges-documents.c',
-  'epg/tw-epg-administrator-report.c',
-  'epg/tw-epg-certificate.c',
-  'epg/tw-epg-charts.c',
-  'epg/tw-epg-final-return.c',
-  'epg/tw-epg-form-tariffs.c',
-  'epg/tw-epg-forms.c',
-  'epg/tw-epg-monthly-report.c',
-  'epg/tw-epg-notices.c',
-  'epg/tw-epg-returns.c',
-  'epg/tw-epg-statement.c',
 )
+
+# What any scheme can use.
+subdir('table')
+subdir('listing')
+subdir('chart')
+subdir('document')
+
+# Each scheme's own charts and documents.
+subdir('epg')
+subdir('cfd')
+subdir('charges')

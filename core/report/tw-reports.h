@@ -1,8 +1,8 @@
 /* Every chart and document. Those of one scheme are in its folder, and tw-reports.c lists them all. */
 #pragma once
 
-#include "report/tw-chart-kinds.h"
-#include "report/tw-form.h"
+#include "report/chart/tw-chart-kinds.h"
+#include "report/document/tw-form.h"
 
 extern const TwChartKind tw_support_chart;
 extern const TwChartKind tw_rtf_chart;

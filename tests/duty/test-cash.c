@@ -1,7 +1,7 @@
 /* The cash engine, under a scheme whose debts are simply the rows of a sheet. */
 #include "duty/tw-cash.h"
 #include "duty/tw-duty-sheets.h"
-#include "report/tw-duty-listings.h"
+#include "report/listing/tw-duty-listings.h"
 #include "support/tw-test.h"
 
 typedef struct

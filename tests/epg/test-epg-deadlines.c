@@ -1,5 +1,5 @@
 /* The scheme's deadlines, with dates counted by hand from a calendar. */
-#include "report/tw-duty-listings.h"
+#include "report/listing/tw-duty-listings.h"
 #include "support/tw-test.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #include "fact/tw-common-sheets.h"
 #include "intake/tw-mappings.h"
 #include "reading.h"
-#include "report/tw-template.h"
+#include "report/table/tw-template.h"
 #include "tw-schemes.h"
 
 #define STATED "statements: epg,ALDER,2022-10-04,"

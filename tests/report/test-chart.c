@@ -1,7 +1,7 @@
 /* The chart engine, on made-up series. */
-#include "report/tw-chart-layers.h"
-#include "report/tw-chart-sums.h"
-#include "report/tw-export.h"
+#include "report/chart/tw-chart-layers.h"
+#include "report/chart/tw-chart-sums.h"
+#include "report/table/tw-export.h"
 #include "support/tw-test-report.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Documents, read back from their PDFs. */
-#include "report/tw-chart-kinds.h"
+#include "report/chart/tw-chart-kinds.h"
 #include "support/tw-test-report.h"
 #include "tw-schemes.h"
 

@@ -1,4 +1,4 @@
-#include "report/tw-export.h"
+#include "report/table/tw-export.h"
 #include "support/tw-test-report.h"
 
 #include <gio/gio.h>

@@ -1,7 +1,7 @@
 /* The tables that the window's pages are made of. */
-#include "report/tw-clipboard.h"
-#include "report/tw-outlook.h"
-#include "report/tw-pivot.h"
+#include "report/listing/tw-outlook.h"
+#include "report/listing/tw-pivot.h"
+#include "report/table/tw-clipboard.h"
 #include "support/tw-test.h"
 #include "tw-schemes.h"
 
@@ -11,9 +11,9 @@
 static TwBook *
 levy_book (const char *supply, const char *statements)
 {
-  g_autoptr (TwFacts) facts = tw_test_facts ("parties", "party,name\nOAK,Oak\nELM,Elm\n", "notices",
-                                             "date,notice,period,value\n2022-09-01,interim_rate,2023-Q1,4\n",
-                                             "supply", supply, NULL);
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("parties", "party,name\nOAK,Oak\nELM,Elm\n", "notices",
+                     "date,notice,period,value\n2022-09-01,interim_rate,2023-Q1,4\n", "supply", supply, NULL);
 
   if (statements != NULL)
     tw_test_facts_add (facts, "statements", statements);
@@ -43,7 +43,8 @@ test_by_period (void)
 {
   g_autoptr (TwBook) book = levy_book (SUPPLY "OAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\n", NULL);
   g_autoptr (TwTable) table = tw_list_by_period (
-      "Days", oak (book), (const char *[]){ "interim_rate", "mutualisation_amount", "no_such_item", "interim_payment", NULL });
+      "Days", oak (book),
+      (const char *[]){ "interim_rate", "mutualisation_amount", "no_such_item", "interim_payment", NULL });
   g_autofree char *text = all_rows (table);
 
   g_assert_cmpuint (tw_table_n_columns (table), ==, 4);
@@ -56,7 +57,8 @@ test_by_period (void)
 static void
 test_moved (void)
 {
-  TwBook *before = levy_book (SUPPLY "OAK,2023-01-09,II,100\nOAK,2023-01-10,II,100\nELM,2023-01-09,II,10\n", NULL);
+  TwBook *before =
+      levy_book (SUPPLY "OAK,2023-01-09,II,100\nOAK,2023-01-10,II,100\nELM,2023-01-09,II,10\n", NULL);
   g_autoptr (TwBook) after = levy_book (SUPPLY "OAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\n", NULL);
   g_autoptr (TwTable) moved = tw_list_moved (before, after);
   g_autoptr (TwTable) unmoved = tw_list_moved (after, after);
@@ -87,7 +89,7 @@ test_stakes_and_missing_inputs (void)
   g_assert_cmpstr (tw_decimal_pounds (stakes->owed_by_supplier).text, ==, "£30.00");
   g_assert_cmpuint (stakes->counts[TW_VERDICT_UNCHECKED], ==, 1);
   g_assert_cmpuint (stakes->costliest->len, ==, 2);
-  g_assert_cmpint (((TwStatement *) stakes->costliest->pdata[0])->period.start, ==, tw_date (2023, 1, 10));
+  g_assert_cmpint (((TwStatement *)stakes->costliest->pdata[0])->period.start, ==, tw_date (2023, 1, 10));
   tw_assert_contains (missing->pdata[0], "11 Jan 2023");
   tw_stakes_free (stakes);
 }
@@ -95,7 +97,9 @@ test_stakes_and_missing_inputs (void)
 static void
 test_clipboard_text_stays_text (void)
 {
-  static const TwTableColumn columns[] = { { "name", "Name" }, { "id", "Id", TW_SHOW_SCRIPTS }, { "sum", "Sum" } };
+  static const TwTableColumn columns[] = { { "name", "Name" },
+                                           { "id", "Id", TW_SHOW_SCRIPTS },
+                                           { "sum", "Sum" } };
   g_autoptr (TwTable) table = tw_table_new ("Rows", columns, G_N_ELEMENTS (columns));
   g_autofree char *text = NULL;
 

@@ -1,6 +1,6 @@
 #include "support/tw-test-report.h"
 
-#include "report/tw-export.h"
+#include "report/table/tw-export.h"
 
 #include <archive.h>
 #include <archive_entry.h>

@@ -1,7 +1,7 @@
 /* Reading back what the reports write. */
 #pragma once
 
-#include "report/tw-document.h"
+#include "report/document/tw-document.h"
 #include "support/tw-test.h"
 
 /* A name that would be a formula, markup and a terminal command if it were not kept as text. */

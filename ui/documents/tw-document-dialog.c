@@ -1,7 +1,7 @@
 #include "documents/tw-document-dialog.h"
 
 #include "documents/tw-document-output.h"
-#include "report/tw-export.h"
+#include "report/table/tw-export.h"
 #include "tw-chooser.h"
 
 #define PREVIEW_WIDTH 640
@@ -127,7 +127,8 @@ show_status (TwDocumentDialog *self, const char *icon_name, const char *title, c
 static void
 show_page (TwDocumentDialog *self, GdkTexture *texture)
 {
-  g_autofree char *label = g_strdup_printf (_("Page %u of %u"), self->page + 1, tw_document_n_pages (self->document));
+  g_autofree char *label =
+      g_strdup_printf (_ ("Page %u of %u"), self->page + 1, tw_document_n_pages (self->document));
 
   gtk_picture_set_paintable (self->picture, GDK_PAINTABLE (texture));
   gtk_label_set_text (self->page_label, label);
@@ -152,9 +153,10 @@ draft_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error
                                   draft->findings);
 
   if (error != NULL)
-    show_status (self, "tw-doubt-symbolic", _("It Cannot Be Filled In"), error->message);
+    show_status (self, "tw-doubt-symbolic", _ ("It Cannot Be Filled In"), error->message);
   else if (draft->texture == NULL)
-    show_status (self, "x-office-spreadsheet-symbolic", _("Ready to Save"), tw_document_file_name (self->document));
+    show_status (self, "x-office-spreadsheet-symbolic", _ ("Ready to Save"),
+                 tw_document_file_name (self->document));
   else
     show_page (self, draft->texture);
 }
@@ -198,11 +200,11 @@ save_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
   TwDocumentDialog *self = owner;
   Draft *draft = data;
   g_autofree char *name = g_filename_display_basename (draft->path);
-  g_autofree char *message = g_strdup_printf (_("Saved “%s”"), name);
+  g_autofree char *message = g_strdup_printf (_ ("Saved “%s”"), name);
 
   if (error != NULL)
     {
-      tw_session_fail (self->session, _("Could Not Save"), error);
+      tw_session_fail (self->session, _ ("Could Not Save"), error);
       return;
     }
 
@@ -232,9 +234,10 @@ save_action (GtkWidget *widget, const char *name, GVariant *parameter)
   static const char *const workbook[] = { "xlsx", NULL };
   TwDocumentDialog *self = TW_DOCUMENT_DIALOG (widget);
   const char *file_name = tw_document_file_name (self->document);
-  g_autofree char *stem = g_strndup (file_name, (gsize) (strrchr (file_name, '.') - file_name));
+  g_autofree char *stem = g_strndup (file_name, (gsize)(strrchr (file_name, '.') - file_name));
 
-  tw_choose_to_save (self, _(self->kind->title), stem, self->kind->is_workbook ? workbook : pdf, on_save_chosen);
+  tw_choose_to_save (self, _ (self->kind->title), stem, self->kind->is_workbook ? workbook : pdf,
+                     on_save_chosen);
 }
 
 static void
@@ -246,12 +249,12 @@ on_printed (TwDocumentDialog *self, GtkPrintOperationResult result, GtkPrintOper
   if (result == GTK_PRINT_OPERATION_RESULT_ERROR)
     gtk_print_operation_get_error (operation, &error);
   if (error != NULL)
-    tw_session_fail (self->session, _("Could Not Print"), error);
+    tw_session_fail (self->session, _ ("Could Not Print"), error);
   if (result != GTK_PRINT_OPERATION_RESULT_APPLY || self->document == NULL)
     return;
 
   order = tw_document_form_dup_order (self->form);
-  tw_document_note_done (self->session, self->document, order, _("Sent to the printer"));
+  tw_document_note_done (self->session, self->document, order, _ ("Sent to the printer"));
   tw_document_order_free (order);
 }
 
@@ -282,9 +285,10 @@ wording_action (GtkWidget *widget, const char *name, GVariant *parameter)
   static const char *const endings[] = { "txt", NULL };
 
   if (g_str_equal (name, "wording.save"))
-    tw_choose_to_save (widget, _("Wording"), TW_DOCUMENT_DIALOG (widget)->kind->name, endings, on_wording_destination);
+    tw_choose_to_save (widget, _ ("Wording"), TW_DOCUMENT_DIALOG (widget)->kind->name, endings,
+                       on_wording_destination);
   else if (g_str_equal (name, "wording.adopt"))
-    tw_choose_to_open (widget, TW_CHOOSE_FILES, _("Wording"), on_wording_source);
+    tw_choose_to_open (widget, TW_CHOOSE_FILES, _ ("Wording"), on_wording_source);
   else
     on_wording_source (widget, (const char *[]){ NULL });
 }
@@ -372,9 +376,10 @@ void
 tw_document_dialog_present (GtkWidget *parent, const TwDocumentKind *kind, const char *party, TwPeriod period)
 {
   GtkWidget *window = GTK_WIDGET (gtk_widget_get_root (parent));
-  TwDocumentDialog *self = g_object_new (TW_TYPE_DOCUMENT_DIALOG, "transient-for", window, "title", _(kind->title),
-                                         "default-width", MIN (gtk_widget_get_width (window) - 40, 1080),
-                                         "default-height", MIN (gtk_widget_get_height (window) - 30, 900), NULL);
+  TwDocumentDialog *self =
+      g_object_new (TW_TYPE_DOCUMENT_DIALOG, "transient-for", window, "title", _ (kind->title),
+                    "default-width", MIN (gtk_widget_get_width (window) - 40, 1080), "default-height",
+                    MIN (gtk_widget_get_height (window) - 30, 900), NULL);
 
   self->session = g_object_ref (tw_session_for_widget (parent));
   self->moment = tw_moment_ref (tw_session_get_moment (self->session));

@@ -3,7 +3,7 @@
  * It emits "changed" when the document would be different, and "stepped" when another step is showing. */
 #pragma once
 
-#include "report/tw-document.h"
+#include "report/document/tw-document.h"
 #include "tw-session.h"
 
 #define TW_TYPE_DOCUMENT_FORM (tw_document_form_get_type ())
@@ -31,4 +31,5 @@ TwDocumentOrder *tw_document_form_dup_order (TwDocumentForm *self);
 gboolean tw_document_form_is_finished (TwDocumentForm *self);
 
 /* Shows what should be read before signing: translated sentences, and TwFinding. */
-void tw_document_form_show_findings (TwDocumentForm *self, const GPtrArray *warnings, const GPtrArray *findings);
+void tw_document_form_show_findings (TwDocumentForm *self, const GPtrArray *warnings,
+                                     const GPtrArray *findings);

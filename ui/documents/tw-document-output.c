@@ -1,15 +1,15 @@
 #include "documents/tw-document-output.h"
 
-#include "report/tw-export.h"
-#include "report/tw-wording.h"
+#include "report/document/tw-wording.h"
+#include "report/table/tw-export.h"
 
 GdkTexture *
 tw_document_render_page (const TwDocument *document, guint page, int width)
 {
   double scale = width / TW_PAGE_WIDTH;
-  int height = (int) (TW_PAGE_HEIGHT * scale);
+  int height = (int)(TW_PAGE_HEIGHT * scale);
   cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
-  gsize stride = (gsize) cairo_image_surface_get_stride (surface);
+  gsize stride = (gsize)cairo_image_surface_get_stride (surface);
   cairo_t *cr = cairo_create (surface);
   g_autoptr (GBytes) pixels = NULL;
 
@@ -20,8 +20,8 @@ tw_document_render_page (const TwDocument *document, guint page, int width)
   cairo_destroy (cr);
   cairo_surface_flush (surface);
 
-  pixels = g_bytes_new_with_free_func (cairo_image_surface_get_data (surface), stride * (gsize) height,
-                                       (GDestroyNotify) cairo_surface_destroy, surface);
+  pixels = g_bytes_new_with_free_func (cairo_image_surface_get_data (surface), stride * (gsize)height,
+                                       (GDestroyNotify)cairo_surface_destroy, surface);
 
   return gdk_memory_texture_new (width, height, GDK_MEMORY_DEFAULT, pixels, stride);
 }
@@ -34,7 +34,7 @@ draw_page (GtkPrintOperation *operation, GtkPrintContext *context, int page, gpo
                       gtk_print_context_get_height (context) / TW_PAGE_HEIGHT);
 
   cairo_scale (cr, scale, scale);
-  tw_document_draw_page (document, (guint) page, cr);
+  tw_document_draw_page (document, (guint)page, cr);
 }
 
 GtkPrintOperation *
@@ -48,13 +48,13 @@ tw_document_new_printing (TwDocument *document)
   gtk_paper_size_free (a4);
   gtk_print_operation_set_default_page_setup (operation, setup);
   gtk_print_operation_set_job_name (operation, tw_document_file_name (document));
-  gtk_print_operation_set_n_pages (operation, (int) tw_document_n_pages (document));
+  gtk_print_operation_set_n_pages (operation, (int)tw_document_n_pages (document));
   gtk_print_operation_set_unit (operation, GTK_UNIT_POINTS);
   gtk_print_operation_set_use_full_page (operation, TRUE);
   gtk_print_operation_set_allow_async (operation, TRUE);
 
   g_object_set_data_full (G_OBJECT (operation), "document", tw_document_ref (document),
-                          (GDestroyNotify) tw_document_unref);
+                          (GDestroyNotify)tw_document_unref);
   g_signal_connect (operation, "draw-page", G_CALLBACK (draw_page), document);
 
   return operation;
@@ -87,7 +87,7 @@ errand_done (gpointer session, TwMoment *moment, gpointer data, const GError *er
   Errand *errand = data;
 
   if (error != NULL)
-    tw_session_fail (session, _("Nothing Was Changed"), error);
+    tw_session_fail (session, _ ("Nothing Was Changed"), error);
   else if (moment->ledger == tw_session_get_ledger (session))
     tw_session_entry_added (session, errand->entry, errand->message);
 }
@@ -109,7 +109,8 @@ record_work (TwMoment *moment, gpointer data, GError **error)
 }
 
 void
-tw_document_note_done (TwSession *session, TwDocument *document, const TwDocumentOrder *order, const char *message)
+tw_document_note_done (TwSession *session, TwDocument *document, const TwDocumentOrder *order,
+                       const char *message)
 {
   static const TwJob job = { record_work, errand_done, errand_free };
 
@@ -137,7 +138,7 @@ tw_wording_save (TwSession *session, const TwDocumentKind *kind, const char *pat
   g_autofree char *name = g_filename_display_basename (path);
 
   start_errand (session, &job,
-                &(Errand){ g_strdup_printf (_("Saved “%s”"), name), .kind = kind, .path = g_strdup (path) });
+                &(Errand){ g_strdup_printf (_ ("Saved “%s”"), name), .kind = kind, .path = g_strdup (path) });
 }
 
 static gboolean
@@ -156,5 +157,6 @@ tw_wording_adopt (TwSession *session, const TwDocumentKind *kind, const char *pa
 {
   static const TwJob job = { adopt_wording_work, errand_done, errand_free };
 
-  start_errand (session, &job, &(Errand){ g_strdup (_("Wording changed")), .kind = kind, .path = g_strdup (path) });
+  start_errand (session, &job,
+                &(Errand){ g_strdup (_ ("Wording changed")), .kind = kind, .path = g_strdup (path) });
 }

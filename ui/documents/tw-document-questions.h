@@ -3,7 +3,7 @@
 
 #include <adwaita.h>
 
-#include "report/tw-document.h"
+#include "report/document/tw-document.h"
 
 /* Each fills an empty @list, and calls @changed with @data at every change. */
 void tw_document_ask_checks (GtkListBox *list, const TwDocumentKind *kind, GCallback changed, gpointer data);

@@ -1,7 +1,7 @@
 #include "history/tw-history-page.h"
 
-#include "report/tw-list-history.h"
-#include "report/tw-pivot.h"
+#include "report/listing/tw-list-history.h"
+#include "report/listing/tw-pivot.h"
 #include "widgets/tw-table-view.h"
 
 struct _TwHistoryPage
@@ -86,7 +86,7 @@ show_changes (gpointer owner, TwMoment *none, gpointer data, const GError *error
 
   gtk_spinner_stop (self->spinner);
   if (error != NULL)
-    tw_session_fail (tw_page_get_session (self), _("Could Not Read the Ledger"), error);
+    tw_session_fail (tw_page_get_session (self), _ ("Could Not Read the Ledger"), error);
   else
     tw_table_view_set_tables (self->changes, changes->after, changes->tables);
 }
@@ -98,7 +98,7 @@ files_work (TwMoment *none, gpointer data, GError **error)
   g_autoptr (GPtrArray) one = g_ptr_array_new ();
   TwTable *superseded;
 
-  g_ptr_array_add (one, (gpointer) changes->entry);
+  g_ptr_array_add (one, (gpointer)changes->entry);
   if (changes->entry->sources->len > 0)
     g_ptr_array_add (changes->tables, tw_list_sources (one));
   if (changes->entry->tally.superseded == 0)
@@ -124,7 +124,7 @@ files_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
   if (error != NULL || self->entry->number == 1)
     return;
 
-  more = changes_new (self, g_ptr_array_ref (((Changes *) data)->tables));
+  more = changes_new (self, g_ptr_array_ref (((Changes *)data)->tables));
   gtk_spinner_start (self->spinner);
   tw_job_start (&job, self, NULL, more, more->cancellable);
 }
@@ -141,7 +141,7 @@ on_entry_selected (TwHistoryPage *self)
     return;
 
   self->entry = entry;
-  title = g_strdup_printf (_("Entry %u"), entry->number);
+  title = g_strdup_printf (_ ("Entry %u"), entry->number);
   gtk_label_set_text (self->entry_title, title);
   gtk_actionable_set_action_target (self->undo_button, "u", entry->number);
   gtk_actionable_set_action_name (self->undo_button, "win.undo-entry");
@@ -149,7 +149,7 @@ on_entry_selected (TwHistoryPage *self)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "history.travel", entry->number != self->moment->entry);
 
   tw_table_view_set_table (self->changes, NULL, NULL);
-  changes = changes_new (self, g_ptr_array_new_with_free_func ((GDestroyNotify) tw_table_unref));
+  changes = changes_new (self, g_ptr_array_new_with_free_func ((GDestroyNotify)tw_table_unref));
   tw_job_start (&job, self, NULL, changes, changes->cancellable);
 }
 
@@ -189,8 +189,9 @@ travel_action (GtkWidget *widget, const char *name, GVariant *parameter)
 static void
 copy_seal_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), gtk_label_get_text (TW_HISTORY_PAGE (widget)->seal));
-  tw_session_say (tw_page_get_session (widget), _("Seal copied"));
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget),
+                          gtk_label_get_text (TW_HISTORY_PAGE (widget)->seal));
+  tw_session_say (tw_page_get_session (widget), _ ("Seal copied"));
 }
 
 static void
@@ -219,7 +220,8 @@ tw_history_page_class_init (TwHistoryPageClass *klass)
   widget_class->unroot = tw_history_page_unroot;
 
   g_type_ensure (TW_TYPE_TABLE_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/history/tw-history-page.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/history/tw-history-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TwHistoryPage, stack);
   gtk_widget_class_bind_template_child (widget_class, TwHistoryPage, seal);
   gtk_widget_class_bind_template_child (widget_class, TwHistoryPage, entries);

@@ -1,7 +1,7 @@
 #include "overview/tw-overview-page.h"
 
-#include "report/tw-duty-listings.h"
-#include "report/tw-outlook.h"
+#include "report/listing/tw-duty-listings.h"
+#include "report/listing/tw-outlook.h"
 #include "report/tw-suppliers.h"
 #include "statements/tw-statement-view.h"
 #include "topic/tw-topics.h"
@@ -70,7 +70,8 @@ outlook_work (TwMoment *moment, gpointer data, GError **error)
 }
 
 static void
-add_tile (TwOverviewPage *self, const char *caption, TwText value, const char *footnote, TwTone tone, const char *place)
+add_tile (TwOverviewPage *self, const char *caption, TwText value, const char *footnote, TwTone tone,
+          const char *place)
 {
   TwTile *tile = tw_tile_new (caption, value.text, footnote, tone);
 
@@ -82,16 +83,16 @@ static void
 show_stakes (TwOverviewPage *self, const TwStakes *stakes)
 {
   guint n_wrong = stakes->counts[TW_VERDICT_DIFFERS];
-  g_autofree char *rest = g_strdup_printf (_("Of %u. Unchecked: %u."), stakes->n_statements,
+  g_autofree char *rest = g_strdup_printf (_ ("Of %u. Unchecked: %u."), stakes->n_statements,
                                            stakes->counts[TW_VERDICT_UNCHECKED]);
 
   tw_box_clear (self->tiles);
   gtk_widget_set_visible (GTK_WIDGET (self->tiles), stakes->n_statements > 0);
-  add_tile (self, _("Owed to the supplier"), tw_decimal_pounds (stakes->owed_to_supplier),
-            _("Underpaid or overcharged"), TW_TONE_PLAIN, ATTENTION);
-  add_tile (self, _("Owed by the supplier"), tw_decimal_pounds (stakes->owed_by_supplier),
-            _("Overpaid or undercharged"), TW_TONE_PLAIN, ATTENTION);
-  add_tile (self, _("Statements that differ"), tw_decimal_grouped (tw_decimal (n_wrong, 0)), rest,
+  add_tile (self, _ ("Owed to the supplier"), tw_decimal_pounds (stakes->owed_to_supplier),
+            _ ("Underpaid or overcharged"), TW_TONE_PLAIN, ATTENTION);
+  add_tile (self, _ ("Owed by the supplier"), tw_decimal_pounds (stakes->owed_by_supplier),
+            _ ("Overpaid or undercharged"), TW_TONE_PLAIN, ATTENTION);
+  add_tile (self, _ ("Statements that differ"), tw_decimal_grouped (tw_decimal (n_wrong, 0)), rest,
             n_wrong > 0 ? TW_TONE_BAD : TW_TONE_PLAIN, ATTENTION);
 }
 
@@ -117,7 +118,7 @@ lead_to_page (AdwActionRow *row, const char *place)
 static void
 add_remainder (GtkListBox *list, guint length, const char *place)
 {
-  g_autofree char *title = length > ROWS_IN_A_LIST ? g_strdup_printf (_("Show All %u"), length) : NULL;
+  g_autofree char *title = length > ROWS_IN_A_LIST ? g_strdup_printf (_ ("Show All %u"), length) : NULL;
 
   if (title != NULL)
     lead_to_page (tw_rows_add (list, title, NULL), place);
@@ -137,9 +138,10 @@ static const char *
 describe_calm (const TwStakes *stakes)
 {
   if (stakes->n_statements == 0)
-    return _("No Statements");
+    return _ ("No Statements");
 
-  return stakes->counts[TW_VERDICT_UNCHECKED] > 0 ? _("None found, but some statements could not be checked") : _("No differences found");
+  return stakes->counts[TW_VERDICT_UNCHECKED] > 0 ? _ ("None found, but some statements could not be checked")
+                                                  : _ ("No differences found");
 }
 
 static void
@@ -153,9 +155,11 @@ show_differences (TwOverviewPage *self, const Outlook *outlook)
       const TwStatement *statement = g_ptr_array_index (costliest, i);
       g_autofree char *its_place = tw_statement_dup_place (statement);
       g_autofree char *place = g_strconcat ("statements/", its_place, NULL);
-      g_autofree char *subtitle = g_strjoin (
-          " · ", tw_capitalised (first_cause (statement)).text, outlook->only_supplier ? _(statement->scheme->title) : statement->party, NULL);
-      AdwActionRow *row = add_row (self->differences, TW_TONE_BAD, tw_statement_period_text (statement).text, subtitle);
+      g_autofree char *subtitle =
+          g_strjoin (" · ", tw_capitalised (first_cause (statement)).text,
+                     outlook->only_supplier ? _ (statement->scheme->title) : statement->party, NULL);
+      AdwActionRow *row =
+          add_row (self->differences, TW_TONE_BAD, tw_statement_period_text (statement).text, subtitle);
 
       if (tw_decimal_sign (statement->loss) != 0)
         tw_row_add_value (row, tw_decimal_pounds (tw_decimal_abs (statement->loss)).text, TW_TONE_PLAIN);
@@ -164,8 +168,7 @@ show_differences (TwOverviewPage *self, const Outlook *outlook)
 
   add_remainder (self->differences, costliest->len, ATTENTION);
   if (costliest->len == 0)
-    lead_to_page (add_row (self->differences, TW_TONE_PLAIN,
-                           describe_calm (outlook->stakes), NULL),
+    lead_to_page (add_row (self->differences, TW_TONE_PLAIN, describe_calm (outlook->stakes), NULL),
                   "statements");
 }
 
@@ -177,41 +180,44 @@ show_due (TwOverviewPage *self, const Outlook *outlook)
     {
       const TwDeadline *deadline = g_ptr_array_index (outlook->pressing, i);
       g_autofree char *title = tw_deadline_dup_title (deadline);
-      g_autoptr (GString) subtitle = g_string_new (tw_capitalised (tw_deadline_status_label (deadline->status)).text);
+      g_autoptr (GString) subtitle =
+          g_string_new (tw_capitalised (tw_deadline_status_label (deadline->status)).text);
 
       if (deadline->date != TW_DATE_NONE)
         g_string_append_printf (subtitle, " · %s", tw_date_text (deadline->date).text);
       if (outlook->only_supplier == NULL)
         g_string_append_printf (subtitle, " · %s", deadline->account->party->party);
 
-      lead_to_page (add_row (self->due, deadline->status == TW_DEADLINE_OVERDUE ? TW_TONE_BAD : TW_TONE_DOUBT, title,
-                             subtitle->str),
+      lead_to_page (add_row (self->due, deadline->status == TW_DEADLINE_OVERDUE ? TW_TONE_BAD : TW_TONE_DOUBT,
+                             title, subtitle->str),
                     "deadlines");
     }
 
   add_remainder (self->due, outlook->pressing->len, "deadlines");
   if (outlook->pressing->len == 0)
-    lead_to_page (add_row (self->due, TW_TONE_GOOD, _("Nothing is due"), NULL), "deadlines");
+    lead_to_page (add_row (self->due, TW_TONE_GOOD, _ ("Nothing is due"), NULL), "deadlines");
 }
 
 static void
 show_missing (TwOverviewPage *self, const GPtrArray *missing)
 {
-  g_autofree char *place = g_strconcat ("figures/", _("Missing Data"), NULL);
+  g_autofree char *place = g_strconcat ("figures/", _ ("Missing Data"), NULL);
 
   tw_rows_clear (self->missing);
   for (guint i = 0; i < MIN (missing->len, ROWS_IN_A_LIST); i++)
     {
-      g_autofree char *title = g_strdup_printf (_("Import %s."), (const char *) g_ptr_array_index (missing, i));
+      g_autofree char *title =
+          g_strdup_printf (_ ("Import %s."), (const char *)g_ptr_array_index (missing, i));
 
       lead_to_page (add_row (self->missing, TW_TONE_DOUBT, title, NULL), place);
     }
 
   if (missing->len > 0)
-    add_tile (self, _("Missing Data"), tw_decimal_grouped (tw_decimal (missing->len, 0)), _("Inputs to import"), TW_TONE_DOUBT, place);
+    add_tile (self, _ ("Missing Data"), tw_decimal_grouped (tw_decimal (missing->len, 0)),
+              _ ("Inputs to import"), TW_TONE_DOUBT, place);
   add_remainder (self->missing, missing->len, place);
   if (missing->len == 0)
-    add_row (self->missing, TW_TONE_GOOD, _("No figure is waiting for data"), NULL);
+    add_row (self->missing, TW_TONE_GOOD, _ ("No figure is waiting for data"), NULL);
 }
 
 static void
@@ -221,8 +227,8 @@ outlook_done (gpointer owner, TwMoment *moment, gpointer data, const GError *err
   const Outlook *outlook = data;
   gboolean is_empty = moment->suppliers->len == 0 && outlook->stakes->n_statements == 0;
 
-  gtk_label_set_text (self->title,
-                      outlook->only_supplier != NULL ? tw_supplier_name (outlook->only_supplier) : _("All Suppliers"));
+  gtk_label_set_text (self->title, outlook->only_supplier != NULL ? tw_supplier_name (outlook->only_supplier)
+                                                                  : _ ("All Suppliers"));
   show_stakes (self, outlook->stakes);
   show_differences (self, outlook);
   show_due (self, outlook);
@@ -239,7 +245,8 @@ tw_overview_page_refresh (TwPage *page, TwMoment *moment)
   Outlook *outlook = g_new0 (Outlook, 1);
 
   outlook->party = g_strdup (tw_session_get_party (tw_page_get_session (page)));
-  outlook->by_supplier = outlook->party == NULL && gtk_toggle_button_get_active (TW_OVERVIEW_PAGE (page)->by_supplier);
+  outlook->by_supplier =
+      outlook->party == NULL && gtk_toggle_button_get_active (TW_OVERVIEW_PAGE (page)->by_supplier);
   tw_page_start_job (page, &job, outlook);
 }
 
@@ -251,7 +258,8 @@ tw_overview_page_class_init (TwOverviewPageClass *klass)
   TW_PAGE_CLASS (klass)->refresh = tw_overview_page_refresh;
 
   g_type_ensure (TW_TYPE_CHART_PANEL);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/overview/tw-overview-page.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/overview/tw-overview-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TwOverviewPage, stack);
   gtk_widget_class_bind_template_child (widget_class, TwOverviewPage, title);
   gtk_widget_class_bind_template_child (widget_class, TwOverviewPage, tiles);

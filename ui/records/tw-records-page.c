@@ -1,7 +1,7 @@
 #include "records/tw-records-page.h"
 
 #include "records/tw-record-dialog.h"
-#include "report/tw-list-records.h"
+#include "report/listing/tw-list-records.h"
 #include "tw-schemes.h"
 #include "widgets/tw-table-view.h"
 

@@ -4,7 +4,7 @@
 
 #include <adwaita.h>
 
-#include "report/tw-table.h"
+#include "report/table/tw-table.h"
 
 #define TW_TYPE_REMARK (tw_remark_get_type ())
 G_DECLARE_FINAL_TYPE (TwRemark, tw_remark, TW, REMARK, GtkBox)

@@ -1,7 +1,7 @@
 #include "records/tw-statement-dialog.h"
 
 #include "records/tw-cell-field.h"
-#include "report/tw-list-records.h"
+#include "report/listing/tw-list-records.h"
 #include "tw-schemes.h"
 #include "widgets/tw-tone.h"
 

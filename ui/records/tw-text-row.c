@@ -3,7 +3,7 @@
 #include "intake/cell/tw-cell-reader.h"
 #include "records/tw-offer-list.h"
 #include "records/tw-remark.h"
-#include "report/tw-list-records.h"
+#include "report/listing/tw-list-records.h"
 #include "tw-schemes.h"
 
 struct _TwTextRow

@@ -3,7 +3,7 @@
 
 #include <adwaita.h>
 
-#include "report/tw-table.h"
+#include "report/table/tw-table.h"
 
 #define TW_TYPE_TEXT_ROW (tw_text_row_get_type ())
 G_DECLARE_FINAL_TYPE (TwTextRow, tw_text_row, TW, TEXT_ROW, AdwEntryRow)

@@ -1,6 +1,6 @@
 #include "statements/tw-statement-row.h"
 
-#include "report/tw-listings.h"
+#include "report/listing/tw-listings.h"
 #include "widgets/tw-tone.h"
 
 struct _TwStatementRow
@@ -45,13 +45,15 @@ tw_statement_row_show (TwStatementRow *self, const TwStatement *statement, gbool
     g_string_append_printf (status, "%s · ", statement->party);
   g_string_append (status, tw_capitalised (tw_verdict_label (statement->verdict)).text);
   if (statement->sign_off != NULL)
-    g_string_append_printf (status, " · %s", statement->sign_off_outdated ? _("Sign-off outdated") : _("Signed off"));
+    g_string_append_printf (status, " · %s",
+                            statement->sign_off_outdated ? _ ("Sign-off outdated") : _ ("Signed off"));
 
   tw_tone_apply_icon (self->icon, statement->sign_off_outdated && statement->verdict != TW_VERDICT_DIFFERS
                                       ? TW_TONE_DOUBT
                                       : tw_verdict_tone (statement->verdict));
   gtk_inscription_set_text (self->period, tw_statement_period_text (statement).text);
   gtk_inscription_set_text (self->status, status->str);
-  gtk_label_set_text (self->amount, has_stake ? tw_decimal_pounds (tw_decimal_abs (statement->loss)).text : "");
+  gtk_label_set_text (self->amount,
+                      has_stake ? tw_decimal_pounds (tw_decimal_abs (statement->loss)).text : "");
   gtk_widget_set_visible (GTK_WIDGET (self->amount), has_stake);
 }

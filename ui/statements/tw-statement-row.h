@@ -4,7 +4,7 @@
 #include <adwaita.h>
 
 #include "reconcile/tw-reconcile.h"
-#include "report/tw-table.h"
+#include "report/table/tw-table.h"
 
 #define TW_TYPE_STATEMENT_ROW (tw_statement_row_get_type ())
 G_DECLARE_FINAL_TYPE (TwStatementRow, tw_statement_row, TW, STATEMENT_ROW, AdwBin)

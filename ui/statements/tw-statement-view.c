@@ -1,7 +1,7 @@
 #include "statements/tw-statement-view.h"
 
 #include "documents/tw-document-dialog.h"
-#include "report/tw-listings.h"
+#include "report/listing/tw-listings.h"
 #include "statements/tw-review-dialog.h"
 #include "topic/tw-topics.h"
 #include "widgets/tw-rows.h"
@@ -33,7 +33,8 @@ G_DEFINE_FINAL_TYPE (TwStatementView, tw_statement_view, ADW_TYPE_BIN)
 char *
 tw_statement_dup_place (const TwStatement *statement)
 {
-  return g_strjoin ("/", statement->scheme->name, statement->party, tw_period_iso (statement->period).text, NULL);
+  return g_strjoin ("/", statement->scheme->name, statement->party, tw_period_iso (statement->period).text,
+                    NULL);
 }
 
 /* Annotations and sign-offs are dated today, so they are made only where today's would be seen. */
@@ -62,21 +63,25 @@ show_tiles (TwStatementView *self)
   if (headline == NULL)
     return;
 
-  title = _(headline->address.item->title);
-  add_tile (self, tw_tile_new (_("Stated"), tw_unit_text (headline->address.item->unit, headline->stated->value.number).text, title,
-                               TW_TONE_PLAIN));
-  add_tile (self, tw_tile_new_for_figure (_("Computed"), self->moment, headline->computed, title));
-  add_tile (self, tw_tile_new (_("Difference"),
-                               tw_decimal_is_none (headline->difference) ? "—"
-                                                                         : tw_decimal_pounds (headline->difference).text,
-                               tw_capitalised (tw_verdict_label (headline->verdict)).text, tw_verdict_tone (headline->verdict)));
+  title = _ (headline->address.item->title);
+  add_tile (self,
+            tw_tile_new (_ ("Stated"),
+                         tw_unit_text (headline->address.item->unit, headline->stated->value.number).text,
+                         title, TW_TONE_PLAIN));
+  add_tile (self, tw_tile_new_for_figure (_ ("Computed"), self->moment, headline->computed, title));
+  add_tile (self, tw_tile_new (_ ("Difference"),
+                               tw_decimal_is_none (headline->difference)
+                                   ? "—"
+                                   : tw_decimal_pounds (headline->difference).text,
+                               tw_capitalised (tw_verdict_label (headline->verdict)).text,
+                               tw_verdict_tone (headline->verdict)));
 }
 
 static char *
 describe_annotation (const TwComparison *comparison)
 {
-  const char *mark = g_strcmp0 (comparison->mark, "queried") == 0    ? _("Queried")
-                     : g_strcmp0 (comparison->mark, "accepted") == 0 ? _("Accepted")
+  const char *mark = g_strcmp0 (comparison->mark, "queried") == 0    ? _ ("Queried")
+                     : g_strcmp0 (comparison->mark, "accepted") == 0 ? _ ("Accepted")
                                                                      : NULL;
 
   if (mark != NULL && comparison->note != NULL)
@@ -88,12 +93,11 @@ describe_annotation (const TwComparison *comparison)
 static void
 add_finding (TwStatementView *self, const TwComparison *comparison, guint index)
 {
-  const char *reason = comparison->cause != TW_CAUSE_NONE ? tw_cause_label (comparison->cause) : tw_verdict_label (comparison->verdict);
+  const char *reason = comparison->cause != TW_CAUSE_NONE ? tw_cause_label (comparison->cause)
+                                                          : tw_verdict_label (comparison->verdict);
   g_autofree char *annotation = describe_annotation (comparison);
-  g_autofree char *title
-      = g_strjoin (" · ",
-                   tw_capitalised (reason).text,
-                   _(comparison->address.item->title), comparison->address.part, NULL);
+  g_autofree char *title = g_strjoin (" · ", tw_capitalised (reason).text,
+                                      _ (comparison->address.item->title), comparison->address.part, NULL);
   g_autofree char *text = comparison->detail != NULL ? g_strjoin ("\n", comparison->detail, annotation, NULL)
                                                      : g_steal_pointer (&annotation);
   AdwActionRow *row = tw_rows_add (self->findings, title, text);
@@ -118,12 +122,13 @@ is_finding (const TwComparison *comparison, gboolean has_unchecked)
 static void
 add_sign_off (TwStatementView *self, const TwSignOff *sign_off, gboolean is_outdated)
 {
-  g_autofree char *title
-      = g_strdup_printf (_("Signed off by %s on %s"), sign_off->signed_by, tw_date_text (sign_off->date).text);
+  g_autofree char *title =
+      g_strdup_printf (_ ("Signed off by %s on %s"), sign_off->signed_by, tw_date_text (sign_off->date).text);
 
-  tw_row_add_tone (tw_rows_add (self->findings, title,
-                                is_outdated ? _("The figures have changed since this sign-off.") : sign_off->note),
-                   is_outdated ? TW_TONE_DOUBT : TW_TONE_GOOD);
+  tw_row_add_tone (
+      tw_rows_add (self->findings, title,
+                   is_outdated ? _ ("The figures have changed since this sign-off.") : sign_off->note),
+      is_outdated ? TW_TONE_DOUBT : TW_TONE_GOOD);
 }
 
 static void
@@ -144,7 +149,7 @@ show_findings (TwStatementView *self)
     }
 
   if (n_findings > MAX_FINDINGS)
-    tw_rows_add (self->findings, _("There are more in the table below."), NULL);
+    tw_rows_add (self->findings, _ ("There are more in the table below."), NULL);
   if (statement->sign_off != NULL)
     add_sign_off (self, statement->sign_off, statement->sign_off_outdated);
   gtk_widget_set_visible (GTK_WIDGET (self->findings), n_findings > 0 || statement->sign_off != NULL);
@@ -155,13 +160,15 @@ show_heading (TwStatementView *self)
 {
   const TwStatement *statement = self->statement;
   const TwParty *party = tw_book_party (self->moment->book, statement->party);
-  g_autofree char *subtitle = g_strdup_printf ("%s · %s", _(statement->scheme->title),
-                                               party != NULL && party->name != NULL ? party->name : statement->party);
+  g_autofree char *subtitle =
+      g_strdup_printf ("%s · %s", _ (statement->scheme->title),
+                       party != NULL && party->name != NULL ? party->name : statement->party);
   gboolean is_signed = statement->sign_off != NULL && !statement->sign_off_outdated;
 
   gtk_label_set_text (self->period, tw_statement_period_text (statement).text);
   gtk_label_set_text (self->subtitle, subtitle);
-  gtk_widget_set_visible (self->query_button, statement->verdict == TW_VERDICT_DIFFERS && tw_scheme_query_document (statement->scheme) != NULL);
+  gtk_widget_set_visible (self->query_button, statement->verdict == TW_VERDICT_DIFFERS
+                                                  && tw_scheme_query_document (statement->scheme) != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.annotate", can_review (self));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.sign-off", can_review (self) && !is_signed);
 }
@@ -188,7 +195,7 @@ listing_work (TwMoment *moment, gpointer data, GError **error)
   Listing *listing = data;
   g_autoptr (GPtrArray) one = g_ptr_array_new ();
 
-  g_ptr_array_add (one, (gpointer) listing->statement);
+  g_ptr_array_add (one, (gpointer)listing->statement);
   listing->table = tw_list_comparisons (one, TRUE);
   listing->fingerprint = tw_statement_fingerprint (listing->statement);
 
@@ -262,15 +269,16 @@ query_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   const TwStatement *statement = TW_STATEMENT_VIEW (widget)->statement;
 
-  tw_document_dialog_present (widget, tw_scheme_query_document (statement->scheme), statement->party, statement->period);
+  tw_document_dialog_present (widget, tw_scheme_query_document (statement->scheme), statement->party,
+                              statement->period);
 }
 
 static void
 show_working_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TwStatementView *self = TW_STATEMENT_VIEW (widget);
-  const TwComparison *comparison
-      = g_ptr_array_index (self->statement->comparisons, g_variant_get_uint32 (parameter));
+  const TwComparison *comparison =
+      g_ptr_array_index (self->statement->comparisons, g_variant_get_uint32 (parameter));
 
   tw_session_show_working (tw_session_for_widget (self), self->moment, comparison->computed);
 }

@@ -1,6 +1,6 @@
 #include "statements/tw-statements-page.h"
 
-#include "report/tw-listings.h"
+#include "report/listing/tw-listings.h"
 #include "statements/tw-statement-row.h"
 #include "statements/tw-statement-view.h"
 #include "widgets/tw-pace.h"

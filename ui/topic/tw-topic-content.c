@@ -1,7 +1,7 @@
 /* Works out what a topic declares. */
-#include "report/tw-chart-kinds.h"
-#include "report/tw-listings.h"
-#include "report/tw-pivot.h"
+#include "report/chart/tw-chart-kinds.h"
+#include "report/listing/tw-listings.h"
+#include "report/listing/tw-pivot.h"
 #include "report/tw-suppliers.h"
 #include "topic/tw-topics.h"
 
@@ -50,7 +50,7 @@ static void
 add_headline (TwTopicContent *content, TwFigure *figure)
 {
   const TwAddress *address = tw_figure_get_address (figure);
-  TwHeadline headline = { _(address->item->title), figure, .footnote = tw_period_text (address->period) };
+  TwHeadline headline = { _ (address->item->title), figure, .footnote = tw_period_text (address->period) };
 
   g_array_append_val (content->headlines, headline);
 }
@@ -74,7 +74,7 @@ add_findings (TwTopicContent *content, const char *const *topics)
       return;
     }
 
-  tw_topic_content_add_count (content, _("Breaches"), n_breaches, TW_TONE_BAD);
+  tw_topic_content_add_count (content, _ ("Breaches"), n_breaches, TW_TONE_BAD);
   g_ptr_array_insert (content->tables, 0, tw_list_findings (findings));
 }
 
@@ -84,8 +84,8 @@ add_account (TwTopicContent *content, const TwTopic *topic)
   TwAccount *account = content->account;
 
   content->party = account->party->party;
-  content->summary
-      = g_strdup_printf ("%s · %s", _(account->scheme->vocabulary->title), tw_supplier_name (account->party));
+  content->summary =
+      g_strdup_printf ("%s · %s", _ (account->scheme->vocabulary->title), tw_supplier_name (account->party));
 
   for (const char *const *item = topic->headline_items; *item != NULL; item++)
     {
@@ -96,7 +96,7 @@ add_account (TwTopicContent *content, const TwTopic *topic)
     }
 
   for (const TwTopicTable *table = topic->tables; table->title != NULL; table++)
-    tw_topic_content_add_table (content, tw_list_by_period (_(table->title), account, table->items));
+    tw_topic_content_add_table (content, tw_list_by_period (_ (table->title), account, table->items));
 }
 
 TwTopicContent *
@@ -109,7 +109,7 @@ tw_topic_content_new (const TwTopic *topic, TwMoment *moment, const char *party)
   content->party = party;
   content->account = topic->scheme != NULL ? find_account (moment->book, topic->scheme, party) : NULL;
   content->headlines = g_array_new (FALSE, FALSE, sizeof (TwHeadline));
-  content->tables = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_table_unref);
+  content->tables = g_ptr_array_new_with_free_func ((GDestroyNotify)tw_table_unref);
   if (topic->scheme != NULL && content->account == NULL)
     return content;
 

@@ -1,10 +1,10 @@
 #include "topic/tw-topics.h"
 
-#include "report/tw-chart-kinds.h"
-#include "report/tw-duty-listings.h"
-#include "report/tw-list-tariffs.h"
-#include "report/tw-listings.h"
-#include "report/tw-outlook.h"
+#include "report/chart/tw-chart-kinds.h"
+#include "report/epg/tw-epg-list-tariffs.h"
+#include "report/listing/tw-duty-listings.h"
+#include "report/listing/tw-listings.h"
+#include "report/listing/tw-outlook.h"
 
 #define MOST_SUMMARISED_ACCOUNTS 4
 
@@ -31,8 +31,8 @@ add_cash (TwTopicContent *content)
   if (accounts->len <= MOST_SUMMARISED_ACCOUNTS)
     content->summary = tw_cash_summary (book, content->party);
 
-  tw_topic_content_add_table (content,
-                              tw_table_retitle (tw_list_cash (book, content->party, FALSE), _("Needing attention")));
+  tw_topic_content_add_table (
+      content, tw_table_retitle (tw_list_cash (book, content->party, FALSE), _ ("Needing attention")));
   tw_topic_content_add_table (content, tw_list_cash (book, content->party, TRUE));
   tw_topic_content_add_table (content, tw_list_payments (book, content->party));
 }
@@ -56,7 +56,8 @@ add_deadlines (TwTopicContent *content)
     tw_topic_content_add_count (content, tw_deadline_status_label (counts[i].status),
                                 tw_diary_count (diary, counts[i].status), counts[i].tone);
 
-  tw_topic_content_add_table (content, tw_table_retitle (tw_list_deadlines (diary, FALSE), _("Needing attention")));
+  tw_topic_content_add_table (content,
+                              tw_table_retitle (tw_list_deadlines (diary, FALSE), _ ("Needing attention")));
   tw_topic_content_add_table (content, tw_list_deadlines (diary, TRUE));
 }
 
@@ -81,10 +82,11 @@ add_everything (TwTopicContent *content)
       g_ptr_array_add (findings, finding);
   TW_FOR_EACH (TwAccount, account, tw_book_accounts (content->moment->book))
     if (tw_topic_content_covers (content, account))
-      g_ptr_array_extend (figures, (GPtrArray *) tw_account_figures (account), NULL, NULL);
+      g_ptr_array_extend (figures, (GPtrArray *)tw_account_figures (account), NULL, NULL);
 
   tw_topic_content_add_table (content, tw_list_figures (figures));
-  tw_topic_content_add_table (content, tw_table_retitle (tw_list_comparisons (statements, FALSE), _("Differences")));
+  tw_topic_content_add_table (content,
+                              tw_table_retitle (tw_list_comparisons (statements, FALSE), _ ("Differences")));
   tw_topic_content_add_table (content, tw_list_comparisons (statements, TRUE));
   tw_topic_content_add_table (content, tw_list_statements (statements));
   tw_topic_content_add_table (content, tw_list_findings (findings));
@@ -229,7 +231,8 @@ tw_overview_chart (TwBook *book, const char *party, gboolean by_supplier)
       g_autoptr (TwChart) chart = NULL;
 
       if (kind != NULL)
-        chart = tw_chart_build (book, &(TwChartRequest){ kind, party, by_supplier && kind->can_stack_by_supplier }, NULL);
+        chart = tw_chart_build (
+            book, &(TwChartRequest){ kind, party, by_supplier && kind->can_stack_by_supplier }, NULL);
       if (chart != NULL && !tw_chart_is_empty (chart))
         return g_steal_pointer (&chart);
     }

@@ -1,8 +1,8 @@
 /* What each topic's page shows. This is the one place in the window that knows the schemes by name. */
 #pragma once
 
-#include "report/tw-chart.h"
-#include "report/tw-document.h"
+#include "report/chart/tw-chart.h"
+#include "report/document/tw-document.h"
 #include "tw-moment.h"
 
 /* A figure, or else words, for a tile. */
@@ -22,10 +22,10 @@ typedef struct
   const char *party;  /* NULL for all */
   TwAccount *account; /* for a topic of one scheme */
 
-  char *summary;      /* may be NULL */
-  GArray *headlines;  /* of TwHeadline */
-  TwChart *chart;     /* may be NULL */
-  GPtrArray *tables;  /* of TwTable, none of them empty */
+  char *summary;     /* may be NULL */
+  GArray *headlines; /* of TwHeadline */
+  TwChart *chart;    /* may be NULL */
+  GPtrArray *tables; /* of TwTable, none of them empty */
 } TwTopicContent;
 
 typedef struct

@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "report/tw-table.h"
+#include "report/table/tw-table.h"
 
 #define TW_TYPE_CELL_VIEW (tw_cell_view_get_type ())
 G_DECLARE_FINAL_TYPE (TwCellView, tw_cell_view, TW, CELL_VIEW, GtkWidget)

@@ -1,6 +1,6 @@
 #include "widgets/tw-chart-area.h"
 
-#include "report/tw-chart-draw.h"
+#include "report/chart/tw-chart-draw.h"
 
 struct _TwChartArea
 {
@@ -46,11 +46,12 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 static void
 highlight (TwChartArea *self, const TwPoint *point)
 {
-  g_autofree char *description
-      = point != NULL ? tw_chart_describe_point (self->chart, point) : tw_chart_describe (self->chart);
+  g_autofree char *description =
+      point != NULL ? tw_chart_describe_point (self->chart, point) : tw_chart_describe (self->chart);
 
   self->highlight = point;
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description, -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description,
+                                  -1);
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self), point != NULL ? "pointer" : NULL);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
@@ -110,24 +111,21 @@ static void
 tw_chart_area_class_init (TwChartAreaClass *klass)
 {
   static const guint keys[] = {
-    [TW_MOVE_FIRST] = GDK_KEY_Home,
-    [TW_MOVE_LAST] = GDK_KEY_End,
-    [TW_MOVE_EARLIER] = GDK_KEY_Left,
-    [TW_MOVE_LATER] = GDK_KEY_Right,
-    [TW_MOVE_PREVIOUS_SERIES] = GDK_KEY_Up,
-    [TW_MOVE_NEXT_SERIES] = GDK_KEY_Down,
+    [TW_MOVE_FIRST] = GDK_KEY_Home,         [TW_MOVE_LAST] = GDK_KEY_End,
+    [TW_MOVE_EARLIER] = GDK_KEY_Left,       [TW_MOVE_LATER] = GDK_KEY_Right,
+    [TW_MOVE_PREVIOUS_SERIES] = GDK_KEY_Up, [TW_MOVE_NEXT_SERIES] = GDK_KEY_Down,
   };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = tw_chart_area_finalize;
-  point_activated_signal = g_signal_new ("point-activated", TW_TYPE_CHART_AREA, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                         NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  point_activated_signal = g_signal_new ("point-activated", TW_TYPE_CHART_AREA, G_SIGNAL_RUN_LAST, 0, NULL,
+                                         NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 
   gtk_widget_class_set_css_name (widget_class, "chart");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
   gtk_widget_class_install_action (widget_class, "chart.move", "i", move);
   gtk_widget_class_install_action (widget_class, "chart.activate", NULL, activate_point);
-  for (int i = 0; i < (int) G_N_ELEMENTS (keys); i++)
+  for (int i = 0; i < (int)G_N_ELEMENTS (keys); i++)
     gtk_widget_class_add_binding_action (widget_class, keys[i], 0, "chart.move", "i", i);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Return, 0, "chart.activate", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_space, 0, "chart.activate", NULL);
@@ -151,8 +149,8 @@ tw_chart_area_init (TwChartArea *self)
   gtk_widget_add_controller (GTK_WIDGET (self), focus);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (click));
 
-  g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (gtk_widget_queue_draw),
-                           self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (adw_style_manager_get_default (), "notify::dark",
+                           G_CALLBACK (gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
 }
 
 void
@@ -163,6 +161,7 @@ tw_chart_area_set_chart (TwChartArea *self, const TwChart *chart)
   if (chart == NULL)
     return;
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, tw_chart_title (chart), -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  tw_chart_title (chart), -1);
   highlight (self, NULL);
 }

@@ -1,9 +1,10 @@
-/* Draws a TwChart and follows the pointer and the keyboard over it. It emits "point-activated" with a TwPoint. */
+/* Draws a TwChart and follows the pointer and the keyboard over it. It emits "point-activated" with a
+ * TwPoint. */
 #pragma once
 
 #include <adwaita.h>
 
-#include "report/tw-chart.h"
+#include "report/chart/tw-chart.h"
 
 #define TW_TYPE_CHART_AREA (tw_chart_area_get_type ())
 G_DECLARE_FINAL_TYPE (TwChartArea, tw_chart_area, TW, CHART_AREA, GtkDrawingArea)

@@ -1,6 +1,6 @@
 #include "widgets/tw-chart-panel.h"
 
-#include "report/tw-chart-draw.h"
+#include "report/chart/tw-chart-draw.h"
 #include "tw-chooser.h"
 #include "tw-saving.h"
 #include "widgets/tw-chart-area.h"
@@ -40,7 +40,7 @@ apply_range (TwChartPanel *self)
   tw_chart_area_set_chart (self->area, self->chart);
   gtk_menu_button_set_label (self->range_button, is_limited && tw_chart_get_shown (self->chart, &from, &to)
                                                      ? tw_date_range_text (from, to).text
-                                                     : _("Dates"));
+                                                     : _ ("Dates"));
 }
 
 static void
@@ -56,12 +56,13 @@ on_range_chosen (TwChartPanel *self, GParamSpec *pspec, GtkDropDown *changed)
   /* One end pushes the other along, which comes back here. */
   if (from > to)
     {
-      gtk_drop_down_set_selected (changed == self->from ? self->to : self->from, gtk_drop_down_get_selected (changed));
+      gtk_drop_down_set_selected (changed == self->from ? self->to : self->from,
+                                  gtk_drop_down_get_selected (changed));
       return;
     }
 
-  self->chosen_from = from > 0 ? tw_period_add (self->first_month, (int) from).start : TW_DATE_NONE;
-  self->chosen_to = to < last ? tw_period_end (tw_period_add (self->first_month, (int) to)) : TW_DATE_NONE;
+  self->chosen_from = from > 0 ? tw_period_add (self->first_month, (int)from).start : TW_DATE_NONE;
+  self->chosen_to = to < last ? tw_period_end (tw_period_add (self->first_month, (int)to)) : TW_DATE_NONE;
   apply_range (self);
 }
 
@@ -89,7 +90,7 @@ list_months (GtkMenuButton *button, gpointer data)
   names = g_strv_builder_end (builder);
   self->is_updating = TRUE;
   gtk_string_list_splice (self->months, 0, g_list_model_get_n_items (G_LIST_MODEL (self->months)),
-                          (const char *const *) names);
+                          (const char *const *)names);
   gtk_drop_down_set_selected (self->from, from);
   gtk_drop_down_set_selected (self->to, to);
   self->is_updating = FALSE;
@@ -128,7 +129,7 @@ on_export_chosen (gpointer widget, const char *const *paths)
   if (content != NULL)
     tw_save_bytes (tw_session_for_widget (self), content, paths[0]);
   else
-    tw_session_fail (tw_session_for_widget (self), _("Could Not Save"), error);
+    tw_session_fail (tw_session_for_widget (self), _ ("Could Not Save"), error);
 }
 
 static void
@@ -136,7 +137,7 @@ export_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   static const char *const endings[] = { "png", "svg", "pdf", NULL };
 
-  tw_choose_to_save (widget, _("Export Chart"), gtk_label_get_text (TW_CHART_PANEL (widget)->title), endings,
+  tw_choose_to_save (widget, _ ("Export Chart"), gtk_label_get_text (TW_CHART_PANEL (widget)->title), endings,
                      on_export_chosen);
 }
 
@@ -159,7 +160,8 @@ tw_chart_panel_class_init (TwChartPanelClass *klass)
   G_OBJECT_CLASS (klass)->finalize = tw_chart_panel_finalize;
 
   g_type_ensure (TW_TYPE_CHART_AREA);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/widgets/tw-chart-panel.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/widgets/tw-chart-panel.ui");
   gtk_widget_class_bind_template_child (widget_class, TwChartPanel, title);
   gtk_widget_class_bind_template_child (widget_class, TwChartPanel, controls);
   gtk_widget_class_bind_template_child (widget_class, TwChartPanel, range_button);
@@ -183,7 +185,7 @@ tw_chart_panel_init (TwChartPanel *self)
 static int
 height_for (const TwChart *chart)
 {
-  int height = HEIGHT + HEIGHT_PER_PANEL * (int) tw_chart_panels (chart)->len;
+  int height = HEIGHT + HEIGHT_PER_PANEL * (int)tw_chart_panels (chart)->len;
 
   TW_FOR_EACH (const TwSeries, series, tw_chart_series (chart))
     height += series->layer == TW_LAYER_CELLS ? HEIGHT_PER_ROW_OF_CELLS : 0;

@@ -2,7 +2,7 @@
  * point opens its working. */
 #pragma once
 
-#include "report/tw-chart.h"
+#include "report/chart/tw-chart.h"
 #include "tw-session.h"
 
 #define TW_TYPE_CHART_PANEL (tw_chart_panel_get_type ())

@@ -3,7 +3,7 @@
 
 #include <adwaita.h>
 
-#include "report/tw-table.h"
+#include "report/table/tw-table.h"
 
 void tw_box_clear (GtkBox *box);
 void tw_rows_clear (GtkListBox *list);

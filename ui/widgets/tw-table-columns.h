@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "report/tw-table.h"
+#include "report/table/tw-table.h"
 
 /* Replaces @view's columns. Its model must hold TwTableRow. Columns that say nothing are left out, and so are
  * those named in @omitted. @table and @omitted may be NULL. */

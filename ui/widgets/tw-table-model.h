@@ -3,7 +3,7 @@
 
 #include <gio/gio.h>
 
-#include "report/tw-table.h"
+#include "report/table/tw-table.h"
 
 #define TW_TYPE_TABLE_ROW (tw_table_row_get_type ())
 G_DECLARE_FINAL_TYPE (TwTableRow, tw_table_row, TW, TABLE_ROW, GObject)

@@ -1,6 +1,6 @@
 #include "widgets/tw-table-view.h"
 
-#include "report/tw-clipboard.h"
+#include "report/table/tw-clipboard.h"
 #include "tw-chooser.h"
 #include "tw-saving.h"
 #include "widgets/tw-cell-view.h"

@@ -1,5 +1,5 @@
-/* Shows any TwTable, or several behind tabs, with search, sorting, copying and export. Choosing a figure opens
- * its working.
+/* Shows any TwTable, or several behind tabs, with search, sorting, copying and export. Choosing a figure
+ * opens its working.
  *
  * "omit" names columns that the page shows in its own way. "row-selected" is emitted when the selection
  * changes, and "row-activated" with the row's subject; a handler that returns TRUE has dealt with it. */
@@ -7,7 +7,7 @@
 
 #include <adwaita.h>
 
-#include "report/tw-table.h"
+#include "report/table/tw-table.h"
 #include "tw-moment.h"
 
 #define TW_TYPE_TABLE_VIEW (tw_table_view_get_type ())

@@ -3,7 +3,7 @@
 
 #include <adwaita.h>
 
-#include "report/tw-table.h"
+#include "report/table/tw-table.h"
 
 /* NULL for TW_TONE_PLAIN. */
 const char *tw_tone_icon_name (TwTone tone);

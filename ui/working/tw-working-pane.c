@@ -1,6 +1,6 @@
 #include "working/tw-working-pane.h"
 
-#include "report/tw-listings.h"
+#include "report/listing/tw-listings.h"
 #include "tw-chooser.h"
 #include "tw-saving.h"
 #include "working/tw-step-item.h"
@@ -101,7 +101,7 @@ lookup_done (gpointer self, TwMoment *moment, gpointer data, const GError *error
   Lookup *lookup = data;
 
   if (error != NULL)
-    tw_session_fail (tw_session_for_widget (self), _("Could Not Read the Ledger"), error);
+    tw_session_fail (tw_session_for_widget (self), _ ("Could Not Read the Ledger"), error);
 
   if (error != NULL || lookup->found == NULL)
     close_pane (self);
@@ -169,7 +169,7 @@ export_done (gpointer session, TwMoment *moment, gpointer data, const GError *er
   Export *export = data;
 
   if (error != NULL)
-    tw_session_fail (session, _("Could Not Save"), error);
+    tw_session_fail (session, _ ("Could Not Save"), error);
   else
     tw_save_table (session, moment, export->table, export->path);
 }
@@ -193,7 +193,7 @@ on_export_chosen (gpointer widget, const char *const *paths)
 static void
 export_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  tw_choose_to_save (widget, _("Export the Working"), _("Working"), tw_table_endings, on_export_chosen);
+  tw_choose_to_save (widget, _ ("Export the Working"), _ ("Working"), tw_table_endings, on_export_chosen);
 }
 
 static void
@@ -246,10 +246,12 @@ tw_working_pane_class_init (TwWorkingPaneClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tw_working_pane_dispose;
-  closed_signal = g_signal_new ("closed", TW_TYPE_WORKING_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  closed_signal =
+      g_signal_new ("closed", TW_TYPE_WORKING_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 
   gtk_widget_class_set_css_name (widget_class, "workingpane");
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/working/tw-working-pane.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/working/tw-working-pane.ui");
   gtk_widget_class_bind_template_child (widget_class, TwWorkingPane, address);
   gtk_widget_class_bind_template_child (widget_class, TwWorkingPane, rows);
   gtk_widget_class_bind_template_callback (widget_class, on_activate);

@@ -1,5 +1,5 @@
 /* The CfD levy day by day, and the collateral that covers it. */
-#include "report/tw-chart-sums.h"
+#include "report/chart/tw-chart-sums.h"
 #include "report/tw-lookup.h"
 #include "report/tw-reports.h"
 

@@ -1,6 +1,6 @@
 /* Notices to the CfD counterparty. */
+#include "report/document/tw-query.h"
 #include "report/tw-lookup.h"
-#include "report/tw-query.h"
 #include "report/tw-reports.h"
 
 static const TwDocumentField dispute_fields[] = {

@@ -1,5 +1,5 @@
 /* What poor performance cost in each GSP group, month by month. */
-#include "report/tw-chart-sums.h"
+#include "report/chart/tw-chart-sums.h"
 #include "report/tw-lookup.h"
 #include "report/tw-reports.h"
 

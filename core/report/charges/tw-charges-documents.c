@@ -1,5 +1,5 @@
 /* The query of a month's Supplier Charges or receipts. */
-#include "report/tw-query.h"
+#include "report/document/tw-query.h"
 #include "report/tw-reports.h"
 
 static const TwDocumentField fields[] = {

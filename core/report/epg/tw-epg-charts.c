@@ -1,6 +1,6 @@
 /* Support, the RTF Adjustment Amount and the reserve, period by period. */
+#include "report/chart/tw-chart-sums.h"
 #include "report/epg/tw-epg-forms.h"
-#include "report/tw-chart-sums.h"
 
 static void
 plot_running (TwChart *chart, const GPtrArray *accounts, const char *item, const char *name)

@@ -1,7 +1,7 @@
 /* The tariff book as documents show it: rates, breaches and customers. */
 
+#include "report/document/tw-audit-pack.h"
 #include "report/epg/tw-epg-forms.h"
-#include "report/tw-audit-pack.h"
 
 #define PLACES_IN_A_RATE 4
 

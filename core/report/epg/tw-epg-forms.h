@@ -4,8 +4,8 @@
 #include "epg/tariff/tw-tariff-book.h"
 #include "epg/tw-epg-account.h"
 #include "figure/tw-finding.h"
+#include "report/document/tw-query.h"
 #include "report/tw-lookup.h"
-#include "report/tw-query.h"
 #include "report/tw-reports.h"
 
 /* Periods to offer: the months and quarters of the supplier's time in the scheme that have begun, its Support

@@ -1,5 +1,5 @@
 /* 11.1.1(c): the support received beside the reductions given to customers. */
-#include "report/tw-chart-sums.h"
+#include "report/chart/tw-chart-sums.h"
 #include "report/tw-lookup.h"
 #include "report/tw-reports.h"
 

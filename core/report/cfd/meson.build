@@ -1,0 +1,4 @@
+core_sources += files(
+  'tw-cfd-charts.c',
+  'tw-cfd-documents.c',
+)

@@ -1,0 +1,4 @@
+core_sources += files(
+  'tw-charges-charts.c',
+  'tw-charges-documents.c',
+)

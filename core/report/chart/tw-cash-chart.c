@@ -1,0 +1,79 @@
+/* What fell due each month against what was paid, under every scheme. Above nil is to the supplier. */
+#include "duty/tw-cash.h"
+#include "report/chart/tw-chart-sums.h"
+#include "report/tw-reports.h"
+
+/* Each has a total for money to the supplier, and then one for money from it. */
+typedef struct
+{
+  TwSums *due[2];
+  TwSums *paid[2];
+  TwSums *balance;
+} Flows;
+
+static void
+add_to_month (TwSums *sums, TwDate day, TwFigure *figure)
+{
+  tw_sums_add (sums, tw_month (day).start, tw_period_end (tw_month (day)), figure);
+}
+
+static void
+add_allocation (const Flows *flows, const TwAllocation *allocation)
+{
+  const TwTransfer *transfer = allocation->transfer;
+  TwWorking *working = allocation->debt->account->working;
+  gboolean is_outgoing = allocation->debt->direction == TW_BY_SUPPLIER;
+  TwDecimal amount = is_outgoing ? tw_decimal_negate (allocation->amount) : allocation->amount;
+  TwFigure *paid = transfer->row != NULL
+                       ? tw_figure_fact (working, transfer->row, amount, TW_UNIT_POUNDS, N_ ("Payment"))
+                       : tw_figure_cite (tw_figure_constant (working, amount, TW_UNIT_POUNDS),
+                                         transfer->clause, N_ ("Payment"));
+
+  add_to_month (flows->paid[is_outgoing], transfer->date,
+                tw_figure_for (paid, tw_day (transfer->date), TW_RUN_NONE));
+  add_to_month (flows->balance, transfer->date, tw_figure_negate (paid));
+}
+
+static void
+add_debt (const Flows *flows, const TwDebt *debt)
+{
+  TwFigure *amount = debt->claim.positive == TW_BY_SUPPLIER ? tw_figure_negate (debt->amount) : debt->amount;
+
+  add_to_month (flows->due[debt->direction == TW_BY_SUPPLIER], debt->claim.due, amount);
+  if (debt->status == TW_DEBT_NOT_RECORDED || !tw_cash_is_recorded (debt->account->cash))
+    return;
+
+  add_to_month (flows->balance, debt->claim.due, amount);
+  if (debt->allocations != NULL)
+    TW_FOR_EACH (const TwAllocation, allocation, debt->allocations)
+      if (!allocation->is_interest)
+        add_allocation (flows, allocation);
+}
+
+static void
+plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
+{
+  g_autoptr (TwSums) receivable = tw_sums_new ();
+  g_autoptr (TwSums) payable = tw_sums_new ();
+  g_autoptr (TwSums) received = tw_sums_new ();
+  g_autoptr (TwSums) paid = tw_sums_new ();
+  g_autoptr (TwSums) balance = tw_sums_new ();
+  const Flows flows = { { receivable, payable }, { received, paid }, balance };
+
+  TW_FOR_EACH (const TwAccount, account, accounts)
+    if (account->cash != NULL)
+      TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
+        if (debt->claim.due <= account->as_of)
+          add_debt (&flows, debt);
+
+  tw_chart_add_panel (chart, _ ("Amount"), TW_UNIT_POUNDS);
+  tw_sums_plot (receivable, chart, _ ("Due to the supplier"), TW_LAYER_BARS);
+  tw_sums_plot (payable, chart, _ ("Due from the supplier"), TW_LAYER_BARS);
+  tw_sums_plot (received, chart, _ ("Received"), TW_LAYER_MARKS);
+  tw_sums_plot (paid, chart, _ ("Paid"), TW_LAYER_MARKS);
+  tw_chart_add_panel (chart, _ ("Unpaid"), TW_UNIT_POUNDS);
+  tw_sums_plot_running (balance, chart, _ ("Still owed to the supplier"));
+}
+
+const TwChartKind tw_cash_chart = { "cash", N_ ("Due against paid"), .date_title = N_ ("Month"),
+                                    .plot = plot };

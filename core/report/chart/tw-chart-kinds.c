@@ -1,0 +1,60 @@
+#include "report/chart/tw-chart-kinds.h"
+
+#include "report/tw-suppliers.h"
+
+const TwChartKind *
+tw_chart_kind (const char *name)
+{
+  for (const TwChartKind *const *kind = tw_chart_kinds (); *kind != NULL; kind++)
+    if (g_ascii_strcasecmp ((*kind)->name, name) == 0)
+      return *kind;
+  return NULL;
+}
+
+/* Those of @party, or of every supplier if that is NULL. */
+static GPtrArray *
+accounts_of (TwBook *book, const char *scheme, const TwParty *party)
+{
+  GPtrArray *accounts = g_ptr_array_new ();
+
+  TW_FOR_EACH (TwAccount, account, tw_book_accounts (book))
+    if ((scheme == NULL || g_str_equal (account->scheme->vocabulary->name, scheme))
+        && (party != NULL ? account->party == party : !tw_party_is_market (account->party)))
+      g_ptr_array_add (accounts, account);
+  return accounts;
+}
+
+/* Leaves @party as NULL for every supplier. A ledger of published totals has only the market to show. */
+static gboolean
+choose_party (TwBook *book, const TwChartRequest *request, const TwParty **party, GError **error)
+{
+  g_autoptr (GPtrArray) suppliers = tw_suppliers (book, request->kind->scheme);
+
+  if (request->party != NULL ? g_ascii_strcasecmp (request->party, TW_MARKET) == 0 : suppliers->len == 0)
+    *party = tw_book_party (book, TW_MARKET);
+  else if (request->party != NULL || suppliers->len == 1)
+    return (*party = tw_supplier_choose (book, request->kind->scheme, request->party, error)) != NULL;
+  return TRUE;
+}
+
+TwChart *
+tw_chart_build (TwBook *book, const TwChartRequest *request, GError **error)
+{
+  const TwChartKind *kind = request->kind;
+  const TwParty *party = NULL;
+  g_autoptr (GPtrArray) accounts = NULL;
+  TwChart *chart;
+
+  if (!choose_party (book, request, &party, error))
+    return NULL;
+
+  accounts = accounts_of (book, kind->scheme, party);
+  chart = tw_chart_new (book, _ (kind->title),
+                        party != NULL ? tw_supplier_name (party) : _ ("All suppliers in the ledger"),
+                        _ (kind->date_title));
+  if (accounts->len > 0)
+    kind->plot (chart, accounts, request);
+  tw_chart_prune (chart);
+  tw_chart_set_range (chart, request->from, request->to);
+  return chart;
+}

@@ -1,0 +1,300 @@
+#include "report/chart/tw-chart.h"
+
+struct TwChart
+{
+  TwBook *book;
+  char *title;
+  char *subtitle;
+  char *date_title;
+  GPtrArray *panels;
+  GPtrArray *series;
+  TwDate from, to; /* the days in view */
+};
+
+static void
+panel_free (gpointer data)
+{
+  TwPanel *panel = data;
+
+  g_free (panel->title);
+  g_free (panel);
+}
+
+static void
+series_free (gpointer data)
+{
+  TwSeries *series = data;
+
+  g_free (series->name);
+  g_array_unref (series->points);
+  g_free (series);
+}
+
+static void
+chart_clear (gpointer data)
+{
+  TwChart *chart = data;
+
+  g_ptr_array_unref (chart->series);
+  g_ptr_array_unref (chart->panels);
+  g_free (chart->date_title);
+  g_free (chart->subtitle);
+  g_free (chart->title);
+  tw_book_unref (chart->book);
+}
+
+TwChart *
+tw_chart_new (TwBook *book, const char *title, const char *subtitle, const char *date_title)
+{
+  TwChart *chart = g_atomic_rc_box_new0 (TwChart);
+
+  chart->book = tw_book_ref (book);
+  chart->title = g_strdup (title);
+  chart->subtitle = g_strdup (subtitle);
+  chart->date_title = g_strdup (date_title);
+  chart->panels = g_ptr_array_new_with_free_func (panel_free);
+  chart->series = g_ptr_array_new_with_free_func (series_free);
+  chart->to = TW_DATE_NEVER;
+  return chart;
+}
+
+TwChart *
+tw_chart_ref (TwChart *chart)
+{
+  return g_atomic_rc_box_acquire (chart);
+}
+
+void
+tw_chart_unref (TwChart *chart)
+{
+  g_atomic_rc_box_release_full (chart, chart_clear);
+}
+
+void
+tw_chart_add_panel (TwChart *chart, const char *title, TwUnit unit)
+{
+  TwPanel *panel = g_new (TwPanel, 1);
+
+  panel->title = g_strdup_printf ("%s (%s)", title, tw_unit_symbol (unit));
+  panel->unit = unit;
+  g_ptr_array_add (chart->panels, panel);
+}
+
+TwSeries *
+tw_chart_add_series (TwChart *chart, const char *name, TwLayer layer)
+{
+  TwSeries *series = g_new (TwSeries, 1);
+
+  g_assert (chart->panels->len > 0);
+  *series = (TwSeries){ g_strdup (name), layer, chart->panels->len - 1,
+                        g_array_new (FALSE, FALSE, sizeof (TwPoint)) };
+  g_ptr_array_add (chart->series, series);
+  return series;
+}
+
+void
+tw_series_add (TwSeries *series, TwDate from, TwDate to, TwFigure *figure)
+{
+  TwPoint point = { tw_figure_get_value (figure), TW_DECIMAL_NONE, series, figure, from, MAX (from, to) };
+
+  g_array_append_val (series->points, point);
+}
+
+void
+tw_series_add_band (TwSeries *series, TwDate from, TwDate to, TwFigure *lower, TwFigure *upper)
+{
+  TwPoint point = {
+    tw_figure_get_value (lower), tw_figure_get_value (upper), series, lower, from, MAX (from, to)
+  };
+
+  if (tw_decimal_is_none (point.upper))
+    point.value = TW_DECIMAL_NONE;
+  g_array_append_val (series->points, point);
+}
+
+void
+tw_chart_drop_tail (TwChart *chart)
+{
+  TwDate last_change = TW_DATE_NONE;
+
+  TW_FOR_EACH (const TwSeries, series, chart->series)
+    {
+      const TwPoint *before = NULL;
+
+      TW_FOR_EACH_POINT (point, series)
+        {
+          if (before == NULL || series->layer != TW_LAYER_STEPS
+              || !tw_decimal_equal (point->value, before->value))
+            last_change = MAX (last_change, point->to);
+          before = point;
+        }
+    }
+
+  TW_FOR_EACH (TwSeries, series, chart->series)
+    while (series->points->len > 0
+           && g_array_index (series->points, TwPoint, series->points->len - 1).from > last_change)
+      g_array_set_size (series->points, series->points->len - 1);
+}
+
+void
+tw_chart_prune (TwChart *chart)
+{
+  for (guint i = chart->series->len; i-- > 0;)
+    if (((TwSeries *)chart->series->pdata[i])->points->len == 0)
+      g_ptr_array_remove_index (chart->series, i);
+
+  for (guint panel = chart->panels->len; panel-- > 0;)
+    {
+      gboolean is_used = FALSE;
+
+      TW_FOR_EACH (const TwSeries, series, chart->series)
+        is_used |= series->panel == panel;
+      if (is_used)
+        continue;
+
+      g_ptr_array_remove_index (chart->panels, panel);
+      TW_FOR_EACH (TwSeries, series, chart->series)
+        series->panel -= series->panel > panel;
+    }
+}
+
+TwBook *
+tw_chart_book (const TwChart *chart)
+{
+  return chart->book;
+}
+
+const char *
+tw_chart_title (const TwChart *chart)
+{
+  return chart->title;
+}
+
+const char *
+tw_chart_subtitle (const TwChart *chart)
+{
+  return chart->subtitle;
+}
+
+const char *
+tw_chart_date_title (const TwChart *chart)
+{
+  return chart->date_title;
+}
+
+const GPtrArray *
+tw_chart_panels (const TwChart *chart)
+{
+  return chart->panels;
+}
+
+const GPtrArray *
+tw_chart_series (const TwChart *chart)
+{
+  return chart->series;
+}
+
+static gboolean
+get_days (const TwChart *chart, gboolean only_shown, TwDate *from, TwDate *to)
+{
+  TwDate first = TW_DATE_NEVER, last = TW_DATE_NONE;
+
+  TW_FOR_EACH (const TwSeries, series, chart->series)
+    TW_FOR_EACH_POINT (point, series)
+      if (!only_shown || tw_chart_shows (chart, point))
+        {
+          first = MIN (first, point->from);
+          last = MAX (last, point->to);
+        }
+
+  *from = last != TW_DATE_NONE ? first : TW_DATE_NONE;
+  *to = last;
+  return last != TW_DATE_NONE;
+}
+
+gboolean
+tw_chart_get_extent (const TwChart *chart, TwDate *from, TwDate *to)
+{
+  return get_days (chart, FALSE, from, to);
+}
+
+gboolean
+tw_chart_get_shown (const TwChart *chart, TwDate *from, TwDate *to)
+{
+  return get_days (chart, TRUE, from, to);
+}
+
+void
+tw_chart_set_range (TwChart *chart, TwDate from, TwDate to)
+{
+  chart->from = from;
+  chart->to = to != TW_DATE_NONE ? to : TW_DATE_NEVER;
+}
+
+gboolean
+tw_chart_shows (const TwChart *chart, const TwPoint *point)
+{
+  return point->to >= chart->from && point->from <= chart->to;
+}
+
+gboolean
+tw_chart_is_empty (const TwChart *chart)
+{
+  TwDate from, to;
+
+  return !tw_chart_get_shown (chart, &from, &to);
+}
+
+/* The series' point in view that is closest to @day; NULL if it has none. */
+static const TwPoint *
+nearest (const TwChart *chart, const TwSeries *series, TwDate day)
+{
+  const TwPoint *best = NULL;
+
+  TW_FOR_EACH_POINT (point, series)
+    if (tw_chart_shows (chart, point) && (best == NULL || ABS (point->from - day) < ABS (best->from - day)))
+      best = point;
+  return best;
+}
+
+static const TwPoint *
+move_along (const TwChart *chart, const TwPoint *point, int step)
+{
+  const GArray *points = point->series->points;
+  gssize index = point - &g_array_index (points, TwPoint, 0) + step;
+
+  if (index < 0 || index >= (gssize)points->len
+      || !tw_chart_shows (chart, &g_array_index (points, TwPoint, index)))
+    return point;
+  return &g_array_index (points, TwPoint, index);
+}
+
+/* The point nearest to @day in the first series to have one, going by @step from @start. */
+static const TwPoint *
+move_across (const TwChart *chart, int start, int step, TwDate day)
+{
+  const TwPoint *found = NULL;
+
+  for (int i = start; found == NULL && i >= 0 && i < (int)chart->series->len; i += step)
+    found = nearest (chart, chart->series->pdata[i], day);
+  return found;
+}
+
+const TwPoint *
+tw_chart_move (const TwChart *chart, const TwPoint *point, TwMove move)
+{
+  int step = move == TW_MOVE_EARLIER || move == TW_MOVE_PREVIOUS_SERIES ? -1 : 1;
+  const TwPoint *found;
+  guint index = 0;
+
+  if (point == NULL || !tw_chart_shows (chart, point))
+    return move_across (chart, 0, 1, move == TW_MOVE_LAST || step < 0 ? TW_DATE_NEVER : TW_DATE_NONE);
+  if (move == TW_MOVE_FIRST || move == TW_MOVE_LAST)
+    return nearest (chart, point->series, move == TW_MOVE_LAST ? TW_DATE_NEVER : TW_DATE_NONE);
+  if (move == TW_MOVE_EARLIER || move == TW_MOVE_LATER)
+    return move_along (chart, point, step);
+
+  g_ptr_array_find (chart->series, point->series, &index);
+  found = move_across (chart, (int)index + step, step, point->from);
+  return found != NULL ? found : point;
+}

@@ -1,0 +1,322 @@
+#include "duty/tw-diary.h"
+#include "report/document/tw-pages.h"
+#include "report/document/tw-wording.h"
+#include "report/table/tw-export.h"
+#include "report/tw-suppliers.h"
+#include "store/tw-record.h"
+
+#define MISSING_INPUTS_NAMED 3
+
+struct TwDocument
+{
+  const TwDocumentKind *kind;
+  char *party;
+  TwPeriod period;
+  TwDate date;
+  char *seal;
+  char *file_name;
+  GPtrArray *warnings;
+  TwPages *pages; /* NULL for a workbook */
+  GBytes *bytes;
+  char *hash;
+};
+
+const TwDocumentKind *
+tw_document_kind (const char *name)
+{
+  g_autofree char *hyphenated = g_strdelimit (g_strdup (name), "_ ", '-');
+
+  for (const TwDocumentKind *const *kind = tw_document_kinds (); *kind != NULL; kind++)
+    if (g_ascii_strcasecmp ((*kind)->name, hyphenated) == 0)
+      return *kind;
+  return NULL;
+}
+
+const TwDocumentKind *
+tw_document_kind_choose (const char *name, GError **error)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  if (tw_document_kind (name) != NULL)
+    return tw_document_kind (name);
+
+  for (const TwDocumentKind *const *kind = tw_document_kinds (); *kind != NULL; kind++)
+    g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "", (*kind)->name);
+  tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "KIND", name, names->str);
+  return NULL;
+}
+
+GArray *
+tw_document_periods (const TwDocumentKind *kind, TwBook *book, const char *party)
+{
+  GArray *periods = g_array_new (FALSE, FALSE, sizeof (TwPeriod));
+  const TwParty *supplier = tw_supplier_choose (book, kind->scheme, party, NULL);
+
+  /* A document about no one supplier is offered for the periods of whichever has the most. */
+  TW_FOR_EACH (TwAccount, account, tw_book_accounts (book))
+    if (kind->list_periods != NULL && g_strcmp0 (account->scheme->vocabulary->name, kind->scheme) == 0
+        && (kind->needs_party ? account->party == supplier : !tw_party_is_market (account->party)))
+      {
+        GArray *offered = g_array_new (FALSE, FALSE, sizeof (TwPeriod));
+
+        kind->list_periods (account, offered);
+        if (offered->len < periods->len)
+          g_array_unref (offered);
+        else
+          {
+            g_array_unref (periods);
+            periods = offered;
+          }
+      }
+  return periods;
+}
+
+/* Sets the value "due", from the deadline that sending the document would meet. */
+static void
+find_deadline (TwForm *form)
+{
+  const char *duty = form->request->kind->duty;
+  g_autoptr (TwDiary) diary = NULL;
+
+  if (duty == NULL || form->account == NULL)
+    return;
+
+  diary = tw_diary_new (form->book, form->party->party);
+  TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
+    if (deadline->account == form->account && deadline->debt == NULL
+        && g_str_equal (deadline->duty->name, duty) && tw_period_equal (deadline->period, form->period))
+      {
+        tw_form_set_date (form, "due", deadline->date);
+        if ((deadline->status == TW_DEADLINE_OVERDUE || deadline->status == TW_DEADLINE_LAPSED)
+            && form->date > deadline->date)
+          tw_form_warn (form, _ ("It had to be sent by %s."), tw_date_long_text (deadline->date).text);
+        return;
+      }
+}
+
+/* The ledger's own wording, unless it would hide what the document is subject to. */
+static TwTemplate *
+choose_template (TwForm *form, GError **error)
+{
+  const TwDocumentKind *kind = form->request->kind;
+  gboolean is_own = FALSE;
+  g_autofree char *text = tw_wording_in_use (kind, tw_book_facts (form->book), &is_own);
+  g_autoptr (TwTemplate) template = tw_template_parse (kind->name, text, error);
+
+  if (template == NULL || !is_own || tw_template_respects (template, form))
+    return g_steal_pointer (&template);
+
+  tw_form_warn (
+      form,
+      _ ("The standard wording was used, because this ledger's own does not allow for “%s”. Print that "
+         "table, and put any assurance under “@if” or “@else” for it."),
+      form->qualification);
+  return tw_template_parse (kind->name, tw_wording_shipped (kind), error);
+}
+
+static void
+caution_about_gaps (TwForm *form, const GPtrArray *figures)
+{
+  g_autoptr (GPtrArray) missing = tw_figures_missing_inputs ((TwFigure *const *)figures->pdata, figures->len);
+  g_autoptr (GString) named = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (missing->len, MISSING_INPUTS_NAMED); i++)
+    g_string_append_printf (named, "%s%s", i > 0 ? "; " : "", (const char *)missing->pdata[i]);
+  if (missing->len > MISSING_INPUTS_NAMED)
+    g_string_append_printf (named, " (+%u)", missing->len - MISSING_INPUTS_NAMED);
+  if (missing->len > 0)
+    tw_form_caution (form, _ ("Some figures are incomplete. The ledger lacks %s."), named->str);
+}
+
+/* Under the title and its small print, or at the very top if there is no title. */
+static void
+insert_cautions (GArray *blocks, const TwForm *form)
+{
+  guint place = 0;
+
+  while (place < blocks->len && place < 2
+         && g_array_index (blocks, TwBlock, place).kind == (place == 0 ? TW_BLOCK_TITLE : TW_BLOCK_NOTE))
+    place++;
+  TW_FOR_EACH (const char, caution, form->cautions)
+    g_array_insert_vals (blocks, place++, &(TwBlock){ TW_BLOCK_CAUTION, .text = caution }, 1);
+}
+
+static gboolean
+set_pages (TwDocument *document, TwForm *form, GError **error)
+{
+  const char *untranslated = document->kind->title;
+  g_autoptr (TwTemplate) template = choose_template (form, error);
+  g_autoptr (GPtrArray) figures = g_ptr_array_new ();
+  g_autoptr (GArray) blocks = NULL;
+  g_autofree char *subject = g_strjoin (", ", _ (untranslated), tw_form_value (form, "period"), NULL);
+
+  if (template == NULL)
+    return FALSE;
+
+  find_deadline (form);
+  blocks = tw_template_fill (template, form, figures);
+  caution_about_gaps (form, figures);
+  insert_cautions (blocks, form);
+  if (!g_str_equal (_ (untranslated), untranslated))
+    tw_form_warn (form, _ ("The tables are not in English, which a formal notice may have to be."));
+
+  document->pages =
+      tw_pages_new (blocks, form->book, form->party != NULL ? tw_supplier_name (form->party) : "", subject);
+  document->bytes = tw_pages_export (document->pages, form->date, error);
+  return document->bytes != NULL;
+}
+
+static char *
+make_file_name (const TwDocument *document)
+{
+  GString *name = g_string_new (document->kind->name);
+
+  if (document->party != NULL)
+    g_string_append_printf (name, "-%.40s", document->party);
+  if (document->period.span != TW_SPAN_NONE)
+    g_string_append_printf (name, "-%s", tw_period_iso (document->period).text);
+  g_strcanon (name->str, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-", '_');
+  return g_string_free (g_string_append (name, document->kind->is_workbook ? ".xlsx" : ".pdf"), FALSE);
+}
+
+TwDocument *
+tw_document_new (TwBook *book, const TwDocumentRequest *request, GError **error)
+{
+  g_autoptr (TwForm) form = tw_form_new (book, request, error);
+  g_autoptr (TwDocument) document = NULL;
+
+  if (form == NULL || !request->kind->fill (form, error) || !tw_facts_check (tw_book_facts (book), error))
+    return NULL;
+
+  document = g_atomic_rc_box_new0 (TwDocument);
+  document->kind = request->kind;
+  document->party = form->party != NULL ? g_strdup (form->party->party) : NULL;
+  document->period = form->period;
+  document->date = form->date;
+  document->seal = g_strdup (tw_facts_seal (tw_book_facts (book)));
+  document->file_name = make_file_name (document);
+  document->warnings = g_ptr_array_ref (form->warnings);
+
+  if (request->kind->is_workbook)
+    document->bytes = tw_tables_export_workbook (form->sheets, error);
+  else
+    set_pages (document, form, error);
+  if (document->bytes == NULL)
+    return NULL;
+
+  document->hash = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, document->bytes);
+  return g_steal_pointer (&document);
+}
+
+TwDocument *
+tw_document_ref (TwDocument *document)
+{
+  return g_atomic_rc_box_acquire (document);
+}
+
+static void
+document_clear (gpointer data)
+{
+  TwDocument *document = data;
+
+  g_clear_pointer (&document->pages, tw_pages_free);
+  g_clear_pointer (&document->bytes, g_bytes_unref);
+  g_ptr_array_unref (document->warnings);
+  g_free (document->party);
+  g_free (document->seal);
+  g_free (document->file_name);
+  g_free (document->hash);
+}
+
+void
+tw_document_unref (TwDocument *document)
+{
+  g_atomic_rc_box_release_full (document, document_clear);
+}
+
+const TwDocumentKind *
+tw_document_get_kind (const TwDocument *document)
+{
+  return document->kind;
+}
+
+const GPtrArray *
+tw_document_warnings (const TwDocument *document)
+{
+  return document->warnings;
+}
+
+const char *
+tw_document_file_name (const TwDocument *document)
+{
+  return document->file_name;
+}
+
+guint
+tw_document_n_pages (const TwDocument *document)
+{
+  return document->pages != NULL ? tw_pages_count (document->pages) : 0;
+}
+
+void
+tw_document_draw_page (const TwDocument *document, guint page, cairo_t *cr)
+{
+  g_return_if_fail (page < tw_document_n_pages (document));
+  tw_pages_draw (document->pages, page, cr);
+}
+
+GBytes *
+tw_document_bytes (const TwDocument *document)
+{
+  return document->bytes;
+}
+
+const char *
+tw_document_hash (const TwDocument *document)
+{
+  return document->hash;
+}
+
+gboolean
+tw_document_kind_is_sent (const TwDocumentKind *kind)
+{
+  return kind->duty != NULL;
+}
+
+static gboolean
+record_production (const TwDocument *document, TwLedger *ledger, guint *entry, GError **error)
+{
+  g_autoptr (TwBatch) batch = tw_batch_new (&tw_documents_sheet, NULL);
+  g_autofree char *name = tw_name_from_words (document->kind->name);
+  TwProduced *row = tw_batch_add (batch, 1);
+
+  *row = (TwProduced){ row->row,         document->date, document->party,     name,
+                       document->period, document->hash, document->file_name, document->seal };
+  return tw_ledger_record (ledger, batch, document->file_name, NULL, entry, error);
+}
+
+gboolean
+tw_document_record (const TwDocument *document, TwLedger *ledger, TwDate sent, const char *method,
+                    guint *entry, GError **error)
+{
+  const TwDocumentKind *kind = document->kind;
+  g_autoptr (TwBatch) batch = tw_batch_new (&tw_sent_sheet, NULL);
+  TwSent *row = tw_batch_add (batch, 1);
+  g_autofree char *note = g_strconcat ("SHA-256 ", document->hash, NULL);
+
+  if (sent == TW_DATE_NONE)
+    return record_production (document, ledger, entry, error);
+  if (!tw_document_kind_is_sent (kind))
+    return tw_fail (error, TW_ERROR_USAGE, _ ("Sending the document “%s” meets no deadline."), kind->name);
+
+  *row = (TwSent){ row->row,     sent,
+                   kind->scheme, document->party != NULL ? document->party : TW_MARKET,
+                   kind->duty,   document->period,
+                   .note = note };
+  return (method == NULL
+          || tw_cell_set_text (&row->row, tw_sheet_column (&tw_sent_sheet, "method"), method, -1,
+                               batch->arena)
+          || tw_fail (error, TW_ERROR_USAGE, _ ("“%s” is not a way of sending."), method))
+         && record_production (document, ledger, entry, error)
+         && tw_ledger_record (ledger, batch, document->file_name, NULL, entry, error);
+}

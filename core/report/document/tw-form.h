@@ -1,0 +1,78 @@
+/* A document that is being filled in: the values and tables that its template may name. */
+#pragma once
+
+#include "report/document/tw-document.h"
+#include "report/table/tw-table.h"
+
+struct TwForm
+{
+  TwBook *book;
+  const TwDocumentRequest *request;
+  const TwParty *party; /* NULL if the kind needs none */
+  TwAccount *account;   /* the party's under the kind's scheme; NULL if it has none */
+  TwPeriod period;      /* a kind may move this to the start of the period that holds it */
+  TwDate date;
+  TwArena *arena;
+
+  GPtrArray *warnings; /* for the user */
+  GPtrArray *cautions; /* for the reader too: printed above the template's text, whatever that says */
+  GPtrArray *sheets;   /* of TwTable, for a workbook */
+
+  /* See tw_form_qualify(). */
+  const char *qualification;
+  const char *const *assurances;
+
+  /*< private >*/
+  GHashTable *values;
+  GHashTable *tables;
+  GHashTable *figures;
+};
+
+/* The values that every template may use. NULL-terminated. */
+extern const char *const tw_form_common_names[];
+
+/* Checks the request and sets the common values and the user's fields. */
+TwForm *tw_form_new (TwBook *book, const TwDocumentRequest *request, GError **error);
+void tw_form_free (TwForm *form);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwForm, tw_form_free)
+
+/* NULL or empty text leaves the name unset: false in a condition, and a line to write on in a sentence. */
+void tw_form_set (TwForm *form, const char *name, const char *text);
+void tw_form_set_default (TwForm *form, const char *name, const char *text);
+void tw_form_set_flag (TwForm *form, const char *name, gboolean is_true);
+void tw_form_set_date (TwForm *form, const char *name, TwDate date);
+
+/* An incomplete figure is printed as that word. @figure may be NULL. */
+void tw_form_set_figure (TwForm *form, const char *name, TwFigure *figure);
+
+/* Takes @table and returns it. As a condition, its name is true if it has rows. */
+TwTable *tw_form_set_table (TwForm *form, const char *name, TwTable *table);
+#define tw_form_add_table(form, name, columns)                                                               \
+  tw_form_set_table (form, name, tw_table_new (name, columns, G_N_ELEMENTS (columns)))
+
+/* The subject of a row that is set in bold. */
+extern const char tw_total_row[];
+
+/* The kind's checks with the user's answers, as the table "checklist". */
+void tw_form_add_checklist (TwForm *form);
+TwAnswer tw_form_answer (const TwForm *form, guint check);
+
+void tw_form_warn (TwForm *form, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void tw_form_caution (TwForm *form, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Says that the document is true only subject to the table @name. A ledger's own template is then used only
+ * if it prints that table, and has none of @assurances, such as "complied", outside an "@if" on it. */
+void tw_form_qualify (TwForm *form, const char *name, const char *const *assurances);
+
+const char *tw_form_value (const TwForm *form, const char *name);
+TwFigure *tw_form_figure (const TwForm *form, const char *name);
+const TwTable *tw_form_table (const TwForm *form, const char *name);
+gboolean tw_form_holds (const TwForm *form, const char *name);
+
+#define TW_DOCUMENT_FIELDS(array) .fields = (array), .n_fields = G_N_ELEMENTS (array)
+#define TW_DOCUMENT_CHECKS(array) .checks = (array), .n_checks = G_N_ELEMENTS (array)
+
+/* The fields of any document that one person signs for the supplier. */
+#define TW_SIGNATORY_FIELDS                                                                                  \
+  { "signatory", N_ ("Signed by") }, { "position", N_ ("Position") }, { "reference", N_ ("Your reference") }

@@ -1,0 +1,200 @@
+#include "report/document/tw-query.h"
+
+#include "reconcile/tw-reconcile.h"
+
+#define MOST_STEPS 48
+#define DEEPEST_STEP 4
+
+void
+tw_form_set_days (TwForm *form, TwDate first, TwDate last)
+{
+  form->period = tw_day (first);
+  tw_form_set (form, "period", tw_date_range_text (first, last).text);
+  tw_form_set_date (form, "period_start", first);
+  tw_form_set_date (form, "period_end", last);
+}
+
+/* With @table NULL, it only counts the rows. A figure that is in @seen is named but not gone into again. */
+static guint
+add_steps (TwTable *table, TwFigure *figure, guint level, guint depth, GHashTable *seen)
+{
+  g_autoptr (TwStep) step = tw_step_new (figure);
+  gboolean is_new = g_hash_table_add (seen, figure);
+  guint n_rows = 1;
+
+  if (table != NULL)
+    {
+      g_autofree char *label = g_strdup_printf ("%*s%s", 2 * (int)level, "", step->label);
+      g_autofree char *place =
+          step->source != NULL ? g_strdup_printf ("%s:%u", step->source->name, step->line) : NULL;
+
+      tw_table_add_row (table, level == 0 ? tw_total_row : NULL);
+      tw_table_add_text (table, label);
+      tw_table_add_figure (table, figure);
+      tw_table_add_text (table, step->clause);
+      tw_table_add_text (table, place);
+      tw_table_add_text (table, is_new ? step->formula : NULL);
+      tw_table_add_text (table, is_new ? step->note : NULL);
+    }
+
+  if (is_new && level < depth)
+    TW_FOR_EACH (TwFigure, term, step->terms)
+      n_rows += add_steps (table, term, level + 1, depth, seen);
+  return n_rows;
+}
+
+static guint
+add_working (TwTable *table, TwFigure *figure, guint depth)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+
+  return add_steps (table, figure, 0, depth, seen);
+}
+
+void
+tw_form_add_working (TwForm *form, TwFigure *figure)
+{
+  static const TwTableColumn columns[] = {
+    { "step", N_ ("Step") },
+    { "value", N_ ("Value") },
+    { "clause", N_ ("Clause") },
+    { "source", N_ ("Source") },
+    { "formula", N_ ("Formula"), .is_sentence = TRUE },
+    { "note", N_ ("Note"), .is_sentence = TRUE },
+  };
+  TwTable *table = (TwTable *)tw_form_table (form, "working");
+  guint depth = 1;
+
+  while (depth < DEEPEST_STEP && add_working (NULL, figure, depth + 1) <= MOST_STEPS)
+    depth++;
+  add_working (table != NULL ? table : tw_form_add_table (form, "working", columns), figure, depth);
+}
+
+static TwReconciliation *
+reconcile_account (const TwAccount *account)
+{
+  g_autofree char *prefix =
+      g_strdup_printf ("%s/%s/", account->scheme->vocabulary->name, account->party->party);
+
+  return tw_reconcile (account->book, prefix);
+}
+
+void
+tw_query_list_periods (TwAccount *account, GArray *periods)
+{
+  g_autoptr (TwReconciliation) reconciliation = reconcile_account (account);
+
+  TW_FOR_EACH (const TwStatement, statement, reconciliation->statements)
+    if (statement->verdict == TW_VERDICT_DIFFERS || reconciliation->counts[TW_VERDICT_DIFFERS] == 0)
+      g_array_append_val (periods, statement->period);
+}
+
+/* Any day of a statement that is addressed by its first will find it. */
+static const TwStatement *
+find_statement (const TwReconciliation *reconciliation, TwPeriod period)
+{
+  TW_FOR_EACH (const TwStatement, statement, reconciliation->statements)
+    if (statement->period.span == period.span && statement->period.start <= period.start
+        && period.start <= MAX (statement->period.start, statement->last_day))
+      return statement;
+  return NULL;
+}
+
+static void
+add_error (TwTable *table, const TwComparison *comparison)
+{
+  const TwItem *item = comparison->address.item;
+  g_autofree char *title = g_strjoin (", ", _ (item->title), comparison->address.part, NULL);
+
+  tw_table_add_row (table, item);
+  tw_table_add_text (table, title);
+  if (item->unit == TW_UNIT_DATE)
+    tw_table_add_date (table, comparison->stated->value.date);
+  else
+    tw_table_add_number (table, comparison->stated->value.number, item->unit);
+  tw_table_add_figure (table, comparison->computed);
+  tw_table_add_number (table, comparison->difference, item->unit == TW_UNIT_DATE ? TW_UNIT_DAYS : item->unit);
+  tw_table_add_text (table, tw_cause_label (comparison->cause));
+  tw_table_add_text (table, comparison->cause == TW_CAUSE_UNEXPLAINED
+                                ? _ ("We cannot reproduce what was stated. Please send us its working.")
+                                : comparison->detail);
+}
+
+/* A backing line's working is shown within its total's, and a total that only follows has none of its own. */
+static gboolean
+needs_working (const TwComparison *comparison, gboolean is_only_lines)
+{
+  return comparison->cause != TW_CAUSE_FOLLOWS
+         && (is_only_lines || !(comparison->address.item->flags & TW_ITEM_BACKING_LINE));
+}
+
+static void
+add_errors (TwForm *form, const TwStatement *statement)
+{
+  static const TwTableColumn columns[] = {
+    { "item", N_ ("Item") },         { "stated", N_ ("Stated") },
+    { "computed", N_ ("Computed") }, { "difference", N_ ("Difference") },
+    { "cause", N_ ("Cause") },       { "detail", N_ ("Detail"), .is_sentence = TRUE },
+  };
+  TwTable *table = tw_form_add_table (form, "errors", columns);
+  TwDecimal loss = TW_DECIMAL_NIL;
+
+  TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
+    if (comparison->verdict == TW_VERDICT_DIFFERS)
+      {
+        add_error (table, comparison);
+        if (!tw_decimal_is_none (comparison->loss))
+          loss = tw_decimal_add (loss, comparison->loss);
+        if (comparison->cause == TW_CAUSE_OTHER_READING)
+          tw_form_warn (form, "%s", comparison->detail);
+      }
+
+  for (int is_only_lines = FALSE; is_only_lines <= TRUE && !tw_form_holds (form, "working"); is_only_lines++)
+    TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
+      if (comparison->verdict == TW_VERDICT_DIFFERS && needs_working (comparison, is_only_lines))
+        tw_form_add_working (form, comparison->computed);
+
+  tw_form_set (form, "adjustment", tw_decimal_pounds (tw_decimal_abs (loss)).text);
+  tw_form_set_flag (form, "owed_to_supplier", tw_decimal_sign (loss) > 0);
+  tw_form_set_flag (form, "owed_by_supplier", tw_decimal_sign (loss) < 0);
+}
+
+gboolean
+tw_query_fill (TwForm *form, GError **error)
+{
+  g_autoptr (TwReconciliation) reconciliation =
+      form->account != NULL ? reconcile_account (form->account) : NULL;
+  const TwStatement *statement =
+      reconciliation != NULL ? find_statement (reconciliation, form->period) : NULL;
+
+  if (statement == NULL)
+    return tw_fail (error, TW_ERROR_USAGE,
+                    _ ("The ledger holds no statement to %s for %s.\nImport it first."), form->party->party,
+                    tw_period_text (form->period).text);
+
+  if (form->period.span == TW_SPAN_DAY)
+    tw_form_set_days (form, statement->period.start, MAX (statement->period.start, statement->last_day));
+  add_errors (form, statement);
+
+  if (!tw_form_holds (form, "errors"))
+    tw_form_caution (form, _ ("The ledger shows no error in this statement."));
+  TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
+    if (comparison->verdict == TW_VERDICT_UNCHECKED)
+      {
+        tw_form_warn (form, _ ("Some stated amounts could not be checked, and are left out. %s"),
+                      comparison->detail);
+        break;
+      }
+  return TRUE;
+}
+
+gboolean
+tw_query_is_about (const TwForm *form, const char *item)
+{
+  const TwTable *errors = tw_form_table (form, "errors");
+
+  for (guint row = 0; row < tw_table_n_rows (errors); row++)
+    if (g_str_equal (((const TwItem *)tw_table_subject (errors, row))->name, item))
+      return TRUE;
+  return FALSE;
+}

@@ -1,0 +1,21 @@
+/* What a query or a dispute says under any scheme: the errors in one statement, their causes and the working.
+ */
+#pragma once
+
+#include "report/document/tw-form.h"
+
+/* The periods for which the account has a stated amount that differs, or failing that any stated amount. */
+void tw_query_list_periods (TwAccount *account, GArray *periods);
+
+/* Sets the tables "errors" and "working", and "adjustment" with one of the flags "owed_to_supplier" and
+ * "owed_by_supplier". Fails if the ledger holds no statement for the period. */
+gboolean tw_query_fill (TwForm *form, GError **error);
+
+/* Whether one of the errors that were filled in is in this item. */
+gboolean tw_query_is_about (const TwForm *form, const char *item);
+
+/* Adds @figure's working to the table "working", to as many levels as fit a page or two. */
+void tw_form_add_working (TwForm *form, TwFigure *figure);
+
+/* Says that the document is about these days, which begin the period in its address. */
+void tw_form_set_days (TwForm *form, TwDate first, TwDate last);

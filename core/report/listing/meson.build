@@ -1,0 +1,12 @@
+core_sources += files(
+  'tw-icalendar.c',
+  'tw-journal.c',
+  'tw-list-cash.c',
+  'tw-list-deadlines.c',
+  'tw-list-history.c',
+  'tw-list-import.c',
+  'tw-list-records.c',
+  'tw-listings.c',
+  'tw-outlook.c',
+  'tw-pivot.c',
+)

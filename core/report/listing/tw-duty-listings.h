@@ -1,0 +1,35 @@
+/* The tables behind `due` and `cash`, for any scheme. */
+#pragma once
+
+#include "duty/tw-diary.h"
+#include "report/table/tw-table.h"
+
+/* A row for each TwDeadline; with @everything unset, only for those that are open or overdue. The diary
+ * must outlive the table. */
+TwTable *tw_list_deadlines (const TwDiary *diary, gboolean everything);
+
+/* A row for each TwDebt of @party, or of every party if that is NULL, and then one without a subject for
+ * each payment that is unmatched. With @everything unset, only what is late, short, overdue, held,
+ * unchecked or unmatched. */
+TwTable *tw_list_cash (TwBook *book, const char *party, gboolean everything);
+
+/* A row for each part of each payment, in the shape that an accounts package imports. The subject is the
+ * TwTransfer. */
+TwTable *tw_list_payments (TwBook *book, const char *party);
+
+/* "Certificate of Compliance, December 2022" */
+char *tw_deadline_dup_title (const TwDeadline *deadline);
+
+/* Who must act, and the notes on it, in translated words. */
+const char *tw_deadline_who (const TwDeadline *deadline);
+char *tw_deadline_dup_remarks (const TwDeadline *deadline);
+
+/* The counts and the totals, in a few translated sentences. */
+char *tw_diary_summary (const TwDiary *diary);
+char *tw_cash_summary (TwBook *book, const char *party);
+
+/* The dated deadlines as an iCalendar file (RFC 5545). */
+GBytes *tw_diary_export_calendar (const TwDiary *diary);
+
+/* What was due and what was paid as a double-entry journal that hledger reads. */
+GBytes *tw_cash_export_journal (TwBook *book, const char *party);

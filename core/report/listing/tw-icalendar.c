@@ -1,0 +1,115 @@
+/* Deadlines as all-day events (RFC 5545). */
+#include "report/listing/tw-duty-listings.h"
+
+#define LINE_OCTETS 75
+#define UID_DIGITS 32
+
+/* 3.1: long lines are folded, and never inside a character. */
+static void G_GNUC_PRINTF (2, 3) add_line (GString *out, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_autofree char *line = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
+  gssize used = 0;
+
+  for (const char *at = line; *at; at = g_utf8_next_char (at))
+    {
+      gssize size = g_utf8_next_char (at) - at;
+
+      if (used + size > LINE_OCTETS)
+        {
+          g_string_append (out, "\r\n ");
+          used = 1;
+        }
+      g_string_append_len (out, at, size);
+      used += size;
+    }
+  g_string_append (out, "\r\n");
+}
+
+/* 3.3.11 */
+static void
+add_text (GString *out, const char *property, const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_autoptr (GString) escaped = g_string_new (NULL);
+
+  for (const char *at = valid; *at; at++)
+    if (*at == '\n')
+      g_string_append (escaped, "\\n");
+    else if (*at == '\\' || *at == ';' || *at == ',')
+      g_string_append_printf (escaped, "\\%c", *at);
+    else
+      g_string_append_c (escaped, g_ascii_iscntrl (*at) ? ' ' : *at);
+  add_line (out, "%s:%s", property, escaped->str);
+}
+
+static TwText
+basic_date (TwDate date)
+{
+  TwText text;
+
+  g_snprintf (text.text, sizeof text.text, "%04d%02d%02d", tw_date_year (date), tw_date_month (date),
+              tw_date_day (date));
+  return text;
+}
+
+static char *
+describe (const TwDeadline *deadline, const char *key)
+{
+  GString *text = g_string_new (_ (deadline->account->scheme->vocabulary->title));
+  g_autofree char *remarks = tw_deadline_dup_remarks (deadline);
+
+  if (deadline->duty->clause)
+    g_string_append_printf (text, "\n%s: %s", _ ("Clause"), deadline->duty->clause);
+  g_string_append_printf (text, "\n%s: %s", _ ("Who"), tw_deadline_who (deadline));
+  if (deadline->amount && tw_figure_is_known (deadline->amount))
+    g_string_append_printf (text, "\n%s: %s", _ ("Amount"), tw_figure_text (deadline->amount).text);
+  g_string_append_printf (text, "\n%s: %s", _ ("Status"), tw_deadline_status_label (deadline->status));
+  if (*remarks)
+    g_string_append_printf (text, "\n%s", remarks);
+  g_string_append_printf (text, "\n%s", key);
+  return g_string_free (text, FALSE);
+}
+
+/* The UID rests on the key alone, so that importing a later export updates events instead of repeating them.
+ */
+static void
+add_event (GString *out, const TwDeadline *deadline)
+{
+  g_autofree char *key = tw_deadline_dup_key (deadline);
+  g_autofree char *uid = g_compute_checksum_for_string (G_CHECKSUM_SHA256, key, -1);
+  g_autofree char *title = tw_deadline_dup_title (deadline);
+  g_autofree char *summary = g_strdup_printf ("%s: %s", deadline->account->party->party, title);
+  g_autofree char *description = describe (deadline, key);
+
+  add_line (out, "BEGIN:VEVENT");
+  add_line (out, "UID:%.*s@tallywatt", UID_DIGITS, uid);
+  add_line (out, "DTSTAMP:%sT000000Z", basic_date (deadline->account->as_of).text);
+  add_line (out, "DTSTART;VALUE=DATE:%s", basic_date (deadline->date).text);
+  add_line (out, "DTEND;VALUE=DATE:%s", basic_date (deadline->date + 1).text);
+  add_text (out, "SUMMARY", summary);
+  add_text (out, "DESCRIPTION", description);
+  add_text (out, "CATEGORIES", tw_deadline_status_label (deadline->status));
+  add_line (out, "STATUS:%s", deadline->status == TW_DEADLINE_WAIVED ? "CANCELLED" : "CONFIRMED");
+  add_line (out, "TRANSP:TRANSPARENT");
+  add_line (out, "END:VEVENT");
+}
+
+GBytes *
+tw_diary_export_calendar (const TwDiary *diary)
+{
+  GString *out = g_string_new (NULL);
+
+  add_line (out, "BEGIN:VCALENDAR");
+  add_line (out, "VERSION:2.0");
+  add_line (out, "PRODID:-//Tallywatt//Deadlines//EN");
+  TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
+    if (deadline->date != TW_DATE_NONE)
+      add_event (out, deadline);
+  add_line (out, "END:VCALENDAR");
+  return g_string_free_to_bytes (out);
+}

@@ -1,0 +1,300 @@
+/* Amounts in these tables have the sign of the payments sheet: positive is received by the supplier. */
+#include "report/listing/tw-duty-listings.h"
+
+static const TwTableColumn debt_columns[] = {
+  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },    { "party", N_ ("Party"), TW_SHOW_SCRIPTS },
+  { "period", N_ ("Period"), TW_SHOW_SCRIPTS },    { "item", N_ ("Item"), TW_SHOW_SCRIPTS },
+  { "part", N_ ("Part"), TW_SHOW_SCRIPTS },        { "due", N_ ("Due"), TW_SHOW_ALWAYS },
+  { "account", N_ ("Account"), TW_SHOW_PEOPLE },   { "title", N_ ("Item"), TW_SHOW_PEOPLE },
+  { "amount", N_ ("Amount"), TW_SHOW_ALWAYS },     { "paid", N_ ("Paid"), TW_SHOW_ALWAYS },
+  { "paid_on", N_ ("Paid on"), TW_SHOW_ALWAYS },   { "unpaid", N_ ("Unpaid"), TW_SHOW_ALWAYS },
+  { "interest", N_ ("Interest"), TW_SHOW_ALWAYS }, { "interest_paid", N_ ("Interest paid"), TW_SHOW_SCRIPTS },
+  { "status", N_ ("Status"), TW_SHOW_ALWAYS },     { "detail", N_ ("Detail"), TW_SHOW_ALWAYS, TRUE },
+};
+
+static const TwTableColumn payment_columns[] = {
+  { "date", N_ ("Date") },           { "amount", N_ ("Amount") },
+  { "payee", N_ ("Payee") },         { "description", N_ ("Description") },
+  { "reference", N_ ("Reference") }, { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },
+  { "party", N_ ("Party") },         { "settles", N_ ("Settles"), TW_SHOW_SCRIPTS },
+  { "source", N_ ("Source") },
+};
+
+static TwDecimal
+directed (TwDecimal magnitude, int sign)
+{
+  return sign < 0 ? tw_decimal_negate (magnitude) : magnitude;
+}
+
+static char *
+debt_title (const TwDebt *debt)
+{
+  TwDuty duty = { .title = debt->claim.title };
+
+  return tw_deadline_dup_title (
+      &(TwDeadline){ .duty = &duty, .period = debt->claim.period, .part = debt->claim.part });
+}
+
+static const TwTransfer *
+last_payment (const TwDebt *debt)
+{
+  const TwTransfer *last = NULL;
+
+  if (debt->allocations)
+    TW_FOR_EACH (const TwAllocation, allocation, debt->allocations)
+      if (!allocation->is_interest)
+        last = allocation->transfer;
+  return last;
+}
+
+static void G_GNUC_PRINTF (2, 3) add_sentence (GString *text, const char *format, ...)
+{
+  va_list arguments;
+
+  if (text->len > 0)
+    g_string_append_c (text, ' ');
+  va_start (arguments, format);
+  g_string_append_vprintf (text, format, arguments);
+  va_end (arguments);
+}
+
+static char *
+debt_detail (const TwDebt *debt, TwFigure *interest)
+{
+  GString *detail = g_string_new (debt->claim.note);
+  const TwTransfer *last = last_payment (debt);
+
+  if (debt->status == TW_DEBT_LATE)
+    {
+      int days = debt->settled - debt->claim.due;
+
+      add_sentence (detail,
+                    g_dngettext (GETTEXT_PACKAGE, "Paid %d day late.", "Paid %d days late.", (gulong)days),
+                    days);
+    }
+  if (last && last->kind == TW_TRANSFER_DEEMED)
+    add_sentence (detail, _ ("Treated as paid, in whole or in part, under %s."), last->clause);
+  if (debt->status == TW_DEBT_UNCHECKED)
+    {
+      g_autofree char *missing =
+          tw_figure_dup_missing_text (tw_cash_unpaid (debt->account->cash, debt, debt->claim.due));
+
+      add_sentence (detail, "%s", missing);
+    }
+  if (tw_decimal_sign (debt->interest_paid) > 0)
+    add_sentence (detail, _ ("Interest of %s has been paid."), tw_decimal_pounds (debt->interest_paid).text);
+  if (interest && tw_figure_get_status (interest) == TW_STATUS_PROVISIONAL)
+    add_sentence (detail, "%s", _ ("The interest is provisional."));
+  return g_string_free (detail, detail->len == 0);
+}
+
+static void
+add_place (TwTable *table, const TwAccount *account, const TwClaim *claim, const char *title)
+{
+  g_autofree char *name = g_strconcat (account->scheme->vocabulary->name, "/", account->party->party, NULL);
+
+  tw_table_add_text (table, account->scheme->vocabulary->name);
+  tw_table_add_text (table, account->party->party);
+  tw_table_add_period (table, claim->period);
+  tw_table_add_text (table, claim->name);
+  tw_table_add_text (table, claim->part);
+  tw_table_add_date (table, claim->due != TW_DATE_NEVER ? claim->due : TW_DATE_NONE);
+  tw_table_add_text (table, name);
+  tw_table_add_text (table, title);
+}
+
+/* Nil is left blank, so that the eye goes to what is not. */
+static TwTableCell *
+add_pounds (TwTable *table, TwDecimal pounds)
+{
+  TwTableCell *cell = tw_table_add_number (table, pounds, TW_UNIT_POUNDS);
+
+  if (!tw_decimal_is_none (pounds) && tw_decimal_sign (pounds) == 0)
+    cell->label = "";
+  return cell;
+}
+
+static TwTone
+tone_of (const TwDebt *debt)
+{
+  if (tw_debt_is_in_arrears (debt))
+    return TW_TONE_BAD;
+  if (debt->status == TW_DEBT_LATE || debt->status == TW_DEBT_HELD || debt->status == TW_DEBT_UNCHECKED)
+    return TW_TONE_DOUBT;
+  return debt->status == TW_DEBT_PAID ? TW_TONE_GOOD : TW_TONE_PLAIN;
+}
+
+static void
+add_debt (TwTable *table, const TwDebt *debt)
+{
+  const TwTransfer *last = last_payment (debt);
+  TwFigure *interest = tw_debt_interest (debt);
+  int sign = last ? tw_decimal_sign (last->amount) : (int)debt->direction;
+  gboolean is_recorded = debt->status != TW_DEBT_NOT_RECORDED;
+  TwDecimal no_interest = is_recorded ? TW_DECIMAL_NIL : TW_DECIMAL_NONE;
+  g_autofree char *title = debt_title (debt);
+  g_autofree char *detail = debt_detail (debt, interest);
+
+  tw_table_add_row (table, debt);
+  add_place (table, debt->account, &debt->claim, title);
+  add_pounds (table, directed (tw_figure_get_value (debt->amount), debt->claim.positive))->figure =
+      debt->amount;
+  add_pounds (table, is_recorded ? directed (debt->paid, sign) : TW_DECIMAL_NONE);
+  tw_table_add_date (table, last ? last->date : TW_DATE_NONE);
+  add_pounds (table, directed (debt->unpaid, sign));
+  add_pounds (table, interest ? directed (tw_figure_get_value (interest), sign) : no_interest)->figure =
+      interest;
+  add_pounds (table, is_recorded ? directed (debt->interest_paid, sign) : TW_DECIMAL_NONE);
+  tw_table_add_name (table, tw_debt_status_name (debt->status), tw_debt_status_label (debt->status))->tone =
+      tone_of (debt);
+  tw_table_add_text (table, detail);
+}
+
+static void
+add_unmatched (TwTable *table, const TwAccount *account, const TwTransfer *transfer)
+{
+  g_autofree char *place = tw_row_place (transfer->row);
+  g_autofree char *detail = g_strdup_printf (_ ("Nothing was due for this much of the payment of %s at %s."),
+                                             tw_decimal_pounds (transfer->amount).text, place);
+
+  tw_table_add_row (table, NULL);
+  add_place (table, account, &(TwClaim){ 0 }, transfer->reference ? transfer->reference : _ ("Payment"));
+  add_pounds (table, TW_DECIMAL_NONE);
+  add_pounds (table, transfer->unmatched);
+  tw_table_add_date (table, transfer->date);
+  for (int column = 0; column < 3; column++)
+    add_pounds (table, TW_DECIMAL_NONE);
+  tw_table_add_name (table, "unmatched", _ ("unmatched"))->tone = TW_TONE_DOUBT;
+  tw_table_add_text (table, detail);
+}
+
+TwTable *
+tw_list_cash (TwBook *book, const char *party, gboolean everything)
+{
+  TwTable *table = tw_table_new (_ ("Cash"), debt_columns, G_N_ELEMENTS (debt_columns));
+  g_autoptr (GPtrArray) accounts = tw_book_cash_accounts (book, party);
+
+  TW_FOR_EACH (TwAccount, account, accounts)
+    {
+      TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
+        if (everything || tone_of (debt) == TW_TONE_BAD || tone_of (debt) == TW_TONE_DOUBT)
+          add_debt (table, debt);
+      TW_FOR_EACH (const TwTransfer, transfer, tw_cash_transfers (account->cash))
+        if (tw_decimal_sign (transfer->unmatched) != 0)
+          add_unmatched (table, account, transfer);
+    }
+  return table;
+}
+
+/* @allocation is NULL for what is unmatched. */
+static void
+add_payment_part (TwTable *table, const TwAccount *account, const TwTransfer *transfer,
+                  const TwAllocation *allocation)
+{
+  const char *payee = tw_cash_terms (account->cash)->payee;
+  g_autofree char *title = allocation ? debt_title (allocation->debt) : g_strdup (_ ("Unmatched payment"));
+  g_autofree char *interest =
+      allocation && allocation->is_interest ? g_strdup_printf (_ ("Interest on %s"), title) : NULL;
+  g_autofree char *settles = allocation ? tw_debt_dup_reference (allocation->debt) : NULL;
+  g_autofree char *source = tw_row_place (transfer->row);
+
+  tw_table_add_row (table, transfer);
+  tw_table_add_date (table, transfer->date);
+  add_pounds (table, allocation ? directed (allocation->amount, tw_decimal_sign (transfer->amount))
+                                : transfer->unmatched);
+  tw_table_add_name (table, payee, _ (payee));
+  tw_table_add_text (table, interest ? interest : title);
+  tw_table_add_text (table, transfer->reference);
+  tw_table_add_text (table, account->scheme->vocabulary->name);
+  tw_table_add_text (table, account->party->party);
+  tw_table_add_text (table, settles);
+  tw_table_add_text (table, source);
+}
+
+TwTable *
+tw_list_payments (TwBook *book, const char *party)
+{
+  TwTable *table = tw_table_new (_ ("Payments"), payment_columns, G_N_ELEMENTS (payment_columns));
+  g_autoptr (GPtrArray) accounts = tw_book_cash_accounts (book, party);
+
+  TW_FOR_EACH (TwAccount, account, accounts)
+    TW_FOR_EACH (const TwTransfer, transfer, tw_cash_transfers (account->cash))
+      {
+        if (transfer->kind != TW_TRANSFER_BANK)
+          continue;
+        TW_FOR_EACH (const TwAllocation, allocation, transfer->allocations)
+          add_payment_part (table, account, transfer, allocation);
+        if (tw_decimal_sign (transfer->unmatched) != 0)
+          add_payment_part (table, account, transfer, NULL);
+      }
+  return table;
+}
+
+/* What is overdue in one direction, and the interest that is still owed. */
+static void
+summarise_direction (GString *summary, TwCash *cash, TwDirection direction)
+{
+  TwDecimal arrears = TW_DECIMAL_NIL;
+  TwDecimal interest = TW_DECIMAL_NIL;
+
+  TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (cash))
+    {
+      TwFigure *borne = debt->direction == direction ? tw_debt_interest (debt) : NULL;
+
+      if (debt->direction == direction && tw_debt_is_in_arrears (debt))
+        arrears = tw_decimal_add (arrears, debt->unpaid);
+      if (borne && tw_figure_is_known (borne))
+        interest =
+            tw_decimal_add (interest, tw_decimal_subtract (tw_figure_get_value (borne), debt->interest_paid));
+    }
+  if (tw_decimal_sign (arrears) != 0 || tw_decimal_sign (interest) != 0)
+    add_sentence (summary,
+                  direction == TW_TO_SUPPLIER ? _ ("Owed to the supplier: %s overdue and %s of interest.")
+                                              : _ ("Owed by the supplier: %s overdue and %s of interest."),
+                  tw_decimal_pounds (arrears).text, tw_decimal_pounds (interest).text);
+}
+
+static void
+summarise_counts (GString *summary, TwCash *cash)
+{
+  guint counts[TW_DEBT_UNCHECKED + 1] = { 0 };
+  guint unmatched = 0;
+  const char *separator = "";
+
+  TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (cash))
+    counts[debt->status]++;
+  TW_FOR_EACH (const TwTransfer, transfer, tw_cash_transfers (cash))
+    unmatched += tw_decimal_sign (transfer->unmatched) != 0;
+  for (guint status = 0; status < G_N_ELEMENTS (counts); status++)
+    if (counts[status] > 0)
+      {
+        g_string_append_printf (summary, "%s%s %u", separator, tw_debt_status_label (status), counts[status]);
+        separator = ", ";
+      }
+  if (unmatched > 0)
+    g_string_append_printf (summary, "%s%s %u", separator, _ ("unmatched"), unmatched);
+  g_string_append_c (summary, '.');
+}
+
+char *
+tw_cash_summary (TwBook *book, const char *party)
+{
+  g_autoptr (GPtrArray) accounts = tw_book_cash_accounts (book, party);
+  GString *summary = g_string_new (NULL);
+
+  TW_FOR_EACH (TwAccount, account, accounts)
+    {
+      if (tw_cash_debts (account->cash)->len + tw_cash_transfers (account->cash)->len == 0)
+        continue;
+      g_string_append_printf (summary, "%s%s/%s: ", summary->len > 0 ? "\n" : "",
+                              account->scheme->vocabulary->name, account->party->party);
+      summarise_counts (summary, account->cash);
+      summarise_direction (summary, account->cash, TW_TO_SUPPLIER);
+      summarise_direction (summary, account->cash, TW_BY_SUPPLIER);
+      if (!tw_cash_is_recorded (account->cash))
+        add_sentence (summary, "%s", _ ("Import a payments sheet to check them."));
+    }
+  if (summary->len == 0)
+    g_string_append (summary, _ ("Nothing is due."));
+  return g_string_free (summary, FALSE);
+}

@@ -1,0 +1,137 @@
+#include "report/listing/tw-duty-listings.h"
+
+static const TwTableColumn columns[] = {
+  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },      { "party", N_ ("Party"), TW_SHOW_SCRIPTS },
+  { "period", N_ ("Period"), TW_SHOW_SCRIPTS },      { "duty", N_ ("Duty"), TW_SHOW_SCRIPTS },
+  { "part", N_ ("Part"), TW_SHOW_SCRIPTS },          { "date", N_ ("Due"), TW_SHOW_ALWAYS },
+  { "account", N_ ("Account"), TW_SHOW_PEOPLE },     { "title", N_ ("Duty"), TW_SHOW_ALWAYS },
+  { "clause", N_ ("Clause"), TW_SHOW_ALWAYS },       { "who", N_ ("Who"), TW_SHOW_ALWAYS },
+  { "amount", N_ ("Amount"), TW_SHOW_ALWAYS },       { "status", N_ ("Status"), TW_SHOW_ALWAYS },
+  { "done", N_ ("Done"), TW_SHOW_ALWAYS },           { "source", N_ ("Source"), TW_SHOW_SCRIPTS },
+  { "detail", N_ ("Detail"), TW_SHOW_ALWAYS, TRUE },
+};
+
+char *
+tw_deadline_dup_title (const TwDeadline *deadline)
+{
+  GString *title = g_string_new (_ (deadline->duty->title));
+
+  if (deadline->period.span != TW_SPAN_NONE)
+    g_string_append_printf (title, ", %s", tw_period_text (deadline->period).text);
+  if (deadline->part)
+    g_string_append_printf (title, " (%s)", deadline->part);
+  return g_string_free (title, FALSE);
+}
+
+const char *
+tw_deadline_who (const TwDeadline *deadline)
+{
+  return deadline->duty->who ? _ (deadline->duty->who) : _ ("Supplier");
+}
+
+char *
+tw_deadline_dup_remarks (const TwDeadline *deadline)
+{
+  g_autoptr (GStrvBuilder) remarks = g_strv_builder_new ();
+  const TwDebt *debt = deadline->debt;
+
+  if (debt && debt->status == TW_DEBT_SHORT)
+    {
+      g_autofree char *unpaid =
+          g_strdup_printf (_ ("%s is still unpaid."), tw_decimal_pounds (debt->unpaid).text);
+
+      g_strv_builder_add (remarks, unpaid);
+    }
+  if (deadline->status == TW_DEADLINE_WAIVED)
+    g_strv_builder_add (remarks, deadline->lifted);
+  else if (deadline->note)
+    g_strv_builder_add (remarks, deadline->note);
+  else if (deadline->date_is_assumed)
+    g_strv_builder_add (remarks, _ ("The date is assumed."));
+
+  g_auto (GStrv) sentences = g_strv_builder_end (remarks);
+
+  return g_strjoinv (" ", sentences);
+}
+
+static TwTone
+tone_of (TwDeadlineStatus status)
+{
+  switch (status)
+    {
+    case TW_DEADLINE_MET:
+      return TW_TONE_GOOD;
+    case TW_DEADLINE_LATE:
+      return TW_TONE_DOUBT;
+    case TW_DEADLINE_OVERDUE:
+      return TW_TONE_BAD;
+    default:
+      return TW_TONE_PLAIN;
+    }
+}
+
+static void
+add_deadline (TwTable *table, const TwDeadline *deadline)
+{
+  const char *scheme = deadline->account->scheme->vocabulary->name;
+  g_autofree char *account = g_strconcat (scheme, "/", deadline->account->party->party, NULL);
+  g_autofree char *title = tw_deadline_dup_title (deadline);
+  g_autofree char *remarks = tw_deadline_dup_remarks (deadline);
+  g_autofree char *source = deadline->evidence ? tw_row_place (deadline->evidence) : NULL;
+
+  tw_table_add_row (table, deadline);
+  tw_table_add_text (table, scheme);
+  tw_table_add_text (table, deadline->account->party->party);
+  tw_table_add_period (table, deadline->period);
+  tw_table_add_text (table, deadline->duty->name);
+  tw_table_add_text (table, deadline->part);
+  tw_table_add_date (table, deadline->date);
+  tw_table_add_text (table, account);
+  tw_table_add_name (table, deadline->duty->title, title);
+  tw_table_add_text (table, deadline->duty->clause);
+  tw_table_add_name (table, deadline->duty->who ? deadline->duty->who : "Supplier",
+                     tw_deadline_who (deadline));
+  if (deadline->amount)
+    tw_table_add_figure (table, deadline->amount);
+  else
+    tw_table_add_text (table, NULL);
+  tw_table_add_name (table, tw_deadline_status_name (deadline->status),
+                     tw_deadline_status_label (deadline->status))
+      ->tone = tone_of (deadline->status);
+  tw_table_add_date (table, deadline->done);
+  tw_table_add_text (table, source);
+  tw_table_add_text (table, *remarks ? remarks : NULL);
+}
+
+TwTable *
+tw_list_deadlines (const TwDiary *diary, gboolean everything)
+{
+  TwTable *table = tw_table_new (_ ("Deadlines"), columns, G_N_ELEMENTS (columns));
+
+  TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
+    if (everything || deadline->status == TW_DEADLINE_OPEN || deadline->status == TW_DEADLINE_OVERDUE)
+      add_deadline (table, deadline);
+  return table;
+}
+
+char *
+tw_diary_summary (const TwDiary *diary)
+{
+  static const TwDeadlineStatus order[] = { TW_DEADLINE_OVERDUE, TW_DEADLINE_OPEN,        TW_DEADLINE_LATE,
+                                            TW_DEADLINE_MET,     TW_DEADLINE_WAIVED,      TW_DEADLINE_LAPSED,
+                                            TW_DEADLINE_TRACKED, TW_DEADLINE_NOT_RECORDED };
+  g_autoptr (GString) counts = g_string_new (NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (order); i++)
+    {
+      guint count = tw_diary_count (diary, order[i]);
+
+      if (count > 0)
+        g_string_append_printf (counts, "%s%s %u", counts->len > 0 ? ", " : "",
+                                tw_deadline_status_label (order[i]), count);
+    }
+  if (counts->len == 0)
+    return g_strdup (_ ("There are no deadlines."));
+  return g_strdup_printf (_ ("Deadlines as of %s: %s."),
+                          tw_date_text (tw_book_as_of (tw_diary_book (diary))).text, counts->str);
+}

@@ -1,0 +1,152 @@
+#include "report/listing/tw-list-history.h"
+
+static void
+add_count (TwTable *table, guint64 count)
+{
+  tw_table_add_number (table, tw_decimal (count, 0), TW_UNIT_NONE);
+}
+
+static void
+add_tally (TwTable *table, TwTally tally)
+{
+  add_count (table, tally.added);
+  add_count (table, tally.repeated);
+  add_count (table, tally.superseded);
+}
+
+static void
+add_entry_number (TwTable *table, guint entry)
+{
+  tw_table_add_number (table, entry > 0 ? tw_decimal (entry, 0) : TW_DECIMAL_NONE, TW_UNIT_NONE);
+}
+
+/* People see the start of a hash, which is enough to tell two apart. */
+static void
+add_hash (TwTable *table, const char *hash)
+{
+  g_autofree char *start = g_utf8_substring (hash, 0, MIN (g_utf8_strlen (hash, -1), 12));
+
+  tw_table_add_name (table, hash, start);
+}
+
+static void
+add_time (TwTable *table, GDateTime *time)
+{
+  g_autoptr (GDateTime) local = g_date_time_to_local (time);
+  g_autofree char *iso = g_date_time_format_iso8601 (time);
+  TwDate day = tw_date (g_date_time_get_year (local), g_date_time_get_month (local),
+                        g_date_time_get_day_of_month (local));
+  g_autofree char *label = g_strdup_printf ("%s %02d:%02d", tw_date_text (day).text,
+                                            g_date_time_get_hour (local), g_date_time_get_minute (local));
+
+  tw_table_add_name (table, iso, label);
+}
+
+static void
+add_source_names (TwTable *table, const GPtrArray *sources)
+{
+  guint count = sources->len;
+  g_autofree char *label =
+      count == 1 ? g_strdup (((const TwEntrySource *)sources->pdata[0])->name)
+                 : g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u file", "%u files", count), count);
+
+  tw_table_add_text (table, count > 0 ? label : NULL);
+  add_count (table, count);
+}
+
+TwTable *
+tw_list_entries (const GPtrArray *entries)
+{
+  static const TwTableColumn columns[] = {
+    { "entry", N_ ("Entry") },
+    { "time", N_ ("Time") },
+    { "kind", N_ ("What") },
+    { "target", N_ ("Entry"), TW_SHOW_SCRIPTS },
+    { "source", N_ ("Source"), TW_SHOW_PEOPLE },
+    { "sources", N_ ("Source"), TW_SHOW_SCRIPTS },
+    { "added", N_ ("Added") },
+    { "repeated", N_ ("Repeated") },
+    { "superseded", N_ ("Superseded") },
+    { "undone_by", N_ ("Undone by") },
+    { "seal", N_ ("Seal") },
+    { "note", N_ ("Note"), TW_SHOW_ALWAYS, TRUE },
+  };
+  TwTable *table = tw_table_new (_ ("History"), columns, G_N_ELEMENTS (columns));
+
+  TW_FOR_EACH (const TwEntry, entry, entries)
+    {
+      g_autofree char *title = tw_entry_title (entry);
+
+      tw_table_add_row (table, entry);
+      add_entry_number (table, entry->number);
+      add_time (table, entry->time);
+      tw_table_add_name (table, entry->kind, title)->tone =
+          entry->withdrawn_by > 0 ? TW_TONE_DOUBT : TW_TONE_PLAIN;
+      add_entry_number (table, entry->target);
+      add_source_names (table, entry->sources);
+      add_tally (table, entry->tally);
+      add_entry_number (table, entry->withdrawn_by);
+      add_hash (table, entry->hash);
+      tw_table_add_text (table, entry->note);
+    }
+  return table;
+}
+
+TwTable *
+tw_list_sources (const GPtrArray *entries)
+{
+  static const TwTableColumn columns[] = {
+    { "entry", N_ ("Entry") },       { "source", N_ ("Source") },
+    { "format", N_ ("Read as") },    { "size", N_ ("Bytes") },
+    { "kept", N_ ("Kept") },         { "added", N_ ("Added") },
+    { "repeated", N_ ("Repeated") }, { "superseded", N_ ("Superseded") },
+    { "sha256", "SHA-256" },
+  };
+  TwTable *table = tw_table_new (_ ("Sources"), columns, G_N_ELEMENTS (columns));
+
+  TW_FOR_EACH (const TwEntry, entry, entries)
+    TW_FOR_EACH (const TwEntrySource, source, entry->sources)
+      {
+        tw_table_add_row (table, NULL);
+        add_entry_number (table, entry->number);
+        tw_table_add_text (table, source->name);
+        tw_table_add_text (table, source->format);
+        add_count (table, source->size);
+        tw_table_add_name (table, source->is_kept ? "yes" : "no", source->is_kept ? _ ("Yes") : _ ("No"));
+        add_tally (table, source->tally);
+        add_hash (table, source->sha256);
+      }
+  return table;
+}
+
+TwTable *
+tw_list_superseded (TwLedger *ledger, const GPtrArray *entries, GError **error)
+{
+  static const TwTableColumn columns[] = {
+    { "entry", N_ ("Entry") },    { "sheet", N_ ("Sheet") },
+    { "key", N_ ("Row") },        { "old_source", N_ ("Was") },
+    { "new_source", N_ ("Now") }, { "change", N_ ("Change"), TW_SHOW_ALWAYS, TRUE },
+  };
+  g_autoptr (TwTable) table = tw_table_new (_ ("Superseded"), columns, G_N_ELEMENTS (columns));
+
+  TW_FOR_EACH (const TwEntry, entry, entries)
+    {
+      if (entry->tally.superseded == 0)
+        continue;
+
+      g_autoptr (GPtrArray) replacements = tw_ledger_replacements (ledger, entry->number, G_MAXUINT, error);
+      if (replacements == NULL)
+        return NULL;
+      TW_FOR_EACH (const TwReplacement, replacement, replacements)
+        {
+          tw_table_add_row (table, NULL);
+          add_entry_number (table, entry->number);
+          tw_table_add_text (table, replacement->sheet->name);
+          tw_table_add_text (table, replacement->key);
+          tw_table_add_text (table, replacement->old_place);
+          tw_table_add_text (table, replacement->new_place);
+          tw_table_add_text (table, replacement->change);
+        }
+    }
+  return g_steal_pointer (&table);
+}

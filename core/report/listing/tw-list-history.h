@@ -1,0 +1,11 @@
+/* The tables behind `history`. Each takes an array of TwEntry. */
+#pragma once
+
+#include "report/table/tw-table.h"
+#include "store/tw-history.h"
+
+/* A row for each entry, which is its subject. */
+TwTable *tw_list_entries (const GPtrArray *entries);
+
+TwTable *tw_list_sources (const GPtrArray *entries);
+TwTable *tw_list_superseded (TwLedger *ledger, const GPtrArray *entries, GError **error);

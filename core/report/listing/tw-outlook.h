@@ -1,0 +1,29 @@
+/* What most needs a supplier's attention. In each of these, @party may be NULL for every party. */
+#pragma once
+
+#include "duty/tw-diary.h"
+#include "reconcile/tw-reconcile.h"
+#include "report/table/tw-table.h"
+
+typedef struct
+{
+  TwDecimal owed_to_supplier; /* magnitudes, with each mistake counted once */
+  TwDecimal owed_by_supplier;
+  guint n_statements;
+  guint counts[TW_N_VERDICTS]; /* of statements */
+  GPtrArray *costliest;        /* the TwStatement that differ, by the money at stake */
+} TwStakes;
+
+/* @statements is an array of TwStatement. */
+TwStakes *tw_stakes_new (const GPtrArray *statements);
+void tw_stakes_free (TwStakes *stakes);
+
+/* The TwDeadline that are overdue, latest first, and then those that are open, soonest first. */
+GPtrArray *tw_diary_pressing (const TwDiary *diary);
+
+/* What must be imported before the party's figures, and those stated to it, are complete. The phrases belong
+ * to the book. */
+GPtrArray *tw_book_missing_inputs (TwBook *book, const GPtrArray *statements, const char *party);
+
+/* A row for each of those phrases. */
+TwTable *tw_list_missing_inputs (const GPtrArray *phrases);

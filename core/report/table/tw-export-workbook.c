@@ -1,0 +1,175 @@
+/* Tables as a workbook: numbers and dates in cells of their own types, and text that is never a formula. */
+#include "report/table/tw-export.h"
+
+#include <glib/gstdio.h>
+#include <locale.h>
+#include <string.h>
+#include <xlsxwriter.h>
+
+#define ROWS_IN_A_SHEET (LXW_ROW_MAX - 1)
+#define LETTERS_IN_A_NAME 26 /* of the 31 allowed, leaving room for a number */
+#define LETTERS_IN_A_CELL 32767
+#define WIDEST_COLUMN 70
+
+typedef struct
+{
+  lxw_workbook *workbook;
+  lxw_format *heading;
+  lxw_format *pounds;
+  lxw_format *date;
+} Workbook;
+
+static lxw_worksheet *
+add_sheet (Workbook *book, const char *title)
+{
+  g_autofree char *printable = g_strdelimit (tw_printable (title != NULL ? title : ""), "[]:*?/\\'", ' ');
+  g_autofree char *stem =
+      g_utf8_substring (printable, 0, MIN (g_utf8_strlen (printable, -1), LETTERS_IN_A_NAME));
+
+  for (int copy = 1; *g_strstrip (stem) != '\0' && copy < 1000; copy++)
+    {
+      g_autofree char *name = copy == 1 ? g_strdup (stem) : g_strdup_printf ("%s %d", stem, copy);
+
+      if (workbook_validate_sheet_name (book->workbook, name) == LXW_NO_ERROR)
+        return workbook_add_worksheet (book->workbook, name);
+    }
+  return workbook_add_worksheet (book->workbook, NULL);
+}
+
+static void
+write_text (lxw_worksheet *sheet, lxw_row_t row, lxw_col_t column, const char *text)
+{
+  g_autofree char *printable = tw_printable (text);
+
+  if (g_utf8_strlen (printable, -1) > LETTERS_IN_A_CELL)
+    *g_utf8_offset_to_pointer (printable, LETTERS_IN_A_CELL) = '\0';
+  worksheet_write_string (sheet, row, column, printable, NULL);
+}
+
+/* Returns about how many letters wide the cell is. */
+static gsize
+write_cell (Workbook *book, lxw_worksheet *sheet, lxw_row_t row, lxw_col_t column, const TwTableCell *cell)
+{
+  TwText scratch;
+  const char *text = tw_table_cell_plain_text (cell, &scratch);
+  gsize length = strlen (text);
+
+  if (!tw_decimal_is_none (cell->number))
+    {
+      /* The format holds only binary fractions; the nearest one shows as the exact decimal. */
+      worksheet_write_number (sheet, row, column, g_ascii_strtod (text, NULL),
+                              cell->unit == TW_UNIT_POUNDS ? book->pounds : NULL);
+      return length + length / 3;
+    }
+
+  if (cell->date != TW_DATE_NONE)
+    {
+      lxw_datetime day = { tw_date_year (cell->date), tw_date_month (cell->date), tw_date_day (cell->date) };
+
+      worksheet_write_datetime (sheet, row, column, &day, book->date);
+    }
+  else if (length > 0)
+    write_text (sheet, row, column, text);
+  return length;
+}
+
+static void
+write_sheet (Workbook *book, const TwTable *table, guint first_row, guint n_rows)
+{
+  lxw_worksheet *sheet = add_sheet (book, tw_table_title (table));
+  g_autofree guint *columns = g_new (guint, tw_table_n_columns (table));
+  g_autofree gsize *widths = g_new (gsize, tw_table_n_columns (table));
+  lxw_col_t n_columns = 0;
+
+  for (guint i = 0; i < tw_table_n_columns (table); i++)
+    {
+      const TwTableColumn *column = tw_table_column (table, i);
+
+      if (column->show == TW_SHOW_PEOPLE)
+        continue;
+      worksheet_write_string (sheet, 0, n_columns, column->name, book->heading);
+      widths[n_columns] = strlen (column->name) + 2; /* room for the filter's button */
+      columns[n_columns++] = i;
+    }
+
+  for (guint row = 0; row < n_rows; row++)
+    for (lxw_col_t i = 0; i < n_columns; i++)
+      {
+        gsize width =
+            write_cell (book, sheet, row + 1, i, tw_table_cell (table, first_row + row, columns[i]));
+
+        widths[i] = MAX (widths[i], width);
+      }
+
+  for (lxw_col_t i = 0; i < n_columns; i++)
+    worksheet_set_column (sheet, i, i, (double)MIN (widths[i] + 2, WIDEST_COLUMN), NULL);
+  worksheet_freeze_panes (sheet, 1, 0);
+  if (n_columns > 0 && n_rows > 0)
+    worksheet_autofilter (sheet, 0, 0, n_rows, n_columns - 1);
+}
+
+static lxw_error
+write_workbook (const GPtrArray *tables, const char *path, char *folder)
+{
+  lxw_workbook_options options = { .constant_memory = LXW_TRUE, .tmpdir = folder };
+  Workbook book = { workbook_new_opt (path, &options) };
+
+  if (book.workbook == NULL)
+    return LXW_ERROR_MEMORY_MALLOC_FAILED;
+
+  book.heading = workbook_add_format (book.workbook);
+  format_set_bold (book.heading);
+  format_set_bottom (book.heading, LXW_BORDER_THIN);
+  book.pounds = workbook_add_format (book.workbook);
+  format_set_num_format (book.pounds, "#,##0.00########");
+  book.date = workbook_add_format (book.workbook);
+  format_set_num_format (book.date, "yyyy-mm-dd");
+
+  /* A table that is too long for one sheet goes on in the next. */
+  TW_FOR_EACH (const TwTable, table, tables)
+    for (guint first = 0; first == 0 || first < tw_table_n_rows (table); first += ROWS_IN_A_SHEET)
+      write_sheet (&book, table, first, MIN (tw_table_n_rows (table) - first, ROWS_IN_A_SHEET));
+
+  return workbook_close (book.workbook);
+}
+
+/* The library writes numbers with printf(), and a decimal comma would spoil the file. */
+static lxw_error
+write_workbook_with_points (const GPtrArray *tables, const char *path, char *folder)
+{
+  g_autofree char *locale = NULL;
+  lxw_error result;
+
+  if (g_str_equal (localeconv ()->decimal_point, "."))
+    return write_workbook (tables, path, folder);
+
+  locale = g_strdup (setlocale (LC_NUMERIC, NULL));
+  setlocale (LC_NUMERIC, "C");
+  result = write_workbook (tables, path, folder);
+  setlocale (LC_NUMERIC, locale);
+  return result;
+}
+
+GBytes *
+tw_tables_export_workbook (const GPtrArray *tables, GError **error)
+{
+  g_autofree char *folder = g_dir_make_tmp ("tallywatt-XXXXXX", error);
+  g_autofree char *path = NULL;
+  char *content = NULL;
+  gsize size = 0;
+  lxw_error result;
+
+  if (folder == NULL)
+    return NULL;
+
+  path = g_build_filename (folder, "tables.xlsx", NULL);
+  result = write_workbook_with_points (tables, path, folder);
+  if (result == LXW_NO_ERROR)
+    g_file_get_contents (path, &content, &size, error);
+  else
+    tw_fail (error, TW_ERROR_FILE, _ ("The workbook could not be made: %s"), lxw_strerror (result));
+
+  g_remove (path);
+  g_rmdir (folder);
+  return content != NULL ? g_bytes_new_take (content, size) : NULL;
+}
