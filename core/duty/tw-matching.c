@@ -174,6 +174,20 @@ open_debts (const Matching *matching, const TwTransfer *transfer, TwDate from, T
   return debts;
 }
 
+/* What has fallen due, in the order of discharge. The scheme's ranks never put today's amounts before
+ * arrears. */
+static GPtrArray *
+due_debts (const Matching *matching, const TwTransfer *transfer)
+{
+  GPtrArray *arrears = open_debts (matching, transfer, TW_DATE_NONE, matching->today - 1);
+  GPtrArray *todays = open_debts (matching, transfer, matching->today, matching->today);
+
+  g_ptr_array_sort (arrears, compare_by_rank);
+  g_ptr_array_sort (todays, compare_by_rank);
+  g_ptr_array_extend_and_steal (arrears, todays);
+  return arrears;
+}
+
 static TwDecimal
 interest_unpaid (const Matching *matching, TwOwed *owed)
 {
@@ -269,9 +283,8 @@ share_out (Matching *matching, TwTransfer *transfer)
   if (is_spent (transfer))
     return;
 
-  g_autoptr (GPtrArray) due = open_debts (matching, transfer, TW_DATE_NONE, matching->today);
+  g_autoptr (GPtrArray) due = due_debts (matching, transfer);
 
-  g_ptr_array_sort (due, compare_by_rank);
   if (named->len == 0)
     pay_by_amount (matching, transfer, due);
   pay_in_turn (matching, transfer, due);

@@ -246,7 +246,7 @@ const TwNoticeKind tw_epg_notices[TW_EPG_N_NOTICES] = {
   [TW_EPG_NOTICE_PAYMENTS_RELEASED] = { "payments_released",
                                         N_ ("Held payments are payable again, from the effective date if "
                                             "there is one."),
-                                        "10.6.3", TW_ABOUT_NOTHING, OWN },
+                                        "10.6.3", TW_ABOUT_NOTHING, OWN | TW_NOTICE_ALLOWS_EFFECTIVE },
   [TW_EPG_NOTICE_PRO_RATA] = { "pro_rata",
                                N_ ("The Scheme Account could pay only this share of the period's"
                                    " payments."),

@@ -138,6 +138,7 @@ typedef struct
 #define THREE_WEEKS                                                                                          \
   "2023-09-05,levy,-36500,2023-09-20,\n2023-09-12,levy,-73000,2023-09-27,\n2023-09-19,levy,-109500,2023-10-" \
   "04,\n"
+#define LEVY_AND_FEE "2023-09-05,levy,-36500,2023-09-20,\n2023-09-06,fee,-50,2023-09-21,\n"
 
 static const Case cases[] = {
   /* 100,000 × (8 × 6.5% + 6 × 7%) ÷ 365 = 257.534… */
@@ -173,9 +174,14 @@ static const Case cases[] = {
     "2023-09-20,-100,Extra reserve Q3 2023\n", "2023-09-21", "overdue +0.02, paid" },
   { "day-of-payment-is-no-period", "2023-09-13,levy,-100,2023-09-20,\n2023-09-20,levy,-100,2023-09-27,\n",
     "2023-09-20,-100,BACS 20.09.2023\n", "2023-09-21", "paid, open" },
-  /* The fee is the younger debt but ranks first. 36,500 for a day, then 50 for two: 7.25 + 0.0199. */
-  { "rank", "2023-09-05,levy,-36500,2023-09-20,\n2023-09-06,fee,-50,2023-09-21,\n", "2023-09-21,-36500,\n",
-    "2023-09-23", "short 50.00 +7.27, paid" },
+  /* The fee is the younger debt but ranks first. 36,500 for two days, then 50 for two: 14.50 + 0.0199. */
+  { "rank", LEVY_AND_FEE, "2023-09-22,-36500,\n", "2023-09-24", "short 50.00 +14.52, late +0.01" },
+  /* On its own day the fee is not yet in arrears, so it waits: 50 for two days is 0.0199. */
+  { "rank-only-among-arrears", LEVY_AND_FEE, "2023-09-21,-36500,\n", "2023-09-23",
+    "late +7.25, overdue +0.02" },
+  /* 36,500 for a day, then 500 for two: 7.25 + 0.1986. */
+  { "arrears-first", LEVY_AND_FEE, "2023-09-21,-36000,\n", "2023-09-23",
+    "short 500.00 +7.45, overdue +0.02" },
   { "netting", "2023-09-05,levy,-100,2023-09-20,\n2023-Q2,refund,30,2023-09-20,\n", "2023-09-20,-70,\n",
     "2023-09-30", "paid, paid" },
   { "both-paid-gross", "2023-09-05,levy,-100,2023-09-20,\n2023-Q2,refund,30,2023-09-20,\n",
