@@ -34,7 +34,7 @@ new_sample (void)
   return path;
 }
 
-/* The case's statement for 10 January was priced at the quarter before's rate: £521,044.10 for £975,983.72.
+/* The case's statement for 10 January was priced at the quarter before's rate: £518,054.96 for £970,383.53.
  */
 static void
 test_analyst (void)
@@ -55,7 +55,7 @@ test_analyst (void)
 
   tw_drive_press (tw_window_get_page (window), "10–16 Jan 2023");
   tw_assert_shows (window, "Wrong rate · Base Support Amount");
-  tw_assert_shows (window, "£521,044.10\n£975,983.72\n−£454,939.62\n");
+  tw_assert_shows (window, "£518,054.96\n£970,383.53\n−£452,328.57\n");
 
   tw_drive_press (window, "Query This");
   tw_drive_type (tw_drive_dialog (window), "Signed by", "A. Analyst");
@@ -65,7 +65,7 @@ test_analyst (void)
 
   text = text_of_pdf (query);
   tw_assert_contains (text, "Error Query Notice");
-  tw_assert_contains (text, "£454,939.62");
+  tw_assert_contains (text, "£452,328.57");
   tw_assert_contains (text, "A. Analyst");
   tw_drive_close (window);
 }

@@ -8,42 +8,92 @@
 #include "widgets/tw-cell-view.h"
 #include "widgets/tw-pace.h"
 
-#define QUIET_MILLISECONDS 120
+/* A frame can leave work for an idle moment, and that work can need another frame. */
+#define QUIET_FRAMES 3
 
 static GtkApplication *application;
+
+/* A toast must not run out while a slow machine is on its way to press it. */
+static gboolean
+keep_toast (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
+{
+  adw_toast_set_timeout (g_value_get_object (&values[1]), 0);
+
+  return TRUE;
+}
+
+/* The report of a failure is one line, so whatever explains it goes to standard error. */
+static void G_GNUC_NORETURN G_GNUC_PRINTF (2, 3) give_up (gpointer root, const char *format, ...)
+{
+  g_autofree char *screen = tw_drive_read (root);
+  g_autofree char *message = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  message = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
+  g_printerr ("On the screen:\n%s", screen);
+  g_error ("%s", g_strdelimit (message, "\n", '|'));
+}
 
 void
 tw_drive_start (void)
 {
   g_autoptr (GError) error = NULL;
+  g_autoptr (GTypeClass) session_class = g_type_class_ref (TW_TYPE_SESSION);
 
+  g_signal_add_emission_hook (g_signal_lookup ("toast", TW_TYPE_SESSION), 0, keep_toast, NULL, NULL);
   application = GTK_APPLICATION (tw_application_new ());
   g_application_register (G_APPLICATION (application), NULL, &error);
   g_assert_no_error (error);
-  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE, "gtk-font-name", "Cantarell 11", "gtk-decoration-layout", ":close", NULL);
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE,
+                "gtk-font-name", "Cantarell 11", "gtk-decoration-layout", ":close", NULL);
 }
 
 static gboolean
-wake (gpointer data)
+is_working (void)
 {
-  return G_SOURCE_CONTINUE;
+  return tw_jobs_running () > 0 || tw_paces_running () > 0;
 }
 
-/* Time spent working does not count as quiet, so a slow machine waits longer. */
+static void
+await_frame (GtkWidget *window)
+{
+  g_autoptr (GdkFrameClock) clock = g_object_ref (gtk_widget_get_frame_clock (window));
+  gint64 frame = gdk_frame_clock_get_frame_counter (clock);
+
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_PAINT);
+  while (gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame)
+    g_main_context_iteration (NULL, TRUE);
+}
+
+static void
+await_frames (void)
+{
+  GListModel *toplevels = gtk_window_get_toplevels ();
+
+  gdk_display_sync (gdk_display_get_default ());
+  for (guint i = 0; i < g_list_model_get_n_items (toplevels); i++)
+    {
+      g_autoptr (GtkWidget) window = g_list_model_get_item (toplevels, i);
+
+      if (gtk_widget_get_mapped (window))
+        await_frame (window);
+    }
+}
+
 void
 tw_drive_settle (void)
 {
-  guint waker = g_timeout_add (10, wake, NULL);
-
-  for (int quiet = 0; quiet < QUIET_MILLISECONDS;)
+  for (int quiet = 0; quiet < QUIET_FRAMES; quiet++)
     {
-      g_main_context_iteration (NULL, TRUE);
-      while (g_main_context_iteration (NULL, FALSE))
-        quiet = tw_jobs_running () > 0 ? 0 : quiet;
-      quiet = tw_jobs_running () > 0 || tw_paces_running () > 0 ? 0 : quiet + 10;
+      await_frames ();
+      do
+        if (is_working ())
+          quiet = -1;
+      while (g_main_context_iteration (NULL, is_working ()));
     }
-
-  g_source_remove (waker);
 }
 
 TwWindow *
@@ -93,7 +143,8 @@ gather (GtkWidget *widget, GType type, GPtrArray *found)
   if (G_TYPE_CHECK_INSTANCE_TYPE (widget, type))
     g_ptr_array_add (found, widget);
 
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL; child = gtk_widget_get_next_sibling (child))
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
     gather (child, type, found);
 }
 
@@ -151,7 +202,7 @@ tw_drive_check_text (const char *place, gpointer root, const char *words, gboole
 {
   g_assert_nonnull (root);
   if (says (root, words) != is_expected)
-    g_error ("%s: \"%s\" should %s among:\n%s", place, words, is_expected ? "be" : "not be", tw_drive_read (root));
+    give_up (root, "%s: \"%s\" should %s on the screen", place, words, is_expected ? "be" : "not be");
 }
 
 static gpointer
@@ -172,7 +223,7 @@ tw_drive_find (gpointer root, GType type, const char *words)
   gpointer found = look_for (root, type, words);
 
   if (found == NULL)
-    g_error ("No %s says \"%s\" among:\n%s", g_type_name (type), words, tw_drive_read (root));
+    give_up (root, "No %s says \"%s\"", g_type_name (type), words);
 
   return found;
 }
@@ -187,7 +238,7 @@ tw_drive_press (gpointer root, const char *words)
   if (control == NULL)
     control = tw_drive_find (root, GTK_TYPE_LIST_BOX_ROW, words);
   if (!gtk_widget_is_sensitive (control))
-    g_error ("\"%s\" cannot be pressed", words);
+    give_up (root, "\"%s\" cannot be pressed", words);
 
   g_signal_emit_by_name (control, GTK_IS_BUTTON (control) ? "clicked" : "activate");
   tw_drive_settle ();
@@ -237,7 +288,8 @@ tw_drive_activate_row (gpointer root, const char *words)
   g_autoptr (GPtrArray) lists = tw_drive_find_all (root, GTK_TYPE_LIST_VIEW);
 
   TW_FOR_EACH (GtkWidget, list, lists)
-    for (GtkWidget *row = gtk_widget_get_first_child (list); row != NULL; row = gtk_widget_get_next_sibling (row))
+    for (GtkWidget *row = gtk_widget_get_first_child (list); row != NULL;
+         row = gtk_widget_get_next_sibling (row))
       if (says (row, words))
         {
           gtk_widget_activate_action (row, "listitem.select", "(bb)", FALSE, FALSE);
@@ -246,7 +298,7 @@ tw_drive_activate_row (gpointer root, const char *words)
           return;
         }
 
-  g_error ("No row says \"%s\" among:\n%s", words, tw_drive_read (root));
+  give_up (root, "No row says \"%s\"", words);
 }
 
 static void
@@ -300,9 +352,10 @@ static gboolean
 is_control (GtkWidget *widget)
 {
   return GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget)
-         || ADW_IS_SPLIT_BUTTON (widget) || GTK_IS_DROP_DOWN (widget) || ADW_IS_COMBO_ROW (widget) || GTK_IS_SWITCH (widget)
-         || GTK_IS_EDITABLE (widget) || GTK_IS_TEXT_VIEW (widget) || GTK_IS_COLUMN_VIEW (widget)
-         || GTK_IS_LIST_VIEW (widget) || GTK_IS_DRAWING_AREA (widget) || GTK_IS_PICTURE (widget);
+         || ADW_IS_SPLIT_BUTTON (widget) || GTK_IS_DROP_DOWN (widget) || ADW_IS_COMBO_ROW (widget)
+         || GTK_IS_SWITCH (widget) || GTK_IS_EDITABLE (widget) || GTK_IS_TEXT_VIEW (widget)
+         || GTK_IS_COLUMN_VIEW (widget) || GTK_IS_LIST_VIEW (widget) || GTK_IS_DRAWING_AREA (widget)
+         || GTK_IS_PICTURE (widget);
 }
 
 static gboolean
@@ -313,7 +366,8 @@ has_name (GtkWidget *control)
   /* Buttons and rows take their name from their text. */
   return gtk_test_accessible_has_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL)
          || gtk_test_accessible_has_relation (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_RELATION_LABELLED_BY)
-         || ((GTK_IS_BUTTON (control) || GTK_IS_CHECK_BUTTON (control) || ADW_IS_PREFERENCES_ROW (control)) && labels->len > 0);
+         || ((GTK_IS_BUTTON (control) || GTK_IS_CHECK_BUTTON (control) || ADW_IS_PREFERENCES_ROW (control))
+             && labels->len > 0);
 }
 
 /* What is inside a control is the toolkit's affair. */
@@ -325,12 +379,13 @@ tw_drive_check_names (GtkWidget *widget)
   if (!gtk_widget_get_mapped (widget) || GTK_IS_WINDOW_CONTROLS (widget))
     return 0;
   if (is_control (widget) && !has_name (widget))
-    g_error ("A %s in a %s has no accessible name:\n%s", G_OBJECT_TYPE_NAME (widget),
-             G_OBJECT_TYPE_NAME (gtk_widget_get_parent (widget)), tw_drive_read (widget));
+    give_up (widget, "A %s in a %s has no accessible name", G_OBJECT_TYPE_NAME (widget),
+             G_OBJECT_TYPE_NAME (gtk_widget_get_parent (widget)));
   if (is_control (widget))
     return 1;
 
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL; child = gtk_widget_get_next_sibling (child))
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
     n_controls += tw_drive_check_names (child);
 
   return n_controls;
