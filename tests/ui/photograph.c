@@ -39,12 +39,45 @@ take_import (void)
   tw_drive_close (window);
 }
 
+static TwWindow *
+open_sample (int width, int height)
+{
+  TwWindow *window = tw_drive_open (NULL, width, height);
+
+  tw_drive_press (window, "Try the Sample");
+
+  return window;
+}
+
+static GtkWidget *
+open_wrong_rate (TwWindow *window)
+{
+  GtkWidget *working;
+
+  tw_drive_press (tw_window_get_page (window), "10–16 Jan 2023");
+  tw_drive_press (window, "Wrong rate");
+  working = tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL);
+  tw_drive_activate_row (working, "Line amount, 10 Jan 2023");
+
+  return working;
+}
+
+/* Wide enough for the sidebar, the list, the statement and its working. */
+static void
+take_statements (void)
+{
+  TwWindow *window = open_sample (1620, 780);
+
+  open_wrong_rate (window);
+  take (window, "statements");
+  tw_drive_close (window);
+}
+
 static void
 take_analyst (TwWindow *window)
 {
   take (window, "overview");
   tw_drive_press (tw_window_get_page (window), "10–16 Jan 2023");
-  take (window, "statements");
   tw_drive_press (window, "Query This");
   take (window, "query");
   dismiss (window);
@@ -55,10 +88,11 @@ take_auditor (TwWindow *window)
 {
   TwSession *session = tw_window_get_session (window);
 
-  tw_session_travel (session, tw_date (2023, 1, 31), TW_LATEST_ENTRY);
+  tw_session_open (session, tw_session_get_path (session), TW_LEDGER_READ);
   tw_drive_settle ();
-  tw_drive_press (window, "Wrong rate");
-  tw_drive_activate_row (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), "Line amount, 10 Jan 2023");
+  tw_session_travel (session, tw_date (2023, 1, 31), 2);
+  tw_drive_settle ();
+  tw_drive_activate_row (open_wrong_rate (window), "Line volume, 10 Jan 2023");
   take (window, "working");
 
   tw_drive_press (window, "Close the Working");
@@ -72,8 +106,14 @@ take_auditor (TwWindow *window)
 static void
 take_compliance_officer (TwWindow *window)
 {
-  tw_drive_go (window, "deadlines");
-  take (window, "deadlines");
+  g_action_group_activate_action (G_ACTION_GROUP (window), "add-record", g_variant_new_string ("notices"));
+  tw_drive_settle ();
+  tw_drive_choose (tw_drive_dialog (window), "Scheme", "Energy Price Guarantee");
+  tw_drive_choose (tw_drive_dialog (window), "Notice", "Ineligible");
+  tw_drive_type (tw_drive_dialog (window), "Date", "1 Feb 2023");
+  tw_drive_type (tw_drive_dialog (window), "Value", "-1,234.56");
+  take (window, "notice");
+  gtk_window_destroy (GTK_WINDOW (tw_drive_dialog (window)));
 
   tw_drive_go (window, "documents");
   tw_drive_press (window, "Certificate of Compliance");
@@ -93,13 +133,15 @@ main (int argc, char **argv)
   tw_init ();
   tw_drive_start ();
   take_import ();
+  take_statements ();
 
-  window = tw_drive_open (NULL, 1280, 800);
-  tw_drive_press (window, "Try the Sample");
+  window = open_sample (1280, 800);
   take_analyst (window);
-  take_auditor (window);
   take_compliance_officer (window);
+  take_auditor (window);
+  tw_drive_close (window);
 
+  window = open_sample (1280, 800);
   adw_style_manager_set_color_scheme (adw_style_manager_get_default (), ADW_COLOR_SCHEME_FORCE_DARK);
   tw_drive_go (window, "reserve");
   take (window, "reserve-dark");
