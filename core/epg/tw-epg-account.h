@@ -29,6 +29,7 @@ struct TwEpgPeriod
   gboolean is_issued; /* by the as-of day. Only then has it any of what follows. */
 
   GPtrArray *lines;                /* of TwEpgLine: those that its statement carries */
+  GPtrArray *possible_lines;       /* missing lines that it may have carried instead of another */
   TwFigure *items[TW_EPG_N_ITEMS]; /* what is published without a part; NULL for the rest */
   const TwDebt *debt;              /* its net payment; NULL if that is nil */
 

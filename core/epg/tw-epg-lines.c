@@ -314,6 +314,26 @@ carry_line (TwEpgAccount *epg, TwEpgLine *line, gboolean by_settlement_date)
   g_ptr_array_add (carrier->lines, line);
 }
 
+/* A missing run has only an assumed date. If the @dated one before it did not keep the usual interval, this
+ * may not have either, and the statement that really carried it must not be blamed for the gap. */
+static void
+doubt_other_carriers (TwEpgAccount *epg, TwEpgLine *line, const TwEpgLine *dated)
+{
+  gboolean is_assumed;
+  TwDate usual = tw_account_run_date (&epg->account, dated->day, dated->run, TW_DATE_NONE, &is_assumed);
+  TwDate likely = line->run_date + (dated->run_date - usual);
+  const TwEpgPeriod *first = tw_epg_carrier (epg, MIN (likely, line->run_date), line->day);
+  const TwEpgPeriod *last = tw_epg_carrier (epg, MAX (likely, line->run_date), line->day);
+
+  for (guint i = first != NULL ? first->index : G_MAXUINT; last != NULL && i <= last->index; i++)
+    {
+      TwEpgPeriod *period = epg->periods->pdata[i];
+
+      if (period != line->carrier && !tw_epg_forgoes_base_support (epg, line->day, period->reference_date))
+        g_ptr_array_add (period->possible_lines, line);
+    }
+}
+
 void
 tw_epg_work_out_lines (TwEpgAccount *epg)
 {
@@ -327,6 +347,7 @@ tw_epg_work_out_lines (TwEpgAccount *epg)
   g_autofree Held *held = g_new0 (Held, epg->n_lines);
   g_autoptr (GPtrArray) mpids = g_ptr_array_new ();
   Sources sources = { epg, held, mpids };
+  const TwEpgLine *last_dated[TW_N_RUNS] = { NULL };
 
   gather_sources (&sources);
   for (guint i = 0; i < epg->n_lines; i++)
@@ -337,7 +358,21 @@ tw_epg_work_out_lines (TwEpgAccount *epg)
       line->run = TW_RUN_II + i % TW_EPG_RUNS_A_DAY;
       work_out_line (&sources, line, &held[i]);
       carry_line (epg, line, by_settlement_date);
+
+      if (!line->is_date_assumed)
+        last_dated[line->run] = line;
+      else if (!tw_figure_is_known (line->whole) && last_dated[line->run] != NULL
+               && !(by_settlement_date && line->run == TW_RUN_II))
+        doubt_other_carriers (epg, line, last_dated[line->run]);
     }
+}
+
+/* Nil, but no surer than @figure. */
+static TwFigure *
+perhaps (TwFigure *figure)
+{
+  return tw_figure_given (tw_figure_nil (tw_figure_get_working (figure), tw_figure_get_unit (figure)),
+                          figure);
 }
 
 void
@@ -353,6 +388,13 @@ tw_epg_publish_lines (TwEpgAccount *epg, TwEpgPeriod *period)
       if (line->run == TW_RUN_II)
         g_ptr_array_add (volumes, line->volume);
       g_ptr_array_add (line->run == TW_RUN_II ? base : reconciliations, line->amount);
+    }
+
+  TW_FOR_EACH (const TwEpgLine, line, period->possible_lines)
+    {
+      if (line->run == TW_RUN_II)
+        g_ptr_array_add (volumes, perhaps (line->volume));
+      g_ptr_array_add (line->run == TW_RUN_II ? base : reconciliations, perhaps (line->amount));
     }
 
   tw_epg_publish (epg, period, TW_EPG_SUPPORT_VOLUME,

@@ -76,6 +76,7 @@ period_new (TwEpgAccount *epg, TwDate start, TwDate last_issue)
   period->payment_date = tw_calendar_after (calendar, period->statement_date, 4);
   period->is_issued = period->statement_date <= last_issue;
   period->lines = tw_arena_array (epg->account.arena);
+  period->possible_lines = tw_arena_array (epg->account.arena);
 
   return period;
 }

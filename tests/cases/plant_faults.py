@@ -13,11 +13,12 @@ import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import date, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
 CASES = Path(__file__).resolve().parent
-TRIALS = 10
+TRIALS = 12
 Address = tuple[str, str, str, str]  # party, period, item, part
 
 
@@ -100,7 +101,13 @@ class Guarantee:
     def is_independent(self, party: str, period: str) -> bool:
         """Whether the statement is the same whatever earlier ones say, and later ones whatever its sign."""
         builds_on_others = any(self.true[party, period, item, ""] for item in ["ubv_adjustment", "rtf_correction"])
+        ends_a_month = (date.fromisoformat(period) + timedelta(days=7)).day <= 7 or period.endswith("-01")
+        builds_on_others |= ends_a_month and period >= "2023-03"
         return not builds_on_others and (party, period) not in self.estimating | self.estimated
+
+    def is_supported(self, party: str, period: str) -> bool:
+        """Base support stated in a week that has none would rightly bring an RTF estimate later."""
+        return self.true[party, period, "base_support", ""] > 0
 
     def totals(self, party: str, period: str, item: str) -> dict[Address, int]:
         names = ["support_reconciliation"] * item.endswith("_reconciliation") + ["support_payment"]
@@ -111,7 +118,7 @@ class Guarantee:
 
     def plant_in_lines(self, trial: Trial, party: str, period: str, cause: str) -> None:
         chance = trial.chance
-        is_base = cause != "wrong_baseline" and chance.random() < 0.5
+        is_base = cause != "wrong_baseline" and self.is_supported(party, period) and chance.random() < 0.5
         item = "base_support" if is_base else "volume_reconciliation"
         parts = [part for part in self.lines[party, period] if part.endswith("II") == is_base]
         if not parts:
@@ -137,7 +144,8 @@ class Guarantee:
             ["bad_total", "sign", "timing", "keying", "unexplained", "missing_line", "repeated_line"]
             + ["wrong_rate", "wrong_baseline"]
         )
-        item = chance.choice([name for name in EPG_PARTS if self.true[party, period, name, ""]] or EPG_PARTS)
+        items = EPG_PARTS if self.is_supported(party, period) and self.is_supported(party, following) else EPG_PARTS[1:]
+        item = chance.choice([name for name in items if self.true[party, period, name, ""]] or items)
         address = (party, period, item, "")
         if cause == "bad_total":
             trial.slip((party, period, "support_payment", ""), cause, {})

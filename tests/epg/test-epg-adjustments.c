@@ -1,0 +1,185 @@
+/* 9.3 to 9.8 and Schedule 6: what a statement adds to base support, or takes from it. */
+#include "tw-epg-test.h"
+
+/* Shares of 0.1 and 0.3, so μ is −0.2 and σ is 0.1. A nil notice is no part of the history. */
+#define HISTORY                                                                                              \
+  "2022-10-06,ALDER,rtf,2022-10-01,0,\n2022-10-20,ALDER,rtf,2022-10-04,-70,\n"                               \
+  "2022-10-27,ALDER,rtf,2022-10-11,-210,\n"
+
+/* 18–24 October is 15 business days late on 14 November. The next week then has only 10, to the same day. */
+static void
+test_rtf_estimates (void)
+{
+  g_autoptr (TwBook) book = BOOK ("2022-11-21", .notices = HISTORY);
+  g_autoptr (TwBook) narrowed = BOOK ("2022-11-21", .notices = HISTORY, .reading = "rtf_sigma,narrows");
+
+  assert_alder (book, "2022-10-11/rtf_adjustment", "-70");
+  assert_alder (book, "2022-11-01/rtf_adjustment", "0");
+  assert_alder (book, "2022-11-08/rtf_estimate/2022-10-18", "-210");
+  assert_alder (book, "2022-11-08/rtf_estimate/2022-10-25", "-210");
+  assert_alder (book, "2022-11-08/rtf_adjustment", "-420");
+  assert_alder (narrowed, "2022-11-08/rtf_adjustment", "-140");
+}
+
+static void
+test_rtf_estimate_is_at_most_base_support (void)
+{
+  g_autoptr (TwBook) book =
+      BOOK ("2022-11-21", .notices = HISTORY "2022-10-28,ALDER,rtf,2022-10-11,-1400,\n");
+
+  assert_alder (book, "2022-11-08/rtf_estimate/2022-10-18", "-700");
+}
+
+static void
+test_rtf_estimates_need_a_history (void)
+{
+  g_autoptr (TwBook) book = BOOK ("2022-11-21", 0);
+
+  assert_alder (book, "2022-11-08/rtf_adjustment", "0");
+}
+
+static void
+test_insolvency_hastens_estimates (void)
+{
+  g_autoptr (TwBook) book = BOOK ("2022-11-14", .notices = HISTORY "2022-11-01,ALDER,insolvency,,,\n");
+
+  assert_alder (book, "2022-11-01/rtf_estimate/2022-10-18", "-210");
+}
+
+static void
+test_estimates_suspended (void)
+{
+  g_autoptr (TwBook) book =
+      BOOK ("2022-11-28",
+            .notices = HISTORY "2022-11-01,,estimates_suspended,,,\n2022-11-21,,estimates_resumed,,,\n");
+
+  assert_alder (book, "2022-11-08/rtf_adjustment", "0");
+  assert_alder (book, "2022-11-15/rtf_adjustment", "-630");
+}
+
+/* −100.01 notified, less −210 estimated, is 109.99. */
+static void
+test_rtf_correction (void)
+{
+  g_autoptr (TwBook) book =
+      BOOK ("2022-12-31", .notices = HISTORY "2022-11-22,ALDER,rtf,2022-10-18,-100.01,\n");
+
+  assert_alder (book, "2022-11-15/rtf_correction", "55.00");
+  assert_alder (book, "2022-11-22/rtf_correction", "54.99");
+  assert_alder (book, "2022-11-29/rtf_correction", "0");
+}
+
+/* 9.3.3: an amount ordered in advance waits for its own period, and the supplier's notice trues it up. */
+static void
+test_rtf_in_advance (void)
+{
+  g_autoptr (TwBook) book = BOOK (
+      "2022-10-31", .notices = "2022-10-03,ALDER,rtf,2022-10-01,0,\n2022-10-03,ALDER,rtf,2022-10-04,-50,\n"
+                               "2022-10-24,ALDER,rtf,2022-10-04,-70,\n");
+
+  assert_alder (book, "2022-10-01/rtf_adjustment", "0");
+  assert_alder (book, "2022-10-04/rtf_adjustment", "-50");
+  assert_alder (book, "2022-10-18/rtf_adjustment", "-20");
+}
+
+/* October to February paid 3,100 + 3,500 + 2,800 + 3,500 + 2,800 = 15,700. March paid 2,800 before UBV. */
+static void
+test_ubv (void)
+{
+  static const struct
+  {
+    const char *notices;
+    const char *amount;
+  } cases[] = {
+    { "", "-785" },
+    { "2023-03-20,ALDER,ubv,2023-03,2,\n", "-314" },
+    { "2023-04-01,ALDER,ubv,2023-03,2,\n", "-785" },
+    { "2023-03-20,ALDER,ubv,2023-03,-1,\n", "0" },
+    { "2023-03-01,,ubv_default,,3,\n", "-471" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (TwBook) book = BOOK ("2023-05-31", .notices = cases[i].notices);
+
+      assert_alder (book, "2023-03-21/ubv_adjustment", "0");
+      assert_alder (book, "2023-03-28/ubv_adjustment", cases[i].amount);
+      assert_alder (book, "2023-04-25/ubv_adjustment", i < 4 ? "-140" : "-84");
+    }
+}
+
+/* November comes to −6,500, and the other months to 12,200. */
+static void
+test_negative_aspm_reading (void)
+{
+  const char *notice = "2022-11-09,ALDER,ineligible,,-10000,\n";
+  g_autoptr (TwBook) as_nil = BOOK ("2023-04-30", .notices = notice);
+  g_autoptr (TwBook) as_signed = BOOK ("2023-04-30", .notices = notice, .reading = "negative_aspm,signed");
+
+  assert_alder (as_nil, "2023-03-28/ubv_adjustment", "-610");
+  assert_alder (as_signed, "2023-03-28/ubv_adjustment", "-285");
+}
+
+/* 10.4.1: October is taken to have paid 1,000 more, as its statement says. */
+static void
+test_later_statements_build_on_what_was_stated (void)
+{
+  g_autoptr (TwBook) book = BOOK ("2023-04-30", .statements = "epg,ALDER,2022-10-04,support_payment,,1700\n");
+
+  assert_alder (book, "2023-03-28/ubv_adjustment", "-835");
+}
+
+/* The tenth business day after September 2023 is 13 October. */
+static void
+test_cpc (void)
+{
+  g_autoptr (TwBook) in_time =
+      BOOK ("2023-12-31", .notices = "2023-10-13,ALDER,cpc,2023-Q3,90,\n2023-11-01,ALDER,cpc,2023-Q3,75,\n");
+  g_autoptr (TwBook) late = BOOK ("2023-12-31", .notices = "2023-10-16,ALDER,cpc,2023-Q3,90,\n");
+
+  assert_alder (in_time, "2023-09-26/cpc_adjustment", "0");
+  assert_alder (in_time, "2023-10-03/cpc_adjustment", "90");
+  assert_alder (in_time, "2023-10-24/cpc_adjustment", "-15");
+  assert_alder (late, "2023-10-03/cpc_adjustment", "0");
+  assert_alder (late, "2023-10-10/cpc_adjustment", "90");
+}
+
+/* All are dated Wednesday 8 November. An error is carried by that Friday's reference date; the others count
+ * in the week that holds the day. 9.7.9's true-up is a second Ineligible Amount. */
+static void
+test_notified_items (void)
+{
+  g_autoptr (TwBook) book =
+      BOOK ("2023-11-30", .notices = "2023-11-08,ALDER,error_adjustment,2023-01-10,12,\n"
+                                     "2023-11-08,ALDER,ineligible,2023-01,-100,\n"
+                                     "2023-11-08,ALDER,ineligible,2023-02,3,\n"
+                                     "2023-11-08,ALDER,standing_charge_support,2023-10,500,\n"
+                                     "2023-11-08,ALDER,additional_support,2023-10,60,\n");
+
+  assert_alder (book, "2023-10-31/support_reconciliation", "12");
+  assert_alder (book, "2023-11-07/ineligible", "-97");
+  assert_alder (book, "2023-11-07/support_payment", "463");
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+
+  g_test_add_func ("/epg/adjustments/rtf-estimates", test_rtf_estimates);
+  g_test_add_func ("/epg/adjustments/rtf-estimate-is-at-most-base-support",
+                   test_rtf_estimate_is_at_most_base_support);
+  g_test_add_func ("/epg/adjustments/rtf-estimates-need-a-history", test_rtf_estimates_need_a_history);
+  g_test_add_func ("/epg/adjustments/insolvency-hastens-estimates", test_insolvency_hastens_estimates);
+  g_test_add_func ("/epg/adjustments/estimates-suspended", test_estimates_suspended);
+  g_test_add_func ("/epg/adjustments/rtf-correction", test_rtf_correction);
+  g_test_add_func ("/epg/adjustments/rtf-in-advance", test_rtf_in_advance);
+  g_test_add_func ("/epg/adjustments/ubv", test_ubv);
+  g_test_add_func ("/epg/adjustments/negative-aspm-reading", test_negative_aspm_reading);
+  g_test_add_func ("/epg/adjustments/later-statements-build-on-what-was-stated",
+                   test_later_statements_build_on_what_was_stated);
+  g_test_add_func ("/epg/adjustments/cpc", test_cpc);
+  g_test_add_func ("/epg/adjustments/notified-items", test_notified_items);
+
+  return g_test_run ();
+}
