@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Measures Tallywatt beside other tools, checks that their answers agree, and prints a table in Markdown.
+"""Measures Tallywatt beside other tools, checks that their answers agree, and prints tables in Markdown.
 
 The exit status is 1 if an answer is wrong or a target is missed.
 """
@@ -7,30 +7,36 @@ The exit status is 1 if an answer is wrong or a target is missed.
 import argparse
 import csv
 import os
-import random
 import shutil
 import sys
 import tempfile
 from collections import defaultdict
 from datetime import timedelta
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 
-import made_data
-from made_data import Volumes
-from measure import Command, Cost, Work, compare, run
+import made_flows
+import made_market
+import made_tariffs
+from made_flows import FLOWS_START, Volumes
+from made_scheme import RUN_DELAYS, days_from
+from measure import Command, Cost, Work, compare, describe_machine, run
 
 HERE = Path(__file__).resolve().parent
 VIEW = ["--as-of", "2025-09-01", "--format", "csv"]
-DIFFERENCE_ITEMS = ("base_support", "volume_reconciliation")
 
 
 def rows(cost: Cost) -> list[dict[str, str]]:
     return list(csv.DictReader(cost.output.splitlines()))
 
 
-def size_mb(path: Path) -> float:
-    return sum(file.stat().st_size for file in (path, *path.rglob("*")) if file.is_file()) / 1e6
+def files_in(folder: Path) -> list[Path]:
+    return [file for file in folder.rglob("*") if file.is_file()]
+
+
+def ledger_of(folder: Path) -> Path:
+    return folder.with_suffix(".tallywatt")
 
 
 def require(is_right: bool, what: str) -> None:
@@ -45,15 +51,35 @@ def volumes_in(figures: Cost) -> Volumes:
     volumes: Volumes = {}
     for day in {part.split(".")[0] for part in lines}:
         total = Decimal(0)
-        for name in made_data.RUN_DELAYS:
+        for name in RUN_DELAYS:
             total += lines.get(f"{day}.{name}", 0)
             volumes[day, name] = total
     return volumes
 
 
-def with_fault(value: Decimal, kind: int) -> Decimal:
-    """A reversed sign, a moved point, a missing day, or something that nothing explains."""
-    return [-value, value * 10, (value * 6 / 7).quantize(Decimal("0.01")), value + Decimal("1234.57")][kind]
+def check_causes(reconciliation: Cost, planted: made_market.Causes) -> None:
+    found = {(row["party"], row["period"], row["item"]): row["cause"] for row in rows(reconciliation)
+             if row["status"] != "agrees" and row["item"] in made_market.FAULTY_ITEMS}
+    require(bool(found) and found == planted, "the differences and their causes are not the planted ones")
+
+
+class Market:
+    """A ledger of that many suppliers, whose statements are nearly all wrong."""
+
+    def __init__(self, bench: "Bench", n_suppliers: int) -> None:
+        self.folder = bench.scratch / f"market-{n_suppliers}"
+        self.ledger, self.journal = ledger_of(self.folder), self.folder.with_suffix(".journal")
+        self.kwh = made_market.write_volumes(self.folder, self.journal, n_suppliers)
+        figures = rows(compare(1, bench.import_and_figures(self.folder))[0])
+        self.planted = made_market.write_statements(self.folder / "statements.csv", figures)
+        run(bench.importing(self.ledger, self.folder / "statements.csv"))
+        self.reconciling = Work([[bench.tallywatt, "reconcile", self.ledger, *VIEW]])
+
+        totals: dict[str, Decimal] = defaultdict(Decimal)
+        for row in figures:
+            if row["item"] == "line_volume":
+                totals[row["party"]] += Decimal(row["value"])
+        require(totals == self.kwh, "the suppliers' volumes are not exact")
 
 
 class Bench:
@@ -63,165 +89,166 @@ class Bench:
         self.is_met = True
         self.sizes: list[str] = []
 
-    def report(self, work: str, measured: str, target: str, is_met: bool) -> None:
+    def report(self, work: str, ours: Cost, beside: str, target: str, is_met: bool) -> None:
         self.is_met &= is_met
-        print(f"| {work} | {measured} | {target} | {'yes' if is_met else 'NO'} |", flush=True)
+        print(f"| {work} | {ours} | {beside} | {target} | {'yes' if is_met else '**no**'} |", flush=True)
 
-    def note_size(self, what: str, ledger: Path, sources: Path) -> None:
-        self.sizes.append(f"| {what} | {size_mb(sources):,.1f} MB | {size_mb(ledger):,.1f} MB |")
+    def note_size(self, what: str, folder: Path) -> None:
+        sources, ledger = sum(file.stat().st_size for file in files_in(folder)), ledger_of(folder).stat().st_size
+        self.sizes.append(f"| {what} | {sources / 1e6:,.1f} MB | {ledger / 1e6:,.1f} MB | {ledger / sources:.0%} |")
 
     def importing(self, ledger: Path, folder: Path) -> Command:
         return [self.tallywatt, "import", ledger, folder]
 
     def import_and_figures(self, folder: Path) -> Work:
-        ledger = folder.with_suffix(".tallywatt")
+        ledger = ledger_of(folder)
         return Work([self.importing(ledger, folder), [self.tallywatt, "figures", ledger, *VIEW]],
                     lambda: ledger.unlink(missing_ok=True))
 
-    def flows(self) -> None:
-        week, weeks, day = self.scratch / "week", self.scratch / "weeks", self.scratch / "day"
-        supplier = made_data.Supplier()
-        expected = supplier.write_days(week, made_data.days_from(made_data.FLOWS_START, 7))
-        expected_of_ten = supplier.write_days(weeks, made_data.days_from(made_data.FLOWS_START, 70))
-        supplier.write_days(day, [made_data.FLOWS_START + timedelta(70)])
-        os.sync()
+    def flows(self, n_days: int, after_days: int = 0) -> tuple[Path, Volumes]:
+        folder = self.scratch / f"flows-{n_days}"
+        return folder, made_flows.Supplier().write_days(folder, days_from(FLOWS_START + timedelta(after_days), n_days))
 
-        ours, theirs, floor, ten = compare(
-            self.rounds, self.import_and_figures(week), Work([[sys.executable, HERE / "pandas_baseline.py", week]]),
-            Work([["openssl", "dgst", "-sha256", *(file for file in week.rglob("*") if file.is_file())]]),
-            self.import_and_figures(weeks))
-        require(volumes_in(ours) == expected and volumes_in(ten) == expected_of_ten, "the volumes are not exact")
+    @cached_property
+    def week_of_flows(self) -> tuple[Path, Volumes]:
+        return self.flows(7)
+
+    @cached_property
+    def ten_weeks_of_flows(self) -> tuple[Path, Volumes]:
+        return self.flows(70)
+
+    @cached_property
+    def small_market(self) -> Market:
+        return Market(self, 6)
+
+    @cached_property
+    def large_market(self) -> Market:
+        return Market(self, 60)
+
+    def week(self) -> None:
+        folder, expected = self.week_of_flows
+        ours, theirs, floor = compare(self.rounds, self.import_and_figures(folder),
+                                      Work([[sys.executable, HERE / "pandas_baseline.py", folder]]),
+                                      Work([["openssl", "dgst", "-sha256", *files_in(folder)]]))
         floats = {(row["day"], row["run"]): Decimal(row["kwh"]) for row in rows(theirs)}
+        require(volumes_in(ours) == expected, "the week's volumes are not exact")
         require(all(abs(floats[key] - kwh) < Decimal("0.001") for key, kwh in expected.items()), "pandas disagrees")
 
-        speed, growth = theirs.seconds / ours.seconds, ten.seconds / ours.seconds
-        self.report("`import` then `figures`, one week of flows",
-                    f"{ours.seconds:.2f} s in {ours.peak_mb:.0f} MB: {speed:.1f} times as fast as pandas "
-                    f"({theirs.seconds:.2f} s in {theirs.peak_mb:.0f} MB), and {ours.seconds / floor.seconds:.1f} "
-                    "times the cost of only hashing the files",
-                    "6 times pandas, under 100 MB", speed >= 6 and ours.peak_mb < 100)
-        self.report("Ten such weeks", f"{ten.seconds:.2f} s in {ten.peak_mb:.0f} MB: {growth:.1f} times one week",
-                    "at most 12 times, under 150 MB", growth <= 12 and ten.peak_mb < 150)
-        self.note_size("One week of flows", week.with_suffix(".tallywatt"), week)
-        self.note_size("Ten weeks", weeks.with_suffix(".tallywatt"), weeks)
-        self.one_more_day(day, weeks.with_suffix(".tallywatt"))
-        shutil.rmtree(weeks)
+        speed = theirs.seconds / ours.seconds
+        self.report("`import` then `figures`, a week of flows", ours,
+                    f"**{speed:.1f}** times as fast as pandas ({theirs}); {ours.seconds / floor.seconds:.1f} times "
+                    f"the cost of only hashing ({floor.seconds:.3f} s)",
+                    "6 times, under 100 MB; aim 1.5 times hashing", speed >= 6 and ours.peak_mb < 100)
+        self.note_size("A week of flows", folder)
 
-    def one_more_day(self, day: Path, full: Path) -> None:
-        ledger = day.with_suffix(".tallywatt")
+    def ten_weeks(self) -> None:
+        folder, expected = self.ten_weeks_of_flows
+        one, ten = compare(self.rounds, self.import_and_figures(self.week_of_flows[0]), self.import_and_figures(folder))
+        require(volumes_in(ten) == expected, "the ten weeks' volumes are not exact")
+
+        growth = ten.seconds / one.seconds
+        self.report("Ten such weeks", ten, f"**{growth:.1f}** times one week ({one})",
+                    "at most 12 times, under 150 MB", growth <= 12 and ten.peak_mb < 150)
+        self.note_size("Ten weeks", folder)
+
+    def one_more_day(self) -> None:
+        (weeks, held), (day, added) = self.ten_weeks_of_flows, self.flows(1, after_days=70)
+        ledger = ledger_of(day)
+        if not ledger_of(weeks).exists():
+            run(self.importing(ledger_of(weeks), weeks))
 
         def copy_full() -> None:
-            shutil.copy(full, ledger)
-            with ledger.open("rb+") as file:
-                os.fsync(file.fileno())
+            shutil.copy(ledger_of(weeks), ledger)
+            os.sync()
 
-        alone, added = compare(self.rounds, Work([self.importing(ledger, day)], lambda: ledger.unlink(missing_ok=True)),
-                               Work([self.importing(ledger, day)], copy_full))
-        ratio = added.seconds / alone.seconds
-        self.report("One more day into that ledger", f"{added.seconds:.3f} s: {ratio:.1f} times an empty ledger",
+        empty, full = compare(self.rounds, Work([self.importing(ledger, day)], lambda: ledger.unlink(missing_ok=True)),
+                              Work([self.importing(ledger, day)], copy_full))
+        require(volumes_in(run([self.tallywatt, "figures", ledger, *VIEW])) == held | added, "the day was not added")
+
+        ratio = full.seconds / empty.seconds
+        self.report("One more day into that ledger", full, f"**{ratio:.1f}** times an empty ledger ({empty})",
                     "at most 2 times", ratio <= 2)
 
-    def market(self, n_suppliers: int) -> tuple[Path, set[tuple[str, ...]]]:
-        """A ledger whose statements are its own figures, with a fault in every second one; and where those are."""
-        folder = self.scratch / f"market-{n_suppliers}"
-        ledger = folder.with_suffix(".tallywatt")
-        made_data.write_market(folder, folder.with_suffix(".journal"), n_suppliers)
-        statements: dict[tuple[str, str], dict[str, Decimal]] = defaultdict(dict)
-        for row in rows(run(*self.import_and_figures(folder).commands)):
-            if row["item"] in (*DIFFERENCE_ITEMS, "support_reconciliation", "support_payment") and row["party"] != "MARKET":
-                statements[row["party"], row["period"]][row["item"]] = Decimal(row["value"])
+    def six_suppliers(self) -> None:
+        market = self.small_market
+        ours, theirs = compare(self.rounds, market.reconciling,
+                               Work([["hledger", "-f", market.journal, "balance", "volume", "-N", "-O", "csv"]]))
+        check_causes(ours, market.planted)
+        require(market.kwh == {row["account"].removeprefix("volume:"): Decimal(row["balance"]) for row in rows(theirs)},
+                "hledger disagrees")
 
-        generator = random.Random(4)
-        planted: set[tuple[str, ...]] = set()
-        for key, items in list(statements.items())[::2]:
-            item = generator.choice(DIFFERENCE_ITEMS)
-            if abs(items.get(item, Decimal(0))) > 100:
-                wrong = with_fault(items[item], generator.randrange(4))
-                items["support_payment"] += wrong - items[item]
-                if item == "volume_reconciliation":
-                    items["support_reconciliation"] += wrong - items[item]
-                items[item] = wrong
-                planted.add((*key, item))
-        made_data.write(folder / "statements.csv",
-                        ["scheme,party,period,item,value",
-                         *(f"epg,{party},{period},{item},{value}"
-                           for (party, period), items in statements.items() for item, value in items.items())])
-        run(self.importing(ledger, folder / "statements.csv"))
-        return ledger, planted
+        speed = theirs.seconds / ours.seconds
+        self.report(f"`reconcile`, 6 suppliers, {len(market.planted):,} wrong statements", ours,
+                    f"**{speed:.1f}** times as fast as `hledger balance` ({theirs})", "5 times; aim 20", speed >= 5)
 
-    def reconciling(self) -> None:
-        (few, few_planted), (many, many_planted) = self.market(6), self.market(60)
-        six, theirs, sixty = compare(
-            self.rounds, Work([[self.tallywatt, "reconcile", few, *VIEW]]),
-            Work([["hledger", "-f", few.with_suffix(".journal"), "balance", "volume", "-N", "-O", "csv"]]),
-            Work([[self.tallywatt, "reconcile", many, *VIEW]]))
+    def sixty_suppliers(self) -> None:
+        market = self.large_market
+        six, sixty = compare(self.rounds, self.small_market.reconciling, market.reconciling)
+        check_causes(sixty, market.planted)
 
-        for cost, planted in ((six, few_planted), (sixty, many_planted)):
-            found = {(row["party"], row["period"], row["item"]) for row in rows(cost)
-                     if row["status"] == "differs" and row["item"] in DIFFERENCE_ITEMS and row["cause"]}
-            require(bool(found) and found == planted, "the differences are not the planted faults")
-        totals: dict[str, Decimal] = defaultdict(Decimal)
-        for row in rows(run([self.tallywatt, "figures", few, *VIEW])):
-            if row["item"] == "line_volume":
-                totals[f"volume:{row['party']}"] += Decimal(row["value"])
-        require(totals == {row["account"]: Decimal(row["balance"]) for row in rows(theirs)}, "hledger disagrees")
+        growth = sixty.seconds / six.seconds
+        self.report(f"60 suppliers, {len(market.planted):,} wrong statements", sixty,
+                    f"**{growth:.1f}** times 6 suppliers ({six})", "at most 12 times, under 500 MB",
+                    growth <= 12 and sixty.peak_mb < 500)
+        self.note_size("60 suppliers", market.folder)
 
-        speed, growth = theirs.seconds / six.seconds, sixty.seconds / six.seconds
-        self.report(f"`reconcile`, 6 suppliers and {len(few_planted):,} faults",
-                    f"{six.seconds:.2f} s in {six.peak_mb:.0f} MB: {speed:.1f} times as fast as hledger "
-                    f"({theirs.seconds:.2f} s in {theirs.peak_mb:.0f} MB)", "5 times hledger", speed >= 5)
-        self.report(f"60 suppliers and {len(many_planted):,} faults",
-                    f"{sixty.seconds:.2f} s in {sixty.peak_mb:.0f} MB: {growth:.1f} times 6 suppliers",
-                    "at most 12 times, under 500 MB", growth <= 12 and sixty.peak_mb < 500)
-        self.note_size("60 suppliers", many, many.with_suffix(""))
-        self.window(many)
-
-    def window(self, ledger: Path) -> None:
+    def window(self) -> None:
         probe = self.build / "tests/ui/stall"
         if not probe.exists():
             raise SystemExit(f"Build {probe} first.")
-        stall_ms = min(float(run([HERE.parent / "ui/on-a-display", probe, ledger]).output.split()[0]) for _ in range(2))
-        self.report("The window on 60 suppliers", f"longest stall {stall_ms:.0f} ms", "at most 100 ms", stall_ms <= 100)
+        visits = [run([HERE.parent / "ui/on-a-display", probe, self.large_market.ledger]) for _ in range(2)]
+        stall_ms, visit = min(((float(visit.output.split()[0]), visit) for visit in visits), key=lambda pair: pair[0])
+        self.report("Every page of the window, on 60 suppliers", visit, f"longest stall **{stall_ms:.0f} ms**",
+                    "at most 100 ms", stall_ms <= 100)
 
-    def tariffs(self) -> None:
-        book, database = self.scratch / "book", self.scratch / "book.sqlite"
-        made_data.write_tariff_book(book, 1_000_000)
-        os.sync()
-        ours, theirs = compare(self.rounds, self.import_and_figures(book),
-                               Work([["sqlite3", database, f".import --csv '{book}/consumption.csv' consumption"]],
+    def tariff_book(self, name: str, shape: made_tariffs.Shape) -> None:
+        folder, database = self.scratch / name, self.scratch / f"{name}.sqlite"
+        expected = made_tariffs.write_book(folder, shape, 1_000_000)
+        ours, theirs = compare(self.rounds, self.import_and_figures(folder),
+                               Work([["sqlite3", database, f".import --csv '{folder}/consumption.csv' consumption"]],
                                     lambda: database.unlink(missing_ok=True)))
-        self.note_size("The tariff book", book.with_suffix(".tallywatt"), book)
-
-        summed = run(["sqlite3", "-csv", "-header", database,
-                      "SELECT party, tariff, register, [from], [to], decimal_sum(kwh) AS kwh, sum(customers) AS "
-                      "customers FROM consumption GROUP BY 1, 2, 3, 4, 5"])
-        (book / "consumption.csv").write_text(summed.output)
-        from_sums = compare(1, self.import_and_figures(book))[0]
-        require(from_sums.output == ours.output
-                and any(row["item"] == "rtf_calculated" and Decimal(row["value"] or 0) for row in rows(ours)),
-                "sqlite3's sums give other figures")
+        amounts = {row["period"]: Decimal(row["value"]) for row in rows(ours) if row["item"] == "rtf_calculated"}
+        require(any(expected.values()) and all(amounts.get(period, 0) == amount for period, amount in expected.items()),
+                "the tariff book's amounts are not exact")
+        require(run(["sqlite3", database, "SELECT count(*), decimal_sum(kwh) FROM consumption"]).output
+                == run(["sqlite3", "-readonly", ledger_of(folder),
+                        "SELECT count(*), decimal_sum(kwh) FROM fact_consumption"]).output, "sqlite3 holds other rows")
 
         speed = theirs.seconds / ours.seconds
-        self.report("A tariff book of 1,000,000 rows, imported and totalled",
-                    f"{ours.seconds:.2f} s in {ours.peak_mb:.0f} MB: {speed:.1f} times as fast as sqlite3's "
-                    f"`.import` ({theirs.seconds:.2f} s)", "no slower, under 200 MB", speed >= 1 and ours.peak_mb < 200)
+        self.report(f"A tariff book of 1,000,000 rows, {shape.description}", ours,
+                    f"**{speed:.1f}** times as fast as `sqlite3`'s `.import` ({theirs})", "no slower, under 200 MB",
+                    speed >= 1 and ours.peak_mb < 200)
+        self.note_size(f"The tariff book, {shape.description}", folder)
+
+    def monthly_book(self) -> None:
+        self.tariff_book("monthly-book", made_tariffs.MONTHLY)
+
+    def irregular_book(self) -> None:
+        self.tariff_book("irregular-book", made_tariffs.IRREGULAR)
+
+
+ROWS = {row.__name__.replace("_", "-"): row
+        for row in (Bench.week, Bench.ten_weeks, Bench.one_more_day, Bench.six_suppliers, Bench.sixty_suppliers,
+                    Bench.monthly_book, Bench.irregular_book, Bench.window)}
 
 
 def main() -> int:
-    parts = {"flows": Bench.flows, "reconcile": Bench.reconciling, "tariffs": Bench.tariffs}
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
+    parser.add_argument("rows", nargs="*", metavar="ROW", help=f"run only these: {', '.join(ROWS)}")
     parser.add_argument("--build", type=Path, default=HERE.parent.parent / "build", help="the build folder")
-    parser.add_argument("--only", choices=parts, help="run one part")
     parser.add_argument("--rounds", type=int, default=5, help="how often to time each command")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the files and ledgers there, for profiling")
     options = parser.parse_args()
+    if not ROWS.keys() >= set(options.rows):
+        parser.error(f"the rows are {', '.join(ROWS)}")
 
     with tempfile.TemporaryDirectory(prefix="tallywatt-bench-") as scratch:
-        bench = Bench(options.build, Path(scratch), options.rounds)
-        print("| Work | Measured | Target | Met |\n|---|---|---|---|", flush=True)
-        for name, part in parts.items():
-            if options.only in (None, name):
-                part(bench)
-    print("\n| Ledger | Its sources | Its size |\n|---|---|---|", *bench.sizes, sep="\n")
+        bench = Bench(options.build, options.keep or Path(scratch), options.rounds)
+        print(f"{describe_machine()}\n\n| Work | Tallywatt | Beside | Target | Met |\n|---|---|---|---|---|", flush=True)
+        for name in options.rows or ROWS:
+            ROWS[name](bench)
+    if bench.sizes:
+        print("\n| Ledger | Its sources | Its size | Share |\n|---|--:|--:|--:|", *bench.sizes, sep="\n")
     return 0 if bench.is_met else 1
 
 

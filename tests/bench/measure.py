@@ -1,5 +1,7 @@
 """Times commands side by side."""
 
+import os
+import re
 import subprocess
 import tempfile
 import time
@@ -15,6 +17,9 @@ class Cost:
     seconds: float
     peak_mb: float
     output: str  # of the last command
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3f} s, {self.peak_mb:.0f} MB"
 
 
 @dataclass
@@ -43,9 +48,18 @@ def run(*commands: Command) -> Cost:
 def compare(rounds: int, *works: Work) -> list[Cost]:
     """Takes the works in turn, so that each meets the same conditions. Gives each one's least time and most memory."""
     costs: list[list[Cost]] = [[] for _ in works]
+    os.sync()  # or the first commit would wait for the files that were just made
     for _ in range(rounds):
         for work, its_costs in zip(works, costs):
             work.prepare()
             its_costs.append(run(*work.commands))
     return [Cost(min(cost.seconds for cost in each), max(cost.peak_mb for cost in each), each[-1].output)
             for each in costs]
+
+
+def describe_machine() -> str:
+    about = Path("/proc/cpuinfo").read_text()
+    model = re.search(r"model name\s*: (.*)", about)
+    return (f"Measured on {len(os.sched_getaffinity(0))} cores of {model[1] if model else os.uname().machine}, "
+            f"{'with' if re.search(' sha_ni| sha2', about) else 'without'} SHA instructions. "
+            f"The load average was {os.getloadavg()[0]:.1f} at the start.")

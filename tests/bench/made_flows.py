@@ -1,45 +1,17 @@
-"""Makes the benchmark's files from a fixed seed, and works out in whole numbers what they should come to."""
+"""Makes a supplier's settlement files, and works out in whole numbers what volumes they come to."""
 
 import random
-from collections.abc import Iterable
 from datetime import date, timedelta
 from decimal import Decimal
 from pathlib import Path
 
+from made_scheme import RUN_DELAYS, thousandths, write, write_scheme
+
 GROUPS = [f"_{letter}" for letter in "ABCDEFGHJKLMNP"]
-RUN_DELAYS = {"II": 6, "SF": 21, "R1": 51, "R2": 114, "R3": 212, "RF": 410}
-SCHEME_START = date(2022, 10, 1)
-SCHEME_END = date(2024, 3, 31)
 FLOWS_START = date(2022, 11, 1)  # No clock changes for twenty weeks.
-QUARTER_RATES = {"2022-Q4": "17.25", "2023-Q1": "31.5", "2023-Q2": "16.75", "2023-Q3": "1.25", "2023-Q4": "1.5",
-                 "2024-Q1": "1.75"}
 
 Volumes = dict[tuple[str, str], Decimal]  # kWh by day and run
 SettlementClass = tuple[int, int, int]  # profile class, SSC and TPR
-
-
-def write(path: Path, lines: Iterable[str]) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("w") as file:
-        file.writelines(f"{line}\n" for line in lines)
-
-
-def days_from(first: date, count: int) -> list[date]:
-    return [first + timedelta(offset) for offset in range(count)]
-
-
-def thousandths(number: int) -> str:
-    return f"{number // 1000}.{number % 1000:03}"
-
-
-def write_scheme(folder: Path, parties: list[str], acceded: date, notices: Iterable[str] = ()) -> None:
-    write(folder / "parties.csv",
-          ["party,name,mpids,acceded", *(f"{party},{party} Energy,{party},{acceded}" for party in parties)])
-    write(folder / "rates.csv",
-          ["quarter,payment_class,support_rate,standing_charge_rate",
-           *(f"{quarter},all,{rate},0" for quarter, rate in QUARTER_RATES.items())])
-    write(folder / "notices.csv",
-          ["date,party,notice,period,value,effective", f"2022-11-29,,extension,,,{SCHEME_END}", *notices])
 
 
 def sealed(records: list[str]) -> list[str]:
@@ -113,45 +85,3 @@ class Supplier:
                *(f"{day},{run},{day + timedelta(delay)}" for day in days for run, delay in RUN_DELAYS.items())])
         write_scheme(folder, ["ALDR"], FLOWS_START)
         return volumes
-
-
-def write_market(folder: Path, journal: Path, n_suppliers: int) -> None:
-    """Every run of every day of the scheme, and a journal with one transaction for each of those rows."""
-    generator = random.Random(2)
-    parties = [f"S{number:03}" for number in range(n_suppliers)]
-    rows = ["party,settlement_date,run,run_date,nhh_kwh,hh_kwh"]
-    transactions = []
-    for party in parties:
-        for day in days_from(SCHEME_START, (SCHEME_END - SCHEME_START).days + 1):
-            usual, before = generator.randrange(10**8, 10**9), 0
-            for run, delay in RUN_DELAYS.items():
-                profiled, metered = usual + generator.randrange(10**6), generator.randrange(10**6)
-                rows.append(f"{party},{day},{run},{day + timedelta(delay)},{thousandths(profiled)},"
-                            f"{thousandths(metered)}")
-                transactions.append(f"{day} {run}\n  volume:{party}  {Decimal(profiled + metered - before).scaleb(-3)}"
-                                    "\n  scheme\n")
-                before = profiled + metered
-    write(folder / "volumes.csv", rows)
-    write(journal, transactions)
-    periods = [SCHEME_START, *(date(2022, 10, 4) + timedelta(weeks=week) for week in range(78))]
-    write_scheme(folder, parties, SCHEME_START,
-                 (f"{period + timedelta(14)},{party},rtf,{period},-{generator.randrange(1000, 9000)}.50,"
-                  for party in parties for period in periods))
-
-
-def write_tariff_book(folder: Path, n_rows: int) -> None:
-    """Forty tariffs, and a row for each account and month."""
-    generator = random.Random(3)
-    months = [("2022-10-01", "2022-10-31"), ("2022-11-01", "2022-11-30"), ("2022-12-01", "2022-12-31"),
-              ("2023-01-01", "2023-01-31"), ("2023-02-01", "2023-02-28")]
-    write_scheme(folder, ["ALDR"], SCHEME_START)
-    write(folder / "floors.csv", ["quarter,rtf_category,floor", *(f"{quarter},_A,33.5" for quarter in QUARTER_RATES)])
-    write(folder / "tariffs.csv",
-          ["party,tariff,register,from,to,kind,payment_class,rtf_category,contract_date,base_rate,base_standing",
-           *(f"ALDR,T{tariff:02},day,{SCHEME_START},{SCHEME_END},fixed,other,_A,2022-06-01,{30 + tariff}.25,45"
-             for tariff in range(40))])
-    write(folder / "consumption.csv",
-          ["party,account,tariff,register,from,to,kwh,customers",
-           *(f"ALDR,{10000000 + account},T{account * 7 % 40:02},day,{first},{last},"
-             f"{generator.randrange(50, 900)}.{generator.randrange(10)},1"
-             for account in range(n_rows // len(months)) for first, last in months)])
