@@ -1,5 +1,6 @@
 core_sources += files(
   'tw-account.c',
+  'tw-accrual.c',
   'tw-address.c',
   'tw-arithmetic.c',
   'tw-book.c',

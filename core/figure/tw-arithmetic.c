@@ -18,6 +18,71 @@ ratio_clear (Ratio *ratio)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Ratio, ratio_clear)
 
+mpz_srcptr
+tw_wide_view (TwWideView *view, TwWide number)
+{
+  TwWide magnitude = ABS (number);
+  mp_size_t size = 0;
+
+  for (; magnitude > 0; magnitude >>= GMP_LIMB_BITS)
+    view->limbs[size++] = (mp_limb_t)magnitude;
+
+  return mpz_roinit_n (view->number, view->limbs, number < 0 ? -size : size);
+}
+
+/* None if the digits do not fit. */
+static TwDecimal
+decimal_of (mpz_srcptr digits, int places)
+{
+  TwWide magnitude = 0;
+
+  if (mpz_sizeinbase (digits, 2) >= 8 * sizeof magnitude)
+    return TW_DECIMAL_NONE;
+  mpz_export (&magnitude, NULL, 1, sizeof magnitude, 0, 0, digits);
+
+  return tw_decimal (mpz_sgn (digits) * magnitude, places);
+}
+
+static void
+keep_integer (mpz_ptr kept, mpz_srcptr integer, TwArena *arena)
+{
+  gsize n_limbs = mpz_size (integer);
+  mp_limb_t *limbs = tw_arena_new0 (arena, mp_limb_t, MAX (n_limbs, 1));
+
+  memcpy (limbs, mpz_limbs_read (integer), n_limbs * sizeof *limbs);
+  mpz_roinit_n (kept, limbs, mpz_sgn (integer) * (mp_size_t)n_limbs);
+}
+
+/* A copy that can only be read, and that needs no clearing. */
+static mpq_srcptr
+keep_ratio (mpq_srcptr ratio, TwArena *arena)
+{
+  Ratio *kept = tw_arena_new0 (arena, Ratio, 1);
+
+  keep_integer (mpq_numref (kept->q), mpq_numref (ratio), arena);
+  keep_integer (mpq_denref (kept->q), mpq_denref (ratio), arena);
+
+  return kept->q;
+}
+
+void
+tw_figure_set_exact (TwFigure *figure, mpq_srcptr value, int places)
+{
+  mpz_t digits;
+
+  mpz_init (digits);
+  mpz_ui_pow_ui (digits, 10, places);
+  figure->value = TW_DECIMAL_NONE;
+  if (mpz_divisible_p (digits, mpq_denref (value)))
+    {
+      mpz_divexact (digits, digits, mpq_denref (value));
+      mpz_mul (digits, digits, mpq_numref (value));
+      figure->value = decimal_of (digits, places);
+    }
+  figure->ratio = tw_decimal_is_none (figure->value) ? keep_ratio (value, figure->working->arena) : NULL;
+  mpz_clear (digits);
+}
+
 static Ratio
 ratio_of (const TwFigure *figure)
 {
@@ -30,13 +95,11 @@ ratio_of (const TwFigure *figure)
       return ratio;
     }
 
-  TwWide magnitude = tw_decimal_digits (tw_decimal_abs (figure->value));
+  TwWideView digits;
 
-  mpz_import (mpq_numref (ratio.q), 1, 1, sizeof magnitude, 0, 0, &magnitude);
+  mpz_set (mpq_numref (ratio.q), tw_wide_view (&digits, tw_decimal_digits (figure->value)));
   mpz_ui_pow_ui (mpq_denref (ratio.q), 10, tw_decimal_places (figure->value));
   mpq_canonicalize (ratio.q);
-  if (tw_decimal_sign (figure->value) < 0)
-    mpq_neg (ratio.q, ratio.q);
 
   return ratio;
 }
@@ -77,14 +140,10 @@ tw_figure_rounded_value (const TwFigure *figure, int places)
     return tw_decimal_round (figure->value, places);
 
   g_auto (Ratio) ratio = ratio_of (figure);
-  TwWide magnitude = 0;
 
   ratio_round (&ratio, places);
-  if (mpz_sizeinbase (mpq_numref (ratio.q), 2) >= 8 * sizeof magnitude)
-    return TW_DECIMAL_NONE;
-  mpz_export (&magnitude, NULL, 1, sizeof magnitude, 0, 0, mpq_numref (ratio.q));
 
-  return tw_decimal (mpq_sgn (ratio.q) * magnitude, places);
+  return decimal_of (mpq_numref (ratio.q), places);
 }
 
 int
@@ -149,12 +208,20 @@ work_alone (const TwFigure *figure, Ratio *result)
   else if (figure->operation == TW_OP_ABS)
     mpq_abs (result->q, result->q);
   else if (figure->operation == TW_OP_HUNDREDTH)
-    mpz_mul_ui (mpq_denref (result->q), mpq_denref (result->q), 100);
-  else if (figure->operation == TW_OP_SQUARE_ROOT)
-    ratio_square_root (result);
-  else if (figure->operation == TW_OP_ROUND)
-    ratio_round (result, figure->places);
-  mpq_canonicalize (result->q);
+    {
+      gulong shared = mpz_gcd_ui (NULL, mpq_numref (result->q), 100);
+
+      mpz_divexact_ui (mpq_numref (result->q), mpq_numref (result->q), shared);
+      mpz_mul_ui (mpq_denref (result->q), mpq_denref (result->q), 100 / shared);
+    }
+  else if (figure->operation != TW_OP_SUM)
+    {
+      if (figure->operation == TW_OP_SQUARE_ROOT)
+        ratio_square_root (result);
+      else
+        ratio_round (result, figure->places);
+      mpq_canonicalize (result->q);
+    }
 }
 
 static mpq_srcptr
@@ -166,21 +233,18 @@ work_in_ratios (const TwFigure *figure)
     [TW_OP_TIMES] = mpq_mul,
     [TW_OP_DIVIDE] = mpq_div,
   };
-  Ratio *result = tw_arena_new0 (figure->working->arena, Ratio, 1);
-
-  *result = ratio_of (figure->operands[0]);
-  tw_arena_adopt (figure->working->arena, result, (GDestroyNotify)ratio_clear);
+  g_auto (Ratio) result = ratio_of (figure->operands[0]);
 
   if (figure->n_operands == 1)
-    work_alone (figure, result);
+    work_alone (figure, &result);
   for (guint i = 1; i < figure->n_operands; i++)
     {
       g_auto (Ratio) operand = ratio_of (figure->operands[i]);
 
-      combine[figure->operation](result->q, result->q, operand.q);
+      combine[figure->operation](result.q, result.q, operand.q);
     }
 
-  return result->q;
+  return keep_ratio (result.q, figure->working->arena);
 }
 
 static void

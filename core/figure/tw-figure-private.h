@@ -97,6 +97,18 @@ TwFigure *tw_figure_apply (TwWorking *working, TwOperation operation, TwFigure *
 /* Sets the value and the status of a new figure from its operands. */
 void tw_figure_evaluate (TwFigure *figure);
 
+/* Gives @figure that value: as a decimal if @places are enough for it, and otherwise as a ratio. */
+void tw_figure_set_exact (TwFigure *figure, mpq_srcptr value, int places);
+
+/* A wide integer as GMP reads it, without an allocation. It lasts as long as its view. */
+typedef struct
+{
+  mpz_t number;
+  mp_limb_t limbs[sizeof (TwWide) / sizeof (mp_limb_t)];
+} TwWideView;
+
+mpz_srcptr tw_wide_view (TwWideView *view, TwWide number);
+
 /* @figure's exact value, rounded halves away from zero. */
 TwDecimal tw_figure_rounded_value (const TwFigure *figure, int places);
 

@@ -9,9 +9,8 @@
 static gboolean
 is_step (const TwFigure *figure)
 {
-  return figure->label != NULL || figure->clause != NULL
-         || (figure->n_operands == 0 && figure->operation != TW_OP_CONSTANT
-             && figure->operation != TW_OP_SUM);
+  return figure->label != NULL || figure->clause != NULL || figure->operation == TW_OP_FACT
+         || figure->operation == TW_OP_MISSING;
 }
 
 const TwAddress *
@@ -78,7 +77,7 @@ binds_loosely (const TwFigure *figure)
     figure = figure->operands[0];
 
   return !is_step (figure)
-         && (figure->operation == TW_OP_ROUND
+         && (figure->operation == TW_OP_ROUND || figure->operation == TW_OP_SUMMARY
              || (figure->n_operands > 1
                  && (figure->operation == TW_OP_SUM || figure->operation == TW_OP_MINUS)));
 }

@@ -61,19 +61,17 @@ add_series (TwTariffBook *book, const TwUsageSeries *series)
     meter_register->held = tw_arena_alloc (book->base->arena, n_days);
   g_ptr_array_add (meter_register->series, (gpointer)series);
 
-  TW_FOR_EACH (const TwUsageRange, range, series->ranges)
-    {
-      guint8 held = TW_HELD_KWH | (tw_decimal_is_none (range->customers) ? 0 : TW_HELD_CUSTOMERS);
+  meter_register->first_used = MIN (meter_register->first_used, tw_accrual_first_day (series->kwh));
+  meter_register->last_used = MAX (meter_register->last_used, tw_accrual_last_day (series->kwh));
+  meter_register->counts_customers |= tw_accrual_last_day (series->customers) != TW_DATE_NONE;
 
-      meter_register->first_used = MIN (meter_register->first_used, range->from);
-      meter_register->last_used = MAX (meter_register->last_used, range->to);
-      meter_register->counts_customers |= !tw_decimal_is_none (range->customers);
-      for (int day = MAX (range->from - book->first_day, 0);
-           day <= MIN (range->to, book->last_day) - book->first_day; day++)
-        {
-          meter_register->held[day] |= held;
-          book->held[day] |= held;
-        }
+  for (TwDate day = book->first_day; day <= book->last_day; day++)
+    {
+      guint8 held = (tw_accrual_reaches (series->kwh, day, day) ? TW_HELD_KWH : 0)
+                    | (tw_accrual_reaches (series->customers, day, day) ? TW_HELD_CUSTOMERS : 0);
+
+      meter_register->held[day - book->first_day] |= held;
+      book->held[day - book->first_day] |= held;
     }
 }
 

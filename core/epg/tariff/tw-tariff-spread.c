@@ -4,6 +4,7 @@
 /* Ranges that are summed as decimals, with figures made for them only if somebody looks. */
 typedef struct
 {
+  TwTariffBook *book;
   const GPtrArray *series;
   TwHeld quantity;
   TwDate from, to;
@@ -46,11 +47,26 @@ weighted (TwWorking *working, const Bundle *bundle, const TwUsageRange *range)
                              : tw_figure_times (tw_usage_kwh (working, range), days);
 }
 
+static GPtrArray *
+overlapping_ranges (const Bundle *bundle)
+{
+  return tw_usage_overlapping (bundle->book->base->facts, bundle->series, bundle->from, bundle->to);
+}
+
+static Bundle *
+keep_bundle (Bundle bundle)
+{
+  Bundle *kept = tw_arena_new0 (bundle.book->base->arena, Bundle, 1);
+
+  *kept = bundle;
+  return kept;
+}
+
 static void
 expand_bundle (TwWorking *working, gpointer data, GPtrArray *terms)
 {
   const Bundle *bundle = data;
-  g_autoptr (GPtrArray) ranges = tw_usage_overlapping (bundle->series, bundle->from, bundle->to);
+  g_autoptr (GPtrArray) ranges = overlapping_ranges (bundle);
 
   TW_FOR_EACH (const TwUsageRange, range, ranges)
     if (weight (bundle, range) > 0)
@@ -59,9 +75,9 @@ expand_bundle (TwWorking *working, gpointer data, GPtrArray *terms)
 
 /* Adds the bundle's part of @ranges, if it has any. */
 static void
-add_bundle (TwTariffBook *book, Bundle bundle, gpointer const *ranges, guint n_ranges, GPtrArray *terms)
+add_bundle (Bundle bundle, gpointer const *ranges, guint n_ranges, GPtrArray *terms)
 {
-  TwWorking *working = book->base->working;
+  TwWorking *working = bundle.book->base->working;
   const TwUsageRange *member = NULL;
   TwDecimal total = TW_DECIMAL_NIL;
   guint n_members = 0;
@@ -86,13 +102,11 @@ add_bundle (TwTariffBook *book, Bundle bundle, gpointer const *ranges, guint n_r
     figure = weighted (working, &bundle, member);
   else
     {
-      Bundle *kept = tw_arena_new0 (book->base->arena, Bundle, 1);
       gboolean is_kwh = bundle.quantity == TW_HELD_KWH && bundle.length == 0;
 
-      *kept = bundle;
-      figure = tw_figure_cite (
-          tw_figure_summary (working, total, is_kwh ? TW_UNIT_KWH : TW_UNIT_NONE, expand_bundle, kept), NULL,
-          is_kwh ? N_ ("Consumption") : N_ ("Each row times its days here"));
+      figure = tw_figure_cite (tw_figure_summary (working, total, is_kwh ? TW_UNIT_KWH : TW_UNIT_NONE,
+                                                  expand_bundle, keep_bundle (bundle)),
+                               NULL, is_kwh ? N_ ("Consumption") : N_ ("Each row times its days here"));
     }
 
   if (bundle.length > 0)
@@ -153,20 +167,22 @@ tw_tariff_share (TwTariffBook *book, const TwUsageRange *range, TwDate from, TwD
 
 /* Ranges of one length share a divisor, so each length costs one ratio however many ranges it has. */
 static void
-spread_evenly (TwTariffBook *book, Bundle bundle, const GPtrArray *ranges, GPtrArray *terms)
+spread_evenly (Bundle bundle, const GPtrArray *ranges, GPtrArray *terms)
 {
   for (guint first = 0, end = 0; first < ranges->len; first = end)
     {
       bundle.length = tw_usage_days (ranges->pdata[first]);
       while (end < ranges->len && tw_usage_days (ranges->pdata[end]) == bundle.length)
         end++;
-      add_bundle (book, bundle, ranges->pdata + first, end - first, terms);
+      add_bundle (bundle, ranges->pdata + first, end - first, terms);
     }
 }
 
 static void
-spread_by_settled_volume (TwTariffBook *book, const Bundle *bundle, const GPtrArray *ranges, GPtrArray *terms)
+spread_by_settled_volume (const Bundle *bundle, const GPtrArray *ranges, GPtrArray *terms)
 {
+  TwTariffBook *book = bundle->book;
+
   TW_FOR_EACH (const TwUsageRange, range, ranges)
     {
       int overlap = tw_usage_overlap (range, bundle->from, bundle->to);
@@ -177,26 +193,51 @@ spread_by_settled_volume (TwTariffBook *book, const Bundle *bundle, const GPtrAr
     }
 }
 
+static void
+expand_spread (TwWorking *working, gpointer data, GPtrArray *terms)
+{
+  const Bundle *bundle = data;
+  g_autoptr (GPtrArray) ranges = overlapping_ranges (bundle);
+
+  add_bundle (*bundle, ranges->pdata, ranges->len, terms);
+  if (bundle->quantity == TW_HELD_KWH && is_spread_evenly (bundle->book))
+    spread_evenly (*bundle, ranges, terms);
+  else if (bundle->quantity == TW_HELD_KWH)
+    spread_by_settled_volume (bundle, ranges, terms);
+}
+
 TwFigure *
 tw_tariff_spread (TwTariffBook *book, const GPtrArray *series, TwHeld quantity, TwDate from, TwDate to)
 {
-  g_autoptr (GPtrArray) ranges = tw_usage_overlapping (series, from, to);
-  g_autoptr (GPtrArray) terms = g_ptr_array_new ();
-  Bundle bundle = { series, quantity, from, to };
+  TwWorking *working = book->base->working;
+  g_autoptr (GPtrArray) accruals = g_ptr_array_new ();
   gboolean is_kwh = quantity == TW_HELD_KWH;
+  gboolean is_cut = FALSE;
 
-  add_bundle (book, bundle, ranges->pdata, ranges->len, terms);
-
-  guint n_whole = terms->len;
-  if (is_kwh && is_spread_evenly (book))
-    spread_evenly (book, bundle, ranges, terms);
-  else if (is_kwh)
-    spread_by_settled_volume (book, &bundle, ranges, terms);
-  if (terms->len == 0)
+  TW_FOR_EACH (const TwUsageSeries, each, series)
+    if (tw_accrual_reaches (is_kwh ? each->kwh : each->customers, from, to))
+      {
+        g_ptr_array_add (accruals, is_kwh ? each->kwh : each->customers);
+        is_cut = is_cut || (is_kwh && tw_accrual_is_cut (each->kwh, from, to));
+      }
+  if (accruals->len == 0)
     return NULL;
 
-  TwFigure *total = tw_figure_sum (book->base->working, terms, is_kwh ? TW_UNIT_KWH : TW_UNIT_NONE);
-  if (terms->len > n_whole)
+  Bundle *bundle = keep_bundle ((Bundle){ book, series, quantity, from, to });
+  TwFigure *total;
+
+  if (is_cut && !is_spread_evenly (book))
+    {
+      g_autoptr (GPtrArray) terms = g_ptr_array_new ();
+
+      expand_spread (working, bundle, terms);
+      total = tw_figure_sum (working, terms, TW_UNIT_KWH);
+    }
+  else
+    total = tw_accrual_summary (working, accruals, from, to, is_kwh ? TW_UNIT_KWH : TW_UNIT_NONE,
+                                expand_spread, bundle);
+
+  if (is_cut)
     total = tw_account_under (book->base, TW_EPG_READING_CONSUMPTION_SPREAD, total);
   return tw_figure_cite (total, NULL, is_kwh ? N_ ("Volume on these days") : N_ ("Customer-days"));
 }

@@ -5,6 +5,7 @@
 typedef struct
 {
   TwUsageSeries public;
+  GPtrArray *ranges;   /* of TwUsageRange, shortest first, then by first day; NULL until they are read */
   GHashTable *by_days; /* range_key() → TwUsageRange */
 } Series;
 
@@ -145,12 +146,23 @@ series_for (Usage *usage, const TwConsumption *row)
     tw_arena_text (usage->arena, row->tariff, -1),
     tw_arena_text (usage->arena, row->meter_register, -1),
     probe.changes,
-    tw_arena_array (usage->arena),
+    tw_accrual_new (usage->arena),
+    tw_accrual_new (usage->arena),
   };
-  series->by_days = table_new (usage->arena, NULL, NULL);
   g_hash_table_add (usage->series_set, series);
   g_ptr_array_add (usage->series, series);
   return series;
+}
+
+static void
+accrue_row (gconstpointer scanned, gpointer usage)
+{
+  const TwConsumption *row = scanned;
+  const TwUsageSeries *series = &series_for (usage, row)->public;
+
+  tw_accrual_add (series->kwh, row->from, row->to, row->kwh, (guint)(row->to - row->from + 1));
+  if (!tw_decimal_is_none (row->customers))
+    tw_accrual_add (series->customers, row->from, row->to, row->customers, 1);
 }
 
 /* A ledger's dates span fewer than 65,536 days, so the low halves of two of them name a range. */
@@ -161,7 +173,7 @@ range_key (const TwConsumption *row)
 }
 
 static void
-add_row (gconstpointer scanned, gpointer data)
+add_to_range (gconstpointer scanned, gpointer data)
 {
   const TwConsumption *row = scanned;
   Usage *usage = data;
@@ -175,7 +187,7 @@ add_row (gconstpointer scanned, gpointer data)
         TW_DECIMAL_NIL, TW_DECIMAL_NONE, row->from, row->to, row->row, 0, usage->n_ranges++, usage->facts,
       };
       g_hash_table_insert (series->by_days, range_key (row), range);
-      g_ptr_array_add (series->public.ranges, range);
+      g_ptr_array_add (series->ranges, range);
     }
 
   range->n_rows++;
@@ -218,10 +230,29 @@ total_usage (TwFacts *facts)
   *usage = (Usage){ facts, arena, tw_arena_array (arena), table_new (arena, series_hash, series_equal),
                     table_new (arena, account_hash, account_equal) };
   form_cohorts (usage);
-  tw_facts_scan (facts, &tw_consumption_sheet, TW_DATE_NONE, add_row, usage);
+  tw_facts_scan (facts, &tw_consumption_sheet, TW_DATE_NONE, accrue_row, usage);
 
   g_ptr_array_sort (usage->series, compare_series);
-  TW_FOR_EACH (TwUsageSeries, series, usage->series)
+  TW_FOR_EACH (const TwUsageSeries, series, usage->series)
+    {
+      tw_accrual_close (series->kwh);
+      tw_accrual_close (series->customers);
+    }
+  return usage;
+}
+
+static gpointer
+read_ranges (TwFacts *facts)
+{
+  Usage *usage = tw_facts_memo (facts, total_usage);
+
+  TW_FOR_EACH (Series, series, usage->series)
+    {
+      series->ranges = tw_arena_array (usage->arena);
+      series->by_days = table_new (usage->arena, NULL, NULL);
+    }
+  tw_facts_scan (facts, &tw_consumption_sheet, TW_DATE_NONE, add_to_range, usage);
+  TW_FOR_EACH (Series, series, usage->series)
     g_ptr_array_sort (series->ranges, compare_ranges);
   return usage;
 }
@@ -268,11 +299,12 @@ add_overlapping (const GPtrArray *ranges, TwDate from, TwDate to, GPtrArray *fou
 }
 
 GPtrArray *
-tw_usage_overlapping (const GPtrArray *series, TwDate from, TwDate to)
+tw_usage_overlapping (TwFacts *facts, const GPtrArray *series, TwDate from, TwDate to)
 {
   GPtrArray *found = g_ptr_array_new ();
 
-  TW_FOR_EACH (const TwUsageSeries, each, series)
+  tw_facts_memo (facts, read_ranges);
+  TW_FOR_EACH (const Series, each, series)
     add_overlapping (each->ranges, from, to, found);
   if (series->len > 1)
     g_ptr_array_sort (found, compare_ranges);
@@ -282,7 +314,7 @@ tw_usage_overlapping (const GPtrArray *series, TwDate from, TwDate to)
 const TwUsageRange *
 tw_usage_find (TwFacts *facts, const TwConsumption *row, const TwUsageSeries **series)
 {
-  Series *found = series_for (tw_facts_memo (facts, total_usage), row);
+  Series *found = series_for (tw_facts_memo (facts, read_ranges), row);
 
   *series = &found->public;
   return g_hash_table_lookup (found->by_days, range_key (row));
@@ -315,7 +347,7 @@ keep_line (gconstpointer scanned, gpointer data)
 static gpointer
 keep_lines (TwFacts *facts)
 {
-  const Usage *usage = tw_facts_memo (facts, total_usage);
+  const Usage *usage = tw_facts_memo (facts, read_ranges);
   Lines *kept = tw_arena_new0 (usage->arena, Lines, 1);
 
   *kept = (Lines){ facts, tw_arena_new0 (usage->arena, Line *, usage->n_ranges),

@@ -1,9 +1,9 @@
-/* The consumption sheet, totalled in one pass into as few rows as the rules need. */
+/* The consumption sheet, totalled by day in one pass. Its rows are read again only for what needs them. */
 #pragma once
 
 #include "epg/tariff/tw-tariff-sheets.h"
 #include "fact/tw-facts.h"
-#include "figure/tw-figure.h"
+#include "figure/tw-accrual.h"
 
 /* The rows of one series that cover the same days. */
 typedef struct
@@ -24,14 +24,16 @@ typedef struct
   const char *tariff;
   const char *meter_register;
   const GPtrArray *changes; /* the TwContractChange of one such account, by date; NULL for most */
-  GPtrArray *ranges;        /* of TwUsageRange, shortest first, then by first day */
+  TwAccrual *kwh;           /* each row spread evenly over its days */
+  TwAccrual *customers;
 } TwUsageSeries;
 
 /* Every TwUsageSeries, in an order that does not depend on the order of imports. */
 const GPtrArray *tw_usage_series (TwFacts *facts);
 
-/* The ranges of some TwUsageSeries that include any of those days, shortest first. */
-GPtrArray *tw_usage_overlapping (const GPtrArray *series, TwDate from, TwDate to);
+/* The ranges of some TwUsageSeries that include any of those days, shortest first. The first call
+ * reads the sheet again. */
+GPtrArray *tw_usage_overlapping (TwFacts *facts, const GPtrArray *series, TwDate from, TwDate to);
 
 /* Each is traced to its source lines only if somebody looks. */
 TwFigure *tw_usage_kwh (TwWorking *working, const TwUsageRange *range);
@@ -50,5 +52,5 @@ tw_usage_overlap (const TwUsageRange *range, TwDate from, TwDate to)
   return MAX (0, MIN (range->to, to) - MAX (range->from, from) + 1);
 }
 
-/* For a second pass over the sheet: the range into which @row was totalled, and its series. */
+/* For another pass over the sheet: the range that has @row, and its series. */
 const TwUsageRange *tw_usage_find (TwFacts *facts, const TwConsumption *row, const TwUsageSeries **series);
