@@ -2,6 +2,8 @@
 
 #include "tw-commands.h"
 
+#include <locale.h>
+
 static const char *const format_names[] = {
   [TW_FORMAT_TABLE] = "table",
   [TW_FORMAT_CSV] = "csv",
@@ -163,6 +165,10 @@ tw_command_run (const TwCommand *command, const char *const *words, GError **err
                command->example);
       return TW_EXIT_FAILED;
     }
+
+  /* What a script reads is the same in every language, down to its sentences. */
+  if (call.format == TW_FORMAT_CSV || call.format == TW_FORMAT_JSON)
+    (void)setlocale (LC_MESSAGES, "C");
 
   return command->run (&call, error);
 }
