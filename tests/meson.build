@@ -50,5 +50,6 @@ foreach source : core_tests
 endforeach
 
 subdir('install')
+subdir('po')
 subdir('fuzz')
 subdir('ui')
