@@ -141,14 +141,24 @@ insert_cautions (GArray *blocks, const TwForm *form)
     g_array_insert_vals (blocks, place++, &(TwBlock){ TW_BLOCK_CAUTION, .text = caution }, 1);
 }
 
+/* The warning is its own test. A title would not do: one that is a defined term stays in English. */
+static void
+warn_if_translated (TwForm *form)
+{
+  const char *warning = N_ ("The tables are not in English, which a formal notice may have to be.");
+
+  if (!g_str_equal (_ (warning), warning))
+    tw_form_warn (form, "%s", _ (warning));
+}
+
 static gboolean
 set_pages (TwDocument *document, TwForm *form, GError **error)
 {
-  const char *untranslated = document->kind->title;
   g_autoptr (TwTemplate) template = choose_template (form, error);
   g_autoptr (GPtrArray) figures = g_ptr_array_new ();
   g_autoptr (GArray) blocks = NULL;
-  g_autofree char *subject = g_strjoin (", ", _ (untranslated), tw_form_value (form, "period"), NULL);
+  g_autofree char *subject =
+      g_strjoin (", ", _ (document->kind->title), tw_form_value (form, "period"), NULL);
 
   if (template == NULL)
     return FALSE;
@@ -157,8 +167,7 @@ set_pages (TwDocument *document, TwForm *form, GError **error)
   blocks = tw_template_fill (template, form, figures);
   caution_about_gaps (form, figures);
   insert_cautions (blocks, form);
-  if (!g_str_equal (_ (untranslated), untranslated))
-    tw_form_warn (form, _ ("The tables are not in English, which a formal notice may have to be."));
+  warn_if_translated (form);
 
   document->pages =
       tw_pages_new (blocks, form->book, form->party != NULL ? tw_supplier_name (form->party) : "", subject);
