@@ -78,7 +78,7 @@ find_deadline (TwForm *form)
   const char *duty = form->request->kind->duty;
   g_autoptr (TwDiary) diary = NULL;
 
-  if (duty == NULL || form->account == NULL)
+  if (duty == NULL || form->account == NULL || form->party == NULL)
     return;
 
   diary = tw_diary_new (form->book, form->party->party);
