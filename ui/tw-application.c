@@ -17,7 +17,7 @@ about_action (GSimpleAction *action, GVariant *parameter, gpointer application)
 {
   adw_show_about_window (gtk_application_get_active_window (application), "application-name", "Tallywatt",
                          "application-icon", TW_APPLICATION_ID, "version", TW_VERSION, "comments",
-                         _("Check your statements, and see why they are wrong."), NULL);
+                         _ ("Check your statements, and see why they are wrong."), NULL);
 }
 
 /* Closing each window lets it remember its size. */

@@ -37,7 +37,7 @@ add_filter (GtkFileChooser *chooser, const char *ending)
 
   gtk_file_filter_set_name (filter, name);
   gtk_file_filter_add_suffix (filter, ending);
-  g_object_set_data (G_OBJECT (filter), "ending", (gpointer) ending);
+  g_object_set_data (G_OBJECT (filter), "ending", (gpointer)ending);
   gtk_file_chooser_add_filter (chooser, filter);
 }
 
@@ -93,7 +93,7 @@ on_response (GtkNativeDialog *dialog, int response, gpointer data)
   if (response == GTK_RESPONSE_ACCEPT && gtk_widget_get_root (question->widget) != NULL)
     paths = chosen_paths (GTK_FILE_CHOOSER (dialog), question->endings);
   if (paths != NULL && paths[0] != NULL)
-    question->chosen (question->widget, (const char *const *) paths);
+    question->chosen (question->widget, (const char *const *)paths);
 
   g_object_unref (question->widget);
   g_object_unref (dialog);

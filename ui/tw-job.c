@@ -47,8 +47,7 @@ finish (GObject *source, GAsyncResult *result, gpointer data)
 }
 
 void
-tw_job_start (const TwJob *job, gpointer owner, TwMoment *moment, gpointer data,
-              GCancellable *cancellable)
+tw_job_start (const TwJob *job, gpointer owner, TwMoment *moment, gpointer data, GCancellable *cancellable)
 {
   Run *run = g_new (Run, 1);
   g_autoptr (GTask) task = g_task_new (NULL, cancellable, finish, run);

@@ -25,7 +25,8 @@ void tw_job_start (const TwJob *job, gpointer owner, TwMoment *moment, gpointer 
 /* Cancels the jobs that were started with *@slot, and clears it. */
 void tw_jobs_cancel (GCancellable **slot);
 
-/* The same, but leaves a new cancellable there and returns it, so that only the latest request is answered. */
+/* The same, but leaves a new cancellable there and returns it, so that only the latest request is answered.
+ */
 GCancellable *tw_jobs_supersede (GCancellable **slot);
 
 /* How many jobs have not yet ended. */

@@ -33,7 +33,7 @@ tw_moment_new (TwLedger *ledger, TwDate as_of, guint entry, GError **error)
   g_mutex_init (&moment->lock);
   g_atomic_ref_count_init (&moment->references);
   moment->ledger = tw_ledger_ref (ledger);
-  moment->diaries = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) tw_diary_free);
+  moment->diaries = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify)tw_diary_free);
   moment->as_of = as_of;
   moment->entry = tw_facts_entry (facts);
   moment->is_writable = tw_ledger_is_writable (ledger);
@@ -103,7 +103,8 @@ tw_moment_statements (const TwMoment *moment, const TwVocabulary *scheme, const 
   GPtrArray *found = g_ptr_array_new ();
 
   TW_FOR_EACH (TwStatement, statement, moment->reconciliation->statements)
-    if ((scheme == NULL || statement->scheme == scheme) && (party == NULL || g_str_equal (statement->party, party)))
+    if ((scheme == NULL || statement->scheme == scheme)
+        && (party == NULL || g_str_equal (statement->party, party)))
       g_ptr_array_add (found, statement);
 
   return found;

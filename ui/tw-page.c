@@ -90,7 +90,8 @@ page_job_work (TwMoment *moment, gpointer data, GError **error)
 {
   PageJob *inner = data;
 
-  return inner->job->work (moment, inner->data, error) && tw_facts_check (tw_book_facts (moment->book), error);
+  return inner->job->work (moment, inner->data, error)
+         && tw_facts_check (tw_book_facts (moment->book), error);
 }
 
 static void
@@ -100,7 +101,7 @@ page_job_done (gpointer self, TwMoment *moment, gpointer data, const GError *err
 
   if (error != NULL)
     {
-      tw_session_fail (tw_page_get_session (self), _("Could Not Read the Ledger"), error);
+      tw_session_fail (tw_page_get_session (self), _ ("Could Not Read the Ledger"), error);
       return;
     }
 

@@ -46,12 +46,12 @@ edit_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
 
   if (error == NULL && edit->ledger == tw_session_get_ledger (self))
     tw_session_entry_added (self, edit->entry,
-                            edit->entry != 0 ? edit->message : _("The ledger already holds this"));
+                            edit->entry != 0 ? edit->message : _ ("The ledger already holds this"));
 
   if (edit->recorded != NULL)
     edit->recorded (edit->owner, edit->problems, error);
   else if (error != NULL)
-    tw_session_fail (self, _("Nothing Was Changed"), error);
+    tw_session_fail (self, _ ("Nothing Was Changed"), error);
 }
 
 static void
@@ -82,5 +82,5 @@ tw_session_undo (TwSession *self, guint entry)
 {
   g_return_if_fail (tw_session_get_ledger (self) != NULL);
 
-  start_edit (self, &(Edit){ .undone = entry, .message = g_strdup_printf (_("Entry %u undone"), entry) });
+  start_edit (self, &(Edit){ .undone = entry, .message = g_strdup_printf (_ ("Entry %u undone"), entry) });
 }

@@ -100,7 +100,7 @@ load_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
   if (error != NULL)
     {
       tw_session_close (self);
-      tw_session_fail (self, _("Could Not Open the Ledger"), error);
+      tw_session_fail (self, _ ("Could Not Open the Ledger"), error);
       return;
     }
 
@@ -174,8 +174,8 @@ tw_session_dispose (GObject *object)
 static guint
 new_signal (const char *name, guint n_parameters, GType first, GType second)
 {
-  return g_signal_new (name, TW_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, n_parameters,
-                       first, second);
+  return g_signal_new (name, TW_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                       n_parameters, first, second);
 }
 
 static void
@@ -321,7 +321,7 @@ tw_session_entry_added (TwSession *self, guint entry, const char *message)
 
   if (entry != 0)
     {
-      adw_toast_set_button_label (toast, _("_Undo"));
+      adw_toast_set_button_label (toast, _ ("_Undo"));
       adw_toast_set_detailed_action_name (toast, "win.undo-entry");
       adw_toast_set_action_target (toast, "u", entry);
       reload (self);

@@ -25,14 +25,14 @@ on_new_chosen (gpointer window, const char *const *paths)
       return;
     }
 
-  tw_fail (&error, TW_ERROR_FILE, _("A new ledger never replaces a file. Choose another name."));
-  tw_session_fail (tw_window_get_session (window), _("Nothing Was Changed"), error);
+  tw_fail (&error, TW_ERROR_FILE, _ ("A new ledger never replaces a file. Choose another name."));
+  tw_session_fail (tw_window_get_session (window), _ ("Nothing Was Changed"), error);
 }
 
 static void
 new_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  tw_choose_to_save (window, _("New Ledger"), _("Ledger"), ledger_endings, on_new_chosen);
+  tw_choose_to_save (window, _ ("New Ledger"), _ ("Ledger"), ledger_endings, on_new_chosen);
 }
 
 static void
@@ -44,7 +44,7 @@ open_paths (gpointer window, const char *const *paths)
 static void
 open_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  tw_choose_to_open (window, TW_CHOOSE_LEDGER, _("Open Ledger"), open_paths);
+  tw_choose_to_open (window, TW_CHOOSE_LEDGER, _ ("Open Ledger"), open_paths);
 }
 
 static void
@@ -67,7 +67,7 @@ static void
 sample_done (gpointer session, TwMoment *none, gpointer path, const GError *error)
 {
   if (error != NULL)
-    tw_session_fail (session, _("Could Not Open the Ledger"), error);
+    tw_session_fail (session, _ ("Could Not Open the Ledger"), error);
   else
     tw_session_open (session, path, TW_LEDGER_WRITE);
 }
@@ -105,7 +105,7 @@ save_copy_action (GSimpleAction *action, GVariant *parameter, gpointer window)
   if (g_str_has_suffix (name, ".tallywatt"))
     *strrchr (name, '.') = '\0';
   stem = g_strdup_printf ("%s %s", name, tw_date_iso (tw_date_today ()).text);
-  tw_choose_to_save (window, _("Save a Copy"), stem, ledger_endings, on_copy_chosen);
+  tw_choose_to_save (window, _ ("Save a Copy"), stem, ledger_endings, on_copy_chosen);
 }
 
 static void
@@ -117,7 +117,7 @@ on_templates_chosen (gpointer window, const char *const *paths)
 static void
 save_templates_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  tw_choose_to_open (window, TW_CHOOSE_FOLDER, _("Choose a Folder for the Templates"), on_templates_chosen);
+  tw_choose_to_open (window, TW_CHOOSE_FOLDER, _ ("Choose a Folder for the Templates"), on_templates_chosen);
 }
 
 static void
@@ -137,13 +137,13 @@ import_paths (gpointer window, const char *const *paths)
 static void
 import_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  tw_choose_to_open (window, TW_CHOOSE_FILES, _("Import Files"), import_paths);
+  tw_choose_to_open (window, TW_CHOOSE_FILES, _ ("Import Files"), import_paths);
 }
 
 static void
 import_folder_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  tw_choose_to_open (window, TW_CHOOSE_FOLDER, _("Import a Folder"), import_paths);
+  tw_choose_to_open (window, TW_CHOOSE_FOLDER, _ ("Import a Folder"), import_paths);
 }
 
 static gpointer
@@ -168,7 +168,8 @@ static const TwDeadline *
 selected_duty (TwWindow *window)
 {
   GtkWidget *page = tw_window_get_page (window);
-  TwTableView *table = g_str_equal (gtk_widget_get_name (page), "deadlines") ? find_showing (page, TW_TYPE_TABLE_VIEW) : NULL;
+  TwTableView *table =
+      g_str_equal (gtk_widget_get_name (page), "deadlines") ? find_showing (page, TW_TYPE_TABLE_VIEW) : NULL;
   const TwDeadline *deadline = table != NULL ? tw_table_view_get_selected (table) : NULL;
 
   return deadline != NULL && deadline->debt == NULL ? deadline : NULL;
@@ -192,12 +193,12 @@ tw_window_accept_drop (TwWindow *window, const GValue *files)
 
   for (const GSList *file = g_value_get_boxed (files); file != NULL; file = file->next)
     if (g_file_peek_path (file->data) != NULL)
-      g_ptr_array_add (paths, (gpointer) g_file_peek_path (file->data));
+      g_ptr_array_add (paths, (gpointer)g_file_peek_path (file->data));
 
   if (paths->len == 1 && g_str_has_suffix (paths->pdata[0], ".tallywatt"))
-    open_paths (window, (const char *const *) paths->pdata);
+    open_paths (window, (const char *const *)paths->pdata);
   else if (paths->len > 0 && tw_session_is_editable (tw_window_get_session (window)))
-    import_paths (window, (const char *const *) paths->pdata);
+    import_paths (window, (const char *const *)paths->pdata);
   else
     return FALSE;
 

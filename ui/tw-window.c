@@ -9,7 +9,8 @@
 #include "widgets/tw-time-button.h"
 #include "working/tw-working-pane.h"
 
-/* Below these widths the sidebar, and then the working pane, slide over the page instead of sitting beside it. */
+/* Below these widths the sidebar, and then the working pane, slide over the page instead of sitting beside
+ * it. */
 #define ROOM_FOR_SIDEBAR 860
 #define ROOM_FOR_WORKING 1000
 #define ROOM_FOR_BOTH 1500
@@ -49,8 +50,8 @@ fit_to_width (gpointer data)
   self->fit_source = 0;
   adw_flap_set_fold_policy (self->sidebar_flap,
                             width < needed ? ADW_FLAP_FOLD_POLICY_ALWAYS : ADW_FLAP_FOLD_POLICY_AUTO);
-  adw_flap_set_fold_policy (self->working_flap,
-                            width < ROOM_FOR_WORKING ? ADW_FLAP_FOLD_POLICY_ALWAYS : ADW_FLAP_FOLD_POLICY_AUTO);
+  adw_flap_set_fold_policy (self->working_flap, width < ROOM_FOR_WORKING ? ADW_FLAP_FOLD_POLICY_ALWAYS
+                                                                         : ADW_FLAP_FOLD_POLICY_AUTO);
   adw_flap_set_modal (self->working_flap, width < ROOM_FOR_WORKING);
 }
 
@@ -82,13 +83,14 @@ tw_window_show_page (TwWindow *self, const char *place)
   if (page == NULL)
     {
       page = g_object_new (kind->get_type (), "name", kind->name, NULL);
-      gtk_stack_add_titled (self->pages, page, kind->name, _(kind->title));
+      gtk_stack_add_titled (self->pages, page, kind->name, _ (kind->title));
     }
   if (steps[1] != NULL)
     tw_page_aim (TW_PAGE (page), steps[1]);
 
   gtk_stack_set_visible_child (self->pages, page);
-  gtk_list_box_select_row (self->sidebar, gtk_list_box_get_row_at_index (self->sidebar, kind - tw_page_kinds));
+  gtk_list_box_select_row (self->sidebar,
+                           gtk_list_box_get_row_at_index (self->sidebar, kind - tw_page_kinds));
   if (adw_flap_get_folded (self->sidebar_flap))
     adw_flap_set_reveal_flap (self->sidebar_flap, FALSE);
 }
@@ -108,8 +110,9 @@ fill_sidebar (TwWindow *self)
       GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
 
       gtk_box_append (GTK_BOX (box), gtk_image_new_from_icon_name (kind->icon_name));
-      gtk_box_append (GTK_BOX (box), gtk_label_new (_(kind->title)));
-      gtk_accessible_update_property (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_PROPERTY_LABEL, _(kind->title), -1);
+      gtk_box_append (GTK_BOX (box), gtk_label_new (_ (kind->title)));
+      gtk_accessible_update_property (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_PROPERTY_LABEL, _ (kind->title),
+                                      -1);
       if (kind->starts_group)
         gtk_widget_add_css_class (row, "starts-group");
       gtk_list_box_append (self->sidebar, row);
@@ -132,10 +135,10 @@ update_banner (TwWindow *self, const TwMoment *moment)
   gboolean is_travelling = tw_session_is_travelling (self->session);
 
   if (is_travelling)
-    g_string_printf (text, _("This is the ledger as of %s, after entry %u of %u."),
+    g_string_printf (text, _ ("This is the ledger as of %s, after entry %u of %u."),
                      tw_date_long_text (moment->as_of).text, moment->entry, moment->history->len);
   if (!moment->is_writable)
-    g_string_append_printf (text, "%s%s", is_travelling ? " " : "", _("This ledger is read-only."));
+    g_string_append_printf (text, "%s%s", is_travelling ? " " : "", _ ("This ledger is read-only."));
 
   gtk_label_set_text (self->banner_label, text->str);
   gtk_widget_set_visible (self->banner_button, is_travelling);
@@ -205,7 +208,7 @@ on_failed (TwWindow *self, const char *heading, const GError *error)
   g_autofree char *body = g_utf8_make_valid (error->message, -1);
   GtkWidget *dialog = adw_message_dialog_new (GTK_WINDOW (self), heading, body);
 
-  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _("_Close"));
+  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
   gtk_window_present (GTK_WINDOW (dialog));
 }
 

@@ -20,8 +20,8 @@ main (int argc, char **argv)
   tw_init ();
   application = tw_application_new ();
   g_application_set_option_context_parameter_string (G_APPLICATION (application), "[LEDGER]");
-  g_application_add_main_option (G_APPLICATION (application), "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
-                                 _("Show the version"), NULL);
+  g_application_add_main_option (G_APPLICATION (application), "version", 0, G_OPTION_FLAG_NONE,
+                                 G_OPTION_ARG_NONE, _ ("Show the version"), NULL);
   g_signal_connect (application, "handle-local-options", G_CALLBACK (on_local_options), NULL);
 
   return g_application_run (G_APPLICATION (application), argc, argv);

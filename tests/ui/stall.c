@@ -61,9 +61,9 @@ scroll_through (GtkWidget *page)
 static int
 report (const char *stage, const char *name)
 {
-  int elapsed = (int) ((longest.elapsed + 999) / 1000);
+  int elapsed = (int)((longest.elapsed + 999) / 1000);
 
-  g_printerr ("%-7s %-12s %4d ms, %4d ms of work\n", stage, name, elapsed, (int) (longest.working / 1000));
+  g_printerr ("%-7s %-12s %4d ms, %4d ms of work\n", stage, name, elapsed, (int)(longest.working / 1000));
   longest = (Times){ 0 };
 
   return elapsed;

@@ -18,12 +18,13 @@ small_ledger (void)
 
   tw_drive_import (path, "parties.csv", "party,name\nOAK," HOSTILE "\nELM,Elm\n");
   tw_drive_import (path, "notices.csv", "date,notice,period,value\n2022-09-01,interim_rate,2023-Q1,4\n");
-  tw_drive_import (path, HOSTILE ".csv",
-          "party,settlement_date,run,supplied_mwh\n"
-          "OAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\nOAK,2023-01-11,II,20\nELM,2023-01-09,II,1\n");
+  tw_drive_import (
+      path, HOSTILE ".csv",
+      "party,settlement_date,run,supplied_mwh\n"
+      "OAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\nOAK,2023-01-11,II,20\nELM,2023-01-09,II,1\n");
   tw_drive_import (path, "statements.csv",
-          "scheme,party,period,item,value\n"
-          "cfd,OAK,2023-01-09,interim_payment,400\ncfd,OAK,2023-01-10,interim_payment,607\n");
+                   "scheme,party,period,item,value\n"
+                   "cfd,OAK,2023-01-09,interim_payment,400\ncfd,OAK,2023-01-10,interim_payment,607\n");
 
   return path;
 }
@@ -83,7 +84,8 @@ test_sign_off_is_outdated_by_an_outside_import (void)
   tw_assert_shows (window, "Signed off by A. Reviewer");
   tw_assert_hides (window, "have changed since");
 
-  tw_drive_import (tw_session_get_path (session), "late.csv", "party,settlement_date,run,supplied_mwh\nOAK,2023-01-09,II,101\n");
+  tw_drive_import (tw_session_get_path (session), "late.csv",
+                   "party,settlement_date,run,supplied_mwh\nOAK,2023-01-09,II,101\n");
   while (tw_session_get_moment (session)->entry < 6)
     tw_drive_settle ();
   tw_assert_shows (window, "£404.00");
@@ -106,7 +108,7 @@ test_sign_off_is_outdated_by_an_outside_import (void)
 static void
 on_text_read (GObject *clipboard, GAsyncResult *result, gpointer text)
 {
-  *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+  *(char **)text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
 }
 
 static char *
@@ -115,7 +117,8 @@ copy_rows (TwTableView *table)
   char *text = NULL;
 
   tw_drive_press (table, "Copy Rows");
-  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (table)), NULL, on_text_read, (gpointer) &text);
+  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (table)), NULL, on_text_read,
+                                 (gpointer)&text);
   while (text == NULL)
     g_main_context_iteration (NULL, TRUE);
 
@@ -126,7 +129,8 @@ static void
 sort_by (TwTableView *table, guint position)
 {
   GtkColumnView *view = tw_drive_find (table, GTK_TYPE_COLUMN_VIEW, NULL);
-  g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (gtk_column_view_get_columns (view), position);
+  g_autoptr (GtkColumnViewColumn) column =
+      g_list_model_get_item (gtk_column_view_get_columns (view), position);
 
   gtk_column_view_sort_by_column (view, column, GTK_SORT_DESCENDING);
   tw_drive_settle ();

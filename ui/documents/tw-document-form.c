@@ -73,7 +73,7 @@ show_step (TwDocumentForm *self)
     [STEP_FIELDS] = self->kind->n_fields > 0,
     [STEP_FINISH] = TRUE,
   };
-  g_autofree char *progress = g_strdup_printf (_("Step %u of %u"), self->step + 1, N_STEPS);
+  g_autofree char *progress = g_strdup_printf (_ ("Step %u of %u"), self->step + 1, N_STEPS);
   GtkWidget *group = gtk_widget_get_first_child (GTK_WIDGET (self->steps));
 
   /* The checklist can add a warning, so the last step shows them again. */
@@ -114,7 +114,7 @@ chosen_party (TwDocumentForm *self)
   if (!self->kind->needs_party || index >= self->suppliers->len)
     return NULL;
 
-  return ((const TwParty *) g_ptr_array_index (self->suppliers, index))->party;
+  return ((const TwParty *)g_ptr_array_index (self->suppliers, index))->party;
 }
 
 static TwPeriod
@@ -154,7 +154,7 @@ listing_work (TwMoment *moment, gpointer data, GError **error)
 static int
 compare_latest_first (gconstpointer a, gconstpointer b)
 {
-  return tw_period_compare (*(const TwPeriod *) b, *(const TwPeriod *) a);
+  return tw_period_compare (*(const TwPeriod *)b, *(const TwPeriod *)a);
 }
 
 static guint
@@ -172,7 +172,7 @@ static void
 listing_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error)
 {
   TwDocumentForm *self = owner;
-  GArray *periods = g_steal_pointer (&((Listing *) data)->periods);
+  GArray *periods = g_steal_pointer (&((Listing *)data)->periods);
   g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
 
   /* The period that was asked for must never turn into another. */
@@ -200,7 +200,8 @@ list_periods (TwDocumentForm *self)
 
   self->wanted_period = chosen_period (self);
   g_clear_pointer (&self->periods, g_array_unref);
-  tw_job_start (&job, self, self->moment, g_memdup2 (&(Listing){ self->kind, chosen_party (self) }, sizeof (Listing)),
+  tw_job_start (&job, self, self->moment,
+                g_memdup2 (&(Listing){ self->kind, chosen_party (self) }, sizeof (Listing)),
                 tw_jobs_supersede (&self->job));
 }
 
@@ -237,9 +238,9 @@ tw_document_form_start (TwDocumentForm *self, TwMoment *moment, const TwDocument
   gtk_widget_set_visible (GTK_WIDGET (self->period), has_periods (self));
   gtk_widget_set_visible (self->record_list, self->can_record);
   if (kind->about == TW_ABOUT_MONTH)
-    adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->period), _("Month"));
+    adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->period), _ ("Month"));
   if (is_guided (self))
-    adw_preferences_group_set_title (self->fields_group, _("Signatories"));
+    adw_preferences_group_set_title (self->fields_group, _ ("Signatories"));
   tw_document_ask_checks (self->checks, kind, G_CALLBACK (on_changed), self);
   tw_document_ask_fields (self->fields, kind, G_CALLBACK (on_changed), self);
   show_step (self);
@@ -299,7 +300,7 @@ tw_document_form_show_findings (TwDocumentForm *self, const GPtrArray *warnings,
 
   self->has_warnings = warnings->len + findings->len > 0;
   if (!self->has_warnings)
-    tw_row_add_tone (tw_rows_add (self->findings, _("The ledger shows no breach for this period."), NULL),
+    tw_row_add_tone (tw_rows_add (self->findings, _ ("The ledger shows no breach for this period."), NULL),
                      TW_TONE_GOOD);
   show_step (self);
 }
@@ -331,8 +332,10 @@ tw_document_form_class_init (TwDocumentFormClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = tw_document_form_dispose;
   widget_class->unmap = tw_document_form_unmap;
-  changed_signal = g_signal_new ("changed", TW_TYPE_DOCUMENT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  stepped_signal = g_signal_new ("stepped", TW_TYPE_DOCUMENT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  changed_signal =
+      g_signal_new ("changed", TW_TYPE_DOCUMENT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  stepped_signal =
+      g_signal_new ("stepped", TW_TYPE_DOCUMENT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/tallywatt/Tallywatt/documents/tw-document-form.ui");

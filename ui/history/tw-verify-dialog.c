@@ -33,7 +33,7 @@ G_DEFINE_FINAL_TYPE (TwVerifyDialog, tw_verify_dialog, ADW_TYPE_WINDOW)
 typedef struct
 {
   char *path;
-  char *seal; /* may be NULL */
+  char *seal;   /* may be NULL */
   char *folder; /* of original files; may be NULL */
   TwVerification *result;
   guint n_originals;
@@ -62,7 +62,8 @@ check_work (TwMoment *none, gpointer data, GError **error)
 
   ledger = tw_ledger_open (check->path, TW_LEDGER_READ, tw_catalogue (), error);
 
-  return ledger != NULL && tw_originals_check (ledger, check->folder, check->result, &check->n_originals, error);
+  return ledger != NULL
+         && tw_originals_check (ledger, check->folder, check->result, &check->n_originals, error);
 }
 
 /* TW_TONE_PLAIN is for while the check runs. */
@@ -81,10 +82,10 @@ show_outcome (TwVerifyDialog *self, TwTone tone, const char *heading, const char
 static void
 show_faults (TwVerifyDialog *self, const GPtrArray *faults)
 {
-  show_outcome (self, TW_TONE_BAD, _("The Check Failed"), "");
+  show_outcome (self, TW_TONE_BAD, _ ("The Check Failed"), "");
   tw_rows_clear (self->faults);
   for (guint i = 0; i < MIN (faults->len, MAX_FAULTS); i++)
-    tw_rows_add (self->faults, ((const TwFault *) g_ptr_array_index (faults, i))->text, NULL);
+    tw_rows_add (self->faults, ((const TwFault *)g_ptr_array_index (faults, i))->text, NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->faults), TRUE);
 }
 
@@ -97,7 +98,7 @@ check_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
 
   if (error != NULL)
     {
-      show_outcome (self, TW_TONE_BAD, _("The Check Failed"), error->message);
+      show_outcome (self, TW_TONE_BAD, _ ("The Check Failed"), error->message);
       return;
     }
   if (check->result->faults->len > 0)
@@ -109,21 +110,24 @@ check_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
   gtk_label_set_text (self->seal, check->result->seal);
   if (check->folder != NULL)
     {
-      text = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u original file matches.", "%u original files match.", check->n_originals), check->n_originals);
-      show_outcome (self, TW_TONE_GOOD, _("The Ledger Is Intact"), text);
+      text = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u original file matches.",
+                                           "%u original files match.", check->n_originals),
+                              check->n_originals);
+      show_outcome (self, TW_TONE_GOOD, _ ("The Ledger Is Intact"), text);
       return;
     }
   if (check->seal == NULL)
     {
-      show_outcome (self, TW_TONE_GOOD, _("The Ledger Is Intact"),
-                    _("Every entry agrees with its hash. To prove that the file was not rewritten, check a seal "
-                      "that was kept elsewhere."));
+      show_outcome (
+          self, TW_TONE_GOOD, _ ("The Ledger Is Intact"),
+          _ ("Every entry agrees with its hash. To prove that the file was not rewritten, check a seal "
+             "that was kept elsewhere."));
       return;
     }
 
-  text = g_strdup_printf (_("The ledger had that seal after entry %u of %u."), check->result->sealed_entry,
+  text = g_strdup_printf (_ ("The ledger had that seal after entry %u of %u."), check->result->sealed_entry,
                           check->result->n_entries);
-  show_outcome (self, TW_TONE_GOOD, _("The Seal Matches"), text);
+  show_outcome (self, TW_TONE_GOOD, _ ("The Seal Matches"), text);
 }
 
 static void
@@ -135,7 +139,7 @@ start_check (TwVerifyDialog *self, const char *seal, const char *folder)
   check->path = g_strdup (self->path);
   check->seal = g_strdup (seal);
   check->folder = g_strdup (folder);
-  show_outcome (self, TW_TONE_PLAIN, _("Checking…"), "");
+  show_outcome (self, TW_TONE_PLAIN, _ ("Checking…"), "");
   tw_job_start (&job, self, NULL, check, tw_jobs_supersede (&self->job));
 }
 
@@ -167,7 +171,7 @@ on_originals_chosen (gpointer self, const char *const *paths)
 static void
 originals_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  tw_choose_to_open (widget, TW_CHOOSE_FOLDER, _("Check the Original Files"), on_originals_chosen);
+  tw_choose_to_open (widget, TW_CHOOSE_FOLDER, _ ("Check the Original Files"), on_originals_chosen);
 }
 
 static void
@@ -194,7 +198,8 @@ tw_verify_dialog_class_init (TwVerifyDialogClass *klass)
   G_OBJECT_CLASS (klass)->finalize = tw_verify_dialog_finalize;
   widget_class->unmap = tw_verify_dialog_unmap;
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/history/tw-verify-dialog.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/history/tw-verify-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, TwVerifyDialog, spinner);
   gtk_widget_class_bind_template_child (widget_class, TwVerifyDialog, icon);
   gtk_widget_class_bind_template_child (widget_class, TwVerifyDialog, heading);

@@ -45,7 +45,8 @@ tw_start_page_class_init (TwStartPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   widget_class->map = tw_start_page_map;
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/start/tw-start-page.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/start/tw-start-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TwStartPage, recent_group);
   gtk_widget_class_bind_template_child (widget_class, TwStartPage, recent);
 }

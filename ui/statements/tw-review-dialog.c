@@ -46,7 +46,7 @@ static void
 tw_review_dialog_response (AdwMessageDialog *dialog, const char *response)
 {
   TwReviewDialog *self = TW_REVIEW_DIALOG (dialog);
-  const char *message = _("Annotation recorded");
+  const char *message = _ ("Annotation recorded");
 
   if (!g_str_equal (response, "record") || self->batch == NULL || !tw_session_is_editable (self->session))
     return;
@@ -57,7 +57,7 @@ tw_review_dialog_response (AdwMessageDialog *dialog, const char *response)
 
       sign_off->signed_by = typed (self, self->author);
       sign_off->note = typed (self, self->note);
-      message = _("Statement signed off");
+      message = _ ("Statement signed off");
     }
   else
     {
@@ -140,9 +140,9 @@ void
 tw_review_dialog_annotate (GtkWidget *parent, const TwComparison *comparison)
 {
   const TwAddress *address = &comparison->address;
-  g_autofree char *body = g_strjoin (" · ", _(address->item->title), tw_period_text (address->period).text,
-                                     address->part, NULL);
-  TwReviewDialog *self = review_dialog_new (parent, &tw_annotations_sheet, _("Annotate"), body);
+  g_autofree char *body =
+      g_strjoin (" · ", _ (address->item->title), tw_period_text (address->period).text, address->part, NULL);
+  TwReviewDialog *self = review_dialog_new (parent, &tw_annotations_sheet, _ ("Annotate"), body);
   TwAnnotation *annotation = tw_batch_add (self->batch, 1);
 
   annotation->date = tw_date_today ();
@@ -163,12 +163,13 @@ tw_review_dialog_annotate (GtkWidget *parent, const TwComparison *comparison)
 void
 tw_review_dialog_sign_off (GtkWidget *parent, const TwStatement *statement, const char *fingerprint)
 {
-  const char *body = statement->verdict >= TW_VERDICT_UNCHECKED
-                         ? _("This statement still has items that differ or are unchecked. Your sign-off "
-                             "records it as it stands, and is flagged if its figures change.")
-                         : _("Your sign-off records the statement as it stands, and is flagged if its figures "
-                             "change.");
-  g_autofree char *heading = g_strdup_printf (_("Sign Off %s?"), tw_statement_period_text (statement).text);
+  const char *body =
+      statement->verdict >= TW_VERDICT_UNCHECKED
+          ? _ ("This statement still has items that differ or are unchecked. Your sign-off "
+               "records it as it stands, and is flagged if its figures change.")
+          : _ ("Your sign-off records the statement as it stands, and is flagged if its figures "
+               "change.");
+  g_autofree char *heading = g_strdup_printf (_ ("Sign Off %s?"), tw_statement_period_text (statement).text);
   TwReviewDialog *self = review_dialog_new (parent, &tw_sign_offs_sheet, heading, body);
   TwSignOff *sign_off = tw_batch_add (self->batch, 1);
 
@@ -179,7 +180,7 @@ tw_review_dialog_sign_off (GtkWidget *parent, const TwStatement *statement, cons
   sign_off->fingerprint = kept (self, fingerprint);
 
   gtk_widget_set_visible (GTK_WIDGET (self->mark), FALSE);
-  adw_message_dialog_set_response_label (ADW_MESSAGE_DIALOG (self), "record", _("_Sign Off"));
+  adw_message_dialog_set_response_label (ADW_MESSAGE_DIALOG (self), "record", _ ("_Sign Off"));
   gtk_window_present (GTK_WINDOW (self));
   gtk_widget_grab_focus (GTK_WIDGET (self->author));
 }

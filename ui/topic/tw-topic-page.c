@@ -80,9 +80,11 @@ show_headlines (TwTopicPage *self, TwMoment *moment, const GArray *headlines)
   for (guint i = 0; i < headlines->len; i++)
     {
       const TwHeadline *headline = &g_array_index (headlines, TwHeadline, i);
-      TwTile *tile = headline->figure != NULL
-                         ? tw_tile_new_for_figure (headline->caption, moment, headline->figure, headline->footnote.text)
-                         : tw_tile_new (tw_capitalised (headline->caption).text, headline->value.text, NULL, headline->tone);
+      TwTile *tile =
+          headline->figure != NULL
+              ? tw_tile_new_for_figure (headline->caption, moment, headline->figure, headline->footnote.text)
+              : tw_tile_new (tw_capitalised (headline->caption).text, headline->value.text, NULL,
+                             headline->tone);
 
       gtk_box_append (self->tiles, GTK_WIDGET (tile));
     }
@@ -92,7 +94,7 @@ static void
 content_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error)
 {
   TwTopicPage *self = owner;
-  TwTopicContent *content = ((Request *) data)->content;
+  TwTopicContent *content = ((Request *)data)->content;
 
   gtk_label_set_text (self->summary, content->summary != NULL ? g_strchomp (content->summary) : "");
   gtk_widget_set_visible (GTK_WIDGET (self->summary), content->summary != NULL);
@@ -132,7 +134,7 @@ export_done (gpointer session, TwMoment *moment, gpointer data, const GError *er
   Request *request = data;
 
   if (error != NULL)
-    tw_session_fail (session, _("Could Not Save"), error);
+    tw_session_fail (session, _ ("Could Not Save"), error);
   else
     tw_save_bytes (session, request->exported, request->path);
 }
@@ -160,7 +162,7 @@ export_action (GtkWidget *widget, const char *name, GVariant *parameter)
 static void
 offer (GtkButton *button, const char *label)
 {
-  gtk_button_set_label (button, label != NULL ? _(label) : "");
+  gtk_button_set_label (button, label != NULL ? _ (label) : "");
   gtk_widget_set_visible (GTK_WIDGET (button), label != NULL);
 }
 
@@ -170,9 +172,9 @@ on_named (TwTopicPage *self)
   const TwPageKind *kind = tw_page_kind (gtk_widget_get_name (GTK_WIDGET (self)));
 
   self->topic = tw_topic (kind->name);
-  gtk_label_set_text (self->title, _(kind->title));
+  gtk_label_set_text (self->title, _ (kind->title));
   adw_status_page_set_icon_name (self->empty, kind->icon_name);
-  adw_status_page_set_description (self->empty, _(self->topic->needs));
+  adw_status_page_set_description (self->empty, _ (self->topic->needs));
   offer (self->export_button, self->topic->export.label);
   offer (self->record_button, self->topic->record_label);
   if (self->topic->record_sheet == NULL)
@@ -192,7 +194,8 @@ tw_topic_page_class_init (TwTopicPageClass *klass)
 
   g_type_ensure (TW_TYPE_CHART_PANEL);
   g_type_ensure (TW_TYPE_TABLE_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/topic/tw-topic-page.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/topic/tw-topic-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TwTopicPage, stack);
   gtk_widget_class_bind_template_child (widget_class, TwTopicPage, empty);
   gtk_widget_class_bind_template_child (widget_class, TwTopicPage, title);

@@ -19,7 +19,8 @@ G_DEFINE_FINAL_TYPE (TwCellView, tw_cell_view, GTK_TYPE_WIDGET)
 static gboolean
 has_icon (const TwTableCell *content)
 {
-  return content->tone == TW_TONE_DOUBT || (content->tone != TW_TONE_PLAIN && tw_decimal_is_none (content->number));
+  return content->tone == TW_TONE_DOUBT
+         || (content->tone != TW_TONE_PLAIN && tw_decimal_is_none (content->number));
 }
 
 static PangoLayout *
@@ -52,9 +53,10 @@ snapshot_icon (TwCellView *self, GtkSnapshot *snapshot, int left, const GdkRGBA 
 {
   GtkWidget *widget = GTK_WIDGET (self);
   int top = (gtk_widget_get_height (widget) - ICON_SIZE) / 2;
-  g_autoptr (GtkIconPaintable) icon = gtk_icon_theme_lookup_icon (
-      gtk_icon_theme_get_for_display (gtk_widget_get_display (widget)), tw_tone_icon_name (self->content->tone),
-      NULL, ICON_SIZE, gtk_widget_get_scale_factor (widget), GTK_TEXT_DIR_LTR, 0);
+  g_autoptr (GtkIconPaintable) icon =
+      gtk_icon_theme_lookup_icon (gtk_icon_theme_get_for_display (gtk_widget_get_display (widget)),
+                                  tw_tone_icon_name (self->content->tone), NULL, ICON_SIZE,
+                                  gtk_widget_get_scale_factor (widget), GTK_TEXT_DIR_LTR, 0);
 
   gtk_snapshot_save (snapshot);
   gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (left, top));
@@ -99,7 +101,8 @@ tw_cell_view_query_tooltip (GtkWidget *widget, int x, int y, gboolean from_keybo
   TwCellView *self = TW_CELL_VIEW (widget);
   TwText scratch;
 
-  if (self->content == NULL || tw_cell_view_measure_content (widget, self->content) <= gtk_widget_get_width (widget))
+  if (self->content == NULL
+      || tw_cell_view_measure_content (widget, self->content) <= gtk_widget_get_width (widget))
     return FALSE;
 
   gtk_tooltip_set_text (tooltip, tw_table_cell_text (self->content, &scratch));

@@ -1,5 +1,5 @@
-/* A list view builds widgets for some 200 rows as soon as it has them, which takes longer than several frames.
- * This hands it a screenful at once and the rest a little at a time. */
+/* A list view builds widgets for some 200 rows as soon as it has them, which takes longer than several
+ * frames. This hands it a screenful at once and the rest a little at a time. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -35,8 +35,9 @@ tw_party_chooser_init (TwPartyChooser *self)
 
   self->drop_down = GTK_DROP_DOWN (gtk_drop_down_new (G_LIST_MODEL (gtk_string_list_new (NULL)), text));
   gtk_drop_down_set_enable_search (self->drop_down, TRUE);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->drop_down), _("Supplier"));
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->drop_down), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Supplier"), -1);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->drop_down), _ ("Supplier"));
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->drop_down), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _ ("Supplier"), -1);
   g_signal_connect_swapped (self->drop_down, "notify::selected", G_CALLBACK (on_selected), self);
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->drop_down));
 }
@@ -61,17 +62,18 @@ tw_party_chooser_update (TwPartyChooser *self, TwSession *session)
   guint n_suppliers = 0;
   guint selected = 0;
 
-  g_ptr_array_add (choices, (gpointer) _("All Suppliers"));
+  g_ptr_array_add (choices, (gpointer)_ ("All Suppliers"));
   TW_FOR_EACH (const TwParty, party, tw_session_get_moment (session)->suppliers)
     {
       if (g_strcmp0 (party->party, tw_session_get_party (session)) == 0)
         selected = choices->len;
       n_suppliers += !tw_party_is_market (party);
-      g_ptr_array_add (choices, (gpointer) party->party);
+      g_ptr_array_add (choices, (gpointer)party->party);
     }
 
   self->is_updating = TRUE;
-  set_choices (GTK_STRING_LIST (gtk_drop_down_get_model (self->drop_down)), (const char *const *) choices->pdata);
+  set_choices (GTK_STRING_LIST (gtk_drop_down_get_model (self->drop_down)),
+               (const char *const *)choices->pdata);
   gtk_drop_down_set_selected (self->drop_down, selected);
   self->is_updating = FALSE;
 

@@ -89,16 +89,16 @@ tw_tile_new_for_figure (const char *caption, TwMoment *moment, TwFigure *figure,
   GtkWidget *button;
 
   if (status == TW_STATUS_PROVISIONAL)
-    doubt = g_strjoin (" · ", _("Provisional"), footnote, NULL);
+    doubt = g_strjoin (" · ", _ ("Provisional"), footnote, NULL);
 
-  self = tw_tile_new (caption, status == TW_STATUS_INCOMPLETE ? _("Incomplete") : tw_figure_text (figure).text,
-                      doubt != NULL ? doubt : footnote,
-                      status == TW_STATUS_INCOMPLETE ? TW_TONE_DOUBT : TW_TONE_PLAIN);
+  self = tw_tile_new (
+      caption, status == TW_STATUS_INCOMPLETE ? _ ("Incomplete") : tw_figure_text (figure).text,
+      doubt != NULL ? doubt : footnote, status == TW_STATUS_INCOMPLETE ? TW_TONE_DOUBT : TW_TONE_PLAIN);
   self->moment = tw_moment_ref (moment);
   self->figure = figure;
 
   button = become_button (self);
-  gtk_widget_set_tooltip_text (button, _("Show the Working"));
+  gtk_widget_set_tooltip_text (button, _ ("Show the Working"));
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (show_working), self);
 
   return self;

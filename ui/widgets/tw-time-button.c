@@ -26,7 +26,8 @@ typed_day (TwTimeButton *self)
   g_autoptr (TwArena) arena = tw_arena_new ();
   TwHoliday day = { .row.sheet = &tw_holidays_sheet };
 
-  if (!tw_cell_read_typed (&day.row, &tw_holidays_sheet.columns[0], gtk_editable_get_text (self->day), tw_catalogue (), arena, NULL)
+  if (!tw_cell_read_typed (&day.row, &tw_holidays_sheet.columns[0], gtk_editable_get_text (self->day),
+                           tw_catalogue (), arena, NULL)
       || !tw_row_check (&day.row, tw_catalogue (), NULL))
     return TW_DATE_NONE;
 
@@ -68,7 +69,7 @@ static void
 on_entry_changed (TwTimeButton *self)
 {
   TwMoment *moment = tw_session_get_moment (tw_session_for_widget (self));
-  guint number = (guint) gtk_spin_button_get_value_as_int (self->entry);
+  guint number = (guint)gtk_spin_button_get_value_as_int (self->entry);
   g_autofree char *text = NULL;
 
   if (moment != NULL && number >= 1 && number <= moment->history->len)
@@ -92,7 +93,7 @@ go (TwTimeButton *self)
   gtk_spin_button_update (self->entry);
   gtk_menu_button_popdown (self->button);
   tw_session_travel (tw_session_for_widget (self), typed_day (self),
-                     (guint) gtk_spin_button_get_value_as_int (self->entry));
+                     (guint)gtk_spin_button_get_value_as_int (self->entry));
 }
 
 static void
@@ -106,7 +107,8 @@ tw_time_button_class_init (TwTimeButtonClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/widgets/tw-time-button.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/widgets/tw-time-button.ui");
   gtk_widget_class_bind_template_child (widget_class, TwTimeButton, button);
   gtk_widget_class_bind_template_child (widget_class, TwTimeButton, label);
   gtk_widget_class_bind_template_child (widget_class, TwTimeButton, day);
@@ -134,9 +136,9 @@ tw_time_button_update (TwTimeButton *self, TwSession *session)
   g_autofree char *text = NULL;
 
   if (!tw_moment_is_latest (moment))
-    text = g_strdup_printf (_("%s, entry %u"), day.text, moment->entry);
+    text = g_strdup_printf (_ ("%s, entry %u"), day.text, moment->entry);
   else
-    text = g_strdup (tw_session_is_travelling (session) ? day.text : _("Today"));
+    text = g_strdup (tw_session_is_travelling (session) ? day.text : _ ("Today"));
 
   gtk_label_set_text (self->label, text);
   gtk_editable_set_text (self->day, tw_date_iso (moment->as_of).text);

@@ -43,7 +43,7 @@ tw_capitalised (const char *label)
     {
       int length = g_unichar_to_utf8 (g_unichar_totitle (g_utf8_get_char (label)), result.text);
 
-      g_strlcpy (result.text + length, g_utf8_next_char (label), sizeof result.text - (gsize) length);
+      g_strlcpy (result.text + length, g_utf8_next_char (label), sizeof result.text - (gsize)length);
     }
 
   return result;

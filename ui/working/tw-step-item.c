@@ -37,8 +37,8 @@ static void
 tw_step_item_class_init (TwStepItemClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = tw_step_item_finalize;
-  excerpt_loaded_signal
-      = g_signal_new ("excerpt-loaded", TW_TYPE_STEP_ITEM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  excerpt_loaded_signal = g_signal_new ("excerpt-loaded", TW_TYPE_STEP_ITEM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                        NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -129,7 +129,7 @@ terms_work (TwMoment *moment, gpointer data, GError **error)
 static void
 terms_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error)
 {
-  tw_pace (TW_STEP_ITEM (owner)->terms, G_LIST_MODEL (((Fetch *) data)->terms));
+  tw_pace (TW_STEP_ITEM (owner)->terms, G_LIST_MODEL (((Fetch *)data)->terms));
 }
 
 void
@@ -167,7 +167,7 @@ static void
 excerpt_done (gpointer owner, TwMoment *moment, gpointer data, const GError *error)
 {
   TwStepItem *self = owner;
-  const char *excerpt = error != NULL ? error->message : ((Fetch *) data)->excerpt;
+  const char *excerpt = error != NULL ? error->message : ((Fetch *)data)->excerpt;
 
   self->excerpt = g_strdup (excerpt != NULL ? excerpt : "");
   g_signal_emit (self, excerpt_loaded_signal, 0);

@@ -32,8 +32,7 @@ show_text (GtkLabel *label, const char *text)
   gtk_widget_set_visible (GTK_WIDGET (label), text != NULL && *text != '\0');
 }
 
-static void G_GNUC_PRINTF (2, 3)
-add_phrase (GString *phrases, const char *format, ...)
+static void G_GNUC_PRINTF (2, 3) add_phrase (GString *phrases, const char *format, ...)
 {
   va_list arguments;
 
@@ -54,16 +53,17 @@ show_citation (TwStepRow *self, const TwStep *step, TwStatus status)
   if (step->clause != NULL)
     add_phrase (text, "%s", step->clause);
   if (step->reading != NULL)
-    add_phrase (text, _("Reading %s: %s"), step->reading->name, step->choice);
+    add_phrase (text, _ ("Reading %s: %s"), step->reading->name, step->choice);
   if (step->source != NULL)
     add_phrase (text, "%s", place);
   if (step->source != NULL && step->source->entry > 0)
-    add_phrase (text, _("Entry %u"), step->source->entry);
+    add_phrase (text, _ ("Entry %u"), step->source->entry);
   if (status == TW_STATUS_PROVISIONAL)
-    add_phrase (text, "%s", _("Provisional"));
+    add_phrase (text, "%s", _ ("Provisional"));
 
   show_text (self->citation, text->str);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->citation), step->reading != NULL ? _(step->reading->help) : NULL);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->citation),
+                               step->reading != NULL ? _ (step->reading->help) : NULL);
 }
 
 static void
@@ -71,7 +71,7 @@ on_excerpt_loaded (TwStepRow *self, TwStepItem *item)
 {
   const char *excerpt = tw_step_item_get_excerpt (item);
   const char *line_break = excerpt != NULL ? strchr (excerpt, '\n') : NULL;
-  g_autofree char *headings = line_break != NULL ? g_strndup (excerpt, (gsize) (line_break - excerpt)) : NULL;
+  g_autofree char *headings = line_break != NULL ? g_strndup (excerpt, (gsize)(line_break - excerpt)) : NULL;
 
   show_text (self->headings, headings);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->headings), headings);
@@ -105,10 +105,11 @@ show_item (TwStepRow *self, TwStepItem *item)
   g_autofree char *note = NULL;
 
   if (status == TW_STATUS_INCOMPLETE && step->terms->len == 0 && step->note != NULL)
-    note = g_strdup_printf (_("Import %s."), step->note);
+    note = g_strdup_printf (_ ("Import %s."), step->note);
 
   gtk_label_set_text (self->label, step->label);
-  gtk_label_set_text (self->value, status == TW_STATUS_INCOMPLETE ? _("Incomplete") : tw_figure_text (figure).text);
+  gtk_label_set_text (self->value,
+                      status == TW_STATUS_INCOMPLETE ? _ ("Incomplete") : tw_figure_text (figure).text);
   tw_tone_apply (self->value, status == TW_STATUS_FIRM ? TW_TONE_PLAIN : TW_TONE_DOUBT);
   show_text (self->formula, formula);
   show_text (self->note, note != NULL ? note : step->note);
@@ -129,7 +130,7 @@ tw_step_row_set_row (TwStepRow *self, GtkTreeListRow *row)
 
   /* GtkTreeExpander's indent would soon leave a deep working no room. */
   gtk_widget_set_margin_start (GTK_WIDGET (self),
-                               INDENT * (int) MIN (gtk_tree_list_row_get_depth (row), DEEPEST_INDENT));
+                               INDENT * (int)MIN (gtk_tree_list_row_get_depth (row), DEEPEST_INDENT));
   show_item (self, item);
   on_expanded (self, NULL, row);
 }
@@ -152,7 +153,8 @@ tw_step_row_class_init (TwStepRowClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = tw_step_row_dispose;
   gtk_widget_class_set_css_name (widget_class, "step");
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/working/tw-step-row.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/tallywatt/Tallywatt/working/tw-step-row.ui");
   gtk_widget_class_bind_template_child (widget_class, TwStepRow, arrow);
   gtk_widget_class_bind_template_child (widget_class, TwStepRow, label);
   gtk_widget_class_bind_template_child (widget_class, TwStepRow, value);

@@ -1,4 +1,5 @@
-/* A figure's working as a tree, down to clauses and source lines. It emits "closed" when it should be hidden. */
+/* A figure's working as a tree, down to clauses and source lines. It emits "closed" when it should be hidden.
+ */
 #pragma once
 
 #include "tw-session.h"
