@@ -81,6 +81,7 @@ test_scales (void)
 {
   assert_labels (tw_scale_amounts (-250000, 1500000, TW_UNIT_POUNDS, 5), "−£0.5m|£0|£0.5m|£1m|£1.5m|");
   assert_labels (tw_scale_amounts (30000, 41000, TW_UNIT_POUNDS, 3), "£0|£20k|£40k|£60k|");
+  assert_labels (tw_scale_amounts (-700000, 300000, TW_UNIT_POUNDS, 2), "−£1m|−£0.5m|£0|£0.5m|");
   assert_labels (tw_scale_amounts (0, 0, TW_UNIT_POUNDS, 2), "£0|£0.50|£1|");
   assert_labels (tw_scale_dates (tw_date (2023, 1, 3), tw_date (2023, 1, 23), 4),
                  "3 Jan 2023|10 Jan 2023|17 Jan 2023|");

@@ -33,7 +33,7 @@ plot_collateral (TwChart *chart, const GPtrArray *accounts, const TwChartRequest
   tw_chart_plot_item (chart, accounts, "collateral_requirement", TW_LAYER_STEPS);
   tw_chart_plot_item (chart, accounts, "collateral_held", TW_LAYER_STEPS);
   tw_chart_add_panel (chart, _ ("Shortfall"), TW_UNIT_POUNDS);
-  tw_chart_plot_item (chart, accounts, "collateral_shortfall", TW_LAYER_BARS);
+  tw_chart_plot_item (chart, accounts, "collateral_shortfall", TW_LAYER_BARS)->is_alert = TRUE;
 }
 
 const TwChartKind tw_levy_chart = {

@@ -50,7 +50,9 @@ tw_chart_build (TwBook *book, const TwChartRequest *request, GError **error)
 
   accounts = accounts_of (book, kind->scheme, party);
   chart = tw_chart_new (book, _ (kind->title),
-                        party != NULL ? tw_supplier_name (party) : _ ("All suppliers in the ledger"),
+                        party != NULL && (accounts->len > 0 || request->party != NULL)
+                            ? tw_supplier_name (party)
+                            : _ ("All suppliers in the ledger"),
                         _ (kind->date_title));
   if (accounts->len > 0)
     kind->plot (chart, accounts, request);

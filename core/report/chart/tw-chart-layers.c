@@ -47,7 +47,10 @@ tw_palette_shade (const TwPalette *palette, double share)
 static void
 set_trace_colour (const TwCanvas *canvas, const TwTrace *trace)
 {
-  tw_paint_set_colour (canvas->cr, canvas->palette->series[trace->colour % TW_N_CHART_COLOURS], 1);
+  const guint vermilion = 4;
+  guint colour = trace->series->is_alert ? vermilion : trace->colour % TW_N_CHART_COLOURS;
+
+  tw_paint_set_colour (canvas->cr, canvas->palette->series[colour], 1);
 }
 
 static void
@@ -90,7 +93,12 @@ draw_bars (const TwCanvas *canvas, const TwTrace *trace, const TwShape *shapes, 
     FALLING = 2,
     LEVEL = 4
   };
-  static const guint hatchings[] = { 0, 0, RISING, FALLING, LEVEL, RISING | FALLING, 0, RISING, FALLING };
+
+  /* The colours are dark and light by turns, and no hatching comes twice on either. */
+  static const guint hatchings[] = {
+    0,       0,      RISING,           FALLING, LEVEL,          RISING | FALLING,
+    FALLING, RISING, RISING | FALLING, LEVEL,   RISING | LEVEL, FALLING | LEVEL,
+  };
   guint hatching = hatchings[trace->pattern % G_N_ELEMENTS (hatchings)];
 
   for (guint i = 0; i < n_shapes; i++)
@@ -209,7 +217,7 @@ draw_shapes (const TwCanvas *canvas, const TwTrace *trace, const TwShape *shapes
       break;
     case TW_LAYER_CELLS:
       for (guint i = 0; i < n_shapes; i++)
-        if (!is_gap (&shapes[i]))
+        if (shapes[i].point != NULL && !is_gap (&shapes[i]))
           draw_cell (canvas, &shapes[i]);
       break;
     case TW_LAYER_BARS:

@@ -66,7 +66,7 @@ tw_scale_amounts (double low, double high, TwUnit unit, int most)
   for (int i = first; i <= last; i++)
     {
       TwDecimal value = tw_decimal_shift (tw_decimal ((TwWide)i * multiple, 0), exponent);
-      TwTick tick = { i * step, amount_label (value, unit, power_for (MAX (high, -low))) };
+      TwTick tick = { i * step, amount_label (value, unit, power_for (step * MAX (last, -first))) };
 
       g_array_append_val (ticks, tick);
     }

@@ -126,7 +126,7 @@ sum_next (const GArray *terms, guint *index, GCompareFunc compare, TwFigure *car
   return sum;
 }
 
-void
+TwSeries *
 tw_sums_plot (TwSums *sums, TwChart *chart, const char *name, TwLayer layer)
 {
   TwSeries *series = tw_chart_add_series (chart, name, layer);
@@ -141,6 +141,7 @@ tw_sums_plot (TwSums *sums, TwChart *chart, const char *name, TwLayer layer)
       if (layer != TW_LAYER_BARS || !tw_figure_is_nil (sum.figure))
         tw_series_add (series, sum.from, sum.to, sum.figure);
     }
+  return series;
 }
 
 void
@@ -177,7 +178,7 @@ tw_sums_plot_running (TwSums *sums, TwChart *chart, const char *name)
     }
 }
 
-void
+TwSeries *
 tw_chart_plot_item (TwChart *chart, const GPtrArray *accounts, const char *item, TwLayer layer)
 {
   g_autoptr (TwSums) sums = tw_sums_new ();
@@ -186,7 +187,7 @@ tw_chart_plot_item (TwChart *chart, const GPtrArray *accounts, const char *item,
     tw_sums_add_item (sums, account, item);
   if (layer == TW_LAYER_BARS)
     tw_sums_pool (sums, accounts);
-  tw_sums_plot (sums, chart, tw_lookup_title (accounts->pdata[0], item), layer);
+  return tw_sums_plot (sums, chart, tw_lookup_title (accounts->pdata[0], item), layer);
 }
 
 typedef struct

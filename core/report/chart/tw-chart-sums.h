@@ -20,7 +20,7 @@ void tw_sums_add_item (TwSums *sums, TwAccount *account, const char *item);
 void tw_sums_pool (TwSums *sums, const GPtrArray *accounts);
 
 /* Adds a series with a point for each sum. Bars that would all be nil are left out. */
-void tw_sums_plot (TwSums *sums, TwChart *chart, const char *name, TwLayer layer);
+TwSeries *tw_sums_plot (TwSums *sums, TwChart *chart, const char *name, TwLayer layer);
 
 /* Adds a band between two sets of sums that are for the same days. */
 void tw_sums_plot_band (TwSums *lower, TwSums *upper, TwChart *chart, const char *name);
@@ -29,7 +29,7 @@ void tw_sums_plot_band (TwSums *lower, TwSums *upper, TwChart *chart, const char
 void tw_sums_plot_running (TwSums *sums, TwChart *chart, const char *name);
 
 /* One item over an array of TwAccount, as a series under the item's title. */
-void tw_chart_plot_item (TwChart *chart, const GPtrArray *accounts, const char *item, TwLayer layer);
+TwSeries *tw_chart_plot_item (TwChart *chart, const GPtrArray *accounts, const char *item, TwLayer layer);
 
 /* Bars of @items, which is NULL-terminated, for each of the largest suppliers and then for the rest. */
 void tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *const *items);

@@ -75,7 +75,8 @@ tw_chart_add_panel (TwChart *chart, const char *title, TwUnit unit)
 {
   TwPanel *panel = g_new (TwPanel, 1);
 
-  panel->title = g_strdup_printf ("%s (%s)", title, tw_unit_symbol (unit));
+  panel->title =
+      unit != TW_UNIT_NONE ? g_strdup_printf ("%s (%s)", title, tw_unit_symbol (unit)) : g_strdup (title);
   panel->unit = unit;
   g_ptr_array_add (chart->panels, panel);
 }

@@ -33,7 +33,8 @@ struct TwSeries
   char *name; /* translated, or the user's text */
   TwLayer layer;
   guint panel;
-  GArray *points; /* of TwPoint, in order of date */
+  GArray *points;    /* of TwPoint, in order of date */
+  gboolean is_alert; /* drawn in the colour of bad news, whatever its place */
 };
 
 #define TW_FOR_EACH_POINT(name, series)                                                                      \

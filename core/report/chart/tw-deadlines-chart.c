@@ -39,7 +39,8 @@ plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
       TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
         if (deadline->status == series[i].status && deadline->date != TW_DATE_NONE)
           count_deadline (sums, deadline);
-      tw_sums_plot (sums, chart, _ (series[i].name), TW_LAYER_BARS);
+      tw_sums_plot (sums, chart, _ (series[i].name), TW_LAYER_BARS)->is_alert =
+          series[i].status == TW_DEADLINE_OVERDUE;
     }
 }
 
