@@ -82,9 +82,12 @@ list_dispute_window (TwAccount *base, TwDiary *diary, TwPeriod period, const cha
   const TwNotice *given = first_notice (base, TW_CFD_NOTICE_LEVY_DISPUTED, period, determined);
 
   /* A quarter has many determinations, and a notice given long after one is about a later one. */
-  if (given != NULL && period.span == TW_SPAN_QUARTER && given->date > determined + 60)
-    given = NULL;
-  add_shown_by (diary, (TwDeadline){ &dispute, period, part, .date = determined + 27 }, given);
+  TwDate latest = period.span == TW_SPAN_QUARTER ? determined + 60 : TW_DATE_NEVER;
+
+  add_shown_by (diary,
+                (TwDeadline){ &dispute, period, part, .date = determined + 27, .sent_from = determined,
+                              .sent_until = latest },
+                given != NULL && given->date <= latest ? given : NULL);
 }
 
 /* 15(1): the first by the 8th working day of the next quarter, and then one in each quarter. */
@@ -204,14 +207,28 @@ list_debts (TwCfdAccount *account, TwDiary *diary)
                       &(TwDeadline){ &call_collateral, debt->claim.period, part_naming (base, &debt->claim),
                                      .date = tw_calendar_after (base->calendar, debt->claim.due, 2) });
     }
+}
 
-  /* 27(1) */
-  TW_FOR_EACH (const TwNotice, given, tw_account_notices (base, TW_CFD_NOTICE_LEVY_DISPUTED))
+/* 27(1). A dispute may be recorded as a notice, as sent, or as both. */
+static void
+list_decision (TwAccount *base, TwDiary *diary, GHashTable *listed, TwPeriod period, TwDate given)
+{
+  if (g_hash_table_add (listed, g_strdup_printf ("%s %d", tw_period_iso (period).text, given)))
     add_shown_by (diary,
-                  (TwDeadline){ &decide, given->period,
-                                tw_arena_text (base->arena, tw_date_iso (given->date).text, -1),
-                                .date = given->date + 28 },
-                  first_notice (base, TW_CFD_NOTICE_DISPUTE_DECIDED, given->period, given->date));
+                  (TwDeadline){ &decide, period, tw_arena_text (base->arena, tw_date_iso (given).text, -1),
+                                .date = given + 28 },
+                  first_notice (base, TW_CFD_NOTICE_DISPUTE_DECIDED, period, given));
+}
+
+static void
+list_decisions (TwAccount *base, TwDiary *diary)
+{
+  g_autoptr (GHashTable) listed = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  TW_FOR_EACH (const TwNotice, given, tw_account_notices (base, TW_CFD_NOTICE_LEVY_DISPUTED))
+    list_decision (base, diary, listed, given->period, given->date);
+  TW_FOR_EACH (const TwSent, sent, tw_diary_sent (diary, &dispute))
+    list_decision (base, diary, listed, sent->period, sent->date);
 }
 
 /* It is done once movements of one kind since the day of @deadline's period come to its amount. */
@@ -300,6 +317,7 @@ tw_cfd_list_deadlines (TwAccount *base, TwDiary *diary)
   if (tw_cfd_has_supply (own))
     list_quarters (account, diary);
   list_debts (account, diary);
+  list_decisions (base, diary);
   list_collateral_notices (account, diary);
   list_cover (account, diary);
 }

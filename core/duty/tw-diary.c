@@ -54,13 +54,23 @@ tw_diary_sent (TwDiary *diary, const TwDuty *duty)
   return rows;
 }
 
+static gboolean
+is_about (const TwSent *sent, const TwDeadline *deadline)
+{
+  if (!tw_period_equal (sent->period, deadline->period))
+    return FALSE;
+  if (sent->part)
+    return deadline->part && g_ascii_strcasecmp (sent->part, deadline->part) == 0;
+  return sent->date >= deadline->sent_from
+         && (deadline->sent_until == TW_DATE_NONE || sent->date <= deadline->sent_until);
+}
+
 static void
 find_sending (TwDiary *diary, TwDeadline *deadline)
 {
   TW_FOR_EACH (const TwSent, sent, sent_for (diary, deadline->duty->name))
     {
-      if (!tw_period_equal (sent->period, deadline->period)
-          || (sent->part && (!deadline->part || g_ascii_strcasecmp (sent->part, deadline->part) != 0)))
+      if (!is_about (sent, deadline))
         continue;
 
       TwDate received = tw_diary_received (diary, sent);

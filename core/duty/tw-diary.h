@@ -47,6 +47,9 @@ typedef struct
   const char *note;      /* a translated sentence; may be NULL */
   TwFigure *amount;      /* the money involved; may be NULL */
 
+  /* A row of `sent` that names no part counts only if it is dated within these. TW_DATE_NONE is open. */
+  TwDate sent_from, sent_until;
+
   /* The rest is filled in by the diary. */
   TwAccount *account;
   TwDeadlineStatus status;

@@ -5,6 +5,7 @@
 #include "epg/tariff/tw-tariff-sheets.h"
 #include "epg/tw-epg-sheets.h"
 
+#define OFFICE_OPENS (9 * 60)
 #define OFFICE_CLOSES (17 * 60)
 
 static const TwDuty accession = { "accession_agreement", N_ ("Accession Agreement"), "4.2.2", NULL,
@@ -35,7 +36,7 @@ static const TwDuty threshold_end = { "threshold_end", N_ ("Set the base thresho
 static const TwDuty exit_application = { "exit_application", N_ ("Apply to leave the scheme"), "6.3.5", NULL,
                                          TW_DUTY_UNSEEN };
 
-/* 18.13.5. An email before nine on a business day still arrives that day. */
+/* 18.13.5. An email out of hours waits for the next business day, even if it was sent before nine. */
 static TwDate
 deemed_receipt (const TwAccount *account, const TwSent *sent)
 {
@@ -45,7 +46,8 @@ deemed_receipt (const TwAccount *account, const TwSent *sent)
     return tw_calendar_after (account->calendar, sent->date, 3);
   if (g_strcmp0 (sent->method, "abroad") == 0)
     return tw_calendar_after (account->calendar, sent->date, 5);
-  if (is_email && tw_sent_minutes (sent) > OFFICE_CLOSES)
+  if (is_email && sent->time != NULL
+      && (tw_sent_minutes (sent) < OFFICE_OPENS || tw_sent_minutes (sent) > OFFICE_CLOSES))
     return tw_calendar_after (account->calendar, sent->date, 1);
   return tw_calendar_roll (account->calendar, sent->date);
 }
@@ -184,13 +186,14 @@ list_period (TwEpgAccount *epg, const TwEpgPeriod *period, TwDiary *diary)
       first_notice (epg, TW_EPG_NOTICE_RTF, week));
 }
 
-/* 8.8 does not move the 14th to a business day; 11.1.1 does. */
+/* 8.8 does not move the 14th to a business day; 11.1.1 does. Nobody can vouch for a month before its end. */
 static void
 list_month (TwEpgAccount *epg, TwPeriod month, TwDiary *diary)
 {
   TwDate fourteenth = day_of_next_month (month, 14);
 
-  tw_diary_add (diary, &(TwDeadline){ &certificate, month, .date = fourteenth });
+  tw_diary_add (diary,
+                &(TwDeadline){ &certificate, month, .date = fourteenth, .sent_from = tw_period_end (month) });
   tw_diary_add (diary, &(TwDeadline){ &monthly_report, month,
                                       .date = tw_calendar_roll (epg->account.calendar, fourteenth),
                                       .lifted = lifted_if (forgoes_support (epg, month.start)) });

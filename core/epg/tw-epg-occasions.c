@@ -32,6 +32,7 @@ static const TwDuty standing_dispute = { "standing_charge_dispute",
                                          N_ ("Agree the query, or it may become a Dispute"),
                                          "Schedule 8, 4.6(c)", NULL, TW_DUTY_UNSEEN };
 static const TwDuty reduction_offer = { "reduction_offer", N_ ("Offer or waiver to customers"), "8.4" };
+static const TwDuty leaving = { "leaving_notice", N_ ("Notice of ceasing to be a Party"), "6.3.5" };
 static const TwDuty ineligible_statement = { "ineligible_statement", N_ ("Statement of an Ineligible Amount"),
                                              "9.7.4" };
 
@@ -188,5 +189,6 @@ tw_epg_list_occasions (TwEpgAccount *epg, TwDiary *diary)
   list_as_sent (epg, diary, &standing_query, &standing_dispute);
   list_as_sent (epg, diary, &reduction_offer, NULL);
   list_as_sent (epg, diary, &ineligible_statement, NULL);
+  list_as_sent (epg, diary, &leaving, NULL);
   list_late_payments (epg, diary);
 }

@@ -203,6 +203,30 @@ test_deadlines (void)
     }
 }
 
+/* One notice about a quarter answers only the determination that it follows, and starts LCCC's 28 days. */
+static void
+test_dispute_sent (void)
+{
+  g_autoptr (TwFacts) facts = reserved (PAYMENTS);
+
+  tw_test_facts_add (facts, "notices",
+                     NOTICES "2023-07-14,,determination,2023-Q1,,\n2023-10-13,,determination,2023-Q1,,\n");
+  tw_test_facts_add (facts, "sent",
+                     "date,scheme,party,duty,period\n2023-07-20,cfd,ALDER,dispute_notice,2023-Q1\n");
+
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-10-20");
+  g_autoptr (TwDiary) diary = tw_diary_new (book, NULL);
+  g_autoptr (GString) found = g_string_new (NULL);
+
+  TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
+    if (strstr (deadline->duty->name, "dispute") != NULL)
+      g_string_append_printf (found, "%s %s %s; ", deadline->part, tw_date_iso (deadline->date).text,
+                              tw_deadline_status_name (deadline->status));
+  g_assert_cmpstr (found->str, ==,
+                   "reserve_payment 2023-02-01 lapsed; 1 2023-05-11 met; 2023-05-02 2023-05-30 overdue; "
+                   "2 2023-08-10 met; 2023-07-20 2023-08-17 overdue; 3 2023-11-09 open; ");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -216,5 +240,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/cash/calls", test_calls);
   g_test_add_func ("/cfd/cash/reserve-refund", test_reserve_refund);
   g_test_add_func ("/cfd/cash/deadlines", test_deadlines);
+  g_test_add_func ("/cfd/cash/dispute-sent", test_dispute_sent);
   return g_test_run ();
 }

@@ -59,13 +59,15 @@ static const Case cases[] = {
 
   { "email-at-five", DECEMBER, LATER, "2023-01-14 met", "", "2023-01-13,certificate,2022-12,17:00,\n" },
   { "email-after-five", DECEMBER, LATER, "2023-01-14 late", "", "2023-01-13,certificate,2022-12,17:01,\n" },
-  { "email-at-dawn", DECEMBER, LATER, "2023-01-14 met", "", "2023-01-13,certificate,2022-12,6:00,\n" },
+  { "email-at-dawn", DECEMBER, LATER, "2023-01-14 late", "", "2023-01-13,certificate,2022-12,8:59,\n" },
+  { "email-at-nine", DECEMBER, LATER, "2023-01-14 met", "", "2023-01-13,certificate,2022-12,9:00,\n" },
   { "email-on-the-saturday", DECEMBER, LATER, "2023-01-14 late", "", "2023-01-14,certificate,2022-12,,\n" },
   { "hand-in-the-evening", DECEMBER, LATER, "2023-01-14 met", "",
     "2023-01-13,certificate,2022-12,19:00,hand\n" },
   { "post-in-time", DECEMBER, LATER, "2023-01-14 met", "", "2023-01-10,certificate,2022-12,,post\n" },
   { "post-too-late", DECEMBER, LATER, "2023-01-14 late", "", "2023-01-11,certificate,2022-12,,post\n" },
   { "abroad", DECEMBER, LATER, "2023-01-14 late", "", "2023-01-09,certificate,2022-12,,abroad\n" },
+  { "sent-a-year-early", DECEMBER, LATER, "2023-01-14 overdue", "", "2022-01-13,certificate,2022-12,,\n" },
   { "sent-after-the-as-of-day", DECEMBER, "2023-01-16", "2023-01-14 overdue", "",
     "2023-01-17,certificate,2022-12,,\n" },
 
@@ -99,6 +101,7 @@ static const Case cases[] = {
 
   { "dispute", "2023-01-10/error_dispute", "2023-02-01", "2023-02-15 open", "",
     "2023-01-25,error_query,2023-01-10,,\n" },
+  { "leaving", "-/leaving_notice", LATER, "met", "", "2025-01-06,leaving_notice,,,\n" },
   { "approval", "-/approval_notice", LATER, "2022-10-10 overdue",
     "2022-10-06,ALDER,approval_obtained,,,,\n" },
   { "rates", "2023-Q2/rates_notice", LATER, "2023-03-01 tracked", "2023-02-27,,cap_published,2023-Q2,,,\n" },
