@@ -23,6 +23,16 @@ Row = Sequence[object]
 Figures = dict[tuple[str, str, str, str], str]  # by scheme, period, item and part
 
 PARTY = "ALDER"
+SUPPLIER = {
+    "party": PARTY,
+    "name": "Alder Energy Ltd",
+    "mpids": "ALD1 ALD2",
+    "acceded": "2022-09-28",
+    "company_number": "00000000",
+    "address": "1 Sample Street, Anytown",
+    "email": "settlements@alder.example",
+    "finance_director": "Alex Sample",
+}
 AS_OF = "2026-12-01"
 DAY = timedelta(days=1)
 RUNS = {"II": 4, "SF": 15, "R1": 36, "R2": 81, "R3": 151, "RF": 289}
@@ -366,7 +376,7 @@ def main(program: str, demand: str, folder: str) -> None:
     sample = Sample(program, Path(demand), Path(folder))
     for sheet in sample.folder.glob("*.csv"):
         sheet.unlink()
-    sample.write("parties", "party,name,mpids,acceded", [(PARTY, "Alder Energy Ltd", "ALD1 ALD2", "2022-09-28")])
+    sample.write("parties", ",".join(SUPPLIER), [list(SUPPLIER.values())])
     write_rates(sample)
     write_volumes(sample)
     write_tariff_book(sample)
