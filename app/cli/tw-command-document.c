@@ -147,6 +147,12 @@ produce (const TwCall *call, const TwDocumentKind *kind, TwLedger *ledger, TwBoo
       || !tw_option_date ("--date", date, &request.date, error)
       || !tw_option_date ("--sent", sent, &day_sent, error) || !read_settings (kind, texts, given, error))
     return FALSE;
+  if (method != NULL && sent == NULL)
+    return tw_fail (error, TW_ERROR_USAGE, _ ("--method needs --sent\nGive the day on which it was sent."));
+  if (sent != NULL && !tw_document_kind_is_sent (kind))
+    return tw_fail (error, TW_ERROR_USAGE, _ ("Sending the document “%s” meets no deadline."), kind->name);
+  if (request.date == TW_DATE_NONE)
+    request.date = day_sent;
 
   document = tw_document_new (book, &request, error);
   if (document == NULL || !tw_call_write (call, tw_document_bytes (document), error))

@@ -97,6 +97,24 @@ test_certificate_with_a_breach (void)
   tw_assert_contains (text, "SVT 1–31 Dec 2022 £62.00"); /* 3,100 kWh × 2p */
 }
 
+/* However long the disclosure is, the witness signs on the director's page. */
+static void
+test_signatures_stay_together (void)
+{
+  g_autoptr (GString) words = g_string_new (NULL);
+
+  for (int round = 0; round < 4; round++)
+    {
+      for (int i = 0; i < 60; i++)
+        g_string_append (words, "mistaken ");
+
+      g_autofree char *text = filled ("certificate", "2022-11", "disclosure", words->str);
+      g_auto (GStrv) pages = g_strsplit (strstr (text, "English law"), "\f", 2);
+
+      tw_assert_contains (pages[0], "Witness’s signature");
+    }
+}
+
 static void
 test_certificate_without_evidence (void)
 {
@@ -176,7 +194,7 @@ test_error_query (void)
   /* 3 × 1,000 kWh × 17p is £510, of which two digits were swapped. */
   tw_assert_contains (text, "Base Support Amount £150.00 £510.00 −£360.00");
   tw_assert_contains (text, "Statement Adjustment is £360.00, payable to us");
-  tw_assert_contains (text, "volumes.csv:3");
+  tw_assert_contains (text, "Line volume, 2 Oct 2022, II 1,000 kWh Schedule 1, 3.1 volumes.csv:3");
   tw_assert_contains (unstated, "refused: The ledger holds no statement");
 }
 
@@ -203,6 +221,52 @@ test_returns (void)
 
       tw_assert_contains (text, cases[i][2]);
     }
+}
+
+static void
+test_typed_amounts (void)
+{
+  static const char *const cases[][2] = {
+    { "-1234.5", "Ineligible Amount −£1,234.50" },
+    { "£1,234.50", "warning: A positive amount is paid to the supplier" },
+    { "about 12", "refused: amount cannot be \"about 12\"" },
+    { "-1.005", "refused: amount cannot be" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *text = filled ("ineligible-return", "2022-10-04", "amount", cases[i][0]);
+
+      tw_assert_contains (text, cases[i][1]);
+    }
+}
+
+/* October has no tariffs, so the report cannot say that there was nothing to report. */
+static void
+test_nil_return_needs_evidence (void)
+{
+  g_autofree char *unknown = plain ("monthly-report", "2022-10");
+  g_autofree char *clean = plain ("monthly-report", "2022-11");
+
+  tw_assert_contains (unknown, "started in the month Tariff Periods");
+  tw_assert_contains (unknown, "8.5(c) Errors and failures");
+  tw_assert_contains (clean, "8.5(c) None.");
+}
+
+/* £510 was due on 14 October and came on the 21st, which is the next statement but one's reference date.
+ * 7 days at 2.25 + 2 per cent are 41.6p. */
+static void
+test_statement_shows_interest (void)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
+
+  tw_test_facts_add (facts, "payments", "date,scheme,party,amount\n2022-10-21,epg,ALDER,510\n");
+  tw_test_facts_add (facts, "statements",
+                     "scheme,party,period,item,value\nepg,ALDER,2022-10-01,net_payment,510\n");
+
+  g_autofree char *text = produce (facts, "statement", "2022-10-11", (TwDocumentRequest){ 0 });
+
+  tw_assert_contains (text, "Default interest 10.10.3 £0.42");
 }
 
 /* A table that runs over many pages loses no word, and each page has its heading, number and seal. */
@@ -284,6 +348,27 @@ test_commands (void)
   assert_runs (tw_test_run ("verify", ledger, NULL));
 }
 
+/* The sample's second determination for the quarter was made on 10 October, and the 28th day after that is
+ * 7 November. */
+static void
+test_dispute_is_due_by_its_determination (void)
+{
+  g_autofree char *ledger = tw_test_path ("disputed.tallywatt");
+  g_autofree char *pdf = tw_test_path ("dispute.pdf");
+  g_autofree char *invoice = tw_test_file (
+      "invoice.csv", "scheme,party,period,item,part,value\ncfd,ALDER,2023-Q2,period_contribution,2,1\n");
+
+  assert_runs (tw_test_run ("demo", ledger, NULL));
+  assert_runs (tw_test_run ("import", ledger, invoice, NULL));
+  assert_runs (tw_test_run ("document", ledger, "dispute-notice", "--period", "2023-Q2", "--as-of",
+                            "2023-10-20", "-o", pdf, NULL));
+
+  g_autoptr (GBytes) notice = content_of (pdf);
+  g_autofree char *text = tw_test_pdf_text (notice);
+
+  tw_assert_contains (text, "Due by 6 November 2023");
+}
+
 /* Every kind of document for the last period on offer, and every chart, from the sample. */
 static void
 test_sample (void)
@@ -329,11 +414,16 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
   g_test_add_func ("/document/certificate/clean", test_clean_certificate);
   g_test_add_func ("/document/certificate/breach", test_certificate_with_a_breach);
+  g_test_add_func ("/document/certificate/signatures", test_signatures_stay_together);
   g_test_add_func ("/document/certificate/no-evidence", test_certificate_without_evidence);
   g_test_add_func ("/document/certificate/admissions", test_certificate_admissions);
   g_test_add_func ("/document/own-wording", test_own_wording);
   g_test_add_func ("/document/error-query", test_error_query);
   g_test_add_func ("/document/returns", test_returns);
+  g_test_add_func ("/document/typed-amounts", test_typed_amounts);
+  g_test_add_func ("/document/nil-return", test_nil_return_needs_evidence);
+  g_test_add_func ("/document/statement-interest", test_statement_shows_interest);
+  g_test_add_func ("/document/dispute-due", test_dispute_is_due_by_its_determination);
   g_test_add_func ("/document/pages", test_pages);
   g_test_add_func ("/document/commands", test_commands);
   g_test_add_func ("/document/sample", test_sample);

@@ -1,7 +1,29 @@
 /* Notices to the CfD counterparty. */
+#include "cfd/tw-cfd-vocabulary.h"
 #include "report/document/tw-query.h"
 #include "report/tw-lookup.h"
 #include "report/tw-reports.h"
+
+/* A quarter has many determinations, each with its own time for a dispute. That of the first error is shown.
+ */
+static gboolean
+fill_dispute (TwForm *form, GError **error)
+{
+  if (!tw_query_fill (form, error))
+    return FALSE;
+  if (!tw_form_holds (form, "errors"))
+    return TRUE;
+
+  const TwAddress *first = tw_table_subject (tw_form_table (form, "errors"), 0);
+
+  if (first->part == NULL)
+    form->part = first->item->name;
+  else if (g_ascii_string_to_unsigned (first->part, 10, 1, TW_CFD_FINAL_DETERMINATION, NULL, NULL))
+    form->part = first->part;
+  else
+    form->part = tw_arena_printf (form->arena, "%s.%s", first->item->name, first->part);
+  return TRUE;
+}
 
 static const TwDocumentField dispute_fields[] = {
   TW_SIGNATORY_FIELDS,
@@ -19,7 +41,7 @@ const TwDocumentKind tw_dispute_notice_document = {
   TW_DOCUMENT_FIELDS (dispute_fields),
   .duty = "dispute_notice",
   .list_periods = tw_query_list_periods,
-  .fill = tw_query_fill,
+  .fill = fill_dispute,
 };
 
 static void
@@ -37,10 +59,18 @@ static gboolean
 fill_collateral_request (TwForm *form, GError **error)
 {
   TwFigure *excess = tw_lookup (form->account, form->period, "collateral_excess");
+  TwDecimal asked;
 
   if (excess == NULL || tw_figure_is_nil (excess))
     return tw_fail (error, TW_ERROR_USAGE, _ ("The ledger shows no excess collateral on %s."),
                     tw_period_text (form->period).text);
+  if (!tw_form_read_pounds (form, "amount", &asked, error))
+    return FALSE;
+  if (!tw_decimal_is_none (asked) && tw_figure_is_known (excess)
+      && (tw_decimal_sign (asked) <= 0 || tw_decimal_compare (asked, tw_figure_get_value (excess)) > 0))
+    return tw_fail (error, TW_ERROR_USAGE,
+                    _ ("The amount must be above nil and no more than the excess, %s."),
+                    tw_figure_text (excess).text);
 
   tw_form_set_figure (form, "held", tw_lookup (form->account, form->period, "collateral_held"));
   tw_form_set_figure (form, "requirement", tw_lookup (form->account, form->period, "collateral_requirement"));

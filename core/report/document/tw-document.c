@@ -71,27 +71,40 @@ tw_document_periods (const TwDocumentKind *kind, TwBook *book, const char *party
   return periods;
 }
 
-/* Sets the value "due", from the deadline that sending the document would meet. */
-static void
-find_deadline (TwForm *form)
+/* The deadline that sending the document would meet: its period's, or else one that serves for any period. */
+static const TwDeadline *
+find_deadline (const TwForm *form, const TwDiary *diary)
 {
-  const char *duty = form->request->kind->duty;
-  g_autoptr (TwDiary) diary = NULL;
+  const TwDeadline *general = NULL;
 
-  if (duty == NULL || form->account == NULL || form->party == NULL)
+  TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
+    {
+      if (deadline->account != form->account || deadline->debt != NULL
+          || !g_str_equal (deadline->duty->name, form->request->kind->duty))
+        continue;
+      if (tw_period_equal (deadline->period, form->period) && g_strcmp0 (deadline->part, form->part) == 0)
+        return deadline;
+      if (deadline->period.span == TW_SPAN_NONE)
+        general = deadline;
+    }
+  return general;
+}
+
+static void
+set_due_date (TwForm *form)
+{
+  if (form->request->kind->duty == NULL || form->account == NULL)
     return;
 
-  diary = tw_diary_new (form->book, form->party->party);
-  TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
-    if (deadline->account == form->account && deadline->debt == NULL
-        && g_str_equal (deadline->duty->name, duty) && tw_period_equal (deadline->period, form->period))
-      {
-        tw_form_set_date (form, "due", deadline->date);
-        if ((deadline->status == TW_DEADLINE_OVERDUE || deadline->status == TW_DEADLINE_LAPSED)
-            && form->date > deadline->date)
-          tw_form_warn (form, _ ("It had to be sent by %s."), tw_date_long_text (deadline->date).text);
-        return;
-      }
+  g_autoptr (TwDiary) diary = tw_diary_new (form->book, form->account->party->party);
+  const TwDeadline *deadline = find_deadline (form, diary);
+
+  if (deadline == NULL)
+    return;
+  tw_form_set_date (form, "due", deadline->date);
+  if ((deadline->status == TW_DEADLINE_OVERDUE || deadline->status == TW_DEADLINE_LAPSED)
+      && form->date > deadline->date)
+    tw_form_warn (form, _ ("It had to be sent by %s."), tw_date_long_text (deadline->date).text);
 }
 
 /* The ledger's own wording, unless it would hide what the document is subject to. */
@@ -163,7 +176,7 @@ set_pages (TwDocument *document, TwForm *form, GError **error)
   if (template == NULL)
     return FALSE;
 
-  find_deadline (form);
+  set_due_date (form);
   blocks = tw_template_fill (template, form, figures);
   caution_about_gaps (form, figures);
   insert_cautions (blocks, form);

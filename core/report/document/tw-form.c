@@ -1,6 +1,9 @@
 #include "report/document/tw-form.h"
 
+#include "intake/cell/tw-spelling.h"
 #include "report/tw-suppliers.h"
+
+#include <string.h>
 
 const char *const tw_form_common_names[] = {
   "supplier", "party",  "company_number", "address",    "email", "date",
@@ -144,6 +147,24 @@ tw_form_set_figure (TwForm *form, const char *name, TwFigure *figure)
     tw_form_set (form, name, tw_arena_printf (form->arena, _ ("%s (provisional)"), text.text));
   else
     tw_form_set (form, name, tw_figure_is_known (figure) ? text.text : _ ("incomplete"));
+}
+
+gboolean
+tw_form_read_pounds (TwForm *form, const char *name, TwDecimal *amount, GError **error)
+{
+  const char *typed = tw_form_value (form, name);
+
+  *amount = TW_DECIMAL_NONE;
+  if (typed == NULL)
+    return TRUE;
+  if (tw_spelling_read_number (tw_field (typed, strlen (typed)), TW_UNIT_POUNDS, &(TwStyle){ 0 }, amount)
+          != NULL
+      || !tw_decimal_equal (*amount, tw_decimal_round (*amount, 2)))
+    return tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nGive it in pounds, such as 1234.50."),
+                    name, typed);
+
+  tw_form_set (form, name, tw_decimal_pounds (*amount).text);
+  return TRUE;
 }
 
 TwTable *

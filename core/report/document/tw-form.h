@@ -12,6 +12,7 @@ struct TwForm
   TwAccount *account;   /* the party's under the kind's scheme; NULL if it has none */
   TwPeriod period;      /* a kind may move this to the start of the period that holds it */
   TwDate date;
+  const char *part; /* of its deadline, where the period has several; may be NULL */
   TwArena *arena;
 
   GPtrArray *warnings; /* for the user */
@@ -45,6 +46,9 @@ void tw_form_set_date (TwForm *form, const char *name, TwDate date);
 
 /* An incomplete figure is printed as that word. @figure may be NULL. */
 void tw_form_set_figure (TwForm *form, const char *name, TwFigure *figure);
+
+/* Reads a field as pounds, and writes it back as documents write them. @amount is none if it was left out. */
+gboolean tw_form_read_pounds (TwForm *form, const char *name, TwDecimal *amount, GError **error);
 
 /* Takes @table and returns it. As a condition, its name is true if it has rows. */
 TwTable *tw_form_set_table (TwForm *form, const char *name, TwTable *table);

@@ -79,34 +79,48 @@ measure (Setting *setting, guint index)
   return column;
 }
 
-/* Each column gets its least width, and then a share of what is left by how much more it wants. If even
- * that is too much, the type is made smaller. */
+static double
+width_at (const Column *column, double level)
+{
+  return fmax (column->least, fmin (column->ideal, level));
+}
+
+static double
+total_at (const Setting *setting, double level)
+{
+  double total = 0;
+
+  for (guint i = 0; i < setting->columns->len; i++)
+    total += width_at (&g_array_index (setting->columns, Column, i), level);
+  return total;
+}
+
+/* Only the widest columns are narrowed, all to one level, so that one long name breaks no other column's
+ * lines. If even the least widths are too much, the type is made smaller. */
 static void
 share_width (Setting *setting)
 {
   guint n_columns = setting->columns->len;
   double room = TW_GALLEY_WIDTH - 2 * EDGE - GUTTER * (n_columns - 1.0);
-  double least = 0, ideal = 0, left = EDGE;
+  double least = total_at (setting, 0), left = EDGE, spare;
+  int level = (int)TW_GALLEY_WIDTH;
 
-  for (guint i = 0; i < n_columns; i++)
-    {
-      least += g_array_index (setting->columns, Column, i).least;
-      ideal += g_array_index (setting->columns, Column, i).ideal;
-    }
+  while (level > 0 && total_at (setting, level) > room)
+    level--;
+  spare = (room - total_at (setting, level)) / n_columns;
 
   setting->size = least > room ? TABLE_SIZE * room / least * 0.98 : TABLE_SIZE;
   for (guint i = 0; i < n_columns; i++)
     {
       Column *column = &g_array_index (setting->columns, Column, i);
+      gboolean follows_number = i > 0 && column[-1].is_numeric && !column->is_numeric;
 
-      if (least > room)
-        column->width = column->least * room / least;
-      else if (ideal > room)
-        column->width = column->least + (column->ideal - column->least) * (room - least) / (ideal - least);
-      else
-        column->width = column->ideal + (room - ideal) / n_columns;
-      column->left = left;
-      left += column->width + GUTTER;
+      /* Text would otherwise crowd the number to its left. */
+      double inset = follows_number ? CLAMP (spare, 0, GUTTER) : 0;
+
+      column->left = left + inset;
+      column->width = least > room ? column->least * room / least : width_at (column, level) + spare - inset;
+      left = column->left + column->width + GUTTER;
     }
 }
 

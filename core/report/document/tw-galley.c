@@ -63,6 +63,23 @@ add_labelled (TwGalley *galley, const TwBlock *block, TwType type, double indent
   tw_galley_add_cell (galley, block->text, body, indent, TW_GALLEY_WIDTH - indent);
 }
 
+/* The first of several lines is most often for a signature, which needs room. */
+static double
+space_above_line (TwBlockKind before)
+{
+  if (before == TW_BLOCK_LINE)
+    return 6;
+  return before == TW_BLOCK_HEADING ? 10 : 22;
+}
+
+static double
+space_above_paragraph (TwBlockKind before)
+{
+  if (before == TW_BLOCK_LINE)
+    return 14;
+  return before == TW_BLOCK_HEADING ? 4 : 8;
+}
+
 /* @before and @after are the kinds of its neighbours. */
 static void
 add_block (TwGalley *galley, const TwBlock *block, TwBlockKind before, TwBlockKind after)
@@ -91,7 +108,7 @@ add_block (TwGalley *galley, const TwBlock *block, TwBlockKind before, TwBlockKi
       break;
     case TW_BLOCK_LINE:
       add_labelled (galley, block, label, LABEL_WIDTH,
-                    (TwStrip){ .space_before = before == block->kind ? 6 : 18,
+                    (TwStrip){ .space_before = space_above_line (before),
                                .padding = 1,
                                .rule = TW_FAINT_INK,
                                .rule_left = LABEL_WIDTH,
@@ -113,7 +130,7 @@ add_block (TwGalley *galley, const TwBlock *block, TwBlockKind before, TwBlockKi
     case TW_BLOCK_PARAGRAPH:
     default:
       add_text (galley, block->text, body,
-                (TwStrip){ BODY_LEADING, before == TW_BLOCK_HEADING ? 4 : 8, .keeps_with_next = leads_in });
+                (TwStrip){ BODY_LEADING, space_above_paragraph (before), .keeps_with_next = leads_in });
     }
 }
 
@@ -130,6 +147,10 @@ tw_galley_new (const GArray *blocks)
     {
       const TwBlock *block = &g_array_index (blocks, TwBlock, i);
 
+      /* A witness signs on the same page as the signatory. */
+      if (i > 0 && i + 1 < blocks->len && block[-1].kind == TW_BLOCK_LINE && block->kind == TW_BLOCK_PARAGRAPH
+          && block[1].kind == TW_BLOCK_LINE)
+        ((TwStrip *)galley->strips->pdata[galley->strips->len - 1])->keeps_with_next = TRUE;
       add_block (galley, block, i > 0 ? block[-1].kind : TW_BLOCK_PAGE,
                  i + 1 < blocks->len ? block[1].kind : TW_BLOCK_PAGE);
     }

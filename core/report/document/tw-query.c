@@ -14,24 +14,49 @@ tw_form_set_days (TwForm *form, TwDate first, TwDate last)
   tw_form_set_date (form, "period_end", last);
 }
 
+/* Whether @step only gives another name to its one term. */
+static gboolean
+is_alias (const TwStep *step, const TwFigure *figure)
+{
+  return step->terms->len == 1 && step->formula == NULL && step->note == NULL && step->source == NULL
+         && tw_figure_is_known (figure)
+         && tw_decimal_equal (tw_figure_get_value (figure), tw_figure_get_value (step->terms->pdata[0]));
+}
+
+/* The step that shows where @figure came from: its own, or the first beneath it that is no alias. */
+static TwStep *
+origin_of (TwFigure *figure)
+{
+  TwStep *step = tw_step_new (figure);
+
+  while (is_alias (step, figure))
+    {
+      figure = step->terms->pdata[0];
+      tw_step_free (step);
+      step = tw_step_new (figure);
+    }
+  return step;
+}
+
 /* With @table NULL, it only counts the rows. A figure that is in @seen is named but not gone into again. */
 static guint
 add_steps (TwTable *table, TwFigure *figure, guint level, guint depth, GHashTable *seen)
 {
-  g_autoptr (TwStep) step = tw_step_new (figure);
+  g_autoptr (TwStep) step = origin_of (figure);
   gboolean is_new = g_hash_table_add (seen, figure);
   guint n_rows = 1;
 
   if (table != NULL)
     {
-      g_autofree char *label = g_strdup_printf ("%*s%s", 2 * (int)level, "", step->label);
+      g_autoptr (TwStep) own = tw_step_new (figure);
+      g_autofree char *label = g_strdup_printf ("%*s%s", 2 * (int)level, "", own->label);
       g_autofree char *place =
           step->source != NULL ? g_strdup_printf ("%s:%u", step->source->name, step->line) : NULL;
 
       tw_table_add_row (table, level == 0 ? tw_total_row : NULL);
       tw_table_add_text (table, label);
       tw_table_add_figure (table, figure);
-      tw_table_add_text (table, step->clause);
+      tw_table_add_text (table, own->clause != NULL ? own->clause : step->clause);
       tw_table_add_text (table, place);
       tw_table_add_text (table, is_new ? step->formula : NULL);
       tw_table_add_text (table, is_new ? step->note : NULL);
@@ -101,12 +126,14 @@ find_statement (const TwReconciliation *reconciliation, TwPeriod period)
 }
 
 static void
-add_error (TwTable *table, const TwComparison *comparison)
+add_error (TwForm *form, TwTable *table, const TwComparison *comparison)
 {
+  TwAddress *address = tw_arena_new0 (form->arena, TwAddress, 1);
   const TwItem *item = comparison->address.item;
   g_autofree char *title = g_strjoin (", ", _ (item->title), comparison->address.part, NULL);
 
-  tw_table_add_row (table, item);
+  *address = comparison->address;
+  tw_table_add_row (table, address);
   tw_table_add_text (table, title);
   if (item->unit == TW_UNIT_DATE)
     tw_table_add_date (table, comparison->stated->value.date);
@@ -142,7 +169,7 @@ add_errors (TwForm *form, const TwStatement *statement)
   TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
     if (comparison->verdict == TW_VERDICT_DIFFERS)
       {
-        add_error (table, comparison);
+        add_error (form, table, comparison);
         if (!tw_decimal_is_none (comparison->loss))
           loss = tw_decimal_add (loss, comparison->loss);
         if (comparison->cause == TW_CAUSE_OTHER_READING)
@@ -194,7 +221,7 @@ tw_query_is_about (const TwForm *form, const char *item)
   const TwTable *errors = tw_form_table (form, "errors");
 
   for (guint row = 0; row < tw_table_n_rows (errors); row++)
-    if (g_str_equal (((const TwItem *)tw_table_subject (errors, row))->name, item))
+    if (g_str_equal (((const TwAddress *)tw_table_subject (errors, row))->item->name, item))
       return TRUE;
   return FALSE;
 }

@@ -8,7 +8,8 @@
 void tw_query_list_periods (TwAccount *account, GArray *periods);
 
 /* Sets the tables "errors" and "working", and "adjustment" with one of the flags "owed_to_supplier" and
- * "owed_by_supplier". Fails if the ledger holds no statement for the period. */
+ * "owed_by_supplier". Each error's subject is its TwAddress. Fails if the ledger holds no statement for the
+ * period. */
 gboolean tw_query_fill (TwForm *form, GError **error);
 
 /* Whether one of the errors that were filled in is in this item. */

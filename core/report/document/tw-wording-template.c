@@ -4,7 +4,7 @@
 
 #define DEEPEST_CONDITION 8
 #define NAME_LETTERS "abcdefghijklmnopqrstuvwxyz0123456789_"
-#define BLANK "______________"
+#define BLANK "________________________"
 
 /* An "@if" that is open. */
 typedef struct

@@ -8,13 +8,20 @@ add_tariff_periods (TwForm *form)
 {
   const GPtrArray *periods = tw_epg_form_tariffs (form, form->period.start, tw_period_end (form->period));
   GPtrArray *started = tw_arena_array (form->arena);
+  gboolean has_evidence = FALSE;
 
   TW_FOR_EACH (TwTariffPeriod, period, periods)
-    if (tw_period_holds (form->period, period->from))
-      g_ptr_array_add (started, period);
+    {
+      if (tw_period_holds (form->period, period->from))
+        g_ptr_array_add (started, period);
+      has_evidence |= !tw_decimal_is_none (period->tariff->charged_rate);
+    }
   tw_epg_form_add_tariffs (form, started);
 
-  if (periods->len == 0)
+  /* "None" is a formal nil return (11.1.2), which an empty tariff book cannot support. */
+  tw_form_set_flag (form, "has_tariffs", periods->len > 0);
+  tw_form_set_flag (form, "has_evidence", has_evidence);
+  if (!has_evidence)
     tw_form_caution (
         form, _ ("The ledger has no evidence of the rates charged in %s, so nothing has been checked."),
         tw_period_text (form->period).text);

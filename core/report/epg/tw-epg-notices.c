@@ -19,6 +19,8 @@ fill_error_query (TwForm *form, GError **error)
                         stated != NULL ? stated->value.date : tw_figure_get_date (computed));
     }
 
+  tw_form_set_flag (form, "is_quarter", form->period.span == TW_SPAN_QUARTER);
+
   /* Schedule 8, 4.6 sends these to the Secretary of State. */
   tw_form_set_flag (form, "standing_charges", tw_query_is_about (form, "standing_charge_support"));
   return TRUE;
@@ -44,10 +46,10 @@ const TwDocumentKind tw_error_query_document = {
 
 /* A row of the customer's notice. @rates are the base, the reduction and what is left. */
 static void
-add_prices (TwForm *form, TwTable *table, const TwTariffPeriod *period, TwFigure *const rates[3])
+add_prices (TwTable *table, const char *name, const TwTariffPeriod *period, TwFigure *const rates[3])
 {
   tw_table_add_row (table, NULL);
-  tw_table_add_text (table, tw_epg_form_tariff_name (form, period));
+  tw_table_add_text (table, name);
   tw_table_add_text (table, tw_date_range_text (period->from, period->to).text);
   for (int i = 0; i < 3; i++)
     tw_epg_add_rate (table, tw_tariff_with_vat (period, rates[i]));
@@ -84,13 +86,13 @@ fill_tariff_notice (TwForm *form, GError **error)
         continue;
       if (period->additional_rate != NULL)
         reduction = tw_figure_plus (reduction, period->additional_rate);
-      add_prices (form, unit_rates, period,
+      add_prices (unit_rates, tw_epg_form_tariff_name (form, period), period,
                   (TwFigure *[]){ period->base_rate, reduction, period->reduced_rate });
 
       /* A tariff's standing charge is given once, on whichever register carries it. */
       if (!tw_decimal_is_none (period->tariff->base_standing))
         add_prices (
-            form, standing_charges, period,
+            standing_charges, period->tariff->tariff, period,
             (TwFigure *[]){ period->base_standing, period->standing_reduction, period->reduced_standing });
     }
 

@@ -45,6 +45,7 @@ fill_rtf (TwForm *form, GError **error)
     if (period->treatment != TW_TREATMENT_VARIABLE)
       g_ptr_array_add (fixed, period);
   tw_epg_form_add_tariffs (form, fixed);
+  tw_form_set_flag (form, "has_tariffs", periods->len > 0);
   set_amount (form, tw_epg_booked (form->account, form->period, "rtf_calculated"), "rtf");
   return TRUE;
 }
@@ -169,15 +170,17 @@ fill_ineligible (TwForm *form, GError **error)
   };
   const GPtrArray *notices = tw_lookup_notices (form->account, "ineligible");
   TwTable *table = tw_form_add_table (form, "amounts", columns);
-  TwDecimal total = TW_DECIMAL_NIL;
+  TwDecimal total = TW_DECIMAL_NIL, typed;
   const TwEpgPeriod *period;
 
   if (form->period.span == TW_SPAN_NONE)
     form->period = tw_day (form->date);
   period = tw_epg_form_find_period (form, error);
-  if (period == NULL)
+  if (period == NULL || !tw_form_read_pounds (form, "amount", &typed, error))
     return FALSE;
-  if (tw_form_holds (form, "amount"))
+  if (!tw_decimal_is_none (typed) && tw_decimal_sign (typed) > 0)
+    tw_form_warn (form, _ ("A positive amount is paid to the supplier. Give a deduction with a minus sign."));
+  if (!tw_decimal_is_none (typed))
     return TRUE;
 
   TW_FOR_EACH (const TwNotice, notice, notices)

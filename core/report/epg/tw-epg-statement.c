@@ -86,6 +86,11 @@ fill (TwForm *form, GError **error)
   /* Schedule 7, 7.2(a) */
   if (period->items[TW_EPG_RESERVE_CLOSING] != NULL)
     add_amounts (form, "reserve", period, TW_EPG_MINIMUM_THRESHOLD, TW_EPG_NET_PAYMENT);
+
+  /* 10.10.3 */
+  if (period->items[TW_EPG_DEFAULT_INTEREST] != NULL
+      && !tw_figure_is_nil (period->items[TW_EPG_DEFAULT_INTEREST]))
+    add_amounts (form, "interest", period, TW_EPG_DEFAULT_INTEREST, TW_EPG_DEFAULT_INTEREST);
   add_estimates (form, period);
   add_lines (form, period);
   return TRUE;
