@@ -124,12 +124,9 @@ unpublished (TwAccount *base, const TwAddress *address)
   guint item = item_index (address);
   const char *gsp_group = gsp_group_named (address->part);
 
-  if (address->period.start > base->as_of)
+  /* The Board's totals for all suppliers are inputs, with nothing to compare them with. */
+  if (address->period.start > base->as_of || tw_party_is_market (base->party))
     return NULL;
-  if (tw_party_is_market (base->party))
-    return tw_figure_missing (
-        base->working, address->item->unit, "%s",
-        _ ("nothing for this: the Board's total for all suppliers is an input, and is used as stated"));
 
   if (item < TW_N_CHARGED_SERIALS && gsp_group != NULL)
     {

@@ -183,7 +183,10 @@ tw_epg_publish (TwEpgAccount *epg, TwEpgPeriod *period, TwEpgItem item, TwFigure
   if (epg->end_date_doubt != NULL && period->end >= epg->scheme_end)
     figure = tw_figure_given (figure, epg->end_date_doubt);
 
-  return period->items[item] = tw_account_publish (&epg->account, tw_day (period->start), item, NULL, figure);
+  figure = tw_account_publish (&epg->account, tw_day (period->start), item, NULL, figure);
+
+  return period->items[item] =
+             tw_figure_until (tw_figure_for (figure, tw_day (period->start), TW_RUN_NONE), period->end);
 }
 
 TwFigure *

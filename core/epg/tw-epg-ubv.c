@@ -44,8 +44,8 @@ tw_epg_unbilled_proportion (TwEpgAccount *epg, const TwNotice *given, TwDate by)
   TwFigure *own = tw_figure_not_below_nil (tw_account_notified (&epg->account, given, N_ ("UBV notice")));
 
   *wrong = fallback;
-  return tw_figure_mistakable_for (tw_figure_cite (own, "9.6.6(a)(i)", N_ ("The supplier's estimate")),
-                                   TW_SLIP_DEFAULT_USED, wrong, 1);
+  return tw_figure_cite (tw_figure_mistakable_for (own, TW_SLIP_DEFAULT_USED, wrong, 1), "9.6.6(a)(i)",
+                         N_ ("The supplier's estimate"));
 }
 
 TwFigure *
@@ -100,12 +100,10 @@ unbilled_adjustment (TwEpgAccount *epg, TwPeriod month, TwDate reference_date)
   TwFigure *proportion = tw_epg_unbilled_proportion (epg, given, reference_date);
   TwFigure *amount = tw_epg_unbilled_amount (proportion, tw_epg_support_payments_in (epg, month));
 
-  /* The month has figures of its own for the UBV return. The statement's line stays a part of the statement.
-   */
+  /* The month has figures of its own for the UBV return, apart from the statement's line. */
   amount = tw_figure_for (tw_figure_cite (amount, "9.6.6", N_ ("Provisional UBV Adjustment Amount")), month,
                           TW_RUN_NONE);
-  tw_account_publish (&epg->account, month, TW_EPG_UBV_PROPORTION, NULL,
-                      tw_figure_cite (proportion, NULL, N_ ("Proportion used")));
+  tw_account_publish (&epg->account, month, TW_EPG_UBV_PROPORTION, NULL, proportion);
   tw_account_publish (&epg->account, month, TW_EPG_UBV_PROVISIONAL, NULL, amount);
 
   return amount;

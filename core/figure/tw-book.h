@@ -36,7 +36,7 @@ struct TwScheme
   gboolean (*compute) (TwAccount *account);
 
   /* What a stated amount is to be compared with where compute() published nothing: nil, or a missing
-   * input. NULL means that the statement is dated after the as-of day. */
+   * input. NULL leaves it out: its statement is dated after the as-of day, or it is itself an input. */
   TwFigure *(*unpublished) (TwAccount *account, const TwAddress *address);
 
   /* Adds TwFinding for each check that the facts fail. Optional. */

@@ -318,7 +318,17 @@ TwFigure *
 tw_figure_for (TwFigure *figure, TwPeriod period, TwRun run)
 {
   figure->period = period;
+  figure->more_days = 0;
   figure->run = run;
+
+  return figure;
+}
+
+TwFigure *
+tw_figure_until (TwFigure *figure, TwDate last_day)
+{
+  figure->more_days = last_day - figure->period.start;
+  g_warn_if_fail (figure->period.span == TW_SPAN_DAY && figure->period.start + figure->more_days == last_day);
 
   return figure;
 }
@@ -410,8 +420,14 @@ tw_figure_is_known (const TwFigure *figure)
 TwDecimal
 tw_figure_get_value (const TwFigure *figure)
 {
-  return figure->ratio != NULL ? tw_decimal_trim (tw_figure_rounded_value (figure, RATIO_PLACES), 0)
-                               : figure->value;
+  TwDecimal value = figure->value;
+
+  /* A very large ratio leaves room for fewer places. */
+  for (int places = RATIO_PLACES; figure->ratio != NULL && tw_decimal_is_none (value) && places >= 0;
+       places--)
+    value = tw_decimal_trim (tw_figure_rounded_value (figure, places), 0);
+
+  return value;
 }
 
 TwDate

@@ -87,10 +87,11 @@ TwFigure *tw_figure_given (TwFigure *figure, TwFigure *reason);
 /* @clause, such as "Schedule 1, 4.1", may be NULL. A figure without a label shows as part of a formula. */
 TwFigure *tw_figure_cite (TwFigure *figure, const char *clause, const char *label);
 
-/* These three change @figure itself, so use them on one that has just been made or cited. */
+/* These change @figure itself, so use them on one that has just been made or cited. */
 TwFigure *tw_figure_in (TwFigure *figure, TwUnit unit);
 TwFigure *tw_figure_note (TwFigure *figure, const char *format, ...) G_GNUC_PRINTF (2, 3);
 TwFigure *tw_figure_for (TwFigure *figure, TwPeriod period, TwRun run); /* shown after the label */
+TwFigure *tw_figure_until (TwFigure *figure, TwDate last_day);          /* makes that day a run of days */
 
 /* @figure, but provisional for the translated reason. */
 TwFigure *tw_figure_provisional (TwFigure *figure, const char *format, ...) G_GNUC_PRINTF (2, 3);

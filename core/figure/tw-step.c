@@ -40,7 +40,11 @@ tw_figure_dup_label (const TwFigure *figure)
   const char *unnamed = figure->operation == TW_OP_MISSING ? N_ ("Missing input") : N_ ("Subtotal");
   GString *label = g_string_new (_ (figure->label != NULL ? figure->label : unnamed));
 
-  if (figure->period.span != TW_SPAN_NONE)
+  if (figure->more_days > 0)
+    g_string_append_printf (
+        label, ", %s",
+        tw_date_range_text (figure->period.start, figure->period.start + figure->more_days).text);
+  else if (figure->period.span != TW_SPAN_NONE)
     g_string_append_printf (label, ", %s", tw_period_text (figure->period).text);
   if (figure->run != TW_RUN_NONE)
     g_string_append_printf (label, ", %s", tw_run_name (figure->run));

@@ -1,2 +1,4 @@
 core_tests += files(
+  'test-dates.c',
+  'test-decimal.c',
 )

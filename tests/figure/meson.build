@@ -1,3 +1,4 @@
 core_tests += files(
   'test-accrual.c',
+  'test-figure.c',
 )

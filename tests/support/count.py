@@ -24,8 +24,9 @@ def count(log: Path) -> Counter[str]:
 
 def main(log: Path) -> None:
     counts = count(log) if log.exists() else Counter(failed=1)
-    skipped = f", {counts['skipped']} skipped" if counts["skipped"] else ""
-    print(f"{counts['passed']} passed, {counts['failed']} failed{skipped}")
+    if counts["skipped"]:
+        print(f"{counts['skipped']} skipped for want of the published files or of root")
+    print(f"{counts['passed']} passed, {counts['failed']} failed")
 
 
 if __name__ == "__main__":

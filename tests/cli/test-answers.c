@@ -1,0 +1,174 @@
+/* figures, reconcile and explain as a script sees them: columns, streams and exit statuses. */
+#include "support/tw-test.h"
+
+#include <json-glib/json-glib.h>
+
+#define ADDRESS "epg/ALDER/2022-10-01/base_support"
+#define AS_OF "--as-of", "2022-10-10"
+
+static void
+import (const char *ledger, const char *name, const char *content)
+{
+  g_autofree char *path = tw_test_file (name, content);
+  g_autoptr (TwRan) ran = tw_test_run ("import", ledger, path, NULL);
+
+  g_assert_cmpint (ran->status, ==, 0);
+}
+
+/* Three days of 100,000 kWh at 17p are £51,000, and the statement has left one out. */
+static char *
+make_ledger (void)
+{
+  char *ledger = tw_test_path ("alder.tallywatt");
+
+  import (ledger, "rates.csv", "quarter,payment_class,support_rate\n2022-Q4,all,17\n");
+  import (ledger, "volumes.csv",
+          "party,settlement_date,run,run_date,nhh_kwh\nALDER,2022-10-01,II,2022-10-06,100000\n"
+          "ALDER,2022-10-02,II,2022-10-06,100000\nALDER,2022-10-03,II,2022-10-07,100000\n");
+  import (ledger, "stated.csv", "scheme,party,period,item,value\nepg,ALDER,2022-10-01,base_support,34000\n");
+
+  return ledger;
+}
+
+static void
+test_figures (void)
+{
+  g_autofree char *ledger = make_ledger ();
+  g_autoptr (TwRan) csv = tw_test_run ("figures", ledger, ADDRESS, AS_OF, "--format", "csv", NULL);
+  g_autoptr (TwRan) table = tw_test_run ("figures", ledger, ADDRESS, AS_OF, NULL);
+
+  g_strdelimit (csv->out, "\r", ' ');
+  g_assert_cmpint (csv->status, ==, 0);
+  g_assert_true (g_str_has_prefix (csv->out, "scheme,party,period,item,part,value,status"));
+  tw_assert_contains (csv->out, "\nepg,ALDER,2022-10-01,base_support,,51000.00,firm");
+  tw_assert_contains (table->out, "Base Support Amount");
+  tw_assert_contains (table->out, "£51,000.00");
+  g_assert_null (strchr (table->out, '\033'));
+}
+
+static void
+test_reconcile (void)
+{
+  g_autofree char *ledger = make_ledger ();
+  g_autoptr (TwRan) csv = tw_test_run ("reconcile", ledger, AS_OF, "--format", "csv", NULL);
+  g_autoptr (TwRan) earlier_day = tw_test_run ("reconcile", ledger, "--as-of", "2022-10-09", NULL);
+  g_autoptr (TwRan) earlier_entry = tw_test_run ("reconcile", ledger, "--at-entry", "2", NULL);
+
+  g_assert_cmpint (csv->status, ==, 1);
+  g_assert_true (g_str_has_prefix (
+      csv->out, "scheme,party,period,item,part,stated,computed,difference,status,cause,detail"));
+  tw_assert_contains (csv->out, ",34000.00,51000.00,-17000.00,differs,missing_line,");
+  g_assert_cmpint (earlier_day->status, ==, 0);
+  g_assert_cmpint (earlier_entry->status, ==, 0);
+}
+
+static void
+test_unchecked_is_no_finding (void)
+{
+  g_autofree char *ledger = make_ledger ();
+  g_autoptr (TwRan) undone = tw_test_run ("undo", ledger, "1", NULL);
+  g_autoptr (TwRan) ran = tw_test_run ("reconcile", ledger, AS_OF, NULL);
+
+  g_assert_cmpint (undone->status, ==, 0);
+  g_assert_cmpint (ran->status, ==, 0);
+  tw_assert_contains (ran->out, "unchecked");
+  tw_assert_contains (ran->out, "Q4 2022 (rates sheet)");
+}
+
+static void
+test_json_keeps_decimals_as_strings (void)
+{
+  g_autofree char *ledger = make_ledger ();
+  g_autoptr (TwRan) ran = tw_test_run ("reconcile", ledger, AS_OF, "--format", "json", NULL);
+  g_autoptr (JsonNode) root = json_from_string (ran->out, NULL);
+  JsonObject *row = json_array_get_object_element (json_node_get_array (root), 0);
+
+  g_assert_cmpstr (json_object_get_string_member (row, "difference"), ==, "-17000.00");
+}
+
+static void
+test_explain (void)
+{
+  g_autofree char *ledger = make_ledger ();
+  g_autoptr (TwRan) whole = tw_test_run ("explain", ledger, ADDRESS, AS_OF, NULL);
+  g_autoptr (TwRan) shallow = tw_test_run ("explain", ledger, ADDRESS, AS_OF, "--depth", "1", NULL);
+  g_autoptr (TwRan) csv = tw_test_run ("explain", ledger, ADDRESS, AS_OF, "--format", "csv", NULL);
+
+  tw_assert_contains (whole->out, "Base Support Amount, 1–3 Oct 2022");
+  tw_assert_contains (whole->out, "Schedule 1, 4.1");
+  tw_assert_contains (whole->out, "100,000 kWh × 17p/kWh ÷ 100");
+  tw_assert_contains (whole->out, "volumes.csv:4");
+  tw_assert_contains (csv->out, "volumes.csv:4");
+  tw_assert_contains (shallow->out, "£17,000.00");
+  g_assert_null (strstr (shallow->out, "volumes.csv"));
+}
+
+static void
+test_review (void)
+{
+  g_autofree char *ledger = make_ledger ();
+  g_autoptr (TwRan) noted =
+      tw_test_run ("annotate", ledger, ADDRESS, "--mark", "queried", "--note", "Rang", NULL);
+  g_autoptr (TwRan) signed_off =
+      tw_test_run ("sign-off", ledger, "epg/ALDER/2022-10-01", "--by", "An Analyst", NULL);
+  g_autoptr (TwRan) rows = tw_test_run ("reconcile", ledger, NULL);
+  g_autoptr (TwRan) before = tw_test_run ("reconcile", ledger, "--statements", NULL);
+
+  import (ledger, "new.csv", "quarter,payment_class,support_rate\n2022-Q4,all,18\n");
+
+  g_autoptr (TwRan) after = tw_test_run ("reconcile", ledger, "--statements", NULL);
+
+  g_assert_cmpint (noted->status, ==, 0);
+  g_assert_cmpint (signed_off->status, ==, 0);
+  tw_assert_contains (rows->out, "Queried. Note: Rang");
+  tw_assert_contains (before->out, "An Analyst");
+  g_assert_null (strstr (before->out, "outdated"));
+  tw_assert_contains (after->out, "outdated");
+}
+
+static void
+test_requests_that_cannot_be_met (void)
+{
+  g_autofree char *ledger = make_ledger ();
+  g_autofree char *absent = tw_test_path ("absent.tallywatt");
+  const char *const requests[][4] = {
+    { "reckon", ledger },
+    { "figures" },
+    { "figures", absent },
+    { "figures", ledger, "--format", "pdf" },
+    { "figures", ledger, "--as-of", "2023-02-30" },
+    { "figures", ledger, "--at-entry", "9" },
+    { "figures", ledger, "-o", ledger },
+    { "explain", ledger, "epg/ALDER" },
+    { "explain", ledger, "epg/BIRCH/2022-10-01/base_support" },
+    { "annotate", ledger, ADDRESS },
+    { "sign-off", ledger, "epg/ALDER/2022-10-04", "--by=An Analyst" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (requests); i++)
+    {
+      g_autoptr (TwRan) ran =
+          tw_test_run (requests[i][0], requests[i][1], requests[i][2], requests[i][3], NULL);
+
+      g_assert_cmpint (ran->status, ==, 2);
+      g_assert_cmpstr (ran->out, ==, "");
+      g_assert_cmpstr (ran->err, !=, "");
+    }
+  g_assert_false (g_file_test (absent, G_FILE_TEST_EXISTS));
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+
+  g_test_add_func ("/answers/figures", test_figures);
+  g_test_add_func ("/answers/reconcile", test_reconcile);
+  g_test_add_func ("/answers/unchecked-is-no-finding", test_unchecked_is_no_finding);
+  g_test_add_func ("/answers/json-keeps-decimals-as-strings", test_json_keeps_decimals_as_strings);
+  g_test_add_func ("/answers/explain", test_explain);
+  g_test_add_func ("/answers/review", test_review);
+  g_test_add_func ("/answers/requests-that-cannot-be-met", test_requests_that_cannot_be_met);
+
+  return g_test_run ();
+}

@@ -1,0 +1,191 @@
+/* Verdicts, the money at stake and the user's review. tests/cases plants a fault of every cause. */
+#include "epg/tw-epg-test.h"
+#include "reconcile/tw-reconcile.h"
+
+#define FIRST "epg,ALDER,2022-10-01,"
+#define WEEK "epg,ALDER,2022-10-04,"
+#define NEXT_WEEK "epg,ALDER,2022-10-11,"
+
+static TwReconciliation *
+reconcile (const Story *story)
+{
+  g_autoptr (TwBook) book = book_of ("2022-12-31", story);
+
+  return tw_reconcile (book, NULL);
+}
+
+/* Each row's cause or else its verdict, and then what is owed to the supplier and by it. */
+static void
+assert_outcome (const Story *story, const char *expected)
+{
+  g_autoptr (TwReconciliation) result = reconcile (story);
+  g_autoptr (GString) found = g_string_new (NULL);
+
+  TW_FOR_EACH (const TwComparison, row, result->comparisons)
+    g_string_append_printf (found, "%s ",
+                            row->verdict == TW_VERDICT_DIFFERS ? tw_cause_name (row->cause)
+                                                               : tw_verdict_name (row->verdict));
+  g_string_append_printf (found, "+%s -%s", tw_unit_plain_text (TW_UNIT_NONE, result->owed_to_supplier).text,
+                          tw_unit_plain_text (TW_UNIT_NONE, result->owed_by_supplier).text);
+  g_assert_cmpstr (found->str, ==, expected);
+}
+
+#define assert_stated(rows, expected) assert_outcome (&(Story){ .statements = (rows) }, expected)
+
+/* Seven lines allow 3.5p, and none allow a penny. */
+static void
+test_rounding (void)
+{
+  assert_stated (WEEK "base_support,,700", "agrees +0 -0");
+  assert_stated (WEEK "base_support,,700.004", "agrees +0 -0");
+  assert_stated (WEEK "base_support,,700.03", "rounding +0 -0");
+  assert_stated (WEEK "base_support,,700.04", "unexplained +0 -0.04");
+  assert_stated (WEEK "ineligible,,-0.01", "rounding +0 -0");
+  assert_stated (WEEK "ineligible,,-0.02", "unexplained +0.02 -0");
+}
+
+static void
+test_each_mistake_counts_once (void)
+{
+  assert_stated (WEEK "base_support,,600\n" WEEK "support_payment,,600\n" WEEK "net_payment,,600",
+                 "missing_line follows agrees +100 -0");
+  assert_stated (WEEK "base_support,,600\n" WEEK "support_payment,,650", "missing_line bad_total +100 -50");
+  assert_stated (WEEK "support_volume,,6000\n" WEEK "base_support,,600", "missing_line missing_line +100 -0");
+  assert_stated (WEEK "base_support,,0\n" NEXT_WEEK "base_support,,1400", "timing timing +0 -0");
+}
+
+static void
+test_corrected (void)
+{
+  Story story = { .statements = WEEK "base_support,,70",
+                  .notices = "2022-11-01,ALDER,error_adjustment,2022-10-04,600,\n" };
+
+  assert_outcome (&story, "keying +630 -0");
+  story.notices = "2022-11-01,ALDER,error_adjustment,2022-10-04,600,\n"
+                  "2022-11-08,ALDER,error_adjustment,2022-10-04,30,\n";
+  assert_outcome (&story, "corrected +0 -0");
+
+  g_autoptr (TwReconciliation) result = reconcile (&story);
+
+  g_assert_cmpint (((const TwComparison *)result->comparisons->pdata[0])->cause, ==, TW_CAUSE_KEYING);
+}
+
+static void
+test_a_gap_in_the_ledger_is_no_mistake (void)
+{
+  const Story story = { .statements = WEEK "base_support,,700", .omitted = "2022-10-05,II" };
+  g_autoptr (TwReconciliation) result = reconcile (&story);
+
+  assert_outcome (&story, "unchecked +0 -0");
+  tw_assert_contains (((const TwComparison *)result->comparisons->pdata[0])->detail,
+                      "the II volume of ALDER for 5 Oct 2022");
+  assert_stated ("epg,BIRCH,2022-10-04,base_support,,700", "unchecked +0 -0");
+  assert_stated ("epg,ALDER,2022-10-05,base_support,,700", "unchecked +0 -0");
+}
+
+static void
+test_statements_after_the_as_of_day_are_left_out (void)
+{
+  assert_stated ("epg,ALDER,2022-12-20,base_support,,1", "+0 -0");
+}
+
+static void
+test_backing_lines (void)
+{
+  assert_stated (FIRST "line_amount,2022-10-01.II,100\n" FIRST "line_amount,2022-10-02.II,10\n" FIRST
+                       "line_amount,2022-10-03.II,100\n" FIRST "base_support,,210",
+                 "agrees keying agrees follows +90 -0");
+  assert_stated (FIRST "line_amount,2022-10-01.II,100\n" FIRST "line_amount,2022-10-03.II,100\n" FIRST
+                       "base_support,,200",
+                 "agrees agrees missing_line +100 -0");
+  assert_stated (FIRST "line_amount,2022-10-04.II,100", "timing +0 -0");
+}
+
+static void
+test_dates (void)
+{
+  g_autoptr (TwReconciliation) result = reconcile (&(Story){ .statements = WEEK "payment_date,,2022-10-24" });
+  const TwComparison *row = result->comparisons->pdata[0];
+
+  g_assert_cmpint (row->verdict, ==, TW_VERDICT_DIFFERS);
+  g_assert_cmpstr (tw_decimal_text (row->difference).text, ==, "3");
+}
+
+static void
+test_other_reading (void)
+{
+  const Story story = { .statements = FIRST "base_support,,300", .days_to_first_run = 6 };
+  g_autoptr (TwReconciliation) result = reconcile (&story);
+
+  assert_outcome (&story, "other_reading +0 -200");
+  tw_assert_contains (((const TwComparison *)result->comparisons->pdata[0])->detail,
+                      "base_lines is \"by_settlement_date\"");
+}
+
+static void
+test_annotations (void)
+{
+  static const char *const marks_by_day[][2] = { { "2022-10-31", NULL },
+                                                 { "2022-11-01", "queried" },
+                                                 { "2022-12-01", NULL } };
+  g_autoptr (TwFacts) facts = facts_of (&(Story){ .statements = WEEK "base_support,,600" });
+
+  add_rows (facts, "annotations", "date,scheme,party,period,item,mark",
+            "2022-12-01," WEEK "base_support,open\n2022-11-01," WEEK "base_support,queried\n");
+  for (guint i = 0; i < G_N_ELEMENTS (marks_by_day); i++)
+    {
+      g_autoptr (TwBook) book = tw_test_book (facts, marks_by_day[i][0]);
+      g_autoptr (TwReconciliation) result = tw_reconcile (book, NULL);
+
+      g_assert_cmpstr (((const TwComparison *)result->comparisons->pdata[0])->mark, ==, marks_by_day[i][1]);
+    }
+}
+
+static gboolean
+is_outdated (const char *sign_off, const Story *story)
+{
+  g_autoptr (TwFacts) facts = facts_of (story);
+
+  add_rows (facts, "sign-offs", "date,scheme,party,period,signed_by,fingerprint", sign_off);
+
+  g_autoptr (TwBook) book = tw_test_book (facts, "2022-12-31");
+  g_autoptr (TwReconciliation) result = tw_reconcile (book, "epg/ALDER/2022-10-04/base_support");
+  const TwStatement *statement = result->statements->pdata[0];
+
+  g_assert_cmpstr (statement->sign_off->signed_by, ==, "An Analyst");
+  return statement->sign_off_outdated;
+}
+
+static void
+test_a_sign_off_is_kept_and_flagged (void)
+{
+  const char *stated = WEEK "base_support,,700\n" WEEK "ineligible,,0";
+  g_autoptr (TwReconciliation) signed_off = reconcile (&(Story){ .statements = stated });
+  g_autofree char *fingerprint = tw_statement_fingerprint (signed_off->statements->pdata[0]);
+  g_autofree char *row = g_strconcat ("2022-11-01," WEEK "An Analyst,", fingerprint, NULL);
+
+  g_assert_false (is_outdated (row, &(Story){ .statements = stated, .omitted = "2022-11-05,II" }));
+  g_assert_true (is_outdated (row, &(Story){ .statements = stated, .change_kwh = { [TW_RUN_II] = 1 } }));
+  g_assert_true (
+      is_outdated (row, &(Story){ .statements = WEEK "base_support,,700\n" WEEK "ineligible,,-1" }));
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+
+  g_test_add_func ("/reconcile/rounding", test_rounding);
+  g_test_add_func ("/reconcile/each-mistake-counts-once", test_each_mistake_counts_once);
+  g_test_add_func ("/reconcile/corrected", test_corrected);
+  g_test_add_func ("/reconcile/a-gap-in-the-ledger-is-no-mistake", test_a_gap_in_the_ledger_is_no_mistake);
+  g_test_add_func ("/reconcile/statements-after-the-as-of-day-are-left-out",
+                   test_statements_after_the_as_of_day_are_left_out);
+  g_test_add_func ("/reconcile/backing-lines", test_backing_lines);
+  g_test_add_func ("/reconcile/dates", test_dates);
+  g_test_add_func ("/reconcile/other-reading", test_other_reading);
+  g_test_add_func ("/reconcile/annotations", test_annotations);
+  g_test_add_func ("/reconcile/a-sign-off-is-kept-and-flagged", test_a_sign_off_is_kept_and_flagged);
+
+  return g_test_run ();
+}
