@@ -67,6 +67,7 @@ const TwSheet tw_cfd_supply_sheet = {
   .name = "supply",
   .title = N_ ("CfD supply"),
   .help = N_ ("Electricity supplied on each day, at each run."),
+  .flags = TW_SHEET_INTRODUCES_PARTIES,
   TW_SHEET_ROWS (TwCfdSupply, supply_columns),
   .check = check_supply,
   .doubt = doubt_supply,

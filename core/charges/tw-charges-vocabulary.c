@@ -85,7 +85,8 @@ static const TwNoticeKind notices[TW_CHARGES_N_NOTICES] = {
                                    "“SP08a RF”, “SP08”, “SP04”, “cap” and so on. The period is its first "
                                    "month. The effective date, "
                                    "if any, is the day it stops applying."),
-                               "3.8.1", TW_ABOUT_MONTH, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_POUNDS, .check = check_rate },
+                               "3.8.1", TW_ABOUT_MONTH, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_POUNDS,
+                               .check = check_rate },
   [TW_CHARGES_NOTICE_START] = { "charges_start",
                                 N_ ("Charges apply to months that start on or after the effective date; SP01 "
                                     "and SP02 two months later."),
@@ -98,7 +99,8 @@ static const TwNoticeKind notices[TW_CHARGES_N_NOTICES] = {
                                           N_ ("The monitoring system was unavailable. The period is the "
                                               "first month affected. The effective "
                                               "date, if any, is the day it came back."),
-                                          "3.10", TW_ABOUT_MONTH, TW_NOTICE_ALLOWS_EFFECTIVE, .check = check_span },
+                                          "3.10", TW_ABOUT_MONTH, TW_NOTICE_ALLOWS_EFFECTIVE,
+                                          .check = check_span },
   [TW_CHARGES_NOTICE_DEEMED_DUE] = { "deemed_due",
                                      N_ ("The effective date is the deemed due date for a month when the "
                                          "monitoring system was down."),
@@ -119,13 +121,13 @@ static const TwNoticeKind notices[TW_CHARGES_N_NOTICES] = {
   [TW_CHARGES_NOTICE_DEFAULT_MARGIN] = { "default_interest_margin",
                                          N_ ("The points by which the Default Interest Rate is above Bank "
                                              "Rate, from the effective date if any."),
-                                         "4.1.8", TW_ABOUT_NOTHING, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_PER_CENT,
-                                         .check = check_per_cent },
+                                         "4.1.8", TW_ABOUT_NOTHING, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE,
+                                         TW_UNIT_PER_CENT, .check = check_per_cent },
   [TW_CHARGES_NOTICE_BSC_MARGIN] = { "bsc_interest_margin",
                                      N_ ("The points by which the BSC Interest Rate is above Bank Rate, from "
                                          "the effective date if any."),
-                                     "4.1.9", TW_ABOUT_NOTHING, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_PER_CENT,
-                                     .check = check_per_cent },
+                                     "4.1.9", TW_ABOUT_NOTHING, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE,
+                                     TW_UNIT_PER_CENT, .check = check_per_cent },
   [TW_CHARGES_NOTICE_FUNDING_SHARE] = { "funding_share",
                                         N_ ("The party's Main Funding Share for a month, as per cent of all "
                                             "Trading Parties'."),
@@ -142,7 +144,7 @@ static const TwNoticeKind notices[TW_CHARGES_N_NOTICES] = {
 #define TO TW_ITEM_TO_SUPPLIER
 #define STATED TW_ITEM_ON_STATEMENT
 #define MONEY TW_UNIT_POUNDS, TW_ABOUT_MONTH
-#define GROUP N_ ("GSP group")
+#define GROUP TW_PART_GSP_GROUP
 #define MEASURE N_ ("GSP group, serial and run")
 
 static const TwItem items[TW_CHARGES_N_ITEMS] = {

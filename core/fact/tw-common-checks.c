@@ -140,10 +140,27 @@ tw_doubt_notice (gconstpointer row, const TwCatalogue *catalogue)
   return kind->doubt != NULL ? kind->doubt (notice) : NULL;
 }
 
-/* The item that a row's address names. Its name and period are put in their usual spelling. */
+/* People leave the underscore off a GSP group. */
+static gboolean
+check_part (const char **part, const TwItem *item, GError **error)
+{
+  if (g_strcmp0 (item->part, TW_PART_GSP_GROUP) != 0)
+    return TRUE;
+
+  for (const char *const *group = tw_gsp_groups; *group != NULL; group++)
+    if (g_str_equal (*part, *group) || g_str_equal (*part, *group + 1))
+      {
+        *part = *group;
+        return TRUE;
+      }
+
+  return refuse_choice ("part", *part, tw_gsp_groups, error);
+}
+
+/* The item that a row's address names. Its name, period and part are put in their usual spelling. */
 static const TwItem *
 check_address (const TwCatalogue *catalogue, const char *scheme_name, TwPeriod *period,
-               const char **item_name, const char *part, GError **error)
+               const char **item_name, const char **part, GError **error)
 {
   const TwVocabulary *scheme = find_scheme (catalogue, scheme_name, error);
   const TwItem *item = scheme != NULL ? tw_vocabulary_item_called (scheme, *item_name) : NULL;
@@ -155,12 +172,12 @@ check_address (const TwCatalogue *catalogue, const char *scheme_name, TwPeriod *
     tw_fail (error, TW_ERROR_INPUT,
              _ ("%s has no item called \"%s\"\nThe manual's reference page lists them all."), scheme->name,
              *item_name);
-  else if (item->part == NULL && part != NULL)
+  else if (item->part == NULL && *part != NULL)
     tw_fail (error, TW_ERROR_INPUT, _ ("%s has no parts, but this row names \"%s\"\nLeave its part empty."),
-             item->name, part);
-  else if (item->part != NULL && part == NULL)
+             item->name, *part);
+  else if (item->part != NULL && *part == NULL)
     tw_fail (error, TW_ERROR_INPUT, _ ("%s needs a part\nIts part is: %s."), item->name, _ (item->part));
-  else if (check_period (period, item->about, item->name, error))
+  else if (check_period (period, item->about, item->name, error) && check_part (part, item, error))
     {
       *item_name = item->name;
       return item;
@@ -174,7 +191,7 @@ tw_check_stated (gpointer row, const TwCatalogue *catalogue, GError **error)
 {
   TwStated *stated = row;
   const TwItem *item =
-      check_address (catalogue, stated->scheme, &stated->period, &stated->item, stated->part, error);
+      check_address (catalogue, stated->scheme, &stated->period, &stated->item, &stated->part, error);
   TwText scratch;
 
   if (item == NULL)
@@ -245,7 +262,7 @@ tw_check_annotation (gpointer row, const TwCatalogue *catalogue, GError **error)
     return tw_fail (error, TW_ERROR_INPUT, _ ("the annotation says nothing\nGive a mark, a note or both."));
 
   return check_address (catalogue, annotation->scheme, &annotation->period, &annotation->item,
-                        annotation->part, error)
+                        &annotation->part, error)
          != NULL;
 }
 

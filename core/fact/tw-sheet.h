@@ -102,6 +102,8 @@ typedef enum
   TW_SHEET_CONTEXT = 1 << 1,
   /* Rows ship in schema/reference/NAME.csv. A ledger's rows add to them and outrank them. */
   TW_SHEET_SHIPPED = 1 << 2,
+  /* A party with rows here needs no row in the parties sheet. */
+  TW_SHEET_INTRODUCES_PARTIES = 1 << 3,
 } TwSheetFlags;
 
 struct TwSheet

@@ -63,6 +63,9 @@ typedef enum
   TW_ITEM_PERIOD_END = 1 << 5,
 } TwItemFlags;
 
+/* The part of an item that is split by GSP group. */
+#define TW_PART_GSP_GROUP N_ ("GSP group")
+
 /* A kind of figure. A scheme lists its items in the order in which a statement shows them. */
 typedef struct
 {

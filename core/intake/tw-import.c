@@ -126,7 +126,7 @@ pass_new (const TwImport *import, GError **error)
 static GHashTable *
 read_held (TwDraft *draft, TwArena *arena, GError **error)
 {
-  g_autoptr (TwFacts) context = tw_draft_read_context (draft, error);
+  g_autoptr (TwFacts) context = tw_draft_read (draft, TW_SHEET_CONTEXT, error);
   GHashTable *held;
 
   if (context == NULL)
@@ -272,22 +272,46 @@ is_known (const TwMention *mention, const GPtrArray *parties)
   return !mention->is_mpid && g_str_equal (mention->code, TW_MARKET);
 }
 
+/* Where the user keeps a list of parties, one that is new and not on it may well be misspelt. */
+static gboolean
+is_introduced (const char *party, TwFacts *introductions, gboolean has_list)
+{
+  g_autoptr (GPtrArray) sheets = tw_catalogue_sheets (tw_facts_catalogue (introductions));
+
+  TW_FOR_EACH (const TwSheet, sheet, sheets)
+    if ((sheet->flags & TW_SHEET_INTRODUCES_PARTIES) != 0)
+      TW_FOR_EACH (const TwRow, row, tw_facts_rows_of (introductions, sheet, party))
+        if (!has_list || row->source->entry < tw_facts_entry (introductions))
+          return TRUE;
+  return FALSE;
+}
+
 static gboolean
 warn_of_strangers (Pass *pass, GError **error)
 {
-  g_autoptr (TwFacts) context = tw_draft_read_context (pass->draft, error);
+  g_autoptr (TwFacts) context = tw_draft_read (pass->draft, TW_SHEET_CONTEXT, error);
+  g_autoptr (TwFacts) introductions = NULL;
+  const GPtrArray *parties;
 
   if (context == NULL)
     return FALSE;
+  parties = tw_facts_rows (context, &tw_parties_sheet);
   TW_FOR_EACH (const Mentioned, first, pass->mentioned)
-    if (!is_known (&first->mention, tw_facts_rows (context, &tw_parties_sheet)))
-      tw_problems_add (
-          pass->result->problems, TW_SEVERITY_WARNING, first->source, first->mention.line,
-          first->mention.is_mpid
-              ? _ ("unknown MPID %s: its rows count for no party\nAdd it to a party's mpids in the "
-                   "parties sheet.")
-              : _ ("unknown party %s\nCheck its spelling, or add it to the parties sheet."),
-          first->mention.code);
+    {
+      if (is_known (&first->mention, parties))
+        continue;
+      if (introductions == NULL
+          && (introductions = tw_draft_read (pass->draft, TW_SHEET_INTRODUCES_PARTIES, error)) == NULL)
+        return FALSE;
+      if (first->mention.is_mpid || !is_introduced (first->mention.code, introductions, parties->len > 0))
+        tw_problems_add (
+            pass->result->problems, TW_SEVERITY_WARNING, first->source, first->mention.line,
+            first->mention.is_mpid
+                ? _ ("unknown MPID %s: its rows count for no party\nAdd it to a party's mpids in the "
+                     "parties sheet.")
+                : _ ("unknown party %s\nCheck its spelling, or add it to the parties sheet."),
+            first->mention.code);
+    }
   return TRUE;
 }
 

@@ -165,7 +165,7 @@ tw_draft_tally (const TwDraft *draft, const TwSource *source)
 }
 
 TwFacts *
-tw_draft_read_context (TwDraft *draft, GError **error)
+tw_draft_read (TwDraft *draft, TwSheetFlags flags, GError **error)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = take_turn (draft);
   const TwCatalogue *catalogue = tw_ledger_catalogue (draft->ledger);
@@ -174,7 +174,7 @@ tw_draft_read_context (TwDraft *draft, GError **error)
       tw_snapshot_new (draft->database, catalogue, TW_LATEST_ENTRY, tw_facts_arena (facts));
 
   TW_FOR_EACH (const TwSheet, sheet, tw_snapshot_sheets (snapshot))
-    if ((sheet->flags & TW_SHEET_CONTEXT) != 0)
+    if ((sheet->flags & flags) != 0)
       tw_snapshot_fill (snapshot, sheet, facts);
   tw_facts_set_entry (facts, tw_snapshot_entry (snapshot), "");
   return tw_database_check (draft->database, error) ? g_steal_pointer (&facts) : NULL;
@@ -183,7 +183,7 @@ tw_draft_read_context (TwDraft *draft, GError **error)
 gboolean
 tw_draft_review (TwDraft *draft, GPtrArray *problems, GError **error)
 {
-  g_autoptr (TwFacts) context = tw_draft_read_context (draft, error);
+  g_autoptr (TwFacts) context = tw_draft_read (draft, TW_SHEET_CONTEXT, error);
 
   if (context == NULL)
     return FALSE;

@@ -62,8 +62,8 @@ gboolean tw_draft_add_parcels (TwDraft *draft, const TwBatch *batch, const GPtrA
 
 TwTally tw_draft_tally (const TwDraft *draft, const TwSource *source);
 
-/* The context sheets with what has been added so far. */
-TwFacts *tw_draft_read_context (TwDraft *draft, GError **error);
+/* The sheets with any of @flags, with what has been added so far. */
+TwFacts *tw_draft_read (TwDraft *draft, TwSheetFlags flags, GError **error);
 
 /* Runs each vocabulary's review on that context. Fails only if the ledger does. */
 gboolean tw_draft_review (TwDraft *draft, GPtrArray *problems, GError **error);

@@ -201,8 +201,15 @@ test_codes (void)
                                     { "5-Oct-22.ii", "2022-10-05.II" },
                                     { "44839", "2022-10-05" },
                                     { "10", "10" },
+                                    { "01", "1" },
+                                    { "2.0", "2" },
+                                    { "5/10/22 sf", "2022-10-05.SF" },
                                     { "_a", "_A" } };
+  static const Spelling meters[] = { { "12 0002 3305 967", "1200023305967" },
+                                     { "1,200,023,305,967", "1200023305967" },
+                                     { "Depot 1", "DEPOT 1" } };
 
+  check_spellings ("meters", "meter", meters);
   check_spellings ("matrix", "ssc", ids);
   check_spellings ("matrix", "gsp_group", groups);
   check_spellings ("matrix", "run", runs);

@@ -106,6 +106,33 @@ test_headings (void)
 }
 
 static void
+test_units_in_headings (void)
+{
+#define RATES "quarter,payment_class,support_rate"
+#define DAY "ALDER,2022-10-01,II,5000"
+#define READ "volumes: ALDER,,2022-10-01,II,,5000\n"
+  static const Example examples[] = {
+    { RATES " (p/kWh),standing_charge_rate (p/day)\n2023-Q1,all,31.84,4\n", "rates: 2023-Q1,all,31.84,4\n" },
+    { RATES " (£)\n2023-Q1,all,31.84\n", NULL,
+      "in:1: support_rate \"support_rate (£)\" is in the wrong unit" },
+    { RATES ",standing_charge_rate (£/day)\n2023-Q1,all,31.84,4\n", NULL, "wrong unit" },
+    { "date,scheme,party,amount (%)\n" ONE, NULL, "wrong unit" },
+    { "party,period,Base Support Amount (%)\nALDER,2022-10-04,5\n", NULL, "wrong unit" },
+    { "party,settlement_date,run,nhh_kwh,HH (GWh)\n" DAY ",1\n", NULL, "wrong unit" },
+    { "party,settlement_date,run,nhh_kwh,HH volume\n" DAY ",1\n", READ, "If it holds hh_kwh" },
+    { HEAD ",,,£'000\n" ONE, NULL, "wrong unit" },
+    { HEAD ",,,EUR\n" ONE, NULL, "wrong unit" },
+    { HEAD ",,,pounds\n" ONE TWO, BOTH, "second row of headings" },
+    { "Volumes in MWh\n" VOLUMES DAY ",\n", READ, "warning in:1: \"Volumes in MWh\" names a unit" },
+    { "Volumes in kWh (not MWh)\n" VOLUMES DAY ",\n", READ },
+    { "Payments (£m)\n" HEAD ONE TWO, BOTH, "names a unit that is not that of amount" },
+    { "Payments over £5,000 to Europe\n" HEAD ONE TWO, BOTH },
+  };
+
+  check_examples (examples, NULL);
+}
+
+static void
 test_slipped_cells (void)
 {
   static const Example examples[] = {
@@ -116,6 +143,8 @@ test_slipped_cells (void)
     { VOLUMES "ALDER,2022-10-01,II,1\n", "volumes: ALDER,,2022-10-01,II,,1\n", "warning in:2" },
     { HEAD ONE "2023-01-03;epg;ALDER;1 000\n", NULL, "in:3" },
     { HEAD ONE "3 Jan 2023\n", NULL, "in:3" },
+    { "party,name,address\nA,Ash,\"\nB,Box,\"\n", "parties: A,Ash,,,,,,\"B,Box,\"\n",
+      "seems to hold whole rows" },
     { HEAD "TBC,epg,ALDER,n/a\n" ONE, NULL, "in:2" },
   };
 
@@ -128,6 +157,12 @@ test_totals (void)
   /* 10.50 + 20.25 = 30.75 */
   static const Example examples[] = {
     { HEAD ONE TWO "Total,,,£30.75\n", BOTH, "note in:4: a row of totals" },
+    { HEAD ONE TWO "2023-01-31,epg,Total,30.75\n", BOTH, "note in:4: a row of totals" },
+    { HEAD ONE TWO "2023-01-31,epg,Total,30.76\n", BOTH "payments: 2023-01-31,epg,TOTAL,30.76\n",
+      "warning in:4: a row that says Total" },
+    { HEAD "2023-01-01,epg,Total,0\n" ONE "2023-01-31,epg,Total,10.50\n",
+      "payments: 2023-01-01,epg,TOTAL,0\n" PAID ("2023-01-02",
+                                                 "10.50") "payments: 2023-01-31,epg,TOTAL,10.50\n" },
     { HEAD ONE TWO ",,,30.75\n", BOTH, "totals" },
     { HEAD ONE ",,ALDER total,10.5\n" TWO "Sub-total,epg,,20.25\nGrand Total:,,,30.75\n", BOTH, "totals" },
     { HEAD ONE "Total,,,10.50\n" HEAD TWO "Total,,,20.25\n", BOTH, "totals" },
@@ -151,7 +186,7 @@ test_decimal_marks (void)
     { SEMI "2023-01-02;epg;ALDER;1,234\n2023-01-03;epg;ALDER;0.5\n",
       PAID ("2023-01-02", "1234") PAID ("2023-01-03", "0.5") },
     { HEAD "2023-01-02,epg,ALDER,\"1,234\"\n2023-01-03,epg,ALDER,\"0,5\"\n",
-      PAID ("2023-01-02", "1.234") PAID ("2023-01-03", "0.5") },
+      PAID ("2023-01-02", "1.234") PAID ("2023-01-03", "0.5"), "\"1,234\" was read with a decimal comma" },
     { "party;settlement_date;run;nhh_kwh;hh_kwh\nALDER;2022-10-01;II;1.234;0,5\n",
       "volumes: ALDER,,2022-10-01,II,,1234,0.5\n" },
     { HEAD "2023-01-02,epg,ALDER,\"1,234\"\n", PAID ("2023-01-02", "1234"), "--decimal-mark comma" },
@@ -175,17 +210,58 @@ test_date_orders (void)
     { HEAD "02/01/2023,epg,ALDER,1\n13/01/2023,epg,ALDER,2\n",
       PAID ("2023-01-02", "1") PAID ("2023-01-13", "2") },
     { HEAD "02/01/2023,epg,ALDER,1\n02/13/2023,epg,ALDER,2\n",
-      PAID ("2023-02-01", "1") PAID ("2023-02-13", "2") },
+      PAID ("2023-02-01", "1") PAID ("2023-02-13", "2"),
+      "warning in:2: \"02/01/2023\" was read as 1 February 2023" },
     { HEAD "02/01/2023,epg,ALDER,1\n",
       PAID ("2023-02-01", "1"),
       NULL,
       { .date_order = TW_DATE_ORDER_MONTH_FIRST } },
-    { "settlement_date,run,run_date\n10/01/2022,SF,10/25/2022\n", "calendar: 2022-10-01,SF,2022-10-25\n" },
-    { "month,rpi\n02/01/2030,400\n01/31/2030,399\n", "rpi: 2030-02,400\nrpi: 2030-01,399\n" },
+    { "settlement_date,run,run_date\n10/01/2022,SF,10/25/2022\n", "calendar: 2022-10-01,SF,2022-10-25\n",
+      "read as 1 October 2022" },
+    { "month,rpi\n02/01/2030,400\n01/31/2030,399\n", "rpi: 2030-02,400\nrpi: 2030-01,399\n",
+      "read as 1 February 2030" },
     { HEAD "23-01-10,epg,ALDER,1\n", PAID ("2010-01-23", "1"), "was read as 23 January 2010" },
     { HEAD "13/01/2023,epg,ALDER,1\n01/14/2023,epg,ALDER,2\n", NULL,
       "is month first, but line 2 is day first" },
     { HEAD "01/14/2023,epg,ALDER,2\n", NULL, "--date-order", { .date_order = TW_DATE_ORDER_DAY_FIRST } },
+  };
+
+  check_examples (examples, NULL);
+}
+
+static void
+test_plausibility (void)
+{
+#define TARIFF                                                                                               \
+  "party,tariff,register,from,to,kind,payment_class,base_rate,base_standing,charged_rate\nA,T,day,2022-10-"  \
+  "01,2022-12-31,variable,other,"
+  static const Example examples[] = {
+    { "quarter,payment_class,support_rate\n2022-Q4,all,0.17\n", .said = "may be in pounds" },
+    { "quarter,rtf_category,floor\n2022-Q4,SINGLE,0.32\n", .said = "pence, not pounds" },
+    { TARIFF "0.49,44,32\n", .said = "pence, not pounds" },
+    { TARIFF "49,0.44,32\n", .said = "pence, not pounds" },
+    { TARIFF "49,44,0.32\n", .said = "pence, not pounds" },
+    { VOLUMES "ALDER,2022-10-01,II,243.5,\n", .said = "may be in MWh" },
+    { "party,settlement_date,run,supplied_mwh\nALDER,2023-04-01,II,589600\n", .said = "Is it in kWh?" },
+    { VOLUMES "ALDER,2205-10-01,II,5000,\n", .said = "Check the year" },
+    { "mpid,settlement_date,run,gsp_group,ccc,period,mwh\nALD1,2023-03-26,II,_A,42,48,1\n",
+      .said = "has 46 periods" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (examples); i++)
+    {
+      g_autoptr (TwTestReading) reading = tw_test_read_text (examples[i].text, NULL, NULL);
+
+      tw_assert_contains (reading->problems->str, examples[i].said);
+    }
+}
+
+static void
+test_gsp_group_as_part (void)
+{
+  static const Example examples[] = {
+    { "party,period,part,sp08a\nALDER,Apr-19,a,10\n", "statements: charges,ALDER,2019-04,sp08a,_A,10\n" },
+    { "party,period,part,sp08a\nALDER,Apr-19,Eastern,10\n", NULL, "Use one of: _A, _B" },
   };
 
   check_examples (examples, NULL);
@@ -281,10 +357,13 @@ main (int argc, char **argv)
   g_test_add_func ("/delimited/wide-encodings", test_wide_encodings);
   g_test_add_func ("/delimited/not-text", test_not_text);
   g_test_add_func ("/delimited/headings", test_headings);
+  g_test_add_func ("/delimited/units-in-headings", test_units_in_headings);
   g_test_add_func ("/delimited/slipped-cells", test_slipped_cells);
   g_test_add_func ("/delimited/totals", test_totals);
   g_test_add_func ("/delimited/decimal-marks", test_decimal_marks);
   g_test_add_func ("/delimited/date-orders", test_date_orders);
+  g_test_add_func ("/delimited/plausibility", test_plausibility);
+  g_test_add_func ("/delimited/gsp-group-as-part", test_gsp_group_as_part);
   g_test_add_func ("/delimited/limits", test_limits);
   g_test_add_func ("/delimited/csv-spectrum", test_csv_spectrum);
   return g_test_run ();

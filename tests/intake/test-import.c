@@ -120,6 +120,33 @@ test_strangers (void)
   g_assert_null (strstr (warnings, ":2"));
 }
 
+static void
+check_warnings (TwLedger *ledger, const char *text, const char *expected)
+{
+  g_autoptr (TwImportResult) result = NULL;
+
+  write_file ("in/a.csv", text);
+  result = import_folder (ledger, "in");
+  g_assert_false (result->is_refused);
+  g_assert_cmpuint (tw_problems_count (result->problems, TW_SEVERITY_WARNING), ==, expected != NULL);
+  if (expected != NULL)
+    assert_problem (result, TW_SEVERITY_WARNING, expected);
+}
+
+static void
+test_parties_known_by_their_supply (void)
+{
+#define SUPPLY(party, day) "party,settlement_date,run,supplied_mwh\n" party "," day ",II,500\n"
+  g_autoptr (TwLedger) ledger = open_ledger ();
+
+  check_warnings (ledger, SUPPLY ("BIRCH", "2023-04-01"), NULL);
+  check_warnings (ledger, "date,scheme,party,amount\n2023-04-12,cfd,BIRCH,5\n", NULL);
+  check_warnings (ledger, "date,scheme,party,amount\n2023-04-12,cfd,BRICH,5\n", "unknown party BRICH");
+  check_warnings (ledger, PARTIES, NULL);
+  check_warnings (ledger, SUPPLY ("BIRCH", "2023-04-02"), NULL);
+  check_warnings (ledger, SUPPLY ("ADLER", "2023-04-02"), "unknown party ADLER");
+}
+
 /* The first file is far the slowest to read, and is stored first all the same. */
 static TwImport *
 new_lopsided_import (TwLedger *ledger)
@@ -356,6 +383,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/nothing-there", test_nothing_there);
   g_test_add_func ("/import/same-names", test_same_names);
   g_test_add_func ("/import/strangers", test_strangers);
+  g_test_add_func ("/import/parties-known-by-their-supply", test_parties_known_by_their_supply);
   g_test_add_func ("/import/order-and-preview", test_order_and_preview);
   g_test_add_func ("/import/cancel", test_cancel);
   g_test_add_func ("/import/archives/read", test_archives);

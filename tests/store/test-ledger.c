@@ -291,7 +291,7 @@ test_no_file_without_an_entry (void)
   g_autoptr (GPtrArray) problems = tw_problems_new ();
 
   g_assert_true (add_source (draft, &plain_sheet, "a.csv", "A/1=10", problems, NULL));
-  g_autoptr (TwFacts) context = tw_draft_read_context (draft, NULL);
+  g_autoptr (TwFacts) context = tw_draft_read (draft, TW_SHEET_CONTEXT, NULL);
   g_assert_cmpuint (tw_facts_rows (context, &plain_sheet)->len, ==, 1);
 
   g_clear_pointer (&draft, tw_draft_free);

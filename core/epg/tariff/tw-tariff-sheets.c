@@ -53,17 +53,36 @@ check_tariff (gpointer row, const TwCatalogue *catalogue, GError **error)
   return check_range (tariff->from, tariff->to, error);
 }
 
+static gboolean
+is_fraction (TwDecimal number)
+{
+  return tw_decimal_sign (number) > 0 && tw_decimal_compare (number, tw_decimal (1, 0)) < 0;
+}
+
+static const char *
+doubt_pence (TwDecimal rate)
+{
+  return is_fraction (rate) ? _ ("a rate or standing charge is below 1p. It is in pence, not pounds.") : NULL;
+}
+
 static const char *
 doubt_tariff (gconstpointer row, const TwCatalogue *catalogue)
 {
   const TwTariff *tariff = row;
 
-  if (tw_decimal_sign (tariff->vat) > 0 && tw_decimal_compare (tariff->vat, tw_decimal (1, 0)) < 0)
+  if (is_fraction (tariff->vat))
     return _ ("vat is below 1. It is in per cent, so write 5 rather than 0.05.");
-  if (tw_decimal_sign (tariff->base_rate) > 0
-      && tw_decimal_compare (tariff->base_rate, tw_decimal (1, 0)) < 0)
+  if (is_fraction (tariff->base_rate))
     return _ ("base_rate is below 1p. It is in pence, not pounds.");
-  return NULL;
+  if (is_fraction (tariff->charged_rate))
+    return doubt_pence (tariff->charged_rate);
+  return doubt_pence (is_fraction (tariff->base_standing) ? tariff->base_standing : tariff->charged_standing);
+}
+
+static const char *
+doubt_floor (gconstpointer row, const TwCatalogue *catalogue)
+{
+  return doubt_pence (((const TwTariffFloor *)row)->floor);
 }
 
 static const TwColumn tariff_columns[] = {
@@ -117,6 +136,7 @@ const TwSheet tw_floors_sheet = {
   .title = N_ ("RTF Table"),
   .help = N_ ("The lowest unit rate to which the scheme brings a fixed tariff."),
   TW_SHEET_ROWS (TwTariffFloor, floor_columns),
+  .doubt = doubt_floor,
 };
 
 static gboolean

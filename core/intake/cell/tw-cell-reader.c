@@ -227,23 +227,48 @@ read_value (TwCellReader *reader, Meaning meaning, TwField field, TwValue *value
   return fault;
 }
 
-/* A figure's part is often a day, or a day and a run, and a spreadsheet respells the day. */
+static gboolean
+is_count (TwField field)
+{
+  TwScan scan = tw_scan (field);
+  int value;
+
+  return tw_scan_digits (&scan, &value) > 0 && tw_scan_is_done (&scan);
+}
+
+/* A figure's part is often a count, a day, or a day and a run, and a spreadsheet respells them. */
 static const char *
 read_part (TwCellReader *reader, TwField field)
 {
   const char *text = upper_case (field, reader->arena);
-  const char *point = strrchr (text, '.');
-  TwRun run = point != NULL ? tw_run_parse (point + 1, -1) : TW_RUN_NONE;
+  gsize length = strlen (text);
+  gboolean has_gap = length > 3 && strchr (". ", text[length - 3]) != NULL;
+  TwRun run = has_gap ? tw_run_parse (text + length - 2, -1) : TW_RUN_NONE;
+  TwField count = without_leading_zeros (field);
   TwStyle trial = reader->style;
   TwDate date;
 
-  field = tw_field (text, run != TW_RUN_NONE ? (gsize)(point - text) : strlen (text));
+  field = tw_field (text, run != TW_RUN_NONE ? length - 3 : length);
   if (tw_spelling_read_date (field, &trial, &date) != NULL)
-    return text;
+    return is_count (count) ? tw_arena_text (reader->arena, count.text, count.length) : text;
 
   reader->style = trial;
   return tw_arena_printf (reader->arena, "%s%s%s", tw_date_iso (date).text, run != TW_RUN_NONE ? "." : "",
                           run != TW_RUN_NONE ? tw_run_name (run) : "");
+}
+
+/* A meter's number is printed in groups, and a spreadsheet may take it for an amount: 1,200,023,305,967. */
+static const char *
+without_grouping (const char *code, TwArena *arena)
+{
+  g_autoptr (GString) digits = NULL;
+
+  if (!g_ascii_isdigit (*code) || code[strspn (code, "0123456789 ,")] != '\0' || strpbrk (code, " ,") == NULL)
+    return code;
+  digits = g_string_new (code);
+  g_string_replace (digits, " ", "", 0);
+  g_string_replace (digits, ",", "", 0);
+  return tw_arena_text (arena, digits->str, -1);
 }
 
 /* 1.20002E+12 is what a spreadsheet leaves of a meter's number. */
@@ -272,6 +297,8 @@ read_words (TwCellReader *reader, TwRow *row, const TwColumn *column, TwField fi
     *text = upper_case (without_leading_zeros (field), reader->arena);
   else if (column->type == TW_CELL_CODE && strcmp (column->name, "part") == 0)
     *text = read_part (reader, field);
+  else if (column->type == TW_CELL_CODE && (column->flags & TW_COLUMN_KEY) != 0)
+    *text = without_grouping (upper_case (field, reader->arena), reader->arena);
   else
     *text =
         column->type == TW_CELL_TEXT ? as_typed (field, reader->arena) : upper_case (field, reader->arena);

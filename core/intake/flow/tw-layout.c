@@ -2,6 +2,7 @@
 
 #include "fact/tw-facts.h"
 #include "intake/flow/tw-envelope.h"
+#include "intake/tw-mappings.h"
 
 #define MAX_LEVEL 9
 
@@ -37,10 +38,12 @@ check_place (const TwLayoutRow *row, GError **error)
 static gboolean
 check_layout_row (gpointer data, const TwCatalogue *catalogue, GError **error)
 {
-  const TwLayoutRow *row = data;
-  const TwSheet *sheet = tw_catalogue_sheet (catalogue, row->sheet);
+  TwLayoutRow *row = data;
+  const TwSheet *sheet = tw_sheet_called (catalogue, row->sheet, NULL);
   const TwColumn *column = sheet != NULL ? tw_sheet_column (sheet, row->column) : NULL;
 
+  if (sheet != NULL)
+    row->sheet = sheet->name;
   if (!g_ascii_isupper (row->flow[0]) || strlen (row->flow) != 5)
     return tw_fail (error, TW_ERROR_INPUT, _ ("flow \"%s\" is not a name such as D0041"), row->flow);
   if (sheet != NULL && column == NULL && row->type == NULL && row->record != NULL)

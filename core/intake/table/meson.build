@@ -2,6 +2,7 @@ core_sources += files(
   'tw-encoding.c',
   'tw-grid.c',
   'tw-habits.c',
+  'tw-heading-checks.c',
   'tw-headings.c',
   'tw-mapper.c',
   'tw-plan.c',
@@ -9,4 +10,5 @@ core_sources += files(
   'tw-rows.c',
   'tw-shape.c',
   'tw-totals.c',
+  'tw-units.c',
 )

@@ -37,6 +37,7 @@ struct TwHabits
   Column *seen;
 
   Example examples[TW_N_QUESTIONS];
+  Example turned[TW_N_QUESTIONS]; /* the first that other cells caused to be read the foreign way */
   TwHabit date_order;
   guint text_date_line; /* of a date in text, among a workbook's real dates */
 };
@@ -235,6 +236,19 @@ remember_date (TwHabits *habits, guint n, TwField field, guint line)
     habits->text_date_line = line;
 }
 
+/* One slip, such as 01/13/2022 or 130,00, turns its whole column. Only with semicolons is that expected. */
+static void
+remember_turned (TwHabits *habits, TwQuestion question, TwField field, guint line)
+{
+  const TwReadOptions *options = tw_intake_options (habits->intake);
+  gboolean is_expected = question == TW_QUESTION_DATE_ORDER
+                             ? options->date_order != TW_DATE_ORDER_DETECT
+                             : options->decimal_mark != 0 || habits->survey->grid->separator == ';';
+
+  if (!is_expected && habits->turned[question].line == 0)
+    habits->turned[question] = (Example){ line, tw_field_excerpt (field) };
+}
+
 static gboolean
 read_as_given (TwHabits *habits, guint n, TwField field, TwRow *row, GError **error)
 {
@@ -294,6 +308,10 @@ tw_habits_read (TwHabits *habits, guint n, TwField field, TwRow *row, TwArena *a
       return FALSE;
     }
 
+  for (TwQuestion question = 0; question < TW_N_QUESTIONS; question++)
+    if (habits->reader.style.shown[question] == TW_HABIT_EITHER
+        && habits->reader.style.given[question] == TW_HABIT_FOREIGN)
+      remember_turned (habits, question, field, row->line);
   if (habits->reader.style.shown[TW_QUESTION_DATE_ORDER] != TW_HABIT_NONE)
     remember_date (habits, n, field, row->line);
   else if (field.kind == TW_FIELD_DATE)
@@ -301,13 +319,25 @@ tw_habits_read (TwHabits *habits, guint n, TwField field, TwRow *row, TwArena *a
   return TRUE;
 }
 
+static void
+report_date (const TwHabits *habits, const Example *date, TwHabit order, TwSeverity severity)
+{
+  TwStyle style = { .given = { TW_HABIT_NONE, order }, .ignores_time = TRUE };
+  TwDate day;
+
+  if (date->line > 0
+      && tw_spelling_read_date (tw_field (date->text.text, strlen (date->text.text)), &style, &day) == NULL)
+    tw_intake_problem (
+        habits->intake, severity, date->line,
+        _ ("\"%s\" was read as %s\nIf that is wrong, use --date-order, or write dates like 2023-01-31."),
+        date->text.text, tw_date_long_text (day).text);
+}
+
 void
 tw_habits_report (const TwHabits *habits, TwRecognition *recognition)
 {
   const Example *number = &habits->examples[TW_QUESTION_DECIMAL_MARK];
-  const Example *date = &habits->examples[TW_QUESTION_DATE_ORDER];
-  TwStyle style = { .given = { TW_HABIT_NONE, habits->date_order }, .ignores_time = TRUE };
-  TwDate day;
+  const Example *turned = &habits->turned[TW_QUESTION_DECIMAL_MARK];
 
   if (habits->date_order != TW_HABIT_NONE && recognition->date_order == NULL)
     recognition->date_order =
@@ -318,12 +348,15 @@ tw_habits_report (const TwHabits *habits, TwRecognition *recognition)
                        _ ("the comma in \"%s\" was read as a thousands separator\n"
                           "If it is a decimal comma, use --decimal-mark comma."),
                        number->text.text);
-  if (date->line > 0
-      && tw_spelling_read_date (tw_field (date->text.text, strlen (date->text.text)), &style, &day) == NULL)
-    tw_intake_problem (
-        habits->intake, TW_SEVERITY_NOTE, date->line,
-        _ ("\"%s\" was read as %s\nIf that is wrong, use --date-order, or write dates like 2023-01-31."),
-        date->text.text, tw_date_long_text (day).text);
+  if (turned->line > 0)
+    tw_intake_problem (habits->intake, TW_SEVERITY_WARNING, turned->line,
+                       _ ("\"%s\" was read with a decimal comma, as another cell has one\n"
+                          "If that is wrong, --decimal-mark point finds the cell."),
+                       turned->text.text);
+  if (habits->turned[TW_QUESTION_DATE_ORDER].line > 0)
+    report_date (habits, &habits->turned[TW_QUESTION_DATE_ORDER], TW_HABIT_FOREIGN, TW_SEVERITY_WARNING);
+  else
+    report_date (habits, &habits->examples[TW_QUESTION_DATE_ORDER], habits->date_order, TW_SEVERITY_NOTE);
   if (habits->text_date_line > 0)
     tw_intake_problem (habits->intake, TW_SEVERITY_WARNING, habits->text_date_line,
                        _ ("this date is text, but others in its column are not\n"

@@ -30,8 +30,8 @@ tw_plan_use (TwPlan *plan, guint index)
   plan->is_used[index] = TRUE;
 }
 
-static gboolean
-is_bound (const TwPlan *plan, const TwColumn *column)
+gboolean
+tw_plan_binds (const TwPlan *plan, const TwColumn *column)
 {
   for (guint i = 0; i < plan->bindings->len; i++)
     if (g_array_index (plan->bindings, TwBinding, i).column == column)
@@ -44,7 +44,7 @@ tw_plan_bind (TwPlan *plan, const TwColumn *column, guint index)
 {
   TwBinding binding = { column, index };
 
-  if (is_bound (plan, column))
+  if (tw_plan_binds (plan, column))
     plan->fault = tw_arena_printf (
         plan->arena, _ ("two columns both stand for %s\nRemove or rename one of them."), column->name);
   else
@@ -62,25 +62,6 @@ column_with_key (const TwSheet *sheet, const char *key)
         return column;
     }
   return NULL;
-}
-
-/* An optional column in the wrong unit would otherwise be left out with no more than a note. */
-static void
-refuse_other_unit (TwPlan *plan, const TwHeading *heading)
-{
-  g_autofree char *key = g_strdup (heading->key);
-  gsize length = strlen (key);
-  const TwColumn *column;
-
-  if (!g_str_has_suffix (key, "kwh") && !g_str_has_suffix (key, "mwh"))
-    return;
-  key[length - 3] = key[length - 3] == 'k' ? 'm' : 'k';
-  column = column_with_key (plan->sheet, key);
-  if (column != NULL && !is_bound (plan, column))
-    plan->fault = tw_arena_printf (plan->arena,
-                                   _ ("%s \"%s\" is in the wrong unit\n"
-                                      "Convert it to the unit of the column."),
-                                   column->name, heading->text);
 }
 
 void
@@ -103,15 +84,11 @@ tw_plan_bind_by_name (TwPlan *plan, const TwHeadings *headings)
       tw_plan_bind (plan, column, i);
     }
 
-  for (guint i = 0; i < headings->n_items; i++)
-    if (!plan->is_used[i])
-      refuse_other_unit (plan, &headings->items[i]);
-
   for (guint i = 0; i < plan->sheet->n_columns; i++)
     {
       const TwColumn *column = &plan->sheet->columns[i];
 
-      if ((column->flags & (TW_COLUMN_OPTIONAL | TW_COLUMN_DERIVED)) == 0 && !is_bound (plan, column))
+      if ((column->flags & (TW_COLUMN_OPTIONAL | TW_COLUMN_DERIVED)) == 0 && !tw_plan_binds (plan, column))
         g_ptr_array_add (plan->missing, (gpointer)column->name);
     }
 }

@@ -53,6 +53,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwPlan, tw_plan_free)
 /* Marks a heading as understood. */
 void tw_plan_use (TwPlan *plan, guint index);
 void tw_plan_bind (TwPlan *plan, const TwColumn *column, guint index);
+gboolean tw_plan_binds (const TwPlan *plan, const TwColumn *column);
 
 /* Binds each column that is still free to the unused heading with its name, and lists what is missing. */
 void tw_plan_bind_by_name (TwPlan *plan, const TwHeadings *headings);

@@ -1,6 +1,7 @@
 #include "intake/table/tw-rows.h"
 
 #include "intake/table/tw-habits.h"
+#include "intake/table/tw-heading-checks.h"
 #include "intake/table/tw-mapper.h"
 #include "intake/table/tw-shape.h"
 #include "intake/table/tw-totals.h"
@@ -26,6 +27,7 @@ typedef struct
   TwArena *spare_arena;
 
   gboolean takes_any_words; /* so its own headings would pass for a row */
+  gboolean has_data_called_total;
   gboolean has_refused;
   gboolean is_stopped;
   guint n_rows;
@@ -107,6 +109,13 @@ fill (Reader *reader, const TwRecord *record, TwRow *row, TwArena *arena, GError
   return TRUE;
 }
 
+static void
+note_totals (Reader *reader, const TwRecord *record)
+{
+  tw_intake_problem (reader->intake, TW_SEVERITY_NOTE, record->line,
+                     _ ("a row of totals was checked and left out"));
+}
+
 /* Whether the row is one of totals: it says so and names no day, or it has amounts and nothing else. */
 static gboolean
 read_totals (Reader *reader, const TwRecord *record, GError **error)
@@ -134,8 +143,7 @@ read_totals (Reader *reader, const TwRecord *record, GError **error)
     return FALSE;
 
   if (cause == NULL && !reader->has_refused && tw_totals_check (reader->totals, row, &cause))
-    tw_intake_problem (reader->intake, TW_SEVERITY_NOTE, record->line,
-                       _ ("a row of totals was checked and left out"));
+    note_totals (reader, record);
   if (cause != NULL && is_labelled)
     g_propagate_error (error, g_steal_pointer (&cause));
   return cause == NULL;
@@ -186,6 +194,26 @@ explain (Reader *reader, const TwRecord *record, const TwRecord *mapped, GError 
   return mapped->fault == NULL && tw_record_n_filled (record) > 0 && read_totals (reader, mapped, error);
 }
 
+/* A row of totals may have a date and all else that data has. But a register may be called Total too, so the
+ * row must add up, and once the word has been data it stays data. */
+static gboolean
+is_filled_in_total (Reader *reader, const TwRecord *record, const TwRow *row)
+{
+  if (reader->has_data_called_total || !tw_totals_are_named (reader->totals, record))
+    return FALSE;
+  if (reader->n_rows > 1 && tw_totals_check (reader->totals, row, NULL))
+    {
+      note_totals (reader, record);
+      return TRUE;
+    }
+
+  reader->has_data_called_total = TRUE;
+  if (reader->n_rows > 0 && !reader->has_refused)
+    tw_intake_problem (reader->intake, TW_SEVERITY_WARNING, record->line,
+                       _ ("a row that says Total was read as data\nIf it is a total, remove it."));
+  return FALSE;
+}
+
 static gboolean
 read_data (Reader *reader, const TwRecord *record, const TwRecord *mapped, GError **error)
 {
@@ -207,6 +235,9 @@ read_data (Reader *reader, const TwRecord *record, const TwRecord *mapped, GErro
       g_propagate_error (error, g_steal_pointer (&cause));
       return FALSE;
     }
+
+  if (is_filled_in_total (reader, record, row))
+    return TRUE;
 
   tw_totals_add (reader->totals, row);
   reader->n_rows++;
@@ -241,6 +272,8 @@ read_record (Reader *reader, const TwRecord *record)
       refuse (reader, record->line, _ (record->fault));
       return;
     }
+  if (reader->cursor->line > record->line + 1)
+    tw_shape_check_lines (&reader->shape, record, reader->cursor->line - record->line);
   if (mapped == NULL)
     {
       leave_out (reader, record);
@@ -263,9 +296,6 @@ read_table (TwIntake *intake, const TwFound *table, TwRecognition *recognition)
   g_auto (Reader) reader = reader_for (intake, table);
   const TwForm *form = table->plan->form;
   const TwRecord *record;
-
-  if (reader.mapper == NULL && (form == NULL || !form->has_other_columns))
-    tw_shape_note_extra_columns (&reader.shape);
 
   for (guint n = 1;
        !reader.is_stopped && reader.next.plan == NULL && (record = tw_cursor_next (reader.cursor)); n++)
@@ -291,6 +321,7 @@ read_table (TwIntake *intake, const TwFound *table, TwRecognition *recognition)
 void
 tw_rows_read (TwIntake *intake, TwFound *table, TwRecognition *recognition)
 {
+  tw_check_titles (intake, table);
   for (guint n = 0; table->plan != NULL; n++)
     {
       TwFound next = { NULL };
@@ -300,7 +331,7 @@ tw_rows_read (TwIntake *intake, TwFound *table, TwRecognition *recognition)
                            _ ("the headings change too many times\nSave each table in its own file."));
       else if (table->plan->fault != NULL)
         tw_intake_problem (intake, TW_SEVERITY_ERROR, table->headings->line, "%s", table->plan->fault);
-      else
+      else if (tw_check_headings (intake, table))
         next = read_table (intake, table, recognition);
       tw_found_clear (table);
       *table = next;

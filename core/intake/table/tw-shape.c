@@ -1,32 +1,9 @@
 #include "intake/table/tw-shape.h"
 
 #include "intake/cell/tw-spelling.h"
+#include "intake/table/tw-units.h"
 
 #include <string.h>
-
-#define MAX_NAMED_COLUMNS 20
-
-void
-tw_shape_note_extra_columns (const TwShape *shape)
-{
-  const TwHeadings *headings = shape->table->headings;
-  g_autoptr (GString) names = g_string_new (NULL);
-  guint count = 0;
-
-  for (guint i = 0; i < headings->n_items; i++)
-    {
-      const char *text = headings->items[i].text;
-
-      if (shape->table->plan->is_used[i] || *text == '\0' || ++count > MAX_NAMED_COLUMNS + 1)
-        continue;
-      g_string_append (names, count > 1 ? ", " : "");
-      g_string_append (names, count > MAX_NAMED_COLUMNS ? "…" : text);
-    }
-
-  if (count > 0)
-    tw_intake_problem (shape->intake, TW_SEVERITY_NOTE, headings->line, _ ("columns left out: %s"),
-                       names->str);
-}
 
 /* 1,234.50 without its quotation marks. */
 static gboolean
@@ -139,6 +116,23 @@ tw_shape_check (TwShape *shape, const TwRecord *record, GError **error)
   return TRUE;
 }
 
+/* Two ditto marks in a column quote all that lies between them, which is a row's separators for each line. */
+void
+tw_shape_check_lines (const TwShape *shape, const TwRecord *record, guint n_lines)
+{
+  guint n_separators = 0;
+
+  for (const TwField *field = record->fields; field < record->fields + record->n_fields; field++)
+    for (guint32 i = 0; i < field->length; i++)
+      n_separators += field->text[i] == shape->table->rows->grid->separator;
+
+  if (record->n_fields > 2 && n_separators == (n_lines - 1) * (record->n_fields - 1))
+    tw_intake_problem (shape->intake, TW_SEVERITY_WARNING, record->line,
+                       _ ("a quoted cell runs on to line %u, and seems to hold whole rows\n"
+                          "Check for a stray quotation mark."),
+                       record->line + n_lines - 1);
+}
+
 gboolean
 tw_record_is_remark (const TwRecord *record)
 {
@@ -162,24 +156,6 @@ tw_record_is_remark (const TwRecord *record)
          && tw_spelling_read_period (field, TW_ABOUT_DAY, &(TwStyle){ 0 }, &(TwPeriod){ 0 }) != NULL;
 }
 
-static gboolean
-is_other_unit (TwField field, TwUnit unit)
-{
-  static const char *const units[] = { "kwh", "mwh", "gwh", "pkwh", "pday", "p", "pence", "k", "m" };
-  g_autofree char *key = tw_field_key (field);
-  g_autofree char *own = tw_text_key (tw_unit_symbol (unit));
-  gboolean is_pence = unit == TW_UNIT_PENCE_PER_KWH || unit == TW_UNIT_PENCE_PER_DAY;
-
-  if (is_pence && g_strstr_len (field.text, field.length, "£") != NULL)
-    return TRUE;
-  if (strcmp (key, own) == 0 || (is_pence && *key == 'p'))
-    return FALSE;
-  for (gsize i = 0; i < G_N_ELEMENTS (units); i++)
-    if (strcmp (key, units[i]) == 0)
-      return TRUE;
-  return FALSE;
-}
-
 /* Whether a cell in a column of words says what the column holds. One word by itself is taken for data. */
 static gboolean
 describes (TwField field, const TwColumn *column)
@@ -187,6 +163,14 @@ describes (TwField field, const TwColumn *column)
   return field.length == 0 || *field.text == '(' || memchr (field.text, ' ', field.length) != NULL
          || tw_field_means (field, "") || tw_field_means (field, column->name)
          || tw_field_means (field, "text") || tw_field_means (field, "code") || tw_field_means (field, "id");
+}
+
+static gboolean
+is_thousands (TwField field)
+{
+  g_autofree char *key = tw_field_key (field);
+
+  return strcmp (key, "000") == 0 || strcmp (key, "000s") == 0;
 }
 
 gboolean
@@ -205,11 +189,11 @@ tw_shape_is_second_heading_row (const TwShape *shape, const TwRecord *record, GE
         return FALSE;
       if (binding->column->type < TW_CELL_DATE)
         continue;
-      if (tw_field_has_digit (field) || field.kind == TW_FIELD_ERROR
+      if ((tw_field_has_digit (field) && !is_thousands (field)) || field.kind == TW_FIELD_ERROR
           || (field.length > 0 && *field.text == '#'))
         return FALSE;
       n_quantities += field.length > 0;
-      if (binding->column->type == TW_CELL_NUMBER && is_other_unit (field, binding->column->unit))
+      if (binding->column->type >= TW_CELL_NUMBER && tw_heading_contradicts (field, binding->column->unit))
         wrong = binding;
     }
 

@@ -13,11 +13,11 @@ typedef struct
   gboolean has_noted_unheaded_cell;
 } TwShape;
 
-/* Names the columns that are left out. */
-void tw_shape_note_extra_columns (const TwShape *shape);
-
 /* Refuses a row whose cells may have slipped out of their columns. */
 gboolean tw_shape_check (TwShape *shape, const TwRecord *record, GError **error);
+
+/* Warns of a row, written on @n_lines lines, that is really several joined by stray quotation marks. */
+void tw_shape_check_lines (const TwShape *shape, const TwRecord *record, guint n_lines);
 
 /* Whether the row is a title, a comment or a footer. */
 gboolean tw_record_is_remark (const TwRecord *record);

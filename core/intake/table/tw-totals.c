@@ -72,6 +72,21 @@ tw_record_has_total_label (const TwRecord *record)
   return FALSE;
 }
 
+gboolean
+tw_totals_are_named (const TwTotals *totals, const TwRecord *record)
+{
+  for (const TwField *field = record->fields; field < record->fields + record->n_fields; field++)
+    {
+      int last = field->length > 0 ? (guchar)field->text[field->length - 1] : 0;
+
+      if ((last == 'l' || last == 'L' || last == 's' || last == 'S')
+          && (tw_field_means (*field, "total") || tw_field_means (*field, "totals")
+              || tw_field_means (*field, "subtotal") || tw_field_means (*field, "grandtotal")))
+        return totals->n_sums > 0;
+    }
+  return FALSE;
+}
+
 static TwDecimal
 number_in (const TwRow *row, const TwColumn *column)
 {

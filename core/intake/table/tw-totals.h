@@ -16,6 +16,9 @@ gboolean tw_column_is_summed (const TwColumn *column);
 /* Whether a cell says "Total" or the like. */
 gboolean tw_record_has_total_label (const TwRecord *record);
 
+/* Whether there is anything to add up, and a cell says "Total" and no more. Quick enough for every row. */
+gboolean tw_totals_are_named (const TwTotals *totals, const TwRecord *record);
+
 void tw_totals_add (TwTotals *totals, const TwRow *row);
 
 /* Where another export is joined on, its total covers only its own rows. */

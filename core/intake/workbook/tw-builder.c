@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define SECONDS_IN_DAY 86400
+#define DUST 1e-7           /* more than is left over when sums of millions cancel */
 #define LAST_SERIAL 2957003 /* the end of 9999, or soon before it */
 
 TwBuilder *
@@ -164,6 +165,32 @@ date_field (TwBuilder *builder, double serial, TwFieldKind kind)
   return tw_builder_text (builder, text, time == 0 ? strlen ("2023-01-31") : strlen (text), kind);
 }
 
+/* Subtraction in binary leaves dust in the last digits: 1000.1 - 1000 is 0.100000000000023. Nobody types 14
+ * digits with six noughts or nines in a row among the decimals, so the number is rounded where they start. */
+static double
+without_dust (double number)
+{
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  char format[sizeof "%.99e"];
+  int first_decimal;
+
+  g_ascii_formatd (text, sizeof text, "%.14e", fabs (number));
+  if (text[14] == '0' && text[15] == '0')
+    return number;
+  if (fabs (number) < DUST)
+    return 0;
+
+  /* The text is d.dddddddddddddde±p, so its digit n, counted from 0, is at n + 1. */
+  first_decimal = (int)g_ascii_strtoll (text + 17, NULL, 10) + 1;
+  for (int n = MAX (first_decimal, 1); n < 10; n++)
+    if (g_str_has_prefix (text + n + 1, "000000") || g_str_has_prefix (text + n + 1, "999999"))
+      {
+        g_snprintf (format, sizeof format, "%%.%de", n - 1);
+        return g_ascii_strtod (g_ascii_formatd (text, sizeof text, format, number), NULL);
+      }
+  return number;
+}
+
 /* A spreadsheet shows 15 digits at most, and those are what was typed: the rest come of storing it in binary.
  */
 TwField
@@ -179,6 +206,8 @@ tw_builder_number (TwBuilder *builder, double number, TwShownAs shown_as)
 
   if (shown_as == TW_SHOWN_AS_PER_CENT)
     number *= 100;
+  if (number != trunc (number))
+    number = without_dust (number);
   g_ascii_formatd (text, G_ASCII_DTOSTR_BUF_SIZE, fabs (number) < 1e-6 ? "%.20f" : "%.15g", number);
   length = strlen (text);
   while (fabs (number) < 1e-6 && strchr (text, '.') != NULL && strchr ("0.", text[length - 1]) != NULL)
