@@ -1,4 +1,4 @@
-fuzz_targets = files('tw-fuzz-targets.c')
+fuzz_targets = files('tw-fuzz-targets.c', 'tw-fuzz-words.c')
 
 test(
   'test-mutations',

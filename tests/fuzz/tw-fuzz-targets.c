@@ -17,9 +17,8 @@ static const char mappings[] = "mapping,sheet,column,rule,heading,text,value\n"
                                "signs,payments,amount,positive,,CR,\n"
                                "signs,payments,amount,negative,Side,DR,\n";
 
-/* As far as its first nil. */
-static char *
-text_of (GBytes *input)
+char *
+tw_fuzz_text (GBytes *input)
 {
   return g_bytes_get_size (input) > 0 ? g_strndup (g_bytes_get_data (input, NULL), g_bytes_get_size (input))
                                       : g_strdup ("");
@@ -50,7 +49,7 @@ read_text (GBytes *input)
 static void
 read_xlsx (GBytes *input)
 {
-  g_autofree char *text = text_of (input);
+  g_autofree char *text = tw_fuzz_text (input);
   g_autoptr (GBytes) workbook = tw_test_xlsx (text);
 
   read_file (workbook);
@@ -59,7 +58,7 @@ read_xlsx (GBytes *input)
 static void
 read_ods (GBytes *input)
 {
-  g_autofree char *text = text_of (input);
+  g_autofree char *text = tw_fuzz_text (input);
   g_autoptr (GBytes) workbook = tw_test_ods (text);
 
   read_file (workbook);
@@ -97,7 +96,7 @@ check_block_row (TwRow *row, gpointer data)
 static void
 read_block (GBytes *input)
 {
-  g_autofree char *text = text_of (input);
+  g_autofree char *text = tw_fuzz_text (input);
   g_auto (GStrv) lines = g_strsplit (g_strchomp (text), "\n", 3);
   TwRow origin = { g_strv_length (lines) == 3 ? tw_catalogue_sheet (tw_catalogue (), lines[0]) : NULL };
 
@@ -105,8 +104,29 @@ read_block (GBytes *input)
     tw_block_decode (&origin, lines[1], lines[2], check_block_row, NULL);
 }
 
+/* Mappings or layouts, a form feed, and a file to read under them. */
+static void
+read_under_rules (GBytes *input)
+{
+  g_autofree char *text = tw_fuzz_text (input);
+  g_auto (GStrv) halves = g_strsplit (text, "\f", 2);
+
+  if (g_strv_length (halves) == 2)
+    tw_test_reading_free (tw_test_read_text (halves[1], NULL, halves[0]));
+}
+
 const TwFuzzTarget tw_fuzz_targets[] = {
-  { "text", read_text },       { "public", read_file }, { "xlsx", read_xlsx },
-  { "ods", read_ods },         { "xls", read_file },    { "flow", read_file },
-  { "archive", read_archive }, { "block", read_block }, { NULL },
+  { "text", read_text },
+  { "public", read_file },
+  { "xlsx", read_xlsx },
+  { "ods", read_ods },
+  { "xls", read_file },
+  { "flow", read_file },
+  { "archive", read_archive },
+  { "block", read_block },
+  { "mapping", read_under_rules },
+  { "layout", read_under_rules },
+  { "wording", tw_fuzz_wording },
+  { "typed", tw_fuzz_typed },
+  { NULL },
 };

@@ -11,3 +11,9 @@ typedef struct
 
 /* Ends with one that has no name. */
 extern const TwFuzzTarget tw_fuzz_targets[];
+
+/* The input as far as its first nil. */
+char *tw_fuzz_text (GBytes *input);
+
+void tw_fuzz_wording (GBytes *input);
+void tw_fuzz_typed (GBytes *input);

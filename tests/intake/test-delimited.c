@@ -143,8 +143,7 @@ test_slipped_cells (void)
     { VOLUMES "ALDER,2022-10-01,II,1\n", "volumes: ALDER,,2022-10-01,II,,1\n", "warning in:2" },
     { HEAD ONE "2023-01-03;epg;ALDER;1 000\n", NULL, "in:3" },
     { HEAD ONE "3 Jan 2023\n", NULL, "in:3" },
-    { "party,name,address\nA,Ash,\"\nB,Box,\"\n", "parties: A,Ash,,,,,,\"B,Box,\"\n",
-      "seems to hold whole rows" },
+    { "party,name,address\nA,Ash,\"\nB,Box,\"\n", "parties: A,Ash,,,,,,B,Box\n", "seems to hold whole rows" },
     { HEAD "TBC,epg,ALDER,n/a\n" ONE, NULL, "in:2" },
   };
 

@@ -1,7 +1,6 @@
 #include "tw-test-files.h"
 
 #include "intake/import/tw-conveyor.h"
-#include "intake/tw-mappings.h"
 #include "tw-schemes.h"
 
 #include <archive.h>
@@ -77,36 +76,34 @@ run_intake (const TwIntakeSetting *setting, GBytes *content, TwDeliverFunc deliv
 static gboolean
 keep_batch (TwIntakePart *part, TwBatch *batch, guint64 weight_read, gpointer data)
 {
+  g_clear_pointer ((TwBatch **)data, tw_batch_free);
   *(TwBatch **)data = batch;
   return TRUE;
 }
 
 static TwBatch *
-read_mappings (const TwIntakeSetting *setting, const char *mappings)
+read_rules (const TwIntakeSetting *setting, const char *rules)
 {
-  g_autoptr (GBytes) content = g_bytes_new (mappings, strlen (mappings));
+  g_autoptr (GBytes) content = g_bytes_new (rules, strlen (rules));
   TwBatch *batch = NULL;
-  TwIntake *intake = run_intake (setting, content, keep_batch, &batch);
-  const TwIntakePart *part = tw_intake_outcome (intake)->parts->pdata[0];
 
-  g_assert_cmpuint (part->problems->len, ==, 0);
-  tw_intake_free (intake);
+  tw_intake_free (run_intake (setting, content, keep_batch, &batch));
   return batch;
 }
 
 TwTestReading *
-tw_test_read (GBytes *content, const TwReadOptions *options, const char *mappings)
+tw_test_read (GBytes *content, const TwReadOptions *options, const char *rules)
 {
   static const TwReadOptions none;
   g_autoptr (GHashTable) held = g_hash_table_new (NULL, NULL);
   TwIntakeSetting setting = { tw_catalogue (), &none, held };
-  g_autoptr (TwBatch) rules = mappings != NULL ? read_mappings (&setting, mappings) : NULL;
+  g_autoptr (TwBatch) batch = rules != NULL ? read_rules (&setting, rules) : NULL;
   TwTestReading *reading = g_new (TwTestReading, 1);
   TwIntake *intake;
 
   *reading = (TwTestReading){ g_string_new (NULL), g_string_new (NULL), g_string_new (NULL) };
-  if (rules != NULL)
-    g_hash_table_insert (held, (gpointer)&tw_mappings_sheet, rules->rows);
+  if (batch != NULL)
+    g_hash_table_insert (held, (gpointer)batch->sheet, batch->rows);
   if (options != NULL)
     setting.options = options;
 
@@ -118,11 +115,11 @@ tw_test_read (GBytes *content, const TwReadOptions *options, const char *mapping
 }
 
 TwTestReading *
-tw_test_read_text (const char *text, const TwReadOptions *options, const char *mappings)
+tw_test_read_text (const char *text, const TwReadOptions *options, const char *rules)
 {
   g_autoptr (GBytes) content = g_bytes_new (text, strlen (text));
 
-  return tw_test_read (content, options, mappings);
+  return tw_test_read (content, options, rules);
 }
 
 void

@@ -11,10 +11,10 @@ typedef struct
   guint n_errors;
 } TwTestReading;
 
-/* As if the file were given by itself and called "in". @options and @mappings, a CSV file, may be NULL. Every
- * cell must survive being stored and read back. */
-TwTestReading *tw_test_read (GBytes *content, const TwReadOptions *options, const char *mappings);
-TwTestReading *tw_test_read_text (const char *text, const TwReadOptions *options, const char *mappings);
+/* As if the file were given by itself and called "in". @options may be NULL, and so may @rules, a CSV file of
+ * mappings or layouts. Every cell must survive being stored and read back. */
+TwTestReading *tw_test_read (GBytes *content, const TwReadOptions *options, const char *rules);
+TwTestReading *tw_test_read_text (const char *text, const TwReadOptions *options, const char *rules);
 void tw_test_reading_free (TwTestReading *reading);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwTestReading, tw_test_reading_free)
