@@ -49,6 +49,7 @@ foreach source : core_tests
   )
 endforeach
 
+subdir('docs')
 subdir('install')
 subdir('po')
 subdir('fuzz')

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fills in the manual page or the bash completion from the program's own help, so that neither can drift.
+"""Fills in a manual page or the bash completion from the program's own help, so that they cannot drift.
 
 Usage: describe_commands.py PROGRAM TEMPLATE OUTPUT
 """
@@ -67,6 +67,15 @@ def manual_section(command: Command) -> str:
     return "\n".join([*lines, ".PP", "Example:", ".RS", ".EX", roff(command.example), ".EE", ".RE"])
 
 
+def markdown_section(command: Command) -> str:
+    lines = [f"## {command.name}", "", f"`{command.usage}`", "", command.summary + "."]
+    lines += ["", "| Option | Does |", "|---|---|"] if command.options else []
+    for option in command.options:
+        spelling = f"{', '.join(option.names)} {option.value}".strip().replace("|", r"\|")
+        lines.append(f"| `{spelling}` | {option.summary} |")
+    return "\n".join([*lines, "", "```console", f"$ {command.example}", "```"])
+
+
 def completion_cases(commands: list[Command]) -> str:
     names = [command.name for command in commands]
     choices = {" ": [*names, "help", "--help", "--version"], "help help": names}
@@ -85,6 +94,7 @@ def main() -> None:
     text = Path(template).read_text(encoding="utf-8")
     text = text.replace("@VERSION@", output_of(program, "--version").strip())
     text = text.replace("@COMMANDS@", "\n".join(manual_section(command) for command in commands))
+    text = text.replace("@MARKDOWN@", "\n\n".join(markdown_section(command) for command in commands))
     Path(output).write_text(text.replace("@CASES@", completion_cases(commands)), encoding="utf-8")
 
 

@@ -19,8 +19,8 @@ tw_list_sheets (const TwCatalogue *catalogue)
   return table;
 }
 
-static char *
-describe_cells (const TwColumn *column)
+char *
+tw_column_dup_spelling (const TwColumn *column)
 {
   if (column->choices != NULL)
     return g_strjoinv (", ", (GStrv)column->choices);
@@ -55,7 +55,7 @@ tw_list_columns (const TwSheet *sheet)
 
   for (const TwColumn *column = sheet->columns; column < sheet->columns + sheet->n_columns; column++)
     {
-      g_autofree char *cells = describe_cells (column);
+      g_autofree char *cells = tw_column_dup_spelling (column);
       gboolean is_optional = (column->flags & TW_COLUMN_OPTIONAL) != 0;
 
       if ((column->flags & TW_COLUMN_DERIVED) != 0)

@@ -13,3 +13,6 @@ TwTable *tw_list_sheets (const TwCatalogue *catalogue);
 
 /* A row for each column that a user fills in. */
 TwTable *tw_list_columns (const TwSheet *sheet);
+
+/* Its choices, an example or its unit; empty for plain text. */
+char *tw_column_dup_spelling (const TwColumn *column);
