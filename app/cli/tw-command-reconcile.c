@@ -11,31 +11,6 @@ static const GOptionEntry options[] = {
   { NULL },
 };
 
-/* For people, the summary is part of the result. */
-static gboolean
-write_with_summary (const TwCall *call, const TwTable *table, const char *summary, GError **error)
-{
-  TwTerminal terminal = tw_call_terminal (call);
-  g_autoptr (GBytes) rows = tw_table_export (table, TW_FORMAT_TABLE, &terminal, error);
-  g_autoptr (GString) text = g_string_new (NULL);
-  g_auto (GStrv) lines = g_strsplit (summary, "\n", -1);
-
-  if (rows == NULL)
-    return FALSE;
-
-  if (tw_table_n_rows (table) > 0)
-    g_string_append_c (
-        g_string_append_len (text, g_bytes_get_data (rows, NULL), (gssize)g_bytes_get_size (rows)), '\n');
-  for (guint i = 0; lines[i] != NULL; i++)
-    {
-      g_autofree char *line = tw_printable (lines[i]);
-
-      g_string_append_printf (text, "%s\n", line);
-    }
-
-  return tw_call_write_text (call, text->str, error);
-}
-
 static TwExit
 run (const TwCall *call, GError **error)
 {
@@ -44,19 +19,20 @@ run (const TwCall *call, GError **error)
   if (book == NULL)
     return TW_EXIT_FAILED;
 
-  gboolean is_for_people = call->format == TW_FORMAT_TABLE;
-  g_autoptr (TwReconciliation) reconciliation = tw_reconcile (book, call->arguments[1]);
-  g_autofree char *summary = tw_reconciliation_summary (reconciliation);
-  g_autoptr (TwTable) table =
-      shows_statements ? tw_list_statements (reconciliation->statements)
-                       : tw_list_comparisons (reconciliation->statements, shows_all || !is_for_people);
+  const char *prefix = call->arguments[1];
+  gboolean shows_every_row = shows_all || call->format != TW_FORMAT_TABLE;
+  g_autoptr (TwReconciliation) reconciliation = tw_reconcile (book, prefix);
+  g_autofree char *summary =
+      reconciliation->comparisons->len == 0 && prefix != NULL
+          ? g_strdup_printf (_ ("No stated amount's address starts with \"%s\"."), prefix)
+          : tw_reconciliation_summary (reconciliation);
+  g_autoptr (TwTable) table = shows_statements
+                                  ? tw_list_statements (reconciliation->statements)
+                                  : tw_list_comparisons (reconciliation->statements, shows_every_row);
 
-  if (is_for_people ? !write_with_summary (call, table, summary, error)
-                    : !tw_call_write_table (call, table, error))
+  if (!tw_call_write_summarised (call, table, summary, error))
     return TW_EXIT_FAILED;
 
-  if (!is_for_people)
-    tw_note ("%s", summary);
   tw_note_book (book);
 
   return reconciliation->counts[TW_VERDICT_DIFFERS] > 0 ? TW_EXIT_FINDING : TW_EXIT_WELL;
