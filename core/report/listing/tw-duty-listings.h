@@ -28,6 +28,16 @@ char *tw_deadline_dup_remarks (const TwDeadline *deadline);
 char *tw_diary_summary (const TwDiary *diary);
 char *tw_cash_summary (TwBook *book, const char *party);
 
+/* What is overdue in one direction, and the interest that is still owed. */
+typedef struct
+{
+  TwDecimal overdue;
+  TwDecimal interest;
+  gboolean lacks_interest; /* some of it is incomplete, and is left out */
+} TwArrears;
+
+void tw_arrears_add (TwArrears *arrears, TwCash *cash, TwDirection direction);
+
 /* The dated deadlines as an iCalendar file (RFC 5545). */
 GBytes *tw_diary_export_calendar (const TwDiary *diary);
 

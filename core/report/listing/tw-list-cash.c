@@ -230,28 +230,34 @@ tw_list_payments (TwBook *book, const char *party)
   return table;
 }
 
-/* What is overdue in one direction, and the interest that is still owed. */
-static void
-summarise_direction (GString *summary, TwCash *cash, TwDirection direction)
+void
+tw_arrears_add (TwArrears *arrears, TwCash *cash, TwDirection direction)
 {
-  TwDecimal arrears = TW_DECIMAL_NIL;
-  TwDecimal interest = TW_DECIMAL_NIL;
-
   TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (cash))
     {
       TwFigure *borne = debt->direction == direction ? tw_debt_interest (debt) : NULL;
 
       if (debt->direction == direction && tw_debt_is_in_arrears (debt))
-        arrears = tw_decimal_add (arrears, debt->unpaid);
+        arrears->overdue = tw_decimal_add (arrears->overdue, debt->unpaid);
       if (borne && tw_figure_is_known (borne))
-        interest =
-            tw_decimal_add (interest, tw_decimal_subtract (tw_figure_get_value (borne), debt->interest_paid));
+        arrears->interest = tw_decimal_add (
+            arrears->interest, tw_decimal_subtract (tw_figure_get_value (borne), debt->interest_paid));
+      else if (borne)
+        arrears->lacks_interest = TRUE;
     }
-  if (tw_decimal_sign (arrears) != 0 || tw_decimal_sign (interest) != 0)
+}
+
+static void
+summarise_direction (GString *summary, TwCash *cash, TwDirection direction)
+{
+  TwArrears arrears = { TW_DECIMAL_NIL, TW_DECIMAL_NIL };
+
+  tw_arrears_add (&arrears, cash, direction);
+  if (tw_decimal_sign (arrears.overdue) != 0 || tw_decimal_sign (arrears.interest) != 0)
     add_sentence (summary,
                   direction == TW_TO_SUPPLIER ? _ ("Owed to the supplier: %s overdue and %s of interest.")
                                               : _ ("Owed by the supplier: %s overdue and %s of interest."),
-                  tw_decimal_pounds (arrears).text, tw_decimal_pounds (interest).text);
+                  tw_decimal_pounds (arrears.overdue).text, tw_decimal_pounds (arrears.interest).text);
 }
 
 static void
