@@ -7,6 +7,7 @@ typedef struct
   TwLedger *ledger;
   TwBatch *batch; /* NULL for an undo */
   guint undone;
+  char *note;
   char *message;
   TwRecordedFunc recorded;
   GObject *owner;
@@ -22,6 +23,7 @@ edit_free (gpointer data)
 
   tw_ledger_unref (edit->ledger);
   g_clear_pointer (&edit->batch, tw_batch_free);
+  g_free (edit->note);
   g_free (edit->message);
   g_clear_object (&edit->owner);
   g_ptr_array_unref (edit->problems);
@@ -35,7 +37,7 @@ edit_work (TwMoment *none, gpointer data, GError **error)
   if (edit->batch != NULL)
     return tw_ledger_record (edit->ledger, edit->batch, NULL, edit->problems, &edit->entry, error);
 
-  return tw_ledger_undo (edit->ledger, edit->undone, NULL, &edit->entry, edit->problems, error);
+  return tw_ledger_undo (edit->ledger, edit->undone, edit->note, &edit->entry, edit->problems, error);
 }
 
 static void
@@ -78,9 +80,11 @@ tw_session_record (TwSession *self, TwBatch *batch, const char *message, TwRecor
 }
 
 void
-tw_session_undo (TwSession *self, guint entry)
+tw_session_undo (TwSession *self, guint entry, const char *note)
 {
   g_return_if_fail (tw_session_get_ledger (self) != NULL);
 
-  start_edit (self, &(Edit){ .undone = entry, .message = g_strdup_printf (_ ("Entry %u undone"), entry) });
+  start_edit (self, &(Edit){ .undone = entry,
+                             .note = g_strdup (note),
+                             .message = g_strdup_printf (_ ("Entry %u undone"), entry) });
 }

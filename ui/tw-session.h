@@ -58,7 +58,8 @@ void tw_session_record (TwSession *self, TwBatch *batch, const char *message, Tw
 /* For whoever adds an entry in another way: reloads, and shows @message with an Undo button. */
 void tw_session_entry_added (TwSession *self, guint entry, const char *message);
 
-void tw_session_undo (TwSession *self, guint entry);
+/* @note, which may be NULL, is kept with the new entry. */
+void tw_session_undo (TwSession *self, guint entry, const char *note);
 
 /* A passing message. It is plain text. */
 void tw_session_say (TwSession *self, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -1,5 +1,6 @@
 #include "tw-window-actions.h"
 
+#include "history/tw-undo-dialog.h"
 #include "history/tw-verify-dialog.h"
 #include "import/tw-import-dialog.h"
 #include "records/tw-record-dialog.h"
@@ -205,21 +206,22 @@ tw_window_accept_drop (TwWindow *window, const GValue *files)
   return TRUE;
 }
 
+/* For an entry that has only just been made, so nothing is asked. */
 static void
 undo_entry_action (GSimpleAction *action, GVariant *entry, gpointer window)
 {
-  tw_session_undo (tw_window_get_session (window), g_variant_get_uint32 (entry));
+  tw_session_undo (tw_window_get_session (window), g_variant_get_uint32 (entry), NULL);
 }
 
-/* The latest import or record that stands; 0 if there is none. */
-static guint
+/* The latest import or record that stands; NULL if there is none. */
+static const TwEntry *
 last_to_undo (const TwMoment *moment)
 {
-  guint last = 0;
+  const TwEntry *last = NULL;
 
   TW_FOR_EACH (const TwEntry, entry, moment->history)
     if (entry->target == 0 && entry->withdrawn_by == 0)
-      last = entry->number;
+      last = entry;
 
   return last;
 }
@@ -230,7 +232,7 @@ undo_action (GSimpleAction *action, GVariant *parameter, gpointer window)
   TwSession *session = tw_window_get_session (window);
 
   if (!tw_session_is_busy (session))
-    tw_session_undo (session, last_to_undo (tw_session_get_moment (session)));
+    tw_undo_dialog_present (window, last_to_undo (tw_session_get_moment (session)));
 }
 
 /* Looking. */
@@ -241,19 +243,34 @@ show_page_action (GSimpleAction *action, GVariant *place, gpointer window)
   tw_window_show_page (window, g_variant_get_string (place, NULL));
 }
 
+/* The one that has the focus, or else the page's first. */
+static gpointer
+table_in_hand (TwWindow *window)
+{
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (window));
+  GtkWidget *table = focus != NULL ? gtk_widget_get_ancestor (focus, TW_TYPE_TABLE_VIEW) : NULL;
+
+  return table != NULL ? table : find_showing (tw_window_get_page (window), TW_TYPE_TABLE_VIEW);
+}
+
+/* A page's own search field comes before that of a table which does not have the focus. */
 static void
 search_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  TwTableView *table = find_showing (tw_window_get_page (window), TW_TYPE_TABLE_VIEW);
+  GtkWidget *field = find_showing (tw_window_get_page (window), GTK_TYPE_SEARCH_ENTRY);
+  GtkWidget *table = table_in_hand (window);
 
-  if (table != NULL)
-    tw_table_view_start_search (table);
+  if (table != NULL
+      && (field == NULL || (gtk_widget_get_state_flags (table) & GTK_STATE_FLAG_FOCUS_WITHIN) != 0))
+    tw_table_view_start_search (TW_TABLE_VIEW (table));
+  else if (field != NULL)
+    gtk_widget_grab_focus (field);
 }
 
 static void
 export_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  GtkWidget *table = find_showing (tw_window_get_page (window), TW_TYPE_TABLE_VIEW);
+  GtkWidget *table = table_in_hand (window);
 
   if (table != NULL)
     gtk_widget_activate_action (table, "table.export", NULL);
@@ -326,7 +343,8 @@ tw_window_update_actions (TwWindow *window)
     [NEEDS_LEDGER] = moment != NULL,
     [NEEDS_ENTRY] = moment != NULL && moment->history->len > 0,
     [NEEDS_EDITING] = tw_session_is_editable (session),
-    [NEEDS_ENTRY_TO_UNDO] = moment != NULL && tw_session_is_editable (session) && last_to_undo (moment) != 0,
+    [NEEDS_ENTRY_TO_UNDO] =
+        moment != NULL && tw_session_is_editable (session) && last_to_undo (moment) != NULL,
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)

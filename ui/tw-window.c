@@ -13,7 +13,7 @@
  * it. */
 #define ROOM_FOR_SIDEBAR 860
 #define ROOM_FOR_WORKING 1000
-#define ROOM_FOR_BOTH 1500
+#define ROOM_FOR_BOTH 1560
 
 struct _TwWindow
 {
@@ -21,6 +21,7 @@ struct _TwWindow
 
   AdwToastOverlay *toasts;
   GtkStack *screens;
+  GtkWidget *sidebar_button;
   GtkSpinner *spinner;
   TwPartyChooser *party_chooser;
   TwTimeButton *time_button;
@@ -53,6 +54,9 @@ fit_to_width (gpointer data)
   adw_flap_set_fold_policy (self->working_flap, width < ROOM_FOR_WORKING ? ADW_FLAP_FOLD_POLICY_ALWAYS
                                                                          : ADW_FLAP_FOLD_POLICY_AUTO);
   adw_flap_set_modal (self->working_flap, width < ROOM_FOR_WORKING);
+
+  /* Not bound: a flap folds while it is being laid out, when the header bar already has been. */
+  gtk_widget_set_visible (self->sidebar_button, adw_flap_get_folded (self->sidebar_flap));
 }
 
 static void
@@ -74,6 +78,7 @@ tw_window_show_page (TwWindow *self, const char *place)
 {
   g_auto (GStrv) steps = g_strsplit (place, "/", 2);
   const TwPageKind *kind = steps[0] != NULL ? tw_page_kind (steps[0]) : NULL;
+  GtkWidget *previous = tw_window_get_page (self);
   GtkWidget *page;
 
   if (kind == NULL || tw_session_get_moment (self->session) == NULL)
@@ -88,7 +93,12 @@ tw_window_show_page (TwWindow *self, const char *place)
   if (steps[1] != NULL)
     tw_page_aim (TW_PAGE (page), steps[1]);
 
+  /* A page that is only covered would still be restyled, cell by cell, whenever a pane opens. */
+  gtk_widget_show (page);
   gtk_stack_set_visible_child (self->pages, page);
+  if (previous != NULL && previous != page)
+    gtk_widget_hide (previous);
+
   gtk_list_box_select_row (self->sidebar,
                            gtk_list_box_get_row_at_index (self->sidebar, kind - tw_page_kinds));
   if (adw_flap_get_folded (self->sidebar_flap))
@@ -258,6 +268,7 @@ tw_window_dispose (GObject *object)
     {
       g_signal_handlers_disconnect_by_data (self->session, self);
       g_signal_handlers_disconnect_by_data (self->working_flap, self);
+      g_signal_handlers_disconnect_by_data (self->sidebar_flap, self);
       remove_pages (self);
       tw_session_close (g_steal_pointer (&self->session));
     }
@@ -284,6 +295,7 @@ tw_window_class_init (TwWindowClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, "/org/tallywatt/Tallywatt/tw-window.ui");
   gtk_widget_class_bind_template_child (widget_class, TwWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, screens);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, sidebar_button);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, spinner);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, party_chooser);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, time_button);

@@ -1,10 +1,12 @@
-/* stall LEDGER: loads a ledger, visits and scrolls every page, and prints the longest time for which the main
- * loop was kept from answering, in milliseconds. Each page's own figure goes to standard error, beside
- * the main thread's own share of it, which other programs on a busy machine do not inflate. */
+/* stall LEDGER: loads a ledger, visits and scrolls every page, works the longest table, and prints the
+ * longest time for which the main loop was kept from answering, in milliseconds. Each page's own figure goes
+ * to standard error, beside the main thread's own share of it, which other programs on a busy machine do not
+ * inflate. */
 #include <time.h>
 
 #include "tw-drive.h"
 #include "tw-pages.h"
+#include "widgets/tw-table-view.h"
 
 #define SCROLL_STEPS 6
 
@@ -14,7 +16,8 @@ typedef struct
 } Times;
 
 static Times woken;
-static Times longest;
+static Times longest; /* since the last report */
+static int worst;
 
 static Times
 now (void)
@@ -58,22 +61,53 @@ scroll_through (GtkWidget *page)
     }
 }
 
-static int
+static void
 report (const char *stage, const char *name)
 {
   int elapsed = (int)((longest.elapsed + 999) / 1000);
 
   g_printerr ("%-7s %-12s %4d ms, %4d ms of work\n", stage, name, elapsed, (int)(longest.working / 1000));
   longest = (Times){ 0 };
+  worst = MAX (worst, elapsed);
+}
 
-  return elapsed;
+static void
+search_for (TwWindow *window, const char *words)
+{
+  GtkEditable *field;
+
+  tw_drive_act (window, "win.search");
+  field = tw_drive_find (window, GTK_TYPE_SEARCH_ENTRY, NULL);
+  gtk_editable_set_text (field, words);
+  g_signal_emit_by_name (field, "search-changed");
+  tw_drive_settle ();
+}
+
+/* Every figure of every supplier is the longest table there is. */
+static void
+use_longest_table (TwWindow *window)
+{
+  GtkWidget *table;
+
+  tw_drive_go (window, "figures");
+  table = tw_drive_find (window, TW_TYPE_TABLE_VIEW, NULL);
+  tw_drive_sort (table, "Value");
+  report ("sort", "figures");
+  tw_drive_act (table, "table.copy");
+  report ("copy", "figures");
+  search_for (window, "support payment");
+  report ("search", "figures");
+  tw_drive_activate_row (table, "Support Payment");
+  report ("working", "figures");
+  tw_session_travel (tw_window_get_session (window), tw_date (2023, 6, 30), TW_LATEST_ENTRY);
+  tw_drive_settle ();
+  report ("travel", "figures");
 }
 
 int
 main (int argc, char **argv)
 {
   TwWindow *window;
-  int worst;
 
   if (argc != 2)
     {
@@ -97,17 +131,15 @@ main (int argc, char **argv)
       return 2;
     }
 
-  worst = report ("load", "");
+  report ("load", "");
   for (const TwPageKind *kind = tw_page_kinds; kind->name != NULL; kind++)
     {
-      int visit, scroll;
-
       tw_drive_go (window, kind->name);
-      visit = report ("visit", kind->name);
+      report ("visit", kind->name);
       scroll_through (tw_window_get_page (window));
-      scroll = report ("scroll", kind->name);
-      worst = MAX (worst, MAX (visit, scroll));
+      report ("scroll", kind->name);
     }
+  use_longest_table (window);
 
   g_print ("%d\n", worst);
 

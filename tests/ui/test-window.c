@@ -95,7 +95,16 @@ test_sign_off_is_outdated_by_an_outside_import (void)
   tw_drive_press (window, "Figures that moved");
   tw_assert_shows (window, "Interim rate payment\n£400.00\n£404.00\n£4.00\n");
 
+  /* The history is permanent, so a stray Ctrl+Z adds nothing to it. */
   tw_drive_act (window, "win.undo");
+  tw_drive_press (tw_drive_dialog (window), "Cancel");
+  g_assert_cmpuint (tw_session_get_moment (session)->entry, ==, 6);
+
+  tw_drive_press (tw_window_get_page (window), "Undo");
+  tw_assert_shows (tw_drive_dialog (window), "Undo Entry 6?");
+  gtk_editable_set_text (tw_drive_find (tw_drive_dialog (window), GTK_TYPE_ENTRY, NULL), "Sent in error");
+  tw_drive_press (tw_drive_dialog (window), "Undo");
+  tw_assert_shows (window, "Sent in error");
   tw_drive_go (window, "statements");
   tw_assert_hides (window, "have changed since");
 
@@ -126,17 +135,6 @@ copy_rows (TwTableView *table)
 }
 
 static void
-sort_by (TwTableView *table, guint position)
-{
-  GtkColumnView *view = tw_drive_find (table, GTK_TYPE_COLUMN_VIEW, NULL);
-  g_autoptr (GtkColumnViewColumn) column =
-      g_list_model_get_item (gtk_column_view_get_columns (view), position);
-
-  gtk_column_view_sort_by_column (view, column, GTK_SORT_DESCENDING);
-  tw_drive_settle ();
-}
-
-static void
 test_table (void)
 {
   TwWindow *window = open_small_ledger ();
@@ -151,7 +149,7 @@ test_table (void)
   table = tw_drive_find (window, TW_TYPE_TABLE_VIEW, NULL);
 
   /* By value, and not as text: £80 comes after £600 and £400. */
-  sort_by (table, 2);
+  tw_drive_sort (table, "Interim rate payment");
   sorted = copy_rows (table);
   g_assert_true (g_regex_match_simple ("\t600.00\t.*\n.*\t400.00\t.*\n.*\t80.00\t", sorted, 0, 0));
 

@@ -283,6 +283,28 @@ tw_drive_go (TwWindow *window, const char *place)
 }
 
 void
+tw_drive_sort (gpointer table, const char *heading)
+{
+  GtkColumnView *view = tw_drive_find (table, GTK_TYPE_COLUMN_VIEW, NULL);
+  GListModel *columns = gtk_column_view_get_columns (view);
+
+  for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
+    {
+      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
+      g_autofree char *title = g_strdelimit (g_strdup (gtk_column_view_column_get_title (column)), "\n", ' ');
+
+      if (g_str_equal (title, heading))
+        {
+          gtk_column_view_sort_by_column (view, column, GTK_SORT_DESCENDING);
+          tw_drive_settle ();
+          return;
+        }
+    }
+
+  give_up (table, "No column is headed \"%s\"", heading);
+}
+
+void
 tw_drive_activate_row (gpointer root, const char *words)
 {
   g_autoptr (GPtrArray) lists = tw_drive_find_all (root, GTK_TYPE_LIST_VIEW);

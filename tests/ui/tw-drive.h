@@ -37,6 +37,7 @@ void tw_drive_type (gpointer root, const char *title, const char *text);
 void tw_drive_choose (gpointer root, const char *title, const char *choice);
 void tw_drive_act (gpointer widget, const char *action);
 void tw_drive_go (TwWindow *window, const char *place);
+void tw_drive_sort (gpointer table, const char *heading); /* greatest first */
 
 /* Selects and activates the first row with @words in a list or a table. */
 void tw_drive_activate_row (gpointer root, const char *words);

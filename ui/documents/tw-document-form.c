@@ -3,6 +3,7 @@
 #include "documents/tw-document-questions.h"
 #include "figure/tw-finding.h"
 #include "report/tw-suppliers.h"
+#include "widgets/tw-day-field.h"
 #include "widgets/tw-rows.h"
 
 #define MAX_FINDINGS 30
@@ -28,7 +29,7 @@ struct _TwDocumentForm
   GtkListBox *checks;
   GtkListBox *fields;
   AdwPreferencesGroup *fields_group;
-  GtkWidget *record_list;
+  GtkEditable *date;
   AdwComboRow *record;
   GtkWidget *navigation;
   GtkLabel *progress;
@@ -104,6 +105,19 @@ on_changed (TwDocumentForm *self)
 {
   if (self->periods != NULL)
     g_signal_emit (self, changed_signal, 0);
+}
+
+static gboolean
+has_wrong_date (TwDocumentForm *self)
+{
+  return *gtk_editable_get_text (self->date) != '\0' && tw_day_field_read (self->date) == TW_DATE_NONE;
+}
+
+static void
+on_date_changed (TwDocumentForm *self)
+{
+  tw_day_field_mark (self->date, has_wrong_date (self));
+  on_changed (self);
 }
 
 static const char *
@@ -236,7 +250,7 @@ tw_document_form_start (TwDocumentForm *self, TwMoment *moment, const TwDocument
   show_suppliers (self, party);
 
   gtk_widget_set_visible (GTK_WIDGET (self->period), has_periods (self));
-  gtk_widget_set_visible (self->record_list, self->can_record);
+  gtk_widget_set_visible (GTK_WIDGET (self->record), self->can_record);
   if (kind->about == TW_ABOUT_MONTH)
     adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->period), _ ("Month"));
   if (is_guided (self))
@@ -260,6 +274,7 @@ tw_document_form_dup_order (TwDocumentForm *self)
     .kind = self->kind,
     .party = chosen_party (self),
     .period = chosen_period (self),
+    .date = tw_day_field_read (self->date),
     .fields = tw_document_read_fields (self->fields, self->kind, order->arena),
     .answers = tw_document_read_checks (self->checks, self->kind, order->arena),
     .ledger = self->moment->ledger,
@@ -280,7 +295,7 @@ tw_document_order_free (TwDocumentOrder *order)
 gboolean
 tw_document_form_is_finished (TwDocumentForm *self)
 {
-  return !is_guided (self) || self->step == STEP_FINISH;
+  return (!is_guided (self) || self->step == STEP_FINISH) && !has_wrong_date (self);
 }
 
 void
@@ -346,12 +361,13 @@ tw_document_form_class_init (TwDocumentFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, checks);
   gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, fields);
   gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, fields_group);
-  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, record_list);
+  gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, date);
   gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, record);
   gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, navigation);
   gtk_widget_class_bind_template_child (widget_class, TwDocumentForm, progress);
   gtk_widget_class_bind_template_callback (widget_class, list_periods);
   gtk_widget_class_bind_template_callback (widget_class, on_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_date_changed);
   gtk_widget_class_install_action (widget_class, "form.back", NULL, step_action);
   gtk_widget_class_install_action (widget_class, "form.next", NULL, step_action);
 }

@@ -1,5 +1,6 @@
 #include "history/tw-history-page.h"
 
+#include "history/tw-undo-dialog.h"
 #include "report/listing/tw-list-history.h"
 #include "report/listing/tw-pivot.h"
 #include "widgets/tw-table-view.h"
@@ -12,7 +13,7 @@ struct _TwHistoryPage
   GtkLabel *seal;
   TwTableView *entries;
   GtkLabel *entry_title;
-  GtkActionable *undo_button;
+  GtkWidget *undo_button;
   GtkSpinner *spinner;
   TwTableView *changes;
 
@@ -143,9 +144,9 @@ on_entry_selected (TwHistoryPage *self)
   self->entry = entry;
   title = g_strdup_printf (_ ("Entry %u"), entry->number);
   gtk_label_set_text (self->entry_title, title);
-  gtk_actionable_set_action_target (self->undo_button, "u", entry->number);
-  gtk_actionable_set_action_name (self->undo_button, "win.undo-entry");
-  gtk_widget_set_visible (GTK_WIDGET (self->undo_button), entry->withdrawn_by == 0);
+  gtk_widget_set_visible (self->undo_button, entry->withdrawn_by == 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "history.undo",
+                                 tw_session_is_editable (tw_page_get_session (self)));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "history.travel", entry->number != self->moment->entry);
 
   tw_table_view_set_table (self->changes, NULL, NULL);
@@ -184,6 +185,15 @@ travel_action (GtkWidget *widget, const char *name, GVariant *parameter)
 
   if (self->entry != NULL)
     tw_session_travel (tw_page_get_session (self), self->moment->as_of, self->entry->number);
+}
+
+static void
+undo_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TwHistoryPage *self = TW_HISTORY_PAGE (widget);
+
+  if (self->entry != NULL)
+    tw_undo_dialog_present (GTK_WINDOW (gtk_widget_get_root (widget)), self->entry);
 }
 
 static void
@@ -232,6 +242,7 @@ tw_history_page_class_init (TwHistoryPageClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_entry_selected);
   gtk_widget_class_install_action (widget_class, "history.copy-seal", NULL, copy_seal_action);
   gtk_widget_class_install_action (widget_class, "history.travel", NULL, travel_action);
+  gtk_widget_class_install_action (widget_class, "history.undo", NULL, undo_action);
 }
 
 static void

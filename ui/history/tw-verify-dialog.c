@@ -228,4 +228,5 @@ tw_verify_dialog_present (GtkWindow *parent, const char *path)
   self->path = g_strdup (path);
   start_check (self, NULL, NULL);
   gtk_window_present (GTK_WINDOW (self));
+  gtk_widget_grab_focus (GTK_WIDGET (self->pasted));
 }

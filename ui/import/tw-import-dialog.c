@@ -36,6 +36,7 @@ struct _TwImportDialog
   GtkSpinner *spinner;
   GtkWidget *settings;
   TwImportOptions *options;
+  GtkEditable *note;
   TwUnmappedList *unmapped;
   TwTableView *tables;
 
@@ -283,9 +284,10 @@ static void
 start_run (TwImportDialog *self, TwImportMode mode)
 {
   TwReadOptions options = tw_import_options_get (self->options);
+  g_autofree char *note = g_strstrip (g_strdup (gtk_editable_get_text (self->note)));
 
-  self->run =
-      tw_import_run_start (self->ledger, (const char *const *)self->paths, &options, mode, on_run_done, self);
+  self->run = tw_import_run_start (self->ledger, (const char *const *)self->paths, &options, note, mode,
+                                   on_run_done, self);
   self->progress_source = g_timeout_add (PROGRESS_MILLISECONDS, show_progress, self);
   show_progress (self);
   adw_status_page_set_title (self->waiting,
@@ -343,7 +345,7 @@ undo_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TwImportDialog *self = TW_IMPORT_DIALOG (widget);
 
-  tw_session_undo (self->session, self->result->entry);
+  tw_session_undo (self->session, self->result->entry, NULL);
   gtk_window_close (GTK_WINDOW (self));
 }
 
@@ -396,6 +398,7 @@ bind_template (GtkWidgetClass *widget_class)
   gtk_widget_class_bind_template_child (widget_class, TwImportDialog, spinner);
   gtk_widget_class_bind_template_child (widget_class, TwImportDialog, settings);
   gtk_widget_class_bind_template_child (widget_class, TwImportDialog, options);
+  gtk_widget_class_bind_template_child (widget_class, TwImportDialog, note);
   gtk_widget_class_bind_template_child (widget_class, TwImportDialog, unmapped);
   gtk_widget_class_bind_template_child (widget_class, TwImportDialog, tables);
   gtk_widget_class_bind_template_callback (widget_class, on_mappings_changed);

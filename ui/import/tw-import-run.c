@@ -63,7 +63,7 @@ run_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
 
 TwImportRun *
 tw_import_run_start (TwLedger *ledger, const char *const *paths, const TwReadOptions *options,
-                     TwImportMode mode, TwImportRunFunc done, gpointer owner)
+                     const char *note, TwImportMode mode, TwImportRunFunc done, gpointer owner)
 {
   static const TwJob job = { run_work, run_done, run_free };
   TwImportRun *run = g_new0 (TwImportRun, 1);
@@ -78,6 +78,8 @@ tw_import_run_start (TwLedger *ledger, const char *const *paths, const TwReadOpt
   for (; *paths != NULL; paths++)
     tw_import_add_path (run->import, *paths);
   tw_import_set_options (run->import, options);
+  if (*note != '\0')
+    tw_import_set_note (run->import, note);
   tw_import_set_progress (run->import, note_progress, run);
 
   /* The job itself is never cancelled: an entry that was made must be reported. */

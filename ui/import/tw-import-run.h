@@ -10,9 +10,10 @@ typedef struct TwImportRun TwImportRun;
  * The callee owns @result. A commit that was cancelled too late ends as any other does. */
 typedef void (*TwImportRunFunc) (gpointer owner, TwImportResult *result, const GError *error);
 
-/* The run is freed once @done has returned. @owner is a GObject, and is kept alive until then. */
+/* The run is freed once @done has returned. @owner is a GObject, and is kept alive until then. @note is for
+ * the history, and may be empty. */
 TwImportRun *tw_import_run_start (TwLedger *ledger, const char *const *paths, const TwReadOptions *options,
-                                  TwImportMode mode, TwImportRunFunc done, gpointer owner);
+                                  const char *note, TwImportMode mode, TwImportRunFunc done, gpointer owner);
 
 void tw_import_run_cancel (TwImportRun *run);
 

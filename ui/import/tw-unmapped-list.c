@@ -61,7 +61,8 @@ static void
 on_forget_clicked (TwUnmappedList *self, GObject *button)
 {
   gtk_widget_set_sensitive (GTK_WIDGET (button), FALSE);
-  tw_session_undo (tw_session_for_widget (self), GPOINTER_TO_UINT (g_object_get_data (button, "entry")));
+  tw_session_undo (tw_session_for_widget (self), GPOINTER_TO_UINT (g_object_get_data (button, "entry")),
+                   NULL);
 }
 
 static gboolean

@@ -7,7 +7,7 @@
 #include "topic/tw-topics.h"
 #include "widgets/tw-chart-panel.h"
 #include "widgets/tw-rows.h"
-#include "widgets/tw-tile.h"
+#include "widgets/tw-tile-grid.h"
 #include "widgets/tw-tone.h"
 
 #define ROWS_IN_A_LIST 3
@@ -19,7 +19,7 @@ struct _TwOverviewPage
 
   GtkStack *stack;
   GtkLabel *title;
-  GtkBox *tiles;
+  TwTileGrid *tiles;
   GtkListBox *differences;
   GtkListBox *due;
   GtkListBox *missing;
@@ -76,7 +76,7 @@ add_tile (TwOverviewPage *self, const char *caption, TwText value, const char *f
   TwTile *tile = tw_tile_new (caption, value.text, footnote, tone);
 
   tw_tile_lead_to (tile, place);
-  gtk_box_append (self->tiles, GTK_WIDGET (tile));
+  tw_tile_grid_add (self->tiles, tile);
 }
 
 static void
@@ -86,8 +86,10 @@ show_stakes (TwOverviewPage *self, const TwStakes *stakes)
   g_autofree char *rest = g_strdup_printf (_ ("Of %u. Unchecked: %u."), stakes->n_statements,
                                            stakes->counts[TW_VERDICT_UNCHECKED]);
 
-  tw_box_clear (self->tiles);
-  gtk_widget_set_visible (GTK_WIDGET (self->tiles), stakes->n_statements > 0);
+  tw_tile_grid_clear (self->tiles);
+  if (stakes->n_statements == 0)
+    return;
+
   add_tile (self, _ ("Owed to the supplier"), tw_decimal_pounds (stakes->owed_to_supplier),
             _ ("Underpaid or overcharged"), TW_TONE_PLAIN, ATTENTION);
   add_tile (self, _ ("Owed by the supplier"), tw_decimal_pounds (stakes->owed_by_supplier),
@@ -258,6 +260,7 @@ tw_overview_page_class_init (TwOverviewPageClass *klass)
   TW_PAGE_CLASS (klass)->refresh = tw_overview_page_refresh;
 
   g_type_ensure (TW_TYPE_CHART_PANEL);
+  g_type_ensure (TW_TYPE_TILE_GRID);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/tallywatt/Tallywatt/overview/tw-overview-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TwOverviewPage, stack);

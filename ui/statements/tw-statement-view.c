@@ -6,7 +6,7 @@
 #include "topic/tw-topics.h"
 #include "widgets/tw-rows.h"
 #include "widgets/tw-table-view.h"
-#include "widgets/tw-tile.h"
+#include "widgets/tw-tile-grid.h"
 #include "widgets/tw-tone.h"
 
 #define MAX_FINDINGS 4
@@ -18,7 +18,7 @@ struct _TwStatementView
   GtkLabel *period;
   GtkLabel *subtitle;
   GtkWidget *query_button;
-  GtkBox *tiles;
+  TwTileGrid *tiles;
   GtkListBox *findings;
   TwTableView *items;
 
@@ -47,34 +47,25 @@ can_review (TwStatementView *self)
 }
 
 static void
-add_tile (TwStatementView *self, TwTile *tile)
-{
-  gtk_box_append (self->tiles, GTK_WIDGET (tile));
-}
-
-static void
-show_tiles (TwStatementView *self)
+show_tiles (TwStatementView *self, TwFigure *stated)
 {
   const TwComparison *headline = self->statement->headline;
   const char *title;
 
-  tw_box_clear (self->tiles);
-  gtk_widget_set_visible (GTK_WIDGET (self->tiles), headline != NULL);
+  tw_tile_grid_clear (self->tiles);
   if (headline == NULL)
     return;
 
   title = _ (headline->address.item->title);
-  add_tile (self,
-            tw_tile_new (_ ("Stated"),
-                         tw_unit_text (headline->address.item->unit, headline->stated->value.number).text,
-                         title, TW_TONE_PLAIN));
-  add_tile (self, tw_tile_new_for_figure (_ ("Computed"), self->moment, headline->computed, title));
-  add_tile (self, tw_tile_new (_ ("Difference"),
-                               tw_decimal_is_none (headline->difference)
-                                   ? "—"
-                                   : tw_decimal_pounds (headline->difference).text,
-                               tw_capitalised (tw_verdict_label (headline->verdict)).text,
-                               tw_verdict_tone (headline->verdict)));
+  tw_tile_grid_add (self->tiles, tw_tile_new_for_figure (_ ("Stated"), self->moment, stated, title));
+  tw_tile_grid_add (self->tiles,
+                    tw_tile_new_for_figure (_ ("Computed"), self->moment, headline->computed, title));
+  tw_tile_grid_add (self->tiles, tw_tile_new (_ ("Difference"),
+                                              tw_decimal_is_none (headline->difference)
+                                                  ? "—"
+                                                  : tw_decimal_pounds (headline->difference).text,
+                                              tw_capitalised (tw_verdict_label (headline->verdict)).text,
+                                              tw_verdict_tone (headline->verdict)));
 }
 
 static char *
@@ -177,6 +168,7 @@ typedef struct
 {
   const TwStatement *statement;
   TwTable *table;
+  TwFigure *stated; /* the headline, as a figure that leads to its source line */
   char *fingerprint;
 } Listing;
 
@@ -193,11 +185,16 @@ static gboolean
 listing_work (TwMoment *moment, gpointer data, GError **error)
 {
   Listing *listing = data;
+  const TwComparison *headline = listing->statement->headline;
   g_autoptr (GPtrArray) one = g_ptr_array_new ();
 
   g_ptr_array_add (one, (gpointer)listing->statement);
   listing->table = tw_list_comparisons (one, TRUE);
   listing->fingerprint = tw_statement_fingerprint (listing->statement);
+  if (headline != NULL)
+    listing->stated =
+        tw_figure_fact (tw_book_working (moment->book), &headline->stated->row,
+                        headline->stated->value.number, headline->address.item->unit, N_ ("Stated"));
 
   return TRUE;
 }
@@ -215,7 +212,7 @@ listing_done (gpointer owner, TwMoment *moment, gpointer data, const GError *err
   self->fingerprint = g_steal_pointer (&listing->fingerprint);
 
   show_heading (self);
-  show_tiles (self);
+  show_tiles (self, listing->stated);
   show_findings (self);
   tw_table_view_set_table (self->items, moment, listing->table);
   gtk_widget_set_visible (adw_bin_get_child (ADW_BIN (self)), TRUE);
@@ -311,6 +308,7 @@ tw_statement_view_class_init (TwStatementViewClass *klass)
   widget_class->unroot = tw_statement_view_unroot;
 
   g_type_ensure (TW_TYPE_TABLE_VIEW);
+  g_type_ensure (TW_TYPE_TILE_GRID);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/tallywatt/Tallywatt/statements/tw-statement-view.ui");
   gtk_widget_class_bind_template_child (widget_class, TwStatementView, period);

@@ -3,11 +3,9 @@
 #include "report/listing/tw-listings.h"
 #include "statements/tw-statement-row.h"
 #include "statements/tw-statement-view.h"
+#include "widgets/tw-arrangement.h"
 #include "widgets/tw-pace.h"
 #include "widgets/tw-table-model.h"
-
-/* How many rows to show beneath one that is scrolled to. */
-#define ROWS_BELOW 4
 
 struct _TwStatementsPage
 {
@@ -88,31 +86,37 @@ on_list_clicked (TwStatementsPage *self)
     on_activate (self);
 }
 
+/* A list can scroll to a row only once it has been laid out. */
 static gboolean
 scroll_to_selected (GtkWidget *list, GdkFrameClock *clock, gpointer selection)
 {
   guint selected = gtk_single_selection_get_selected (selection);
 
-  if (selected != GTK_INVALID_LIST_POSITION)
-    gtk_widget_activate_action (list, "list.scroll-to-item", "u",
-                                MIN (selected + ROWS_BELOW, g_list_model_get_n_items (selection) - 1));
+  if (!gtk_widget_get_mapped (list) || selected == GTK_INVALID_LIST_POSITION)
+    return G_SOURCE_REMOVE;
+  if (gtk_widget_get_height (list) == 0)
+    return G_SOURCE_CONTINUE;
+
+  gtk_widget_activate_action (list, "list.scroll-to-item", "u", selected);
 
   return G_SOURCE_REMOVE;
 }
 
 static void
+reveal_selected (TwStatementsPage *self)
+{
+  gtk_widget_add_tick_callback (GTK_WIDGET (self->list), scroll_to_selected, self->selection, NULL);
+}
+
+static void
 on_list_grown (TwStatementsPage *self)
 {
-  GListModel *all = gtk_slice_list_model_get_model (self->paced);
-  guint n_shown = g_list_model_get_n_items (G_LIST_MODEL (self->selection));
-
-  if (self->position >= n_shown
-      || n_shown < MIN (self->position + ROWS_BELOW + 1, g_list_model_get_n_items (all)))
+  if (self->position >= g_list_model_get_n_items (G_LIST_MODEL (self->selection)))
     return;
 
   gtk_single_selection_set_selected (self->selection, self->position);
   self->position = GTK_INVALID_LIST_POSITION;
-  gtk_widget_add_tick_callback (GTK_WIDGET (self->list), scroll_to_selected, self->selection, NULL);
+  reveal_selected (self);
 }
 
 typedef struct
@@ -251,7 +255,7 @@ listing_done (gpointer owner, TwMoment *moment, gpointer data, const GError *err
   TwStatementsPage *self = owner;
   Listing *listing = data;
   g_autoptr (TwMoment) previous = self->moment;
-  g_autoptr (GListModel) rows = tw_table_model_new (listing->table);
+  g_autoptr (GListModel) rows = tw_table_model_new (listing->table, NULL);
   g_autoptr (TwTableRow) row = g_list_model_get_item (rows, listing->position);
 
   self->moment = tw_moment_ref (moment);
@@ -382,6 +386,7 @@ tw_statements_page_class_init (TwStatementsPageClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_scheme_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_selected);
   gtk_widget_class_bind_template_callback (widget_class, on_setup);
+  gtk_widget_class_bind_template_callback (widget_class, reveal_selected);
   gtk_widget_class_bind_template_callback (widget_class, tw_page_invalidate);
 }
 

@@ -5,9 +5,8 @@
 #include "tw-pages.h"
 #include "tw-saving.h"
 #include "widgets/tw-chart-panel.h"
-#include "widgets/tw-rows.h"
 #include "widgets/tw-table-view.h"
-#include "widgets/tw-tile.h"
+#include "widgets/tw-tile-grid.h"
 #include "widgets/tw-tone.h"
 
 struct _TwTopicPage
@@ -20,7 +19,7 @@ struct _TwTopicPage
   GtkLabel *summary;
   GtkButton *record_button;
   GtkButton *export_button;
-  GtkBox *tiles;
+  TwTileGrid *tiles;
   TwChartPanel *chart;
   TwTableView *tables;
 
@@ -74,8 +73,7 @@ content_work (TwMoment *moment, gpointer data, GError **error)
 static void
 show_headlines (TwTopicPage *self, TwMoment *moment, const GArray *headlines)
 {
-  tw_box_clear (self->tiles);
-  gtk_widget_set_visible (GTK_WIDGET (self->tiles), headlines->len > 0);
+  tw_tile_grid_clear (self->tiles);
 
   for (guint i = 0; i < headlines->len; i++)
     {
@@ -83,10 +81,11 @@ show_headlines (TwTopicPage *self, TwMoment *moment, const GArray *headlines)
       TwTile *tile =
           headline->figure != NULL
               ? tw_tile_new_for_figure (headline->caption, moment, headline->figure, headline->footnote.text)
-              : tw_tile_new (tw_capitalised (headline->caption).text, headline->value.text, NULL,
+              : tw_tile_new (tw_capitalised (headline->caption).text, headline->value.text,
+                             *headline->footnote.text != '\0' ? headline->footnote.text : NULL,
                              headline->tone);
 
-      gtk_box_append (self->tiles, GTK_WIDGET (tile));
+      tw_tile_grid_add (self->tiles, tile);
     }
 }
 
@@ -194,6 +193,7 @@ tw_topic_page_class_init (TwTopicPageClass *klass)
 
   g_type_ensure (TW_TYPE_CHART_PANEL);
   g_type_ensure (TW_TYPE_TABLE_VIEW);
+  g_type_ensure (TW_TYPE_TILE_GRID);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/tallywatt/Tallywatt/topic/tw-topic-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TwTopicPage, stack);

@@ -6,8 +6,6 @@
 #include "report/listing/tw-listings.h"
 #include "report/listing/tw-outlook.h"
 
-#define MOST_SUMMARISED_ACCOUNTS 4
-
 static void
 add_tariff_periods (TwTopicContent *content)
 {
@@ -22,15 +20,56 @@ add_notified_amounts (TwTopicContent *content)
 }
 
 static void
+add_arrears (TwTopicContent *content, const GPtrArray *accounts, TwDirection direction, const char *caption)
+{
+  TwArrears arrears = { TW_DECIMAL_NIL, TW_DECIMAL_NIL };
+  TwHeadline headline = { caption };
+
+  TW_FOR_EACH (TwAccount, account, accounts)
+    tw_arrears_add (&arrears, account->cash, direction);
+
+  headline.value = tw_decimal_pounds (arrears.overdue);
+  headline.tone = tw_decimal_sign (arrears.overdue) != 0 ? TW_TONE_BAD : TW_TONE_PLAIN;
+  g_snprintf (headline.footnote.text, sizeof headline.footnote.text, _ ("Interest owed: %s"),
+              arrears.lacks_interest ? _ ("Incomplete") : tw_decimal_pounds (arrears.interest).text);
+  g_array_append_val (content->headlines, headline);
+}
+
+/* Amounts that could not be followed are counted beside the totals that leave them out. */
+static void
+add_cash_headlines (TwTopicContent *content)
+{
+  static const TwDebtStatus doubts[] = { TW_DEBT_LATE, TW_DEBT_NOT_RECORDED, TW_DEBT_UNCHECKED };
+  g_autoptr (GPtrArray) accounts = tw_book_cash_accounts (content->moment->book, content->party);
+  guint counts[TW_DEBT_UNCHECKED + 1] = { 0 };
+  gboolean has_payments = FALSE;
+
+  TW_FOR_EACH (TwAccount, account, accounts)
+    {
+      has_payments |= tw_cash_is_recorded (account->cash);
+      TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
+        counts[debt->status]++;
+    }
+
+  if (has_payments)
+    {
+      add_arrears (content, accounts, TW_TO_SUPPLIER, _ ("Overdue to the supplier"));
+      add_arrears (content, accounts, TW_BY_SUPPLIER, _ ("Overdue from the supplier"));
+    }
+  for (gsize i = 0; i < G_N_ELEMENTS (doubts); i++)
+    if (counts[doubts[i]] > 0)
+      tw_topic_content_add_count (content, tw_debt_status_label (doubts[i]), counts[doubts[i]],
+                                  TW_TONE_DOUBT);
+  if (counts[TW_DEBT_NOT_RECORDED] > 0)
+    content->summary = g_strdup (_ ("Import a payments sheet to check them."));
+}
+
+static void
 add_cash (TwTopicContent *content)
 {
   TwBook *book = content->moment->book;
-  g_autoptr (GPtrArray) accounts = tw_book_cash_accounts (book, content->party);
 
-  /* It has a line for each account, which for a whole market would fill the page. */
-  if (accounts->len <= MOST_SUMMARISED_ACCOUNTS)
-    content->summary = tw_cash_summary (book, content->party);
-
+  add_cash_headlines (content);
   tw_topic_content_add_table (
       content, tw_table_retitle (tw_list_cash (book, content->party, FALSE), _ ("Needing attention")));
   tw_topic_content_add_table (content, tw_list_cash (book, content->party, TRUE));

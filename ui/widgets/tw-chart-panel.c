@@ -5,8 +5,9 @@
 #include "tw-saving.h"
 #include "widgets/tw-chart-area.h"
 
-#define HEIGHT 160
-#define HEIGHT_PER_PANEL 75
+#define HEIGHT 130
+#define HEIGHT_PER_PANEL 100
+#define HEIGHT_PER_SERIES 6 /* for the key */
 #define HEIGHT_PER_ROW_OF_CELLS 14
 
 struct _TwChartPanel
@@ -188,7 +189,7 @@ height_for (const TwChart *chart)
   int height = HEIGHT + HEIGHT_PER_PANEL * (int)tw_chart_panels (chart)->len;
 
   TW_FOR_EACH (const TwSeries, series, tw_chart_series (chart))
-    height += series->layer == TW_LAYER_CELLS ? HEIGHT_PER_ROW_OF_CELLS : 0;
+    height += series->layer == TW_LAYER_CELLS ? HEIGHT_PER_ROW_OF_CELLS : HEIGHT_PER_SERIES;
 
   return height;
 }

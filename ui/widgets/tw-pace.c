@@ -8,23 +8,12 @@
 static guint n_running;
 
 static gboolean
-is_still_filling (GListModel *model)
-{
-  if (GTK_IS_SORT_LIST_MODEL (model))
-    return is_still_filling (gtk_sort_list_model_get_model (GTK_SORT_LIST_MODEL (model)));
-
-  return GTK_IS_FILTER_LIST_MODEL (model)
-         && gtk_filter_list_model_get_pending (GTK_FILTER_LIST_MODEL (model)) > 0;
-}
-
-static gboolean
 step (gpointer data)
 {
   GtkSliceListModel *slice = data;
   GListModel *model = gtk_slice_list_model_get_model (slice);
   guint size = gtk_slice_list_model_get_size (slice);
-  gboolean is_done = model == NULL || size >= ROWS_WITH_WIDGETS
-                     || (size > g_list_model_get_n_items (model) && !is_still_filling (model));
+  gboolean is_done = model == NULL || size >= ROWS_WITH_WIDGETS || size > g_list_model_get_n_items (model);
 
   gtk_slice_list_model_set_size (slice, is_done ? ALL_ROWS : size + ROWS_PER_STEP);
 

@@ -15,6 +15,7 @@
 typedef struct
 {
   int natural, least;
+  gboolean is_for_reference; /* no room is made for it */
 } Widths;
 
 typedef struct
@@ -22,7 +23,7 @@ typedef struct
   const TwTableCell *longest[N_UNITS]; /* of each unit, since they are written differently */
   gboolean has_content;
   gboolean has_numbers;
-  gboolean has_tones;
+  gboolean has_verdicts;
   gboolean varies;
   gboolean is_sample; /* the table is too long to look at every row */
 } Survey;
@@ -49,6 +50,14 @@ length_of (const TwTableCell *cell)
          + (tw_decimal_sign (cell->number) < 0);
 }
 
+/* A figure's own cell shows that it is in doubt. */
+static gboolean
+is_figure_status (const TwTableCell *cell)
+{
+  return g_strcmp0 (cell->text, tw_status_name (TW_STATUS_PROVISIONAL)) == 0
+         || g_strcmp0 (cell->text, tw_status_name (TW_STATUS_INCOMPLETE)) == 0;
+}
+
 static Survey
 survey_column (const TwTable *table, guint column)
 {
@@ -70,7 +79,7 @@ survey_column (const TwTable *table, guint column)
         }
       survey.has_numbers |=
           !tw_decimal_is_none (cell->number) || (cell->figure != NULL && cell->text == NULL);
-      survey.has_tones |= cell->tone != TW_TONE_PLAIN;
+      survey.has_verdicts |= cell->tone != TW_TONE_PLAIN && !is_figure_status (cell);
       survey.varies |= g_strcmp0 (cell->text, tw_table_cell (table, 0, column)->text) != 0;
     }
 
@@ -89,6 +98,20 @@ is_worth_showing (const TwTableColumn *column, const Survey *survey, const char 
 
   return survey->varies || survey->is_sample || column->is_essential
          || !g_strv_contains (known_from_the_page, column->name);
+}
+
+static gboolean
+is_verdict (const TwTableColumn *column, const Survey *survey)
+{
+  return g_str_equal (column->name, "status") && survey->has_verdicts;
+}
+
+static gboolean
+is_for_reference (const TwTableColumn *column, const Survey *survey)
+{
+  static const char *const names[] = { "scheme", "clause", "who", "seal", "status", NULL };
+
+  return !column->is_essential && !is_verdict (column, survey) && g_strv_contains (names, column->name);
 }
 
 static int
@@ -116,8 +139,9 @@ content_width (GtkColumnView *view, const TwTableColumn *column, const Survey *s
         width = MAX (width, its_width);
       }
 
+  /* A row that was not looked at may have a longer figure. */
   if (survey->is_sample)
-    width = MAX (width + width / 3, NARROWEST_TEXT / 2);
+    width = MAX (survey->has_numbers ? width + width / 3 : width, NARROWEST_TEXT / 2);
 
   /* The longest text is not always the widest. A figure is never cut short. */
   if (!survey->has_numbers)
@@ -159,11 +183,23 @@ on_unbind (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
   tw_cell_view_set_content (TW_CELL_VIEW (gtk_list_item_get_child (item)), NULL);
 }
 
+/* Before 4.10 GTK does not say which heading was clicked. So each column's sorter answers a comparison by
+ * naming its column, and the view reverses the answer if the order is descending. */
 static int
-compare_rows (gconstpointer a, gconstpointer b, gpointer column)
+name_column (gconstpointer answer, gconstpointer other, gpointer column)
 {
-  return tw_table_cell_compare (tw_table_row_get_cell ((gpointer)a, GPOINTER_TO_UINT (column)),
-                                tw_table_row_get_cell ((gpointer)b, GPOINTER_TO_UINT (column)));
+  *(guint *)answer = GPOINTER_TO_UINT (column);
+
+  return 1;
+}
+
+TwSorting
+tw_table_columns_get_sorting (GtkColumnView *view)
+{
+  guint column = 0, other = 0;
+  int direction = gtk_sorter_compare (gtk_column_view_get_sorter (view), &column, &other);
+
+  return (TwSorting){ column, direction };
 }
 
 /* GTK has no way to align a heading, other than through the widget that it has just made for it. */
@@ -189,8 +225,9 @@ align_last_heading (GtkColumnView *view, gboolean to_the_right)
 static void
 append_column (GtkColumnView *view, const TwTableColumn *declared, guint index, const Survey *survey)
 {
+  static const char *const never_cut[] = { "period", "time", "status", NULL };
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-  g_autoptr (GtkCustomSorter) sorter = gtk_custom_sorter_new (compare_rows, GUINT_TO_POINTER (index), NULL);
+  g_autoptr (GtkCustomSorter) sorter = gtk_custom_sorter_new (name_column, GUINT_TO_POINTER (index), NULL);
   g_autoptr (GtkColumnViewColumn) column = NULL;
   g_autofree char *heading = g_strdup (_ (declared->title));
   int narrowest = g_str_equal (declared->name, "title") ? NARROWEST_TITLE : NARROWEST_TEXT;
@@ -209,9 +246,11 @@ append_column (GtkColumnView *view, const TwTableColumn *declared, guint index, 
   gtk_column_view_column_set_resizable (column, TRUE);
   gtk_column_view_column_set_expand (column, TRUE);
   widths->natural = MAX (width, heading_width (view, heading));
-  widths->least = survey->has_numbers || g_str_equal (declared->name, "period")
-                      ? widths->natural
-                      : MIN (widths->natural, narrowest);
+  widths->is_for_reference = is_for_reference (declared, survey);
+  widths->least =
+      survey->has_numbers || widths->is_for_reference || g_strv_contains (never_cut, declared->name)
+          ? widths->natural
+          : MIN (widths->natural, narrowest);
   g_object_set_data_full (G_OBJECT (column), "widths", widths, g_free);
   gtk_column_view_column_set_fixed_width (column, widths->natural);
   gtk_column_view_append_column (view, column);
@@ -230,17 +269,20 @@ expand_only (GListModel *columns, guint position)
     }
 }
 
-/* A status that carries news comes first, where a narrow window cannot hide it. */
+/* A narrow window hides the last columns, so a verdict comes first and what is only for reference last. */
 static GArray *
-columns_in_order (const TwTable *table)
+columns_in_order (const TwTable *table, const Survey *surveys)
 {
   GArray *order = g_array_new (FALSE, FALSE, sizeof (guint));
+  guint n_leading = 0;
 
   for (guint i = 0; i < tw_table_n_columns (table); i++)
-    if (g_str_equal (tw_table_column (table, i)->name, "status") && survey_column (table, i).has_tones)
-      g_array_prepend_val (order, i);
-    else
-      g_array_append_val (order, i);
+    {
+      const TwTableColumn *column = tw_table_column (table, i);
+      guint position = is_for_reference (column, &surveys[i]) ? order->len : n_leading++;
+
+      g_array_insert_val (order, is_verdict (column, &surveys[i]) ? 0 : position, i);
+    }
 
   return order;
 }
@@ -250,6 +292,7 @@ tw_table_columns_install (GtkColumnView *view, const TwTable *table, const char 
 {
   GListModel *columns = gtk_column_view_get_columns (view);
   guint sentence = GTK_INVALID_LIST_POSITION;
+  g_autofree Survey *surveys = NULL;
   g_autoptr (GArray) order = NULL;
 
   gtk_column_view_sort_by_column (view, NULL, GTK_SORT_ASCENDING);
@@ -263,18 +306,21 @@ tw_table_columns_install (GtkColumnView *view, const TwTable *table, const char 
   if (table == NULL)
     return;
 
-  order = columns_in_order (table);
+  surveys = g_new (Survey, tw_table_n_columns (table));
+  for (guint i = 0; i < tw_table_n_columns (table); i++)
+    surveys[i] = survey_column (table, i);
+
+  order = columns_in_order (table, surveys);
   for (guint i = 0; i < order->len; i++)
     {
       guint index = g_array_index (order, guint, i);
       const TwTableColumn *column = tw_table_column (table, index);
-      Survey survey = survey_column (table, index);
 
-      if (!is_worth_showing (column, &survey, omitted))
+      if (!is_worth_showing (column, &surveys[index], omitted))
         continue;
       if (column->is_sentence)
         sentence = MIN (sentence, g_list_model_get_n_items (columns));
-      append_column (view, column, index, &survey);
+      append_column (view, column, index, &surveys[index]);
     }
 
   if (sentence != GTK_INVALID_LIST_POSITION)
@@ -294,7 +340,7 @@ tw_table_columns_fit (GtkColumnView *view)
       g_autoptr (GObject) column = g_list_model_get_item (columns, i);
       const Widths *widths = g_object_get_data (column, "widths");
 
-      excess += widths->natural;
+      excess += widths->is_for_reference ? 0 : widths->natural;
       slack += widths->natural - widths->least;
     }
 

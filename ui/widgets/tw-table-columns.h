@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "report/table/tw-table.h"
+#include "widgets/tw-arrangement.h"
 
 /* Replaces @view's columns. Its model must hold TwTableRow. Columns that say nothing are left out, and so are
  * those named in @omitted. @table and @omitted may be NULL. */
@@ -11,3 +11,6 @@ void tw_table_columns_install (GtkColumnView *view, const TwTable *table, const 
 
 /* Narrows the columns of words, as far as is needed to keep those of figures in sight. */
 void tw_table_columns_fit (GtkColumnView *view);
+
+/* What the user has asked for by clicking a heading. */
+TwSorting tw_table_columns_get_sorting (GtkColumnView *view);

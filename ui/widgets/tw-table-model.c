@@ -51,47 +51,11 @@ tw_table_row_get_cell (TwTableRow *self, guint column)
   return tw_table_cell (self->table, self->index, column);
 }
 
-GStrv
-tw_search_words (const char *typed)
-{
-  g_autofree char *folded = g_utf8_casefold (typed, -1);
-
-  return g_strsplit (g_strstrip (folded), " ", -1);
-}
-
-gboolean
-tw_search_matches (const char *const *words, const char *text)
-{
-  g_autofree char *folded = g_utf8_casefold (text, -1);
-
-  for (; *words != NULL; words++)
-    if (strstr (folded, *words) == NULL)
-      return FALSE;
-
-  return TRUE;
-}
-
-gboolean
-tw_table_row_matches (TwTableRow *self, const char *const *words)
-{
-  g_autoptr (GString) all = g_string_new (NULL);
-  TwText shown, plain;
-
-  for (guint column = 0; column < tw_table_n_columns (self->table); column++)
-    {
-      const TwTableCell *cell = tw_table_row_get_cell (self, column);
-
-      g_string_append_printf (all, "%s\n%s\n", tw_table_cell_text (cell, &shown),
-                              tw_table_cell_plain_text (cell, &plain));
-    }
-
-  return tw_search_matches (words, all->str);
-}
-
 struct _TwTableModel
 {
   GObject parent_instance;
   TwTable *table;
+  GArray *order;     /* NULL for every row as it comes */
   TwTableRow **rows; /* those that exist just now; a row is made only while someone holds it */
 };
 
@@ -104,7 +68,9 @@ get_item_type (GListModel *model)
 static guint
 get_n_items (GListModel *model)
 {
-  return tw_table_n_rows (TW_TABLE_MODEL (model)->table);
+  TwTableModel *self = TW_TABLE_MODEL (model);
+
+  return self->order != NULL ? self->order->len : tw_table_n_rows (self->table);
 }
 
 static gpointer
@@ -120,7 +86,7 @@ get_item (GListModel *model, guint position)
 
   row = g_object_new (TW_TYPE_TABLE_ROW, NULL);
   row->table = tw_table_ref (self->table);
-  row->index = position;
+  row->index = tw_table_model_get_index (self, position);
   row->slot = &self->rows[position];
   *row->slot = row;
 
@@ -143,10 +109,11 @@ tw_table_model_finalize (GObject *object)
 {
   TwTableModel *self = TW_TABLE_MODEL (object);
 
-  for (guint i = 0; i < tw_table_n_rows (self->table); i++)
+  for (guint i = 0; i < get_n_items (G_LIST_MODEL (self)); i++)
     if (self->rows[i] != NULL)
       self->rows[i]->slot = NULL;
   g_free (self->rows);
+  g_clear_pointer (&self->order, g_array_unref);
   tw_table_unref (self->table);
 
   G_OBJECT_CLASS (tw_table_model_parent_class)->finalize (object);
@@ -164,12 +131,19 @@ tw_table_model_init (TwTableModel *self)
 }
 
 GListModel *
-tw_table_model_new (TwTable *table)
+tw_table_model_new (TwTable *table, GArray *order)
 {
   TwTableModel *self = g_object_new (TW_TYPE_TABLE_MODEL, NULL);
 
   self->table = tw_table_ref (table);
-  self->rows = g_new0 (TwTableRow *, tw_table_n_rows (table));
+  self->order = order != NULL ? g_array_ref (order) : NULL;
+  self->rows = g_new0 (TwTableRow *, get_n_items (G_LIST_MODEL (self)));
 
   return G_LIST_MODEL (self);
+}
+
+guint
+tw_table_model_get_index (TwTableModel *self, guint position)
+{
+  return self->order != NULL ? g_array_index (self->order, guint, position) : position;
 }

@@ -5,15 +5,15 @@
 #include "tw-saving.h"
 #include "widgets/tw-cell-view.h"
 #include "widgets/tw-pace.h"
-#include "widgets/tw-rows.h"
 #include "widgets/tw-table-columns.h"
 #include "widgets/tw-table-model.h"
+#include "widgets/tw-tabs.h"
 
 struct _TwTableView
 {
   AdwBin parent_instance;
 
-  GtkBox *tabs;
+  TwTabs *tabs;
   GtkToggleButton *search_button;
   GtkSearchEntry *search;
   GtkStack *stack;
@@ -23,9 +23,6 @@ struct _TwTableView
   GtkPopover *context_menu;
   GMenu *figures_menu;
 
-  /* Rows pass through these in turn. */
-  GtkFilterListModel *filtered;
-  GtkSortListModel *sorted;
   GtkSliceListModel *paced;
   GtkSelectionModel *selection;
 
@@ -34,6 +31,7 @@ struct _TwTableView
   TwTable *table;  /* one of those */
   char *preferred; /* the title of the tab to open */
   GStrv omit;
+  GCancellable *job;
   guint fit_source;
 };
 
@@ -46,6 +44,19 @@ static guint row_activated_signal;
 static guint row_selected_signal;
 
 G_DEFINE_FINAL_TYPE (TwTableView, tw_table_view, ADW_TYPE_BIN)
+
+/* Those that match the search, in the order shown; NULL if there is no table. */
+static GListModel *
+listed_rows (TwTableView *self)
+{
+  return gtk_slice_list_model_get_model (self->paced);
+}
+
+static guint
+n_listed_rows (TwTableView *self)
+{
+  return listed_rows (self) != NULL ? g_list_model_get_n_items (listed_rows (self)) : 0;
+}
 
 static TwTableRow *
 dup_selected_row (TwTableView *self)
@@ -69,8 +80,8 @@ on_selection_changed (TwTableView *self)
   g_autoptr (TwTableRow) row = dup_selected_row (self);
   g_autoptr (GString) text = g_string_new (NULL);
 
-  if (row == NULL && g_list_model_get_n_items (G_LIST_MODEL (self->filtered)) == 1)
-    row = g_list_model_get_item (G_LIST_MODEL (self->filtered), 0);
+  if (row == NULL && n_listed_rows (self) == 1)
+    row = g_list_model_get_item (listed_rows (self), 0);
 
   for (guint i = 0; row != NULL && i < tw_table_n_columns (self->table); i++)
     {
@@ -86,38 +97,94 @@ on_selection_changed (TwTableView *self)
   g_signal_emit (self, row_selected_signal, 0);
 }
 
+/* A new order is read from the top. */
 static void
-update_stack (TwTableView *self)
+list_rows (TwTableView *self, GArray *order)
 {
-  gboolean has_rows = g_list_model_get_n_items (G_LIST_MODEL (self->filtered)) > 0
-                      || gtk_filter_list_model_get_pending (self->filtered) > 0;
+  g_autoptr (GListModel) rows = self->table != NULL ? tw_table_model_new (self->table, order) : NULL;
 
-  gtk_label_set_text (self->nothing, gtk_filter_list_model_get_filter (self->filtered) != NULL
+  tw_pace (self->paced, rows);
+  gtk_label_set_text (self->nothing, order != NULL && tw_table_n_rows (self->table) > 0
                                          ? _ ("No row matches the search.")
                                          : _ ("There is nothing to show."));
-  gtk_stack_set_visible_child_name (self->stack, has_rows ? "rows" : "nothing");
+  gtk_stack_set_visible_child_name (self->stack, n_listed_rows (self) > 0 ? "rows" : "nothing");
+  on_selection_changed (self);
+}
+
+/* Work on a table's rows. It needs no lock, for a table never changes, but its figures are the moment's. */
+typedef struct
+{
+  TwMoment *moment;
+  TwTable *table;
+  GArray *rows;
+
+  GStrv words;
+  TwSorting sorting;
+  GCancellable *cancellable;
+  GBytes *text;
+} Task;
+
+static Task *
+task_new (TwTableView *self)
+{
+  Task *task = g_new0 (Task, 1);
+
+  task->moment = self->moment != NULL ? tw_moment_ref (self->moment) : NULL;
+  task->table = tw_table_ref (self->table);
+
+  return task;
+}
+
+static void
+task_free (gpointer data)
+{
+  g_autofree Task *task = data;
+
+  g_clear_pointer (&task->text, g_bytes_unref);
+  g_clear_object (&task->cancellable);
+  g_strfreev (task->words);
+  g_clear_pointer (&task->rows, g_array_unref);
+  tw_table_unref (task->table);
+  g_clear_pointer (&task->moment, tw_moment_unref);
 }
 
 static gboolean
-row_matches (gpointer row, gpointer words)
+arrange_work (TwMoment *none, gpointer data, GError **error)
 {
-  return tw_table_row_matches (row, words);
+  Task *task = data;
+
+  task->rows =
+      tw_table_arrange (task->table, (const char *const *)task->words, task->sorting, task->cancellable);
+
+  return TRUE;
 }
 
 static void
-on_search_changed (TwTableView *self)
+arrange_done (gpointer self, TwMoment *none, gpointer task, const GError *error)
 {
+  list_rows (self, ((Task *)task)->rows);
+}
+
+static void
+arrange (TwTableView *self)
+{
+  static const TwJob job = { arrange_work, arrange_done, task_free };
   g_auto (GStrv) words = tw_search_words (gtk_editable_get_text (GTK_EDITABLE (self->search)));
-  g_autoptr (GtkCustomFilter) filter = NULL;
+  TwSorting sorting = tw_table_columns_get_sorting (self->view);
+  Task *task;
 
-  if (words[0] != NULL)
-    filter = gtk_custom_filter_new (row_matches, g_steal_pointer (&words), (GDestroyNotify)g_strfreev);
+  if (self->table == NULL || (words[0] == NULL && sorting.direction == 0))
+    {
+      tw_jobs_cancel (&self->job);
+      list_rows (self, NULL);
+      return;
+    }
 
-  tw_pace (self->paced, NULL);
-  gtk_filter_list_model_set_filter (self->filtered, GTK_FILTER (filter));
-  tw_pace (self->paced, G_LIST_MODEL (self->sorted));
-  update_stack (self);
-  on_selection_changed (self);
+  task = task_new (self);
+  task->words = g_steal_pointer (&words);
+  task->sorting = sorting;
+  task->cancellable = g_object_ref (tw_jobs_supersede (&self->job));
+  tw_job_start (&job, self, NULL, task, task->cancellable);
 }
 
 static void
@@ -134,14 +201,6 @@ on_search_stopped (TwTableView *self)
 {
   gtk_widget_grab_focus (GTK_WIDGET (self->search_button));
   gtk_toggle_button_set_active (self->search_button, FALSE);
-}
-
-/* A new order is read from the top. */
-static void
-on_sorter_changed (TwTableView *self)
-{
-  tw_pace (self->paced, G_LIST_MODEL (self->sorted));
-  on_selection_changed (self);
 }
 
 static void
@@ -164,65 +223,37 @@ on_width_changed (TwTableView *self)
 static void
 show_table (TwTableView *self, TwTable *table)
 {
-  g_autoptr (GListModel) rows = table != NULL ? tw_table_model_new (table) : NULL;
-
-  gtk_filter_list_model_set_model (self->filtered, NULL);
-  self->table = table;
+  /* The old rows must not meet the new columns. */
+  self->table = NULL;
+  arrange (self);
   tw_table_columns_install (self->view, table, (const char *const *)self->omit);
-  tw_pace (self->paced, G_LIST_MODEL (self->sorted));
-  gtk_filter_list_model_set_model (self->filtered, rows);
+  self->table = table;
+  arrange (self);
 
   if (table != NULL)
     gtk_accessible_update_property (GTK_ACCESSIBLE (self->view), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                     tw_table_title (table), -1);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "table.copy", table != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "table.export", table != NULL);
-  update_stack (self);
-  on_selection_changed (self);
 }
 
 static void
-on_tab_toggled (GtkToggleButton *tab, TwTableView *self)
+on_tab_chosen (TwTableView *self, guint position)
 {
-  if (!gtk_toggle_button_get_active (tab))
-    return;
-
-  show_table (self, g_object_get_data (G_OBJECT (tab), "table"));
+  show_table (self, g_ptr_array_index (self->tables, position));
   tw_table_view_prefer (self, tw_table_title (self->table));
-}
-
-static GtkWidget *
-new_tab (TwTableView *self, TwTable *table, gboolean is_open)
-{
-  GtkWidget *tab = gtk_toggle_button_new_with_label (tw_table_title (table));
-
-  gtk_widget_add_css_class (tab, "flat");
-  gtk_toggle_button_set_group (GTK_TOGGLE_BUTTON (tab),
-                               GTK_TOGGLE_BUTTON (gtk_widget_get_first_child (GTK_WIDGET (self->tabs))));
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (tab), is_open);
-  g_object_set_data (G_OBJECT (tab), "table", table);
-  g_signal_connect (tab, "toggled", G_CALLBACK (on_tab_toggled), self);
-
-  return tab;
-}
-
-static GtkWidget *
-new_heading (TwTable *table)
-{
-  GtkWidget *heading = gtk_label_new (tw_table_title (table));
-
-  gtk_widget_add_css_class (heading, "heading");
-
-  return heading;
 }
 
 static void
 show_tabs (TwTableView *self)
 {
-  tw_box_clear (self->tabs);
-  TW_FOR_EACH (TwTable, table, self->tables)
-    gtk_box_append (self->tabs, self->tables->len > 1 ? new_tab (self, table, table == self->table)
-                                                      : new_heading (table));
+  g_autofree const char **titles = g_new0 (const char *, self->tables->len + 1);
+  guint position = 0;
+
+  for (guint i = 0; i < self->tables->len; i++)
+    titles[i] = tw_table_title (g_ptr_array_index (self->tables, i));
+  g_ptr_array_find (self->tables, self->table, &position);
+  tw_tabs_set_titles (self->tabs, titles, position);
 }
 
 static void
@@ -312,28 +343,50 @@ show_working_action (GtkWidget *widget, const char *name, GVariant *parameter)
     show_working (self, tw_table_row_get_cell (row, column));
 }
 
+static gboolean
+copy_work (TwMoment *none, gpointer data, GError **error)
+{
+  Task *task = data;
+  char *text = tw_table_dup_clipboard_text (task->table, task->rows);
+
+  task->text = g_bytes_new_take (text, strlen (text));
+
+  return TRUE;
+}
+
+static void
+copy_done (gpointer session, TwMoment *none, gpointer data, const GError *error)
+{
+  Task *task = data;
+  g_autoptr (GdkContentProvider) text =
+      gdk_content_provider_new_for_bytes ("text/plain;charset=utf-8", task->text);
+
+  gdk_clipboard_set_content (gdk_display_get_clipboard (gdk_display_get_default ()), text);
+  tw_session_say (session, g_dngettext (GETTEXT_PACKAGE, "%u row copied", "%u rows copied", task->rows->len),
+                  task->rows->len);
+}
+
 /* The selected rows, or with none selected all that match the search. */
 static void
 copy_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
+  static const TwJob job = { copy_work, copy_done, task_free };
   TwTableView *self = TW_TABLE_VIEW (widget);
   g_autoptr (GtkBitset) selected = gtk_selection_model_get_selection (self->selection);
-  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_autofree char *text = NULL;
+  TwTableModel *listed = TW_TABLE_MODEL (listed_rows (self));
+  guint n_listed = n_listed_rows (self);
+  Task *task = task_new (self);
 
-  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (self->sorted)); i++)
+  task->rows = g_array_new (FALSE, FALSE, sizeof (guint));
+  for (guint i = 0; i < n_listed; i++)
     if (gtk_bitset_is_empty (selected) || gtk_bitset_contains (selected, i))
       {
-        g_autoptr (TwTableRow) row = g_list_model_get_item (G_LIST_MODEL (self->sorted), i);
-        guint index = tw_table_row_get_index (row);
+        guint index = tw_table_model_get_index (listed, i);
 
-        g_array_append_val (rows, index);
+        g_array_append_val (task->rows, index);
       }
 
-  text = tw_table_dup_clipboard_text (self->table, rows);
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
-  tw_session_say (tw_session_for_widget (self),
-                  g_dngettext (GETTEXT_PACKAGE, "%u row copied", "%u rows copied", rows->len), rows->len);
+  tw_job_start (&job, tw_session_for_widget (self), NULL, task, NULL);
 }
 
 static void
@@ -366,16 +419,15 @@ tw_table_view_dispose (GObject *object)
 {
   TwTableView *self = TW_TABLE_VIEW (object);
 
+  tw_jobs_cancel (&self->job);
   g_clear_handle_id (&self->fit_source, g_source_remove);
   if (self->context_menu != NULL)
     {
       g_signal_handlers_disconnect_by_data (self->selection, self);
-      g_signal_handlers_disconnect_by_data (self->filtered, self);
       g_signal_handlers_disconnect_by_data (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)),
                                             self);
       g_signal_handlers_disconnect_by_data (gtk_column_view_get_sorter (self->view), self);
-      gtk_filter_list_model_set_model (self->filtered, NULL);
-      gtk_sort_list_model_set_sorter (self->sorted, NULL);
+      gtk_slice_list_model_set_model (self->paced, NULL);
       gtk_widget_unparent (GTK_WIDGET (g_steal_pointer (&self->context_menu)));
     }
 
@@ -398,6 +450,7 @@ tw_table_view_finalize (GObject *object)
 static void
 bind_template (GtkWidgetClass *widget_class)
 {
+  g_type_ensure (TW_TYPE_TABS);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/tallywatt/Tallywatt/widgets/tw-table-view.ui");
   gtk_widget_class_bind_template_child (widget_class, TwTableView, tabs);
@@ -409,18 +462,16 @@ bind_template (GtkWidgetClass *widget_class)
   gtk_widget_class_bind_template_child (widget_class, TwTableView, sentence);
   gtk_widget_class_bind_template_child (widget_class, TwTableView, context_menu);
   gtk_widget_class_bind_template_child (widget_class, TwTableView, figures_menu);
-  gtk_widget_class_bind_template_child (widget_class, TwTableView, filtered);
-  gtk_widget_class_bind_template_child (widget_class, TwTableView, sorted);
   gtk_widget_class_bind_template_child (widget_class, TwTableView, paced);
   gtk_widget_class_bind_template_child (widget_class, TwTableView, selection);
+  gtk_widget_class_bind_template_callback (widget_class, arrange);
   gtk_widget_class_bind_template_callback (widget_class, on_activate);
   gtk_widget_class_bind_template_callback (widget_class, on_clicked);
   gtk_widget_class_bind_template_callback (widget_class, on_right_clicked);
-  gtk_widget_class_bind_template_callback (widget_class, on_search_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_search_stopped);
   gtk_widget_class_bind_template_callback (widget_class, on_search_toggled);
   gtk_widget_class_bind_template_callback (widget_class, on_selection_changed);
-  gtk_widget_class_bind_template_callback (widget_class, update_stack);
+  gtk_widget_class_bind_template_callback (widget_class, on_tab_chosen);
 }
 
 static void
@@ -456,18 +507,13 @@ tw_table_view_class_init (TwTableViewClass *klass)
 static void
 tw_table_view_init (TwTableView *self)
 {
-  GtkSorter *sorter;
-
   self->tables = g_ptr_array_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_widget_set_parent (GTK_WIDGET (self->context_menu), GTK_WIDGET (self));
 
   g_signal_connect_swapped (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (self->view)), "notify::page-size",
                             G_CALLBACK (on_width_changed), self);
-
-  sorter = gtk_column_view_get_sorter (self->view);
-  g_signal_connect_swapped (sorter, "changed", G_CALLBACK (on_sorter_changed), self);
-  gtk_sort_list_model_set_sorter (self->sorted, sorter);
+  g_signal_connect_swapped (gtk_column_view_get_sorter (self->view), "changed", G_CALLBACK (arrange), self);
 }
 
 void

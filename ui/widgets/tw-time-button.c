@@ -1,7 +1,6 @@
 #include "widgets/tw-time-button.h"
 
-#include "intake/cell/tw-cell-reader.h"
-#include "tw-schemes.h"
+#include "widgets/tw-day-field.h"
 
 struct _TwTimeButton
 {
@@ -19,35 +18,17 @@ struct _TwTimeButton
 
 G_DEFINE_FINAL_TYPE (TwTimeButton, tw_time_button, ADW_TYPE_BIN)
 
-/* Read as any date in a sheet is, so that 31/01/2023 will do. TW_DATE_NONE if it is no day. */
-static TwDate
-typed_day (TwTimeButton *self)
-{
-  g_autoptr (TwArena) arena = tw_arena_new ();
-  TwHoliday day = { .row.sheet = &tw_holidays_sheet };
-
-  if (!tw_cell_read_typed (&day.row, &tw_holidays_sheet.columns[0], gtk_editable_get_text (self->day),
-                           tw_catalogue (), arena, NULL)
-      || !tw_row_check (&day.row, tw_catalogue (), NULL))
-    return TW_DATE_NONE;
-
-  return day.holiday;
-}
-
 static void
 on_day_typed (TwTimeButton *self)
 {
-  TwDate day = typed_day (self);
+  TwDate day = tw_day_field_read (self->day);
   g_autoptr (GDateTime) noon = NULL;
 
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "time.go", day != TW_DATE_NONE);
+  tw_day_field_mark (self->day, day == TW_DATE_NONE);
   if (day == TW_DATE_NONE)
-    {
-      gtk_widget_add_css_class (GTK_WIDGET (self->day), "error");
-      return;
-    }
+    return;
 
-  gtk_widget_remove_css_class (GTK_WIDGET (self->day), "error");
   noon = g_date_time_new_local (tw_date_year (day), tw_date_month (day), tw_date_day (day), 12, 0, 0);
   self->is_typing = TRUE;
   gtk_calendar_select_day (self->calendar, noon);
@@ -61,7 +42,7 @@ on_day_picked (TwTimeButton *self)
   TwDate day = tw_date (g_date_time_get_year (picked), g_date_time_get_month (picked),
                         g_date_time_get_day_of_month (picked));
 
-  if (!self->is_typing && day != typed_day (self))
+  if (!self->is_typing && day != tw_day_field_read (self->day))
     gtk_editable_set_text (self->day, tw_date_iso (day).text);
 }
 
@@ -87,12 +68,12 @@ on_entry_changed (TwTimeButton *self)
 static void
 go (TwTimeButton *self)
 {
-  if (typed_day (self) == TW_DATE_NONE)
+  if (tw_day_field_read (self->day) == TW_DATE_NONE)
     return;
 
   gtk_spin_button_update (self->entry);
   gtk_menu_button_popdown (self->button);
-  tw_session_travel (tw_session_for_widget (self), typed_day (self),
+  tw_session_travel (tw_session_for_widget (self), tw_day_field_read (self->day),
                      (guint)gtk_spin_button_get_value_as_int (self->entry));
 }
 

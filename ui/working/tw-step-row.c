@@ -1,5 +1,6 @@
 #include "working/tw-step-row.h"
 
+#include "intake/cell/tw-prompt.h"
 #include "widgets/tw-tone.h"
 #include "working/tw-step-item.h"
 
@@ -53,7 +54,8 @@ show_citation (TwStepRow *self, const TwStep *step, TwStatus status)
   if (step->clause != NULL)
     add_phrase (text, "%s", step->clause);
   if (step->reading != NULL)
-    add_phrase (text, _ ("Reading %s: %s"), step->reading->name, step->choice);
+    add_phrase (text, _ ("Reading “%s”: %s"), tw_words_from_name (step->reading->name).text,
+                tw_words_from_name (step->choice).text);
   if (step->source != NULL)
     add_phrase (text, "%s", place);
   if (step->source != NULL && step->source->entry > 0)

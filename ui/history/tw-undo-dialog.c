@@ -1,0 +1,42 @@
+#include "history/tw-undo-dialog.h"
+
+static void
+on_confirmed (AdwMessageDialog *dialog, const char *response, gpointer entry)
+{
+  TwSession *session = tw_session_for_widget (dialog);
+  GtkEditable *field = GTK_EDITABLE (adw_message_dialog_get_extra_child (dialog));
+  g_autofree char *note = g_strstrip (g_strdup (gtk_editable_get_text (field)));
+
+  if (tw_session_is_editable (session))
+    tw_session_undo (session, GPOINTER_TO_UINT (entry), *note != '\0' ? note : NULL);
+}
+
+static char *
+describe (const TwEntry *entry)
+{
+  g_autofree char *title = tw_entry_title (entry);
+  g_autofree char *time = g_date_time_format (entry->time, "%-d %b %Y, %H:%M");
+  g_autofree char *summary = g_strjoin (" · ", title, time, entry->note, NULL);
+
+  return g_strjoin ("\n", summary, _ ("It stays in the history, and a new entry cancels it."), NULL);
+}
+
+void
+tw_undo_dialog_present (GtkWindow *parent, const TwEntry *entry)
+{
+  g_autofree char *heading = g_strdup_printf (_ ("Undo Entry %u?"), entry->number);
+  g_autofree char *body = describe (entry);
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (parent, heading, body));
+  GtkWidget *note =
+      g_object_new (GTK_TYPE_ENTRY, "placeholder-text", _ ("Note"), "activates-default", TRUE, NULL);
+
+  gtk_accessible_update_property (GTK_ACCESSIBLE (note), GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Note"), -1);
+  adw_message_dialog_set_extra_child (dialog, note);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "undo", _ ("_Undo"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "undo", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "undo");
+  adw_message_dialog_set_close_response (dialog, "cancel");
+  g_signal_connect (dialog, "response::undo", G_CALLBACK (on_confirmed), GUINT_TO_POINTER (entry->number));
+  gtk_window_present (GTK_WINDOW (dialog));
+  gtk_widget_grab_focus (note);
+}
