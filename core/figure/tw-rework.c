@@ -2,19 +2,85 @@
 
 #include "figure/tw-figure-private.h"
 
+/* What is known of the figures met in one walk, since a working can reach a figure by many paths. Most walks
+ * meet only a few, and then it allocates nothing. */
+#define FEW_MET 24
+
+typedef struct
+{
+  guint n_few;
+  const TwFigure *few[FEW_MET];
+  gpointer outcomes[FEW_MET]; /* never NULL */
+  GHashTable *more;
+} Met;
+
+static void
+met_clear (Met *met)
+{
+  g_clear_pointer (&met->more, g_hash_table_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Met, met_clear)
+
+static gpointer
+recall (const Met *met, const TwFigure *figure)
+{
+  for (guint i = 0; i < met->n_few; i++)
+    if (met->few[i] == figure)
+      return met->outcomes[i];
+
+  return met->more != NULL ? g_hash_table_lookup (met->more, figure) : NULL;
+}
+
+static gpointer
+remember (Met *met, const TwFigure *figure, gpointer outcome)
+{
+  if (met->n_few < FEW_MET)
+    {
+      met->few[met->n_few] = figure;
+      return met->outcomes[met->n_few++] = outcome;
+    }
+
+  if (met->more == NULL)
+    met->more = g_hash_table_new (NULL, NULL);
+  g_hash_table_insert (met->more, (gpointer)figure, outcome);
+
+  return outcome;
+}
+
 typedef struct
 {
   TwWorking *scratch;
   const TwAddress *statement;
   TwReplaceFunc replace;
   gpointer data;
-  GHashTable *done; /* figure → what it became; a working can reach one figure by many paths */
+  Met *met;
 } Rework;
 
 static gboolean
 is_elsewhere (const TwFigure *figure, const TwAddress *statement)
 {
   return figure->address != NULL && !tw_address_same_statement (figure->address, statement);
+}
+
+/* Sets one of @figure's operands in a copy of them all, which it makes if @operands is still NULL. */
+static TwFigure **
+with_operand (TwWorking *scratch, const TwFigure *figure, TwFigure **operands, guint index, TwFigure *operand)
+{
+  if (operands == NULL)
+    operands = memcpy (tw_arena_new0 (scratch->arena, TwFigure *, figure->n_operands), figure->operands,
+                       figure->n_operands * sizeof (TwFigure *));
+  operands[index] = operand;
+
+  return operands;
+}
+
+static TwFigure *
+apply_again (TwWorking *scratch, const TwFigure *figure, TwFigure *const *operands)
+{
+  return tw_figure_apply (scratch, tw_figure_passes_through (figure) ? TW_OP_SAME : figure->operation,
+                          operands, figure->n_operands,
+                          figure->operation == TW_OP_ROUND ? figure->places : 0);
 }
 
 static TwFigure *
@@ -27,62 +93,132 @@ rework_figure (Rework *rework, TwFigure *figure)
   if (figure->n_operands == 0 || is_elsewhere (figure, rework->statement))
     return figure;
 
-  result = g_hash_table_lookup (rework->done, figure);
+  result = recall (rework->met, figure);
   if (result != NULL)
     return result;
 
-  g_autofree TwFigure **operands = g_new (TwFigure *, figure->n_operands);
-  gboolean changed = FALSE;
+  TwFigure **operands = NULL;
 
   for (guint i = 0; i < figure->n_operands; i++)
     {
-      operands[i] = rework_figure (rework, figure->operands[i]);
-      changed = changed || operands[i] != figure->operands[i];
+      TwFigure *operand = rework_figure (rework, figure->operands[i]);
+
+      if (operand != figure->operands[i])
+        operands = with_operand (rework->scratch, figure, operands, i, operand);
     }
 
-  result = figure;
-  if (changed)
-    result =
-        tw_figure_apply (rework->scratch, tw_figure_passes_through (figure) ? TW_OP_SAME : figure->operation,
-                         operands, figure->n_operands, figure->operation == TW_OP_ROUND ? figure->places : 0);
-  g_hash_table_insert (rework->done, figure, result);
-
-  return result;
+  return remember (rework->met, figure,
+                   operands != NULL ? apply_again (rework->scratch, figure, operands) : figure);
 }
 
 TwFigure *
 tw_figure_rework (TwWorking *scratch, TwFigure *figure, const TwAddress *statement, TwReplaceFunc replace,
                   gpointer data)
 {
-  g_autoptr (GHashTable) done = g_hash_table_new (NULL, NULL);
-  Rework rework = { scratch, statement, replace, data, done };
+  g_auto (Met) met = { 0 };
+  Rework rework = { scratch, statement, replace, data, &met };
 
   return rework_figure (&rework, figure);
 }
 
-GPtrArray *
-tw_figure_search (TwFigure *figure, const TwAddress *statement,
-                  gboolean (*wanted) (const TwFigure *figure, gconstpointer data), gconstpointer data)
+typedef struct
 {
-  GPtrArray *found = g_ptr_array_new ();
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-  g_autoptr (GPtrArray) stack = g_ptr_array_new ();
+  const TwAddress *statement;
+  TwWantedFunc wanted;
+  gconstpointer data;
+  GPtrArray *found;
+  GPtrArray *above; /* may be NULL */
+  Met *met;
+} Search;
 
-  g_ptr_array_add (stack, figure);
-  while (stack->len > 0)
-    {
-      figure = g_ptr_array_steal_index (stack, stack->len - 1);
-      if (!g_hash_table_add (seen, figure))
+/* Returns whether @figure is wanted, or has one beneath it that is. */
+static gboolean
+search_figure (const Search *search, TwFigure *figure)
+{
+  gboolean is_wanted = search->wanted (figure, search->data);
+  gboolean is_above = FALSE;
+
+  if (!is_wanted && (figure->n_operands == 0 || is_elsewhere (figure, search->statement)))
+    return FALSE;
+
+  gpointer outcome = recall (search->met, figure);
+
+  if (outcome != NULL)
+    return outcome == figure;
+
+  for (guint i = 0; !is_wanted && i < figure->n_operands; i++)
+    is_above |= search_figure (search, figure->operands[i]);
+  if (is_wanted)
+    g_ptr_array_add (search->found, figure);
+  else if (is_above && search->above != NULL)
+    g_ptr_array_add (search->above, figure);
+
+  return remember (search->met, figure, is_wanted || is_above ? (gpointer)figure : (gpointer)search)
+         == figure;
+}
+
+GPtrArray *
+tw_figure_search (TwFigure *figure, const TwAddress *statement, TwWantedFunc wanted, gconstpointer data)
+{
+  g_auto (Met) met = { 0 };
+  Search search = { statement, wanted, data, g_ptr_array_new (), NULL, &met };
+
+  search_figure (&search, figure);
+
+  return search.found;
+}
+
+TwOutline
+tw_figure_outline (TwWorking *scratch, TwFigure *figure, const TwAddress *statement, TwWantedFunc wanted,
+                   gconstpointer data)
+{
+  g_auto (Met) met = { 0 };
+  Search search = { statement, wanted, data, tw_arena_array (scratch->arena), tw_arena_array (scratch->arena),
+                    &met };
+
+  search_figure (&search, figure);
+
+  return (TwOutline){ scratch, search.found, search.above,
+                      tw_arena_new0 (scratch->arena, TwSwap, search.above->len + 1) };
+}
+
+/* A sum need not be added up again to change one of its terms. */
+static TwFigure *
+swap_operands (const TwOutline *outline, TwFigure *figure, guint n_swaps)
+{
+  TwFigure **operands = NULL;
+  TwFigure *sum = figure;
+
+  for (const TwSwap *swap = outline->swaps; swap < outline->swaps + n_swaps; swap++)
+    for (guint i = 0; i < figure->n_operands; i++)
+      if (figure->operands[i] != swap->was)
         continue;
+      else if (figure->operation == TW_OP_SUM && tw_figure_is_known (figure))
+        {
+          sum = tw_figure_apply (outline->scratch, TW_OP_MINUS, (TwFigure *[]){ sum, swap->was }, 2, 0);
+          sum = tw_figure_plus (sum, swap->now);
+        }
+      else
+        operands = with_operand (outline->scratch, figure, operands, i, swap->now);
 
-      if (wanted (figure, data))
-        g_ptr_array_add (found, figure);
-      else if (!is_elsewhere (figure, statement))
-        for (guint i = figure->n_operands; i-- > 0;)
-          g_ptr_array_add (stack, figure->operands[i]);
+  return operands != NULL ? apply_again (outline->scratch, figure, operands) : sum;
+}
+
+TwFigure *
+tw_outline_rework (const TwOutline *outline, TwFigure *found, TwFigure *instead)
+{
+  guint n_swaps = 1;
+
+  outline->swaps[0] = (TwSwap){ found, instead };
+  TW_FOR_EACH (TwFigure, figure, outline->above)
+    {
+      TwFigure *reworked = swap_operands (outline, figure, n_swaps);
+
+      if (reworked != figure)
+        outline->swaps[n_swaps++] = (TwSwap){ figure, reworked };
     }
 
-  return found;
+  return outline->swaps[n_swaps - 1].now;
 }
 
 gboolean

@@ -14,9 +14,29 @@ TwFigure *tw_figure_rework (TwWorking *scratch, TwFigure *figure, const TwAddres
                             TwReplaceFunc replace, gpointer data);
 
 /* The figures at or beneath @figure that satisfy @wanted, each once, without looking inside those. */
-GPtrArray *tw_figure_search (TwFigure *figure, const TwAddress *statement,
-                             gboolean (*wanted) (const TwFigure *figure, gconstpointer data),
+typedef gboolean (*TwWantedFunc) (const TwFigure *figure, gconstpointer data);
+GPtrArray *tw_figure_search (TwFigure *figure, const TwAddress *statement, TwWantedFunc wanted,
                              gconstpointer data);
+
+typedef struct
+{
+  TwFigure *was, *now;
+} TwSwap;
+
+/* A search that keeps the way back, so that each figure found can be changed in turn at little cost. */
+typedef struct
+{
+  TwWorking *scratch; /* which owns the rest */
+  GPtrArray *found;
+  GPtrArray *above; /* the figures that rest on those, each after its operands */
+  TwSwap *swaps;    /* room for one reworking */
+} TwOutline;
+
+TwOutline tw_figure_outline (TwWorking *scratch, TwFigure *figure, const TwAddress *statement,
+                             TwWantedFunc wanted, gconstpointer data);
+
+/* The value that the outlined figure has with @instead for one of those @found. */
+TwFigure *tw_outline_rework (const TwOutline *outline, TwFigure *found, TwFigure *instead);
 
 gboolean tw_figure_is_line (const TwFigure *figure);
 

@@ -9,45 +9,26 @@ is_line (const TwFigure *figure, gconstpointer root)
   return figure != root && tw_figure_is_line (figure);
 }
 
-static GPtrArray *
-lines_of (const TwSuspect *suspect)
+TwOutline
+tw_suspect_outline_lines (const TwSuspect *suspect)
 {
-  return tw_figure_search (suspect->computed, &suspect->comparison->address, is_line, suspect->computed);
-}
-
-typedef struct
-{
-  const TwFigure *root;
-  const TwFigure *line;
-  TwFigure *instead;
-} Swap;
-
-static TwFigure *
-swap_line (TwFigure *figure, gpointer data)
-{
-  const Swap *swap = data;
-
-  return figure == swap->line ? swap->instead : is_line (figure, swap->root) ? figure : NULL;
+  return tw_figure_outline (suspect->scratch, suspect->computed, &suspect->comparison->address, is_line,
+                            suspect->computed);
 }
 
 static gboolean
-reproduced_with_line (const TwSuspect *suspect, const TwFigure *line, TwFigure *instead)
+reproduced_with_line (const TwSuspect *suspect, TwFigure *line, TwFigure *instead)
 {
-  Swap swap = { suspect->computed, line, instead };
-
-  return tw_suspect_is_reproduced (suspect,
-                                   tw_figure_rework (suspect->scratch, suspect->computed,
-                                                     &suspect->comparison->address, swap_line, &swap));
+  return tw_suspect_is_reproduced (suspect, tw_outline_rework (&suspect->lines, line, instead));
 }
 
 /* The first line that reproduces the stated amount if it is counted @times. */
 static char *
 try_counting_line (const TwSuspect *suspect, int times, const char *format)
 {
-  g_autoptr (GPtrArray) lines = lines_of (suspect);
   TwFigure *factor = tw_figure_count (suspect->scratch, times);
 
-  TW_FOR_EACH (TwFigure, line, lines)
+  TW_FOR_EACH (TwFigure, line, suspect->lines.found)
     if (tw_figure_is_known (line) && reproduced_with_line (suspect, line, tw_figure_times (factor, line)))
       {
         g_autofree char *label = tw_figure_dup_label (line);
@@ -192,9 +173,7 @@ find_mistake (const TwSuspect *suspect, Mistake *mistake)
   if (find_mistake_in (suspect, suspect->computed, mistake))
     return suspect->computed;
 
-  g_autoptr (GPtrArray) lines = lines_of (suspect);
-
-  TW_FOR_EACH (TwFigure, line, lines)
+  TW_FOR_EACH (TwFigure, line, suspect->lines.found)
     if (find_mistake_in (suspect, line, mistake))
       return line;
 

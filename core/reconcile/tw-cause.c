@@ -262,6 +262,8 @@ tw_find_cause (TwInquiry *inquiry, guint index, TwDecimal *own_difference)
       comparison->cause = TW_CAUSE_FOLLOWS;
       detail = try_follows (&suspect, &parts);
     }
+  if (detail == NULL)
+    suspect.lines = tw_suspect_outline_lines (&suspect);
   for (guint i = 0; detail == NULL; i++)
     if (item->unit != TW_UNIT_DATE || later_causes[i].suits_dates)
       {

@@ -22,6 +22,7 @@ typedef struct
   TwWorking *scratch;
   TwFigure *stated;
   TwFigure *computed;
+  TwOutline lines; /* those beneath the computed figure */
 } TwSuspect;
 
 /* Sets the comparison's cause, its detail, and the part of its difference that is its own. */
@@ -29,6 +30,8 @@ void tw_find_cause (TwInquiry *inquiry, guint index, TwDecimal *own_difference);
 
 /* Whether @figure is the stated amount, to the penny. */
 gboolean tw_suspect_is_reproduced (const TwSuspect *suspect, TwFigure *figure);
+
+TwOutline tw_suspect_outline_lines (const TwSuspect *suspect);
 
 /* Each of these gives a translated sentence if its cause reproduces the stated amount, else NULL. */
 char *tw_try_missing_line (const TwSuspect *suspect);
