@@ -10,18 +10,18 @@ typedef struct
   int year, month, day;
 } Civil;
 
-static Civil
+static inline Civil
 civil (TwDate date)
 {
-  int days = date + DAYS_FROM_MARCH_OF_YEAR_NIL;
-  int day_of_era = days % DAYS_IN_400_YEARS;
-  int year_of_era = (day_of_era - day_of_era / 1460 + day_of_era / 36524 - day_of_era / 146096) / 365;
-  int day_of_year = day_of_era - (365 * year_of_era + year_of_era / 4 - year_of_era / 100);
-  int from_march = (5 * day_of_year + 2) / 153;
-  int month = (from_march + 2) % 12 + 1;
+  guint days = (guint)date + DAYS_FROM_MARCH_OF_YEAR_NIL;
+  guint day_of_era = days % DAYS_IN_400_YEARS;
+  guint year_of_era = (day_of_era - day_of_era / 1460 + day_of_era / 36524 - day_of_era / 146096) / 365;
+  guint day_of_year = day_of_era - (365 * year_of_era + year_of_era / 4 - year_of_era / 100);
+  guint from_march = (5 * day_of_year + 2) / 153;
+  guint month = (from_march + 2) % 12 + 1;
 
-  return (Civil){ days / DAYS_IN_400_YEARS * 400 + year_of_era + (month <= 2), month,
-                  day_of_year - (153 * from_march + 2) / 5 + 1 };
+  return (Civil){ (int)(days / DAYS_IN_400_YEARS * 400 + year_of_era + (month <= 2)), (int)month,
+                  (int)(day_of_year - (153 * from_march + 2) / 5 + 1) };
 }
 
 static int
@@ -68,8 +68,8 @@ read_digits (const char *text, int count)
   return number;
 }
 
-static void
-write_digits (char *out, int number, int count)
+static inline void
+write_digits (char *out, guint number, int count)
 {
   for (; count > 0; number /= 10)
     out[--count] = (char)('0' + number % 10);
@@ -139,9 +139,10 @@ tw_date_iso (TwDate date)
   TwText result;
   Civil day = civil (date);
 
-  g_strlcpy (result.text, date == TW_DATE_NONE ? "" : "0000-00-00", sizeof result.text);
+  result.text[0] = '\0';
   if (date != TW_DATE_NONE)
     {
+      memcpy (result.text, "0000-00-00", sizeof "0000-00-00");
       write_digits (result.text, day.year, 4);
       write_digits (result.text + 5, day.month, 2);
       write_digits (result.text + 8, day.day, 2);

@@ -10,15 +10,19 @@
 static const TwWide powers_of_ten[TW_DECIMAL_MAX_DIGITS + 1] = { EIGHTEEN_POWERS ((TwWide)1),
                                                                  EIGHTEEN_POWERS (E18) };
 
-TwDecimal
-tw_decimal (TwWide digits, int places)
+/* As many as always fit 64 bits, where arithmetic is several times as quick. */
+#define NARROW_DIGITS 18
+
+static TwWide
+wide_digits (const char *at, const char *end)
 {
-  const TwWide limit = powers_of_ten[TW_DECIMAL_MAX_DIGITS];
+  TwWide digits = 0;
 
-  if (digits >= limit || digits <= -limit || places < 0 || places > TW_DECIMAL_MAX_DIGITS)
-    return TW_DECIMAL_NONE;
+  for (; at < end; at++)
+    if (*at != '.')
+      digits = digits * 10 + (*at - '0');
 
-  return (TwDecimal){ digits, places + 1 };
+  return digits;
 }
 
 TwDecimal
@@ -28,7 +32,7 @@ tw_decimal_parse (const char *text, gssize length)
   gboolean is_negative = text < end && *text == '-';
   const char *start = text + is_negative;
   const char *point = NULL;
-  TwWide digits = 0;
+  guint64 narrow = 0;
 
   if (start == end || end - start > TW_DECIMAL_MAX_DIGITS + 2)
     return TW_DECIMAL_NONE;
@@ -36,18 +40,20 @@ tw_decimal_parse (const char *text, gssize length)
   for (const char *at = start; at < end; at++)
     {
       if (*at >= '0' && *at <= '9')
-        digits = digits * 10 + (*at - '0');
+        narrow = narrow * 10 + (guint64)(*at - '0');
       else if (*at == '.' && point == NULL && at > start && at + 1 < end)
         point = at;
       else
         return TW_DECIMAL_NONE;
     }
 
+  TwWide digits = end - start <= NARROW_DIGITS ? (TwWide)narrow : wide_digits (start, end);
+
   return tw_decimal (is_negative ? -digits : digits, point != NULL ? (int)(end - point - 1) : 0);
 }
 
 /* Sets @digits to those of @value when it is written to more places. FALSE if they do not fit. */
-static gboolean
+static inline gboolean
 widen (TwDecimal value, int places, TwWide *digits)
 {
   int more = places - tw_decimal_places (value);
@@ -64,6 +70,8 @@ tw_decimal_add (TwDecimal a, TwDecimal b)
   int places = MAX (tw_decimal_places (a), tw_decimal_places (b));
   TwWide left, right, sum;
 
+  if (a.places_plus_one == b.places_plus_one)
+    return tw_decimal (tw_decimal_digits (a) + tw_decimal_digits (b), places);
   if (tw_decimal_is_none (a) || tw_decimal_is_none (b) || !widen (a, places, &left)
       || !widen (b, places, &right) || __builtin_add_overflow (left, right, &sum))
     return TW_DECIMAL_NONE;
@@ -141,7 +149,11 @@ tw_decimal_round (TwDecimal value, int places)
 
   TwWide divisor = powers_of_ten[tw_decimal_places (value) - places];
 
-  return tw_decimal ((tw_decimal_digits (value) + tw_decimal_sign (value) * (divisor / 2)) / divisor, places);
+  digits = tw_decimal_digits (value) + tw_decimal_sign (value) * (divisor / 2);
+  if (digits == (gint64)digits && divisor == (gint64)divisor)
+    return tw_decimal ((gint64)digits / (gint64)divisor, places);
+
+  return tw_decimal (digits / divisor, places);
 }
 
 TwDecimal

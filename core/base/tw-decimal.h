@@ -45,7 +45,16 @@ tw_decimal_sign (TwDecimal value)
 }
 
 /* tw_decimal (1234, 2) is 12.34. */
-TwDecimal tw_decimal (TwWide digits, int places);
+static inline TwDecimal
+tw_decimal (TwWide digits, int places)
+{
+  const TwWide limit = (TwWide)1000000000000000000 * 100000000000000000; /* 10^35 */
+
+  if (digits >= limit || digits <= -limit || places < 0 || places > TW_DECIMAL_MAX_DIGITS)
+    return TW_DECIMAL_NONE;
+
+  return (TwDecimal){ digits, places + 1 };
+}
 
 /* Reads only the plain form, [-]digits[.digits]; anything else is none. @length may be -1. */
 TwDecimal tw_decimal_parse (const char *text, gssize length);

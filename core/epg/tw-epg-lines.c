@@ -285,10 +285,9 @@ price_line (TwEpgAccount *epg, TwEpgLine *line)
 }
 
 static TwFigure *
-publish_part (TwEpgAccount *epg, const TwEpgLine *line, TwEpgItem item, TwFigure *figure)
+publish_part (TwEpgAccount *epg, const TwEpgLine *line, const char *name, TwEpgItem item, TwFigure *figure)
 {
-  figure =
-      tw_account_publish (&epg->account, tw_day (line->carrier->start), item, line_name (line).text, figure);
+  figure = tw_account_publish (&epg->account, tw_day (line->carrier->start), item, name, figure);
 
   return tw_figure_line (tw_figure_for (figure, tw_day (line->day), line->run));
 }
@@ -307,10 +306,12 @@ carry_line (TwEpgAccount *epg, TwEpgLine *line, gboolean by_settlement_date)
       return;
     }
 
+  TwText name = line_name (line);
+
   line->carrier = carrier;
-  line->volume = publish_part (epg, line, TW_EPG_LINE_VOLUME, line->volume);
+  line->volume = publish_part (epg, line, name.text, TW_EPG_LINE_VOLUME, line->volume);
   price_line (epg, line);
-  line->amount = publish_part (epg, line, TW_EPG_LINE_AMOUNT, line->amount);
+  line->amount = publish_part (epg, line, name.text, TW_EPG_LINE_AMOUNT, line->amount);
   g_ptr_array_add (carrier->lines, line);
 }
 

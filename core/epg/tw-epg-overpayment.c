@@ -26,6 +26,7 @@ typedef struct
 typedef struct
 {
   TwPeriod month;
+  TwDate last_day;
   int n_days; /* that have base support, known or assumed */
   RunTotal runs[TW_N_RUNS];
 } MonthTotals;
@@ -104,9 +105,12 @@ base_minimum_threshold (const Outlook *outlook)
     }
 
   TwFigure *total = tw_figure_cite (sum_of (outlook, payments), NULL, N_ ("Support Payments so far"));
-  TwFigure *count = tw_figure_cite (tw_account_under (account, TW_EPG_READING_THRESHOLD_PERIODS,
-                                                      tw_figure_count (outlook->working, MAX (n_periods, 1))),
-                                    NULL, N_ ("Number of periods"));
+  TwFigure *count = tw_figure_count (outlook->working, MAX (n_periods, 1));
+
+  if (epg->first_day > TW_EPG_COMMENCEMENT)
+    count = tw_account_under (account, TW_EPG_READING_THRESHOLD_PERIODS, count);
+  count = tw_figure_cite (count, NULL, N_ ("Number of periods"));
+
   TwFigure *mean =
       tw_figure_divide (total, unknown_rate != NULL ? tw_figure_given (count, unknown_rate) : count);
 
@@ -119,15 +123,15 @@ base_minimum_threshold (const Outlook *outlook)
 static MonthTotals *
 month_totals (const Outlook *outlook, GPtrArray *months, TwDate day)
 {
-  TwPeriod month = tw_month (day);
-
   for (guint i = months->len; i-- > 0;)
-    if (((MonthTotals *)months->pdata[i])->month.start == month.start)
+    if (day >= ((MonthTotals *)months->pdata[i])->month.start
+        && day <= ((MonthTotals *)months->pdata[i])->last_day)
       return months->pdata[i];
 
   MonthTotals *totals = tw_arena_new0 (outlook->epg->account.arena, MonthTotals, 1);
 
-  totals->month = month;
+  totals->month = tw_month (day);
+  totals->last_day = tw_period_end (totals->month);
   for (TwRun run = TW_RUN_II; run <= TW_RUN_RF; run++)
     totals->runs[run].amounts = tw_arena_array (outlook->epg->account.arena);
   g_ptr_array_add (months, totals);

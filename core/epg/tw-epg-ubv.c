@@ -51,13 +51,15 @@ tw_epg_unbilled_proportion (TwEpgAccount *epg, const TwNotice *given, TwDate by)
 TwFigure *
 tw_epg_aspm (TwEpgAccount *epg, TwPeriod month, TwFigure *payments)
 {
+  gboolean may_be_negative = !tw_figure_is_known (payments) || tw_figure_sign (payments) < 0;
+
   if (tw_account_choice (&epg->account, TW_EPG_READING_NEGATIVE_ASPM) != TW_EPG_ASPM_SIGNED)
     payments = tw_figure_not_below_nil (payments);
+  if (may_be_negative)
+    payments = tw_account_under (&epg->account, TW_EPG_READING_NEGATIVE_ASPM, payments);
 
-  return tw_figure_for (
-      tw_figure_cite (tw_account_under (&epg->account, TW_EPG_READING_NEGATIVE_ASPM, payments), "9.6.6(b)",
-                      N_ ("Support Payments for the month, ASPM")),
-      month, TW_RUN_NONE);
+  return tw_figure_for (tw_figure_cite (payments, "9.6.6(b)", N_ ("Support Payments for the month, ASPM")),
+                        month, TW_RUN_NONE);
 }
 
 /* 9.6.6(b); Schedule 8, 5.4(d). */

@@ -1,6 +1,7 @@
 core_sources += files(
   'tw-account.c',
   'tw-accrual.c',
+  'tw-address-map.c',
   'tw-address.c',
   'tw-arithmetic.c',
   'tw-book.c',

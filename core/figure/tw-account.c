@@ -23,7 +23,7 @@ tw_account_publish (TwAccount *account, TwPeriod period, guint item, const char 
   TwAccountPages *pages = tw_account_pages (account);
 
   figure = tw_book_address_figure (account->book, &address, figure);
-  if (!g_hash_table_insert (account->book->figures, (gpointer)figure->address, figure))
+  if (!tw_address_map_put (account->book->figures, figure->address, figure))
     {
       g_autofree char *text = tw_address_text (&address);
 

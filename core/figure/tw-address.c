@@ -114,17 +114,6 @@ tw_address_compare (const TwAddress *a, const TwAddress *b)
   return order != 0 ? order : compare_parts (a->part, b->part);
 }
 
-guint
-tw_address_hash (gconstpointer address)
-{
-  const TwAddress *a = address;
-  guint hash = g_str_hash (a->party) * 0x9E3779B1U + (guint)a->period.start;
-
-  hash = hash * 0x9E3779B1U + (guint)(a->item - a->scheme->items);
-
-  return hash * 0x9E3779B1U + (a->part != NULL ? g_str_hash (a->part) : 0);
-}
-
 gboolean
 tw_address_equal (gconstpointer a, gconstpointer b)
 {

@@ -30,5 +30,4 @@ int tw_address_compare (const TwAddress *a, const TwAddress *b);
 /* Alphabetical, with MARKET last. */
 int tw_party_compare (const char *a, const char *b);
 
-guint tw_address_hash (gconstpointer address);
 gboolean tw_address_equal (gconstpointer a, gconstpointer b);

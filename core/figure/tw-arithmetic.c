@@ -146,12 +146,18 @@ tw_figure_rounded_value (const TwFigure *figure, int places)
   return decimal_of (mpq_numref (ratio.q), places);
 }
 
+static inline int
+sign_of (const TwFigure *figure)
+{
+  return figure->ratio != NULL ? mpq_sgn (figure->ratio) : tw_decimal_sign (figure->value);
+}
+
 int
 tw_figure_sign (const TwFigure *figure)
 {
   g_return_val_if_fail (tw_figure_is_known (figure), 0);
 
-  return figure->ratio != NULL ? mpq_sgn (figure->ratio) : tw_decimal_sign (figure->value);
+  return sign_of (figure);
 }
 
 int
@@ -262,7 +268,7 @@ settle_by_nil_factor (TwFigure *figure)
   gboolean settled = FALSE;
 
   for (guint i = 0; i < figure->n_operands; i++)
-    if (tw_figure_is_known (figure->operands[i]) && tw_figure_sign (figure->operands[i]) == 0)
+    if (figure->operands[i]->status != TW_STATUS_INCOMPLETE && sign_of (figure->operands[i]) == 0)
       {
         figure->status = MIN (figure->status, figure->operands[i]->status);
         figure->value = TW_DECIMAL_NIL;
@@ -283,14 +289,18 @@ void
 tw_figure_evaluate (TwFigure *figure)
 {
   TwFigure *const *operands = figure->operands;
+  guint status = TW_STATUS_FIRM, slips = 0;
 
   for (guint i = 0; i < figure->n_operands; i++)
     {
-      figure->status = MAX (figure->status, operands[i]->status);
+      status = MAX (status, operands[i]->status);
+      slips |= operands[i]->slips;
       figure->readings |= operands[i]->readings;
     }
+  figure->status = status;
+  figure->slips = slips;
 
-  if ((figure->operation == TW_OP_TIMES && settle_by_nil_factor (figure)) || !tw_figure_is_known (figure))
+  if ((figure->operation == TW_OP_TIMES && settle_by_nil_factor (figure)) || status == TW_STATUS_INCOMPLETE)
     return;
 
   if (tw_figure_passes_through (figure))

@@ -1,19 +1,20 @@
 /* The inside of a book. Private to this folder. */
 #pragma once
 
+#include "figure/tw-address-map.h"
 #include "figure/tw-book.h"
 
 struct TwBook
 {
   TwFacts *facts;
   TwDate as_of;
-  TwCalendar *calendar;
+  const TwCalendar *calendar;
   TwWorking *working;
   GPtrArray *parties;
   GPtrArray *accounts;
   GPtrArray *notes;
-  GHashTable *figures; /* TwAddress → TwFigure */
-  GHashTable *stated;  /* TwAddress → TwStated */
+  TwAddressMap *figures;      /* of TwFigure */
+  const TwAddressMap *stated; /* of TwStated */
 
   /* Set in a book that tries another choice than the ledger's. */
   const TwReading *changed_reading;

@@ -51,17 +51,24 @@ static gpointer
 index_statements (TwFacts *facts)
 {
   TwArena *arena = tw_facts_arena (facts);
-  GHashTable *index = g_hash_table_new (tw_address_hash, tw_address_equal);
+  TwAddressMap *index = tw_address_map_new ();
 
   TW_FOR_EACH (TwStated, stated, tw_facts_rows (facts, &tw_statements_sheet))
     {
       TwAddress *address = tw_arena_new0 (arena, TwAddress, 1);
 
       if (tw_stated_address (stated, tw_facts_catalogue (facts), address))
-        g_hash_table_insert (index, address, stated);
+        tw_address_map_put (index, address, stated);
     }
 
-  return tw_arena_adopt (arena, index, (GDestroyNotify)g_hash_table_unref);
+  return tw_arena_adopt (arena, index, (GDestroyNotify)tw_address_map_free);
+}
+
+static gpointer
+make_calendar (TwFacts *facts)
+{
+  return tw_arena_adopt (tw_facts_arena (facts), tw_facts_new_calendar (facts),
+                         (GDestroyNotify)tw_calendar_free);
 }
 
 static TwBook *
@@ -71,12 +78,12 @@ book_new_empty (TwFacts *facts, TwDate as_of)
 
   book->facts = tw_facts_ref (facts);
   book->as_of = as_of;
-  book->calendar = tw_facts_new_calendar (facts);
+  book->calendar = tw_facts_memo (facts, make_calendar);
   book->working = tw_working_new ();
   book->parties = tw_arena_array (book->working->arena);
   book->accounts = tw_arena_array (book->working->arena);
   book->notes = tw_arena_array (book->working->arena);
-  book->figures = g_hash_table_new (tw_address_hash, tw_address_equal);
+  book->figures = tw_address_map_new ();
   book->stated = tw_facts_memo (facts, index_statements);
 
   return book;
@@ -140,9 +147,8 @@ book_clear (gpointer data)
 {
   TwBook *book = data;
 
-  g_hash_table_unref (book->figures);
+  tw_address_map_free (book->figures);
   tw_working_free (book->working);
-  tw_calendar_free (book->calendar);
   tw_facts_unref (book->facts);
 }
 
@@ -242,13 +248,13 @@ tw_book_figures (TwBook *book, const char *prefix)
 TwFigure *
 tw_book_find (const TwBook *book, const TwAddress *address)
 {
-  return g_hash_table_lookup (book->figures, address);
+  return tw_address_map_get (book->figures, address);
 }
 
 const TwStated *
 tw_book_stated (const TwBook *book, const TwAddress *address)
 {
-  return g_hash_table_lookup (book->stated, address);
+  return tw_address_map_get (book->stated, address);
 }
 
 TwFigure *

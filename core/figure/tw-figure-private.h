@@ -81,11 +81,12 @@ struct TwFigure
   TwPeriod period;  /* what the label is about */
   guint32 readings; /* every reading that it rests on, however deep */
   guint n_operands;
-  guint8 operation;     /* TwOperation */
-  guint8 unit;          /* TwUnit */
-  guint8 status : 2;    /* TwStatus */
-  guint8 more_days : 6; /* that the label is about, where its period is a day */
-  guint8 run : 4;       /* TwRun */
+  guint8 operation;          /* TwOperation */
+  guint8 unit : 5;           /* TwUnit */
+  guint8 slips : TW_N_SLIPS; /* a bit for each TwSlip that could be made in it, however deep */
+  guint8 status : 2;         /* TwStatus */
+  guint8 more_days : 6;      /* that the label is about, where its period is a day */
+  guint8 run : 4;            /* TwRun */
   guint8 is_line : 1;
   guint8 is_stated : 1; /* an amount from a statement */
   TwFigure *operands[];

@@ -389,6 +389,7 @@ tw_figure_mistakable_for (TwFigure *right, TwSlip slip, TwFigure *const *wrong, 
   marked->mistakable.wrong = wrong;
   marked->mistakable.n_wrong = n_wrong;
   marked->mistakable.slip = slip;
+  marked->slips |= 1U << slip;
 
   return marked;
 }

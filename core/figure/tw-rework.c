@@ -227,6 +227,12 @@ tw_figure_is_line (const TwFigure *figure)
   return figure->is_line;
 }
 
+gboolean
+tw_figure_may_slip (const TwFigure *figure, TwSlip slip)
+{
+  return (figure->slips & 1U << slip) != 0;
+}
+
 TwFigure *const *
 tw_figure_get_slips (const TwFigure *figure, TwSlip slip, guint *n_wrong)
 {

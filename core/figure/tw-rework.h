@@ -40,6 +40,9 @@ TwFigure *tw_outline_rework (const TwOutline *outline, TwFigure *found, TwFigure
 
 gboolean tw_figure_is_line (const TwFigure *figure);
 
+/* Whether @slip could be made in @figure or in any beneath it. */
+gboolean tw_figure_may_slip (const TwFigure *figure, TwSlip slip);
+
 /* What a statement could have used in place of @figure through @slip. Sets @n_wrong to 0 if nothing. */
 TwFigure *const *tw_figure_get_slips (const TwFigure *figure, TwSlip slip, guint *n_wrong);
 

@@ -99,7 +99,7 @@ make_mistake (TwFigure *figure, gpointer data)
         return wrong[i];
       }
 
-  return n_wrong > 0 ? figure : NULL;
+  return n_wrong > 0 || !tw_figure_may_slip (figure, mistake->slip) ? figure : NULL;
 }
 
 /* The distinct values that could have been used beneath @figure. */
@@ -144,6 +144,8 @@ find_mistake_in (const TwSuspect *suspect, TwFigure *scope, Mistake *mistake)
   TwSlip slip = mistake->slip;
 
   *mistake = (Mistake){ slip };
+  if (!tw_figure_may_slip (scope, slip))
+    return FALSE;
   if (slip != TW_SLIP_WRONG_RATE)
     return reproduced_by (suspect, scope, mistake);
 
