@@ -5,6 +5,7 @@ core_sources += files(
   'tw-date.c',
   'tw-decimal.c',
   'tw-memory.c',
+  'tw-parallel.c',
   'tw-problem.c',
   'tw-unit.c',
 )

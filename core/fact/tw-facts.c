@@ -23,7 +23,14 @@ struct TwFacts
   const TwBulkReader *reader;
   gpointer store;
   GError *error;
+  GRecMutex mutex; /* guards the store, the error, and all that is made when first asked for */
 };
+
+static GRecMutexLocker *
+take_turn (const TwFacts *facts)
+{
+  return g_rec_mutex_locker_new ((GRecMutex *)&facts->mutex);
+}
 
 static void
 held_forget_indexes (Held *held)
@@ -43,6 +50,7 @@ held_free (gpointer data)
   g_free (held);
 }
 
+/* Every sheet of the catalogue is there from the start, so this changes nothing for a reader. */
 static Held *
 held_of (TwFacts *facts, const TwSheet *sheet)
 {
@@ -82,10 +90,14 @@ tw_facts_new (const TwCatalogue *catalogue)
   facts->memos = g_hash_table_new (NULL, NULL);
   facts->no_rows = tw_arena_array (facts->arena);
   facts->seal = "";
+  g_rec_mutex_init (&facts->mutex);
 
   TW_FOR_EACH (const TwSheet, sheet, sheets)
-    if (sheet->flags & TW_SHEET_SHIPPED)
-      add_shipped (facts, sheet);
+    {
+      held_of (facts, sheet);
+      if (sheet->flags & TW_SHEET_SHIPPED)
+        add_shipped (facts, sheet);
+    }
 
   return facts;
 }
@@ -107,6 +119,7 @@ facts_clear (gpointer data)
   g_hash_table_unref (facts->memos);
   g_hash_table_unref (facts->held);
   tw_arena_free (facts->arena);
+  g_rec_mutex_clear (&facts->mutex);
 }
 
 void
@@ -221,6 +234,7 @@ tw_facts_rows (TwFacts *facts, const TwSheet *sheet)
 static GHashTable *
 by_party (TwFacts *facts, const TwSheet *sheet)
 {
+  G_GNUC_UNUSED g_autoptr (GRecMutexLocker) turn = take_turn (facts);
   Held *held = held_of (facts, sheet);
 
   if (held->by_party != NULL)
@@ -284,6 +298,7 @@ compare_days (gconstpointer a, gconstpointer b)
 const GArray *
 tw_facts_days (TwFacts *facts, const TwSheet *sheet)
 {
+  G_GNUC_UNUSED g_autoptr (GRecMutexLocker) turn = take_turn (facts);
   Held *held = held_of (facts, sheet);
 
   if (held->days != NULL)
@@ -311,6 +326,8 @@ tw_facts_days (TwFacts *facts, const TwSheet *sheet)
 void
 tw_facts_scan (TwFacts *facts, const TwSheet *sheet, TwDate day, TwRowFunc func, gpointer data)
 {
+  G_GNUC_UNUSED g_autoptr (GRecMutexLocker) turn = take_turn (facts);
+
   if (facts->reader == NULL)
     {
       TW_FOR_EACH (const TwRow, row, tw_facts_rows (facts, sheet))
@@ -324,6 +341,8 @@ tw_facts_scan (TwFacts *facts, const TwSheet *sheet, TwDate day, TwRowFunc func,
 gboolean
 tw_facts_check (const TwFacts *facts, GError **error)
 {
+  G_GNUC_UNUSED g_autoptr (GRecMutexLocker) turn = take_turn (facts);
+
   if (facts->error != NULL)
     g_propagate_error (error, g_error_copy (facts->error));
 
@@ -333,6 +352,7 @@ tw_facts_check (const TwFacts *facts, GError **error)
 gpointer
 tw_facts_memo (TwFacts *facts, gpointer (*build) (TwFacts *facts))
 {
+  G_GNUC_UNUSED g_autoptr (GRecMutexLocker) turn = take_turn (facts);
   gpointer memo = NULL;
 
   if (!g_hash_table_lookup_extended (facts->memos, (gpointer)build, NULL, &memo))

@@ -1,7 +1,7 @@
 /* The current rows of a ledger at one entry: what the rules see in place of a database.
  *
  * Facts know nothing of the as-of day; the rules leave out what is dated later. Once filled, facts do
- * not change, but one thread at a time may use them. */
+ * not change, and several threads may use them. */
 #pragma once
 
 #include "fact/tw-batch.h"
@@ -65,7 +65,7 @@ void tw_facts_scan (TwFacts *facts, const TwSheet *sheet, TwDate day, TwRowFunc 
 gboolean tw_facts_check (const TwFacts *facts, GError **error);
 
 /* Something costly that depends on the facts alone, built the first time that it is asked for. It is
- * allocated in, or adopted by, the facts' arena. */
+ * allocated in, or adopted by, the facts' arena, and must not change afterwards. */
 gpointer tw_facts_memo (TwFacts *facts, gpointer (*build) (TwFacts *facts));
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwFacts, tw_facts_unref)

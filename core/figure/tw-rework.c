@@ -4,7 +4,7 @@
 
 /* What is known of the figures met in one walk, since a working can reach a figure by many paths. Most walks
  * meet only a few, and then it allocates nothing. */
-#define FEW_MET 24
+#define FEW_MET 12
 
 typedef struct
 {
@@ -92,6 +92,14 @@ rework_figure (Rework *rework, TwFigure *figure)
     return result;
   if (figure->n_operands == 0 || is_elsewhere (figure, rework->statement))
     return figure;
+
+  /* A chain of single operands costs no more to work again than to look up. */
+  if (figure->n_operands == 1)
+    {
+      TwFigure *operand = rework_figure (rework, figure->operands[0]);
+
+      return operand != figure->operands[0] ? apply_again (rework->scratch, figure, &operand) : figure;
+    }
 
   result = recall (rework->met, figure);
   if (result != NULL)

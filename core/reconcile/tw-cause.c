@@ -241,8 +241,8 @@ money_as_stated (TwFigure *figure, gpointer data)
              : NULL;
 }
 
-void
-tw_find_cause (TwInquiry *inquiry, guint index, TwDecimal *own_difference)
+TwDecimal
+tw_find_cause (TwInquiry *inquiry, guint index)
 {
   g_autoptr (TwWorking) scratch = tw_working_new ();
   TwComparison *comparison = inquiry->comparisons->pdata[index];
@@ -275,7 +275,8 @@ tw_find_cause (TwInquiry *inquiry, guint index, TwDecimal *own_difference)
       tw_figure_rework (scratch, suspect.computed, &comparison->address, money_as_stated, &suspect);
 
   comparison->detail = tw_arena_text (inquiry->arena, detail, -1);
-  *own_difference = tw_figure_is_known (inherited) ? tw_decimal_subtract (comparison->stated->value.number,
-                                                                          tw_figure_get_value (inherited))
-                                                   : comparison->difference;
+
+  return tw_figure_is_known (inherited)
+             ? tw_decimal_subtract (comparison->stated->value.number, tw_figure_get_value (inherited))
+             : comparison->difference;
 }

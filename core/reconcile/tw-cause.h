@@ -4,13 +4,15 @@
 #include "figure/tw-rework.h"
 #include "reconcile/tw-reconcile.h"
 
-/* What lasts while one account's differences are looked into. */
+/* What lasts while one account's differences are looked into. Several accounts are looked into at once, so
+ * a cause only reads the book, and makes its figures in the suspect's scratch working. */
 typedef struct
 {
   TwBook *book;
-  TwArena *arena;         /* for sentences */
-  GPtrArray *comparisons; /* all of the account's, in address order */
-  GHashTable *rereadings; /* a choice of a TwReading, by its address → TwBook */
+  TwArena *arena;             /* for sentences */
+  GPtrArray *comparisons;     /* all of the account's, in address order */
+  GHashTable *rereadings;     /* a choice of a TwReading, by its address → TwBook */
+  TwDecimal *own_differences; /* for each comparison that has a cause */
 } TwInquiry;
 
 /* One difference under inquiry. */
@@ -25,8 +27,8 @@ typedef struct
   TwOutline lines; /* those beneath the computed figure */
 } TwSuspect;
 
-/* Sets the comparison's cause, its detail, and the part of its difference that is its own. */
-void tw_find_cause (TwInquiry *inquiry, guint index, TwDecimal *own_difference);
+/* Sets the comparison's cause and detail, and returns the part of its difference that is its own. */
+TwDecimal tw_find_cause (TwInquiry *inquiry, guint index);
 
 /* Whether @figure is the stated amount, to the penny. */
 gboolean tw_suspect_is_reproduced (const TwSuspect *suspect, TwFigure *figure);

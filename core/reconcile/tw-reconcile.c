@@ -1,5 +1,6 @@
 #include "reconcile/tw-reconcile.h"
 
+#include "base/tw-parallel.h"
 #include "figure/tw-account.h"
 #include "reconcile/tw-cause.h"
 #include "reconcile/tw-review.h"
@@ -198,14 +199,12 @@ is_counted_by_total (TwBook *book, const TwAddress *address)
 }
 
 static void
-inquire (TwInquiry *inquiry, guint index)
+weigh_difference (TwInquiry *inquiry, guint index)
 {
   TwComparison *comparison = inquiry->comparisons->pdata[index];
   const TwAddress *address = &comparison->address;
   TwAccount *account = tw_book_account (inquiry->book, address->scheme, address->party);
-  TwDecimal own_difference;
-
-  tw_find_cause (inquiry, index, &own_difference);
+  TwDecimal own_difference = inquiry->own_differences[index];
 
   if (tw_figure_get_status (comparison->computed) == TW_STATUS_PROVISIONAL)
     append_detail (comparison, inquiry->arena,
@@ -229,27 +228,69 @@ inquire (TwInquiry *inquiry, guint index)
     }
 }
 
-/* @comparisons are one account's, and are all judged, since a cause can lie in a neighbour. */
 static void
-explain_account (TwReconciliation *reconciliation, GPtrArray *comparisons, const char *prefix)
+find_causes (gpointer data, gpointer prefix)
 {
-  g_autoptr (GHashTable) rereadings = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify)tw_book_unref);
-  TwInquiry inquiry = { reconciliation->book, reconciliation->arena, comparisons, rereadings };
+  TwInquiry *inquiry = data;
+  const GPtrArray *comparisons = inquiry->comparisons;
 
+  inquiry->rereadings = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify)tw_book_unref);
+  inquiry->own_differences = tw_arena_new0 (inquiry->arena, TwDecimal, comparisons->len);
   for (guint i = 0; i < comparisons->len; i++)
     {
-      TwComparison *comparison = comparisons->pdata[i];
+      const TwComparison *comparison = comparisons->pdata[i];
+
+      if (comparison->verdict == TW_VERDICT_DIFFERS && tw_address_has_prefix (&comparison->address, prefix))
+        inquiry->own_differences[i] = tw_find_cause (inquiry, i);
+    }
+  g_clear_pointer (&inquiry->rereadings, g_hash_table_unref);
+}
+
+static void
+conclude (TwReconciliation *reconciliation, TwInquiry *inquiry, const char *prefix)
+{
+  for (guint i = 0; i < inquiry->comparisons->len; i++)
+    {
+      TwComparison *comparison = inquiry->comparisons->pdata[i];
 
       if (!tw_address_has_prefix (&comparison->address, prefix))
         continue;
 
       if (comparison->verdict == TW_VERDICT_DIFFERS)
-        inquire (&inquiry, i);
+        weigh_difference (inquiry, i);
       else if (comparison->verdict == TW_VERDICT_UNCHECKED)
         comparison->detail =
-            tw_arena_adopt (inquiry.arena, tw_figure_dup_missing_text (comparison->computed), g_free);
+            tw_arena_adopt (inquiry->arena, tw_figure_dup_missing_text (comparison->computed), g_free);
       g_ptr_array_add (reconciliation->comparisons, comparison);
     }
+}
+
+/* One for each account, with all of its comparisons, since a cause can lie in a neighbour. */
+static GPtrArray *
+open_inquiries (TwReconciliation *reconciliation, const GPtrArray *all)
+{
+  GPtrArray *inquiries = tw_arena_array (reconciliation->arena);
+  const TwAddress *before = NULL;
+  TwInquiry *inquiry = NULL;
+
+  TW_FOR_EACH (TwComparison, comparison, all)
+    {
+      const TwAddress *address = &comparison->address;
+
+      if (before == NULL || address->scheme != before->scheme || !g_str_equal (address->party, before->party))
+        {
+          TwArena *arena =
+              tw_arena_adopt (reconciliation->arena, tw_arena_new (), (GDestroyNotify)tw_arena_free);
+
+          inquiry = tw_arena_new0 (arena, TwInquiry, 1);
+          *inquiry = (TwInquiry){ reconciliation->book, arena, tw_arena_array (arena) };
+          g_ptr_array_add (inquiries, inquiry);
+        }
+      g_ptr_array_add (inquiry->comparisons, comparison);
+      before = address;
+    }
+
+  return inquiries;
 }
 
 static int
@@ -355,7 +396,6 @@ tw_reconcile (TwBook *book, const char *prefix)
   TwArena *arena = tw_arena_new ();
   TwReconciliation *reconciliation = tw_arena_new0 (arena, TwReconciliation, 1);
   g_autoptr (GPtrArray) all = compare_all (book, arena);
-  g_autoptr (GPtrArray) account = g_ptr_array_new ();
 
   *reconciliation = (TwReconciliation){ tw_arena_array (arena),
                                         tw_arena_array (arena),
@@ -364,20 +404,11 @@ tw_reconcile (TwBook *book, const char *prefix)
                                         .book = tw_book_ref (book),
                                         .arena = arena };
 
-  for (guint i = 0; i < all->len; i++)
-    {
-      const TwComparison *comparison = all->pdata[i];
-      const TwComparison *next = i + 1 < all->len ? all->pdata[i + 1] : NULL;
+  const GPtrArray *inquiries = open_inquiries (reconciliation, all);
 
-      g_ptr_array_add (account, all->pdata[i]);
-      if (next == NULL || next->address.scheme != comparison->address.scheme
-          || !g_str_equal (next->address.party, comparison->address.party))
-        {
-          explain_account (reconciliation, account, prefix);
-          g_ptr_array_set_size (account, 0);
-        }
-    }
-
+  tw_parallel_for_each (inquiries, find_causes, (gpointer)prefix);
+  TW_FOR_EACH (TwInquiry, inquiry, inquiries)
+    conclude (reconciliation, inquiry, prefix);
   TW_FOR_EACH (TwComparison, comparison, reconciliation->comparisons)
     tally (reconciliation, comparison);
   gather_whole_statements (reconciliation, all);

@@ -1,11 +1,10 @@
 #include "intake/import/tw-conveyor.h"
 
 #include "base/tw-memory.h"
+#include "base/tw-parallel.h"
 #include "intake/flow/tw-flow.h"
 #include "intake/flow/tw-quick-profile.h"
 #include "intake/tw-table-file.h"
-
-#define MAX_READERS 4
 
 /* How far the readers may be ahead. The file at the front may always have a few batches waiting. */
 #define MAX_WAITING_BYTES ((gsize)3 * 1024 * 1024)
@@ -184,7 +183,7 @@ tw_conveyor_new (TwWalk *walk, const TwIntakeSetting *setting)
   g_mutex_init (&conveyor->lock);
   g_cond_init (&conveyor->has_load);
   g_cond_init (&conveyor->has_room);
-  for (guint i = 0; i < MIN (g_get_num_processors (), MAX_READERS); i++)
+  for (guint i = 0; i < tw_parallel_width (); i++)
     g_ptr_array_add (conveyor->readers, g_thread_new ("reader", run_reader, conveyor));
   return conveyor;
 }

@@ -1,0 +1,10 @@
+/* Independent pieces of work, shared among the processors. */
+#pragma once
+
+#include "base/tw-base.h"
+
+/* How many threads are worth having at once. More would cost memory and wait on the one that stores. */
+guint tw_parallel_width (void);
+
+/* Calls @func for each of @items, in no order and on several threads, and returns when all have ended. */
+void tw_parallel_for_each (const GPtrArray *items, GFunc func, gpointer data);
