@@ -3,6 +3,7 @@
 #include "base/tw-memory.h"
 
 #include <locale.h>
+#include <signal.h>
 
 G_DEFINE_QUARK (tw_error, tw_error)
 
@@ -28,6 +29,11 @@ tw_init (void)
   bindtextdomain (GETTEXT_PACKAGE, uninstalled != NULL ? uninstalled : TW_LOCALE_DIRECTORY);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
+
+#ifdef SIGXFSZ
+  /* A write past the user's limit on file size should fail like any other, and be tidied up. */
+  (void)signal (SIGXFSZ, SIG_IGN);
+#endif
 }
 
 /* These reorder what follows them, so they could make one amount read as another. */

@@ -198,6 +198,19 @@ test_calendar (void)
   tw_assert_contains (second, with_uid);
 }
 
+static void
+test_calendar_has_no_control_characters (void)
+{
+  g_autoptr (TwDiary) diary =
+      diary_of ("2023-01-03,,modification,,,2023-02-01,a\x1b\xc2\x9bz\n", "", "2023-01-05");
+  g_autoptr (GBytes) calendar = tw_diary_export_calendar (diary);
+  g_autoptr (GString) text =
+      g_string_new_len (g_bytes_get_data (calendar, NULL), (gssize)g_bytes_get_size (calendar));
+
+  g_string_replace (text, "\r\n ", "", 0);
+  tw_assert_contains (text->str, "(a\ufffd\ufffdz)");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -210,5 +223,6 @@ main (int argc, char **argv)
     }
   g_test_add_func ("/epg/deadlines/stray-row", test_stray_row);
   g_test_add_func ("/epg/deadlines/calendar", test_calendar);
+  g_test_add_func ("/epg/deadlines/calendar-text", test_calendar_has_no_control_characters);
   return g_test_run ();
 }

@@ -1,5 +1,6 @@
 /* A short, seeded run of every fuzz target. The targets assert; the sanitizers catch the rest. */
 #include "fuzz/tw-fuzz-targets.h"
+#include "support/tw-test-files.h"
 #include "support/tw-test.h"
 
 #define SEED 20221001
@@ -72,6 +73,31 @@ test_target (gconstpointer data)
   g_assert_cmpuint (n_seeds, >, 0);
 }
 
+/* A target whose seeds are all refused at the door tests only the door. */
+static void
+test_seeds_give_rows (void)
+{
+  static const char *const names[] = { "flow/d0018.uff",   "flow/d0041.uff",   "flow/pool.txt",
+                                       "layout/d0041.txt", "mapping/bank.txt", "mapping/signs.txt" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autofree char *relative = g_build_filename ("tests", "fuzz", "seeds", names[i], NULL);
+      g_autofree char *path = tw_test_source_path (relative);
+      g_autofree char *text = NULL;
+      g_auto (GStrv) halves = NULL;
+      g_autoptr (TwTestReading) reading = NULL;
+
+      g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+      halves = g_strsplit (text, "\f", 2);
+      reading = halves[1] != NULL ? tw_test_read_text (halves[1], NULL, halves[0])
+                                  : tw_test_read_text (text, NULL, NULL);
+      g_test_message ("%s: %s", names[i], reading->problems->str);
+      g_assert_cmpuint (reading->n_errors, ==, 0);
+      g_assert_cmpuint (reading->rows->len, >, 0);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -82,5 +108,6 @@ main (int argc, char **argv)
 
       g_test_add_data_func (path, target, test_target);
     }
+  g_test_add_func ("/mutations/seeds-give-rows", test_seeds_give_rows);
   return g_test_run ();
 }

@@ -286,6 +286,7 @@ test_limits (void)
                   (Example){ .said = "in:2: the row is longer" });
   check_repeated ("party,name\nA,", "x", TW_MAX_CELL_BYTES + 1, "", (Example){ .said = "too long" });
   check_repeated ("party,name\nA", ",x", TW_MAX_COLUMNS, "", (Example){ .said = "1,024 columns" });
+  check_repeated ("party,name", ",x", TW_MAX_COLUMNS, "\n", (Example){ .said = "1,024 columns" });
   check_repeated ("party,name\nA,b", ",", 16384, "", (Example){ .rows = "parties: A,b\n" });
   check_repeated ("", "party,name\nname,party\n", TW_MAX_JOINED_TABLES, "",
                   (Example){ .said = "too many times" });

@@ -1,6 +1,9 @@
 /* history, undo and verify, as a user runs them. */
 #include "fixture.h"
 
+#include <signal.h>
+#include <sys/resource.h>
+
 #define FIRST "party,name\nALDER,Alder Energy\nBIRCH,Birch Power\n"
 #define SECOND "party,name\nALDER,Alder Energy\nBIRCH,Birch Energy\n"
 
@@ -92,6 +95,25 @@ test_originals (void)
               "second.csv is not the file that entry 2");
 }
 
+static void
+test_limit_on_file_size (void)
+{
+  g_autofree char *sheet = tw_test_file ("first.csv", FIRST);
+  g_autofree char *path = tw_test_path ("a.tallywatt");
+  struct rlimit usual;
+  TwRan *ran;
+
+  /* A child would inherit this program's own way with the signal. */
+  (void)signal (SIGXFSZ, SIG_DFL);
+  g_assert_no_errno (getrlimit (RLIMIT_FSIZE, &usual));
+  g_assert_no_errno (setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 8192, usual.rlim_max }));
+  ran = tw_test_run ("import", path, sheet, NULL);
+  g_assert_no_errno (setrlimit (RLIMIT_FSIZE, &usual));
+
+  assert_ran (ran, 2, "a.tallywatt");
+  g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -100,5 +122,6 @@ main (int argc, char **argv)
   g_test_add_func ("/ledger-commands/undo", test_undo);
   g_test_add_func ("/ledger-commands/verify", test_verify);
   g_test_add_func ("/ledger-commands/originals", test_originals);
+  g_test_add_func ("/ledger-commands/limit-on-file-size", test_limit_on_file_size);
   return g_test_run ();
 }

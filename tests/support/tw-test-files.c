@@ -1,5 +1,7 @@
 #include "tw-test-files.h"
 
+#include "fact/tw-facts.h"
+#include "intake/flow/tw-layout.h"
 #include "intake/import/tw-conveyor.h"
 #include "tw-schemes.h"
 
@@ -91,6 +93,16 @@ read_rules (const TwIntakeSetting *setting, const char *rules)
   return batch;
 }
 
+static const GPtrArray *
+shipped_layouts (void)
+{
+  static TwFacts *facts;
+
+  if (facts == NULL)
+    facts = tw_facts_new (tw_catalogue ());
+  return tw_facts_rows (facts, &tw_layouts_sheet);
+}
+
 TwTestReading *
 tw_test_read (GBytes *content, const TwReadOptions *options, const char *rules)
 {
@@ -102,6 +114,7 @@ tw_test_read (GBytes *content, const TwReadOptions *options, const char *rules)
   TwIntake *intake;
 
   *reading = (TwTestReading){ g_string_new (NULL), g_string_new (NULL), g_string_new (NULL) };
+  g_hash_table_insert (held, (gpointer)&tw_layouts_sheet, (gpointer)shipped_layouts ());
   if (batch != NULL)
     g_hash_table_insert (held, (gpointer)batch->sheet, batch->rows);
   if (options != NULL)

@@ -64,6 +64,16 @@ column_with_key (const TwSheet *sheet, const char *key)
   return NULL;
 }
 
+gboolean
+tw_headings_name_any_column (const TwHeadings *headings, const TwSheet *sheet)
+{
+  for (const TwHeading *heading = headings->items; heading < headings->items + headings->n_items; heading++)
+    if (column_with_key (sheet, heading->key) != NULL
+        || (heading->stacked_key != NULL && column_with_key (sheet, heading->stacked_key) != NULL))
+      return TRUE;
+  return FALSE;
+}
+
 void
 tw_plan_bind_by_name (TwPlan *plan, const TwHeadings *headings)
 {

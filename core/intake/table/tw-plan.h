@@ -55,6 +55,8 @@ void tw_plan_use (TwPlan *plan, guint index);
 void tw_plan_bind (TwPlan *plan, const TwColumn *column, guint index);
 gboolean tw_plan_binds (const TwPlan *plan, const TwColumn *column);
 
+gboolean tw_headings_name_any_column (const TwHeadings *headings, const TwSheet *sheet);
+
 /* Binds each column that is still free to the unused heading with its name, and lists what is missing. */
 void tw_plan_bind_by_name (TwPlan *plan, const TwHeadings *headings);
 

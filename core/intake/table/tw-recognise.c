@@ -78,12 +78,13 @@ tw_plan_choose (TwIntake *intake, const TwHeadings *headings)
 
   sheets = tw_catalogue_sheets (tw_intake_catalogue (intake));
   TW_FOR_EACH (const TwSheet, sheet, sheets)
-    {
-      TwPlan *plan = tw_plan_new (sheet, headings);
+    if (tw_headings_name_any_column (headings, sheet))
+      {
+        TwPlan *plan = tw_plan_new (sheet, headings);
 
-      tw_plan_bind_by_name (plan, headings);
-      keep_better (&best, plan);
-    }
+        tw_plan_bind_by_name (plan, headings);
+        keep_better (&best, plan);
+      }
 
   for (const TwForm *const *form = tw_public_forms; *form != NULL; form++)
     keep_better (&best, tw_plan_for_form (*form, headings));
@@ -199,6 +200,11 @@ tw_text_recognise (TwIntake *intake, TwGrid *grid)
       if (best.headings != before)
         best_separator = *separator;
     }
+
+  /* One wide cell is what remains of a row that its true separator could not split. */
+  if (best.plan == NULL && best.headings != NULL && best.headings->n_items == 1
+      && strpbrk (best.headings->items[0].text, separators) != NULL)
+    best_separator = *strpbrk (best.headings->items[0].text, separators);
   grid->separator = best_separator;
   return best;
 }

@@ -159,6 +159,8 @@ read_headings (Reader *reader, const TwRecord *record)
       tw_totals_start_section (reader->totals);
       return TRUE;
     }
+  if (tw_record_n_filled (record) < 2)
+    return FALSE;
 
   found.headings = tw_headings_new (record, NULL);
   found.plan = tw_plan_choose (reader->intake, found.headings);

@@ -1,6 +1,8 @@
 /* Deadlines as all-day events (RFC 5545). */
 #include "report/listing/tw-duty-listings.h"
 
+#include <string.h>
+
 #define LINE_OCTETS 75
 #define UID_DIGITS 32
 
@@ -34,16 +36,21 @@ static void G_GNUC_PRINTF (2, 3) add_line (GString *out, const char *format, ...
 static void
 add_text (GString *out, const char *property, const char *text)
 {
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
   g_autoptr (GString) escaped = g_string_new (NULL);
 
-  for (const char *at = valid; *at; at++)
-    if (*at == '\n')
-      g_string_append (escaped, "\\n");
-    else if (*at == '\\' || *at == ';' || *at == ',')
-      g_string_append_printf (escaped, "\\%c", *at);
-    else
-      g_string_append_c (escaped, g_ascii_iscntrl (*at) ? ' ' : *at);
+  for (guint i = 0; lines[i] != NULL; i++)
+    {
+      g_autofree char *line = tw_printable (lines[i]);
+
+      g_string_append (escaped, i > 0 ? "\\n" : "");
+      for (const char *at = line; *at; at++)
+        {
+          if (strchr ("\\;,", *at) != NULL)
+            g_string_append_c (escaped, '\\');
+          g_string_append_c (escaped, *at);
+        }
+    }
   add_line (out, "%s:%s", property, escaped->str);
 }
 
