@@ -54,11 +54,13 @@ tw_plan_bind (TwPlan *plan, const TwColumn *column, guint index)
 static const TwColumn *
 column_with_key (const TwSheet *sheet, const char *key)
 {
-  for (guint i = 0; i < sheet->n_columns; i++)
+  for (guint i = 0; key != NULL && i < sheet->n_columns; i++)
     {
       const TwColumn *column = &sheet->columns[i];
 
-      if ((column->flags & TW_COLUMN_DERIVED) == 0 && tw_key_names (key, column->name, column->unit))
+      /* Each cell of fifty rows may be tried against every column, and the first letter settles most. */
+      if (*key == *column->name && (column->flags & TW_COLUMN_DERIVED) == 0
+          && tw_key_names (key, column->name, column->unit))
         return column;
     }
   return NULL;
@@ -69,7 +71,7 @@ tw_headings_name_any_column (const TwHeadings *headings, const TwSheet *sheet)
 {
   for (const TwHeading *heading = headings->items; heading < headings->items + headings->n_items; heading++)
     if (column_with_key (sheet, heading->key) != NULL
-        || (heading->stacked_key != NULL && column_with_key (sheet, heading->stacked_key) != NULL))
+        || column_with_key (sheet, heading->stacked_key) != NULL)
       return TRUE;
   return FALSE;
 }
