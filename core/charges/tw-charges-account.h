@@ -9,12 +9,21 @@
 /* A percentage is published to this many places, but judged exactly. */
 #define TW_PERFORMANCE_PLACES 4
 
+/* Rows that the ledger seems to lack. The charge stands without them, but cannot show a statement wrong. */
+typedef struct
+{
+  TwFigure *missing;  /* NULL if there is no gap */
+  gboolean may_lower; /* they could lower the charge as well as raise it */
+} TwChargesGap;
+
 /* 2.1.3: everything is measured and charged by GSP group and month. */
 typedef struct
 {
   TwPeriod month;
   const char *gsp_group;
   GPtrArray *lines[TW_N_CHARGED_SERIALS]; /* of TwFigure; NULL if nothing that is charged was measured */
+  guint runs[TW_N_CHARGED_SERIALS];       /* a bit for each run that has rows */
+  TwChargesGap gaps[TW_N_CHARGED_SERIALS];
   TwFigure *capped;
 } TwChargesGroup;
 
@@ -83,12 +92,15 @@ typedef struct
   TwDate settlement_date;
   TwDate run_date; /* as its row gives it, until tw_charges_batch_days() settles it */
   gboolean run_date_is_assumed;
+  TwDate before, after; /* the nearest days held for the same group, serial and run, if any */
 } TwChargesDay;
 
 typedef struct
 {
   TwChargesMeasure *measure;
-  GPtrArray *days; /* of TwChargesDay, in order */
+  GPtrArray *days;             /* of TwChargesDay, in order */
+  TwDate lacks_from, lacks_to; /* days without rows, of which some belong to the month; or none */
+  gboolean has_hole;           /* there are rows on both sides of those days, so supply did not just stop */
 } TwChargesBatch;
 
 /* A TwChargesBatch for each measure to which @days belong, leaving out runs after the as-of day. The
@@ -122,6 +134,9 @@ void tw_charges_list_deadlines (TwAccount *base, TwDiary *diary);
 
 const TwChargesTake *tw_charges_take (const TwChargesAccount *account, const char *party,
                                       const TwChargesGroup *group);
+
+/* Whether the ledger holds either the party's take or the market's. */
+gboolean tw_charges_has_take (const TwChargesAccount *account, const TwChargesGroup *group);
 TwFigure *tw_charges_nhh_share (TwChargesAccount *account, const TwChargesGroup *group);
 
 /* Per cent; NULL if no VAT applies. */

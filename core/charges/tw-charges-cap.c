@@ -9,6 +9,13 @@ tw_charges_take (const TwChargesAccount *account, const char *party, const TwCha
   return tw_facts_find (account->base.facts, &probe.row);
 }
 
+gboolean
+tw_charges_has_take (const TwChargesAccount *account, const TwChargesGroup *group)
+{
+  return tw_charges_take (account, account->base.party->party, group) != NULL
+         || tw_charges_take (account, TW_MARKET, group) != NULL;
+}
+
 /* One column of the take sheet, which is at @offset in its row. */
 static TwFigure *
 take_of (TwChargesAccount *account, const char *party, const TwChargesGroup *group, gsize offset,
@@ -162,28 +169,61 @@ serial_charge (TwChargesAccount *account, const TwChargesGroup *group, TwSerial 
 }
 
 static void
+widen (TwChargesGap *gap, TwChargesGap more)
+{
+  if (gap->missing == NULL)
+    gap->missing = more.missing;
+  gap->may_lower |= more.may_lower;
+}
+
+/* If @gap could account for a different stated amount, its rows are a missing input. The first stated
+ * amount settles the matter, so the gap goes on to the totals above only if there is none. */
+static TwFigure *
+publish_over_gap (TwAccount *base, TwPeriod month, guint item, const char *part, TwFigure *computed,
+                  TwChargesGap *gap)
+{
+  TwFigure *stated = tw_account_stated (base, month, item, part);
+
+  if (gap->missing != NULL && stated != NULL && tw_figure_is_known (stated) && tw_figure_is_known (computed))
+    {
+      int order = tw_figure_compare (tw_figure_to_penny (stated), computed);
+
+      if (order > 0 || (order < 0 && gap->may_lower))
+        computed = tw_figure_given (computed, gap->missing);
+      *gap = (TwChargesGap){ 0 };
+    }
+  return tw_account_publish (base, month, item, part, computed);
+}
+
+/* Returns the gap that the month's total inherits. */
+static TwChargesGap
 publish_group (TwChargesAccount *account, TwChargesGroup *group)
 {
   TwAccount *base = &account->base;
   GPtrArray *charges = tw_arena_array (base->arena);
+  TwChargesGap gap = { 0 };
 
   for (TwSerial serial = 0; serial < TW_N_CHARGED_SERIALS; serial++)
     {
       TwFigure *charge = serial_charge (account, group, serial);
 
-      if (charge != NULL)
-        g_ptr_array_add (charges, tw_account_publish (base, group->month, serial, group->gsp_group, charge));
+      if (charge == NULL)
+        continue;
+      g_ptr_array_add (charges, publish_over_gap (base, group->month, serial, group->gsp_group, charge,
+                                                  &group->gaps[serial]));
+      widen (&gap, group->gaps[serial]);
     }
 
-  TwFigure *gross = tw_account_publish (base, group->month, TW_CHARGES_GROSS, group->gsp_group,
-                                        tw_figure_sum (base->working, charges, TW_UNIT_POUNDS));
+  TwFigure *gross = publish_over_gap (base, group->month, TW_CHARGES_GROSS, group->gsp_group,
+                                      tw_figure_sum (base->working, charges, TW_UNIT_POUNDS), &gap);
   TwFigure *cap = monthly_cap (account, group);
 
-  /* A cap that nothing could reach is not worth asking for. */
-  if (tw_figure_is_known (cap) || !tw_figure_is_known (gross) || tw_figure_sign (gross) != 0)
+  /* A cap that nothing could reach is not worth asking for, unless the ledger has begun to answer. */
+  if (!tw_figure_is_known (gross) || tw_figure_sign (gross) != 0 || tw_charges_has_take (account, group))
     cap = tw_account_publish (base, group->month, TW_CHARGES_MONTHLY_CAP, group->gsp_group, cap);
-  group->capped = tw_account_publish (base, group->month, TW_CHARGES_CAPPED, group->gsp_group,
-                                      capped_charges (account, group, gross, cap));
+  group->capped = publish_over_gap (base, group->month, TW_CHARGES_CAPPED, group->gsp_group,
+                                    capped_charges (account, group, gross, cap), &gap);
+  return gap;
 }
 
 TwFigure *
@@ -200,22 +240,24 @@ tw_charges_publish_charges (TwChargesAccount *account, TwChargesMonth *month)
   TwAccount *base = &account->base;
   GPtrArray *capped = tw_arena_array (base->arena);
   TwFigure *vat_rate = tw_charges_vat_rate (account, month->month);
+  TwChargesGap gap = { 0 };
 
   TW_FOR_EACH (TwChargesGroup, group, month->groups)
     {
-      publish_group (account, group);
+      widen (&gap, publish_group (account, group));
       g_ptr_array_add (capped, group->capped);
     }
 
-  TwFigure *total = tw_account_publish (base, month->month, TW_CHARGES_TOTAL, NULL,
-                                        tw_figure_sum (base->working, capped, TW_UNIT_POUNDS));
+  TwFigure *total = publish_over_gap (base, month->month, TW_CHARGES_TOTAL, NULL,
+                                      tw_figure_sum (base->working, capped, TW_UNIT_POUNDS), &gap);
 
   /* 4.1.6: VAT is added "if applicable", which only a notice can say. */
   if (vat_rate != NULL)
     {
       TwFigure *vat = tw_figure_to_penny (tw_figure_hundredth (tw_figure_times (total, vat_rate)));
 
-      vat = tw_account_publish (base, month->month, TW_CHARGES_VAT, NULL, vat);
-      tw_account_publish (base, month->month, TW_CHARGES_INVOICE_TOTAL, NULL, tw_figure_plus (total, vat));
+      vat = publish_over_gap (base, month->month, TW_CHARGES_VAT, NULL, vat, &gap);
+      publish_over_gap (base, month->month, TW_CHARGES_INVOICE_TOTAL, NULL, tw_figure_plus (total, vat),
+                        &gap);
     }
 }

@@ -231,6 +231,42 @@ report_miss (TwChargesAccount *account, const TwChargesMeasure *measure, guint n
                      "%s", detail->str);
 }
 
+static TwFigure *
+missing_rows (TwChargesAccount *account, const TwChargesGroup *group, TwSerial serial, TwRun run, TwText when)
+{
+  return tw_figure_missing (account->base.working, TW_UNIT_POUNDS,
+                            _ ("the %s rows at %s for %s in %s (performance sheet)"), tw_serial_name (serial),
+                            tw_run_name (run), group->gsp_group, when.text);
+}
+
+/* SP08a adds up its days' shortfalls, but under the others a good day offsets a bad one. */
+static void
+record_coverage (TwChargesAccount *account, const TwChargesBatch *batch)
+{
+  const TwChargesMeasure *measure = batch->measure;
+  TwChargesGroup *group = tw_charges_group (account, measure->month, measure->gsp_group);
+
+  group->runs[measure->serial] |= 1U << measure->run;
+  if (batch->has_hole)
+    group->gaps[measure->serial] =
+        (TwChargesGap){ missing_rows (account, group, measure->serial, measure->run,
+                                      tw_date_range_text (batch->lacks_from, batch->lacks_to)),
+                        .may_lower = measure->serial != TW_SERIAL_SP08A };
+}
+
+/* Every month has runs of each kind, though a new supplier has no energy in the later ones. */
+static void
+record_absent_runs (TwChargesAccount *account, TwChargesGroup *group)
+{
+  for (TwSerial serial = TW_SERIAL_SP08A; serial <= TW_SERIAL_SP08C; serial++)
+    for (TwRun run = TW_RUN_SF; run <= TW_RUN_RF; run++)
+      if (group->runs[serial] != 0 && !(group->runs[serial] & (1U << run))
+          && group->gaps[serial].missing == NULL
+          && tw_charges_is_charged (account, serial, run, group->month))
+        group->gaps[serial].missing =
+            missing_rows (account, group, serial, run, tw_period_text (group->month));
+}
+
 static void
 measure_batch (TwChargesAccount *account, TwChargesBatch *batch)
 {
@@ -240,6 +276,8 @@ measure_batch (TwChargesAccount *account, TwChargesBatch *batch)
   GPtrArray *lines = is_charged ? tw_charges_lines (account, batch->measure) : NULL;
   guint n_missed = 0;
 
+  if (is_charged)
+    record_coverage (account, batch);
   if (whole == NULL)
     return;
 
@@ -308,4 +346,7 @@ tw_charges_measure_energy (TwChargesAccount *account)
   GPtrArray *batches = tw_charges_batch_days (account, days);
   TW_FOR_EACH (TwChargesBatch, batch, batches)
     measure_batch (account, batch);
+  TW_FOR_EACH (const TwChargesMonth, month, account->months)
+    TW_FOR_EACH (TwChargesGroup, group, month->groups)
+      record_absent_runs (account, group);
 }

@@ -57,14 +57,15 @@ limit_to_collected (TwChargesAccount *account, const TwChargesGroup *group, TwFi
                                                            TW_CHARGES_UNCOLLECTED, group->gsp_group, lost));
 }
 
-/* NULL if nothing in the ledger suggests that the party has a share in this group. */
+/* NULL if nothing in the ledger suggests that the party has a share in this group. Only its own groups
+ * need a take. */
 static TwFigure *
-group_receipts (TwChargesAccount *account, const TwChargesGroup *group)
+group_receipts (TwChargesAccount *account, const TwChargesGroup *group, gboolean is_own)
 {
   TwAccount *base = &account->base;
   TwFigure *charged = market_amount (account, group, TW_CHARGES_CAPPED, N_ ("All suppliers' charges"));
   TwFigure *funding = funding_share (account, group->month);
-  gboolean has_take = tw_charges_take (account, base->party->party, group) != NULL;
+  gboolean may_qualify = is_own && (charged != NULL || tw_charges_has_take (account, group));
   TwFigure *entitlement = NULL;
 
   if (charged == NULL)
@@ -72,7 +73,8 @@ group_receipts (TwChargesAccount *account, const TwChargesGroup *group)
                                  _ ("MARKET's capped_charges in %s for %s (statements sheet)"),
                                  group->gsp_group, tw_period_text (group->month).text);
 
-  if (has_take || tw_account_stated (base, group->month, TW_CHARGES_REDISTRIBUTION, group->gsp_group) != NULL)
+  if (may_qualify
+      || tw_account_stated (base, group->month, TW_CHARGES_REDISTRIBUTION, group->gsp_group) != NULL)
     entitlement = tw_account_publish (
         base, group->month, TW_CHARGES_REDISTRIBUTION, group->gsp_group,
         share_out (charged, SUPPLIERS_PER_CENT, tw_charges_nhh_share (account, group), "4.1.13(c)"));
@@ -87,38 +89,31 @@ group_receipts (TwChargesAccount *account, const TwChargesGroup *group)
   return entitlement != NULL ? limit_to_collected (account, group, entitlement, charged) : NULL;
 }
 
-/* A Trading Party shares in the charges of groups in which it supplies nobody. */
-static GPtrArray *
-groups_with_receipts (TwChargesAccount *account, const TwChargesMonth *month)
+static gboolean
+has_group (const TwChargesMonth *month, const char *gsp_group)
 {
-  GPtrArray *groups = tw_arena_array (account->base.arena);
-
-  for (const char *const *name = tw_gsp_groups; *name != NULL; name++)
-    {
-      TwChargesGroup *group = tw_arena_new0 (account->base.arena, TwChargesGroup, 1);
-      gboolean is_own = FALSE;
-
-      *group = (TwChargesGroup){ month->month, *name };
-      TW_FOR_EACH (const TwChargesGroup, own, month->groups)
-        is_own = is_own || g_str_equal (own->gsp_group, *name);
-      if (is_own || market_amount (account, group, TW_CHARGES_CAPPED, NULL) != NULL)
-        g_ptr_array_add (groups, group);
-    }
-  return groups;
+  TW_FOR_EACH (const TwChargesGroup, group, month->groups)
+    if (g_str_equal (group->gsp_group, gsp_group))
+      return TRUE;
+  return FALSE;
 }
 
 void
 tw_charges_publish_receipts (TwChargesAccount *account, TwChargesMonth *month)
 {
   TwAccount *base = &account->base;
-  GPtrArray *groups = groups_with_receipts (account, month);
   GPtrArray *terms = tw_arena_array (base->arena);
   TwFigure *vat_rate = tw_charges_vat_rate (account, month->month);
 
-  TW_FOR_EACH (const TwChargesGroup, group, groups)
+  /* A Trading Party also shares in the charges of groups in which it supplies nobody. */
+  for (const char *const *name = tw_gsp_groups; *name != NULL; name++)
     {
-      TwFigure *receipts = group_receipts (account, group);
+      const TwChargesGroup group = { month->month, *name };
+      gboolean is_own = has_group (month, *name);
+      TwFigure *receipts = NULL;
 
+      if (is_own || market_amount (account, &group, TW_CHARGES_CAPPED, NULL) != NULL)
+        receipts = group_receipts (account, &group, is_own);
       if (receipts != NULL)
         g_ptr_array_add (terms, receipts);
     }

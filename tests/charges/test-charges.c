@@ -137,8 +137,70 @@ test_doubtful_days (void)
 
   assert_status (book, MAY "sp08b/_A", TW_STATUS_PROVISIONAL);
   assert_status (book, MAY "sp08b/_B", TW_STATUS_PROVISIONAL);
-  assert_status (book, MAY "sp08b/_C", TW_STATUS_FIRM);
+  assert_status (book, MAY "sp08b/_C", TW_STATUS_PROVISIONAL);
   tw_assert_figure (book, "charges/ALDER/2016-06/sp08b/_C", "absent");
+}
+
+/* The SF runs of May 2016 were for 11 April to 9 May. Each of these 29 days is 10 points short on 100 MWh,
+ * which costs £2. */
+static TwBook *
+month_at_sf (const char *left_out, const char *stated)
+{
+  g_autofree char *statements = g_strdup_printf (STATEMENTS "charges,ALDER,2016-05,%s\n", stated);
+  TwFacts *facts = tw_test_facts ("statements", statements, NULL);
+  g_autoptr (TwCalendar) calendar = tw_facts_new_calendar (facts);
+  g_autoptr (GString) rows = g_string_new (PERFORMANCE);
+
+  for (TwDate day = tw_date (2016, 4, 11); day <= tw_date (2016, 5, 20); day++)
+    if (!g_str_equal (tw_date_iso (day).text, left_out))
+      g_string_append_printf (rows, "ALDER,_C,SP08b,%s,SF,%s,89,11\n", tw_date_iso (day).text,
+                              tw_date_iso (tw_calendar_after (calendar, day, 15)).text);
+  tw_test_facts_add (facts, "performance", rows->str);
+  return book_of (facts, "2016-08-31");
+}
+
+static void
+test_gaps (void)
+{
+  static const struct
+  {
+    const char *left_out, *stated, *gross;
+    TwStatus status;
+  } cases[] = {
+    { "", "sp08b,_C,58", "58", TW_STATUS_FIRM },
+    { "", "sp08b,_C,50", "58", TW_STATUS_FIRM },
+    { "", "sp08b,_C,70", "incomplete", TW_STATUS_INCOMPLETE }, /* R1 is charged too, and has no rows */
+    { "", "sp08b,_C,58\ncharges,ALDER,2016-05,gross_charges,_C,70", "58", TW_STATUS_FIRM },
+    { "2016-04-20", "sp08b,_C,56", "56", TW_STATUS_PROVISIONAL },
+    { "2016-04-20", "sp08b,_C,55.90", "incomplete", TW_STATUS_INCOMPLETE },
+    { "2016-04-20", "gross_charges,_C,58", "incomplete", TW_STATUS_INCOMPLETE },
+    { "2016-05-09", "sp08b,_C,55.90", "incomplete", TW_STATUS_INCOMPLETE }, /* the month's last */
+    { "2016-05-10", "sp08b,_C,50", "58", TW_STATUS_FIRM },                  /* June's first */
+    { "2016-04-11", "sp08b,_C,50", "56", TW_STATUS_PROVISIONAL },           /* supply may have begun since */
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (TwBook) book = month_at_sf (cases[i].left_out, cases[i].stated);
+
+      g_test_message ("%s %s", cases[i].left_out, cases[i].stated);
+      tw_assert_figure (book, MAY "gross_charges/_C", cases[i].gross);
+      assert_status (book, MAY "gross_charges/_C", cases[i].status);
+    }
+}
+
+static void
+test_missing_take_is_not_nil (void)
+{
+  g_autoptr (TwBook) book = book_of (
+      tw_test_facts ("returns", "party,gsp_group,serial,month,delivered\nALDER,_C,SP02,2016-05,2016-06-10\n",
+                     "take", "party,gsp_group,month,cap_take_mwh,nhh_mwh\nMARKET,_C,2016-05,90,50\n",
+                     "statements", STATEMENTS "charges,MARKET,2016-05,capped_charges,_C,10000\n", NULL),
+      "2016-08-31");
+
+  tw_assert_figure (book, MAY "monthly_cap/_C", "incomplete");
+  tw_assert_figure (book, MAY "capped_charges/_C", "0");
+  tw_assert_figure (book, MAY "redistribution/_C", "incomplete");
 }
 
 static void
@@ -397,6 +459,8 @@ main (int argc, char **argv)
   g_test_add_func ("/charges/early-miss-is-priced-ahead", test_early_miss_is_priced_ahead);
   g_test_add_func ("/charges/classes-f-and-g", test_classes_f_and_g);
   g_test_add_func ("/charges/doubtful-days", test_doubtful_days);
+  g_test_add_func ("/charges/gaps", test_gaps);
+  g_test_add_func ("/charges/missing-take-is-not-nil", test_missing_take_is_not_nil);
   g_test_add_func ("/charges/default-eacs", test_default_eacs);
   g_test_add_func ("/charges/meters", test_meters);
   g_test_add_func ("/charges/returns", test_returns);
