@@ -36,6 +36,17 @@ tw_cfd_payable (TwCfdAccount *account, TwPeriod period, TwCfdItem item, const ch
   return tw_account_stated (&account->base, period, item, part);
 }
 
+int
+tw_cfd_compare_stated (TwCfdAccount *account, TwPeriod period, TwCfdItem item, const char *part,
+                       const TwFigure *computed)
+{
+  TwFigure *stated = tw_account_stated (&account->base, period, item, part);
+
+  if (stated == NULL || !tw_figure_is_known (computed))
+    return 0;
+  return tw_figure_compare (tw_figure_to_penny (stated), computed);
+}
+
 TwFigure *
 tw_cfd_missing_notice (TwCfdAccount *account, TwCfdNotice kind, TwPeriod period, TwUnit unit)
 {

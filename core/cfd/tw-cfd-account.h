@@ -45,6 +45,10 @@ gboolean tw_cfd_is_market (const TwCfdAccount *account);
 /* The stated amount at an address if the ledger holds one, else the published one, else NULL. */
 TwFigure *tw_cfd_payable (TwCfdAccount *account, TwPeriod period, TwCfdItem item, const char *part);
 
+/* Positive if more than @computed is stated at that address; nil if there is nothing to compare. */
+int tw_cfd_compare_stated (TwCfdAccount *account, TwPeriod period, TwCfdItem item, const char *part,
+                           const TwFigure *computed);
+
 TwFigure *tw_cfd_missing_notice (TwCfdAccount *account, TwCfdNotice kind, TwPeriod period, TwUnit unit);
 TwFigure *tw_cfd_nil (TwCfdAccount *account);
 TwFigure *tw_cfd_notice_date (TwCfdAccount *account, const TwNotice *notice);
@@ -92,6 +96,7 @@ TwFigure *tw_cfd_additional_reserve_payment (TwCfdAccount *account, TwPeriod qua
 void tw_cfd_publish_reserves (TwCfdAccount *account);
 
 /* Adds to @terms the reserve payments that were required for @quarter by @at. */
+gboolean tw_cfd_has_reserves (TwCfdAccount *account, TwPeriod quarter);
 void tw_cfd_add_reserves_levied (TwCfdAccount *account, TwPeriod quarter, TwDate at, GPtrArray *terms);
 
 /* tw-cfd-generation.c: regulation 4(2) */
@@ -119,6 +124,9 @@ void tw_cfd_publish_reconciliations (TwCfdAccount *account);
 /* NULL if there is no such `default` notice. */
 TwFigure *tw_cfd_mutualisation_amount (TwCfdAccount *account, const char *defaulter, TwDate notified);
 void tw_cfd_publish_mutualisation (TwCfdAccount *account);
+
+/* The part of the supplier's share that is due to a default_includes_costs notice; NULL if it has none. */
+TwFigure *tw_cfd_share_of_costs (TwCfdAccount *account, const TwNotice *costs);
 
 /* tw-cfd-holdings.c: regulations 19(7), 19(8) and 20 */
 

@@ -229,6 +229,22 @@ report_write_off (TwCfdAccount *account, const TwNotice *notice, GPtrArray *find
                      _ ("LCCC wrote off %s's debt, so expect no more of this share back."), notice->party);
 }
 
+/* 17(9): operational levy and interest are not relevant payments. */
+static void
+check_costs_shared (TwCfdAccount *account, const TwNotice *notice, GPtrArray *findings)
+{
+  TwFinding finding =
+      tw_cfd_finding_on (account, notice, "mutualisation", "costs_mutualised", "Regulation 17(9)");
+
+  finding.is_breach = TRUE;
+  finding.amount = tw_cfd_share_of_costs (account, notice);
+  if (notice->date <= account->base.as_of && tw_cfd_is_positive (finding.amount))
+    tw_findings_add (
+        findings, &finding,
+        _ ("%s of this share of %s's default is operational levy or interest, which LCCC may not share out."),
+        tw_figure_text (finding.amount).text, notice->party);
+}
+
 static const struct
 {
   TwCfdNotice kind;
@@ -256,4 +272,6 @@ tw_cfd_check (TwAccount *base, GPtrArray *findings)
       notice_checks[i].check (account, notice, findings);
   TW_FOR_EACH (const TwNotice, notice, tw_cfd_all_notices (base->facts, TW_CFD_NOTICE_DEFAULT_WRITTEN_OFF))
     report_write_off (account, notice, findings);
+  TW_FOR_EACH (const TwNotice, notice, tw_cfd_all_notices (base->facts, TW_CFD_NOTICE_DEFAULT_INCLUDES_COSTS))
+    check_costs_shared (account, notice, findings);
 }

@@ -172,11 +172,14 @@ list_dispute_of (TwCfdAccount *account, TwDiary *diary, const TwDebt *debt)
   list_dispute_window (base, diary, claim->period, part_naming (base, claim), notified);
 }
 
-/* 35(3): interest accrues until the debt is paid, and is itself due on the next working day. */
+/* 35(3): interest accrues until the debt is paid, and is itself due on the next working day,
+ * unless that is suspended (28(1A)). */
 static void
 list_interest_on (TwAccount *base, TwDiary *diary, const TwDebt *debt)
 {
   TwFigure *interest = tw_debt_interest (debt);
+  const TwNotice *suspension =
+      tw_account_notice (base, TW_CFD_NOTICE_LEVY_INTEREST_SUSPENDED, TW_PERIOD_NONE, base->as_of);
   TwDeadline deadline = { &pay_interest, debt->claim.period, .amount = interest };
 
   if (!tw_cfd_is_positive (interest))
@@ -184,6 +187,8 @@ list_interest_on (TwAccount *base, TwDiary *diary, const TwDebt *debt)
   deadline.part = part_naming (base, &debt->claim);
   deadline.date =
       tw_calendar_after (base->calendar, debt->settled != TW_DATE_NONE ? debt->settled : base->as_of, 1);
+  if (suspension != NULL)
+    deadline.date = MAX (deadline.date, suspension->effective);
   deadline.date_is_assumed = debt->claim.due_is_assumed;
   if (debt->settled == TW_DATE_NONE)
     deadline.note = _ ("It is still growing.");

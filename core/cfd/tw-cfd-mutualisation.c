@@ -101,6 +101,19 @@ tw_cfd_mutualisation_amount (TwCfdAccount *account, const char *defaulter, TwDat
                                       amount_unpaid (account, defaulter, notified, share));
 }
 
+TwFigure *
+tw_cfd_share_of_costs (TwCfdAccount *account, const TwNotice *costs)
+{
+  TwFigure *own = tw_cfd_payable (account, costs->period, TW_CFD_MUTUALISATION_AMOUNT, costs->party);
+  TwFigure *whole = amount_unpaid (account, costs->party, costs->period.start, NULL);
+  TwFigure *included = tw_account_notified (&account->base, costs, N_ ("Operational levy and interest"));
+
+  if (own == NULL || whole == NULL)
+    return NULL;
+  return tw_figure_to_penny (
+      tw_figure_times (own, tw_figure_divide (tw_figure_min (included, whole), whole)));
+}
+
 /* 17(2)(f) */
 static TwFigure *
 mutualisation_date (TwCfdAccount *account, const TwNotice *notice)

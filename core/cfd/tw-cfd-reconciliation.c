@@ -132,10 +132,28 @@ publish_settlement (TwCfdAccount *account, const TwNotice *determination, const 
   tw_account_publish (base, quarter, TW_CFD_CREDIT_REMAINDER_DUE, part, next_quarter);
 }
 
+/* What the ledger shows signs of lacking for a determination, as a missing input; or NULL. There is one
+ * determination a quarter (15(1)), so one that is counted too low follows a gap. */
 static TwFigure *
-publish_amount (TwCfdAccount *account, TwDate since, TwPeriod quarter, TwCfdItem item, const char *part,
-                TwFigure *amount)
+suspected_gap (TwCfdAccount *account, const TwNotice *determination, guint number)
 {
+  TwPeriod quarter = determination->period;
+  TwPeriod due_in = tw_period_add (quarter, (int)number);
+
+  if (determination->date > tw_period_end (due_in))
+    return tw_figure_missing (account->base.working, TW_UNIT_POUNDS,
+                              _ ("each determination of %s before %s (notices sheet)"),
+                              tw_period_text (quarter).text, tw_date_text (determination->date).text);
+  return tw_cfd_lacking_post_final_run (account->own, quarter, determination->date);
+}
+
+/* @gap, which may be NULL, is a missing input only where a different amount is stated. */
+static TwFigure *
+publish_amount (TwCfdAccount *account, TwDate since, TwFigure *gap, TwPeriod quarter, TwCfdItem item,
+                const char *part, TwFigure *amount)
+{
+  if (gap != NULL && tw_cfd_compare_stated (account, quarter, item, part, amount) != 0)
+    amount = tw_figure_given (amount, gap);
   return tw_account_publish (&account->base, quarter, item, part,
                              tw_cfd_unless_begun_earlier (account, since, quarter, item, part, amount));
 }
@@ -146,15 +164,16 @@ publish_determination (TwCfdAccount *account, const TwNotice *determination, gui
 {
   TwPeriod quarter = determination->period;
   TwDate since = levied_since (account, quarter);
+  TwFigure *gap = suspected_gap (account, determination, number);
   TwText part = part_of (number);
   TwFigure *contribution, *levied, *payment;
 
-  contribution = publish_amount (account, quarter.start, quarter, TW_CFD_PERIOD_CONTRIBUTION, part.text,
+  contribution = publish_amount (account, quarter.start, gap, quarter, TW_CFD_PERIOD_CONTRIBUTION, part.text,
                                  tw_cfd_period_contribution (account, quarter, determination->date));
   levied = publish_amount (
-      account, since, quarter, TW_CFD_NET_LEVIED, part.text,
+      account, since, gap, quarter, TW_CFD_NET_LEVIED, part.text,
       net_levied (account, quarter, tw_period_end (quarter), determination->date, number - 1));
-  payment = publish_amount (account, since, quarter, TW_CFD_RECONCILIATION_PAYMENT, part.text,
+  payment = publish_amount (account, since, gap, quarter, TW_CFD_RECONCILIATION_PAYMENT, part.text,
                             tw_figure_minus (contribution, levied));
   publish_settlement (account, determination, part.text, tw_figure_payable (payment));
 }
@@ -182,12 +201,12 @@ publish_outlook (TwCfdAccount *account, TwPeriod quarter, guint n_made)
           _ ("Later runs and notices will change it.")));
 }
 
-/* 15(3): a supplier that has left is still owed the reserve that it paid for the quarter. */
+/* 15(3): a supplier that has left is still owed the reserves that it paid for the quarter. */
 static gboolean
 takes_part (TwCfdAccount *account, TwPeriod quarter)
 {
   return tw_cfd_supplied_during (account->own, quarter.start, tw_period_end (quarter))
-         || tw_account_find (&account->base, quarter, TW_CFD_RESERVE_PAYMENT, NULL) != NULL;
+         || tw_cfd_has_reserves (account, quarter);
 }
 
 void

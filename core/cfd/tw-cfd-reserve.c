@@ -128,7 +128,8 @@ tw_cfd_publish_reserves (TwCfdAccount *account)
       TwPeriod quarter = total->period;
 
       if (total != tw_account_notice (base, TW_CFD_NOTICE_TOTAL_RESERVE, quarter, base->as_of)
-          || !has_share (account, total->date))
+          || !tw_cfd_supplied_during (account->own, tw_cfd_reference_start (account, total->date),
+                                      tw_period_end (quarter)))
         continue;
       tw_account_publish (base, quarter, TW_CFD_RESERVE_PAYMENT, NULL,
                           tw_cfd_reserve_payment (account, quarter));
@@ -162,6 +163,15 @@ additional_reserves (TwCfdAccount *account)
           g_ptr_array_add (account->additional_reserves, figure);
     }
   return account->additional_reserves;
+}
+
+gboolean
+tw_cfd_has_reserves (TwCfdAccount *account, TwPeriod quarter)
+{
+  TW_FOR_EACH (const TwFigure, additional, additional_reserves (account))
+    if (tw_period_equal (tw_figure_get_address (additional)->period, quarter))
+      return TRUE;
+  return tw_account_find (&account->base, quarter, TW_CFD_RESERVE_PAYMENT, NULL) != NULL;
 }
 
 /* 16(6)(c) and (d) */

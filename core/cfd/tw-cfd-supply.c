@@ -27,15 +27,30 @@ run_of (TwCfdSupplier *supplier, TwDate day, TwRun run)
   return &runs->runs[run];
 }
 
+/* A run is carried out for everyone at once, so the market's row dates one that a supplier lacks. A DF run is
+ * left out, since it may not concern every supplier. */
+static const TwCfdSupply *
+dating_row (TwCfdSupplier *supplier, TwDate day, TwRun run)
+{
+  const TwCfdSupply *row = run_of (supplier, day, run)->row;
+
+  if (row != NULL || supplier->is_market || run == TW_RUN_DF)
+    return row;
+  return run_of (supplier->account->market, day, run)->row;
+}
+
 static Run *
 dated_run (TwCfdSupplier *supplier, TwDate day, TwRun run)
 {
   Run *found = run_of (supplier, day, run);
 
   if (found->date == TW_DATE_NONE)
-    found->date = tw_account_run_date (&supplier->account->base, day, run,
-                                       found->row != NULL ? found->row->run_date : TW_DATE_NONE,
-                                       &found->date_is_assumed);
+    {
+      const TwCfdSupply *row = dating_row (supplier, day, run);
+
+      found->date = tw_account_run_date (&supplier->account->base, day, run,
+                                         row != NULL ? row->run_date : TW_DATE_NONE, &found->date_is_assumed);
+    }
   return found;
 }
 
@@ -118,8 +133,9 @@ tw_cfd_run_date (TwCfdSupplier *supplier, TwDate day, TwRun run)
   const Run *found = dated_run (supplier, day, run);
   TwWorking *working = supplier->account->base.working;
   const char *label = N_ ("Day of the run");
-  TwFigure *date = found->row != NULL && found->row->run_date != TW_DATE_NONE
-                       ? tw_figure_date_fact (working, &found->row->row, found->date, label)
+  const TwCfdSupply *row = dating_row (supplier, day, run);
+  TwFigure *date = row != NULL && row->run_date != TW_DATE_NONE
+                       ? tw_figure_date_fact (working, &row->row, found->date, label)
                        : tw_figure_cite (tw_figure_date (working, found->date), NULL, label);
 
   date = tw_figure_for (date, tw_day (day), run);
@@ -275,6 +291,16 @@ tw_cfd_green (TwCfdSupplier *supplier, TwPeriod quarter, TwDate at)
                        : NULL;
 }
 
+TwFigure *
+tw_cfd_lacking_post_final_run (TwCfdSupplier *supplier, TwPeriod quarter, TwDate at)
+{
+  for (TwDate day = quarter.start; day <= tw_period_end (quarter); day++)
+    if (tw_cfd_supplied_during (supplier, day, day) && run_of (supplier, day, TW_RUN_DF)->row == NULL
+        && tw_cfd_run_day (supplier->account->market, day, TW_RUN_DF) <= at)
+      return missing_supply (supplier, day, TW_RUN_DF);
+  return NULL;
+}
+
 /* 11(4): the period ends with the latest day whose Initial (SF) run had been carried out before @at. */
 static TwDate
 reference_end (TwCfdAccount *account, TwDate at)
@@ -325,13 +351,14 @@ tw_cfd_unless_begun_earlier (TwCfdAccount *account, TwDate from, TwPeriod period
                              const char *part, TwFigure *computed)
 {
   const TwCfdSupplier *own = account->own;
-  TwFigure *stated;
+  gboolean grows_with_supply = item <= TW_CFD_ADDITIONAL_RESERVE_PAYMENT;
+  int order;
 
-  if (!own->began_is_assumed || from >= own->began || !tw_figure_is_known (computed))
+  if (!own->began_is_assumed || from >= own->began)
     return computed;
 
-  stated = tw_account_stated (&account->base, period, item, part);
-  if (stated == NULL || tw_figure_compare (tw_figure_to_penny (stated), computed) == 0)
+  order = tw_cfd_compare_stated (account, period, item, part, computed);
+  if (order == 0 || (order < 0 && grows_with_supply))
     return computed;
   return tw_figure_missing (
       account->base.working, TW_UNIT_POUNDS,

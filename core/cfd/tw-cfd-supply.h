@@ -47,6 +47,9 @@ TwFigure *tw_cfd_eligible (TwCfdSupplier *supplier, TwDate day, TwDate at, TwCfd
 TwFigure *tw_cfd_eligible_over (TwCfdSupplier *supplier, TwDate from, TwDate to, TwDate at,
                                 TwCfdRunRule rule);
 
+/* A DF run in @quarter that the market had by @at and @supplier lacks, as a missing input; or NULL. */
+TwFigure *tw_cfd_lacking_post_final_run (TwCfdSupplier *supplier, TwPeriod quarter, TwDate at);
+
 /* Green excluded electricity in a quarter; NULL if there is none. */
 TwFigure *tw_cfd_green (TwCfdSupplier *supplier, TwPeriod quarter, TwDate at);
 
@@ -58,7 +61,7 @@ TwFigure *tw_cfd_reference_supply (TwCfdSupplier *supplier, TwDate at);
 TwFigure *tw_cfd_reference_share (TwCfdAccount *account, TwFigure *whole, TwDate at);
 
 /* @computed, which rests on the party's supply since @from, for that address. A ledger that starts late
- * looks like a supplier that did. So if a different amount is stated, and only the first row says when
- * supply began, the result is a missing input rather than grounds for a dispute. */
+ * looks like a supplier that did. So if earlier supply could account for the stated amount, and only the
+ * first row says when supply began, the result is a missing input rather than grounds for a dispute. */
 TwFigure *tw_cfd_unless_begun_earlier (TwCfdAccount *account, TwDate from, TwPeriod period, TwCfdItem item,
                                        const char *part, TwFigure *computed);

@@ -35,8 +35,8 @@ static const TwNoticeKind notices[TW_CFD_N_NOTICES] = {
   [TW_CFD_NOTICE_ADJUSTED_RATE] = { "adjusted_rate",
                                     N_ ("A new rate for the quarter; effective is the date that it "
                                         "specifies, if any"),
-                                    "Regulation 13", TW_ABOUT_QUARTER, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_POUNDS_PER_MWH,
-                                    .doubt = doubt_rate },
+                                    "Regulation 13", TW_ABOUT_QUARTER, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE,
+                                    TW_UNIT_POUNDS_PER_MWH, .doubt = doubt_rate },
   [TW_CFD_NOTICE_TOTAL_RESERVE] = { "total_reserve", N_ ("The whole market's reserve for the quarter"),
                                     "Regulation 10", TW_ABOUT_QUARTER, AMOUNT, TW_UNIT_POUNDS },
   [TW_CFD_NOTICE_REDUCED_RESERVE] = { "reduced_reserve", N_ ("The whole market's reserve after a cut"),
@@ -44,7 +44,8 @@ static const TwNoticeKind notices[TW_CFD_N_NOTICES] = {
   [TW_CFD_NOTICE_ADDITIONAL_RESERVE] = { "additional_reserve",
                                          N_ ("A further reserve for the whole market; effective is the day "
                                              "named for payment, if any"),
-                                         "Regulation 14", TW_ABOUT_QUARTER, AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_POUNDS },
+                                         "Regulation 14", TW_ABOUT_QUARTER,
+                                         AMOUNT | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_POUNDS },
   [TW_CFD_NOTICE_GREEN_EXCLUDED] = { "green_excluded",
                                      N_ ("Green excluded electricity in the quarter, for a supplier or for "
                                          "MARKET"),
@@ -87,6 +88,11 @@ static const TwNoticeKind notices[TW_CFD_N_NOTICES] = {
                                            "default; the period is the day of that notice"),
                                        "Regulation 17(7)", TW_ABOUT_DAY, TW_NOTICE_NEEDS_PARTY | AMOUNT,
                                        TW_UNIT_MWH },
+  [TW_CFD_NOTICE_DEFAULT_INCLUDES_COSTS] = { "default_includes_costs",
+                                             N_ ("This much of the party's default is operational levy or "
+                                                 "interest; the period is the day of the default notice"),
+                                             "Regulation 17(9)", TW_ABOUT_DAY, TW_NOTICE_NEEDS_PARTY | AMOUNT,
+                                             TW_UNIT_POUNDS },
   [TW_CFD_NOTICE_DEFAULT_RECOVERED] = { "default_recovered",
                                         N_ ("LCCC recovered this from the party, with interest; the period "
                                             "is the day of the default notice"),
@@ -130,11 +136,18 @@ static const TwNoticeKind notices[TW_CFD_N_NOTICES] = {
                                           "supplier (negative: to it), and effective is the day named for "
                                           "payment"),
                                       "Regulation 27", ANY_STATEMENT,
-                                      TW_NOTICE_NEEDS_PARTY | TW_NOTICE_ALLOWS_NUMBER | TW_NOTICE_ALLOWS_EFFECTIVE, TW_UNIT_POUNDS },
+                                      TW_NOTICE_NEEDS_PARTY | TW_NOTICE_ALLOWS_NUMBER
+                                          | TW_NOTICE_ALLOWS_EFFECTIVE,
+                                      TW_UNIT_POUNDS },
   [TW_CFD_NOTICE_LEVY_INTEREST_WAIVED] = { "levy_interest_waived",
                                            N_ ("LCCC waived interest on the period's payments; with no "
                                                "period, on all that fell due by this day"),
                                            "Regulation 28(1A)", TW_ABOUT_NOTHING | ANY_STATEMENT, 0 },
+  [TW_CFD_NOTICE_LEVY_INTEREST_SUSPENDED] = { "levy_interest_suspended",
+                                              N_ ("LCCC asks for no interest to be paid before the effective "
+                                                  "date; it still accrues"),
+                                              "Regulation 28(1A)", TW_ABOUT_NOTHING,
+                                              TW_NOTICE_NEEDS_EFFECTIVE },
   [TW_CFD_NOTICE_CREDIT_RETAINED] = { "credit_retained",
                                       N_ ("LCCC kept this much of a credit that was due on this day"),
                                       "Regulation 30", TW_ABOUT_NOTHING, TW_NOTICE_NEEDS_PARTY | AMOUNT,

@@ -72,6 +72,19 @@ test_waiver (void)
 }
 
 static void
+test_suspension (void)
+{
+  g_autoptr (TwFacts) facts = invoiced (PAYMENTS "2023-06-28,cfd,ALDER,-100000,\n");
+
+  tw_test_facts_add (facts, "notices", NOTICES "2023-06-20,ALDER,levy_interest_suspended,,,2023-09-01\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-08-01");
+  g_autoptr (TwDiary) diary = tw_diary_new (book, NULL);
+
+  assert_interest (book, "interim_payment", "326.03");
+  g_assert_cmpint (deadline_of (diary, "late_interest")->date, ==, tw_test_date ("2023-09-01"));
+}
+
+static void
 test_order_of_discharge (void)
 {
   g_autoptr (TwFacts) facts = invoiced (PAYMENTS "2023-07-10,cfd,ALDER,-100000,\n");
@@ -234,6 +247,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/cash/interest", test_interest);
   g_test_add_func ("/cfd/cash/interest-by-half-year", test_interest_by_half_year);
   g_test_add_func ("/cfd/cash/waiver", test_waiver);
+  g_test_add_func ("/cfd/cash/suspension", test_suspension);
   g_test_add_func ("/cfd/cash/order-of-discharge", test_order_of_discharge);
   g_test_add_func ("/cfd/cash/netting", test_netting);
   g_test_add_func ("/cfd/cash/set-off", test_set_off);

@@ -217,6 +217,90 @@ test_leaver (void)
 }
 
 static void
+test_leaver_with_additional_reserve (void)
+{
+  g_autoptr (TwFacts) facts = summer (FIRST_DETERMINATION "2023-05-01,BIRCH,supply_began,,,\n"
+                                                          "2023-07-10,,additional_reserve,2023-Q3,50000,\n");
+
+  tw_test_facts_add (facts, "parties", "party,name,ended\nBIRCH,Birch,2023-06-30\n");
+  add_supply (facts, "BIRCH", "2023-05-01", "2023-06-30", TW_RUN_RF, "2000,");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-11-01");
+
+  /* It began too late to share in the first reserve, and bore a fifth of the second. */
+  tw_assert_figure (book, "cfd/BIRCH/2023-Q3/reserve_payment", "0");
+  tw_assert_figure (book, "cfd/BIRCH/2023-Q3/reserve_due", "2023-07-19");
+  tw_assert_figure (book, "cfd/BIRCH/2023-Q3/reconciliation_payment/1", "-10000");
+}
+
+static void
+test_run_dated_by_the_market (void)
+{
+  g_autoptr (TwFacts) facts = tw_test_facts ("notices", FIRST_DETERMINATION, NULL);
+
+  /* R1 for 30 September usually comes in November. */
+  add_supply (facts, "ALDER", "2023-09-30", "2023-09-30", TW_RUN_II, "1000,");
+  add_generation (facts, "2023-09-30", "2023-09-30", "1000,0,");
+  tw_test_facts_add (facts, "supply",
+                     "party,settlement_date,run,run_date,supplied_mwh\n"
+                     "MARKET,2023-09-30,R1,2023-10-09,10000\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-11-01");
+
+  assert_needs (book, "cfd/ALDER/2023-Q3/period_contribution/1", "ALDER's R1 supply for 30 Sep 2023");
+}
+
+static void
+test_suspected_gaps (void)
+{
+  static const char *const cases[][3] = {
+    { "2024-01-10", "", "each determination of Q3 2023 before 10 Jan 2024" },
+    { "2023-10-10", "MARKET,2023-07-04,DF,2023-10-09,10000\n", "ALDER's DF supply for 4 Jul 2023" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *notice = g_strdup_printf (NOTICES "%s,,determination,2023-Q3,,\n", cases[i][0]);
+      g_autofree char *rows =
+          g_strconcat ("party,settlement_date,run,run_date,supplied_mwh\n", cases[i][1], NULL);
+      g_autoptr (TwFacts) facts = summer (notice);
+
+      tw_test_facts_add (facts, "supply", rows);
+      tw_test_facts_add (facts, "statements",
+                         STATEMENTS "cfd,ALDER,2023-Q3,reconciliation_payment,1,-7900\n");
+      g_autoptr (TwBook) book = tw_test_book (facts, "2024-02-01");
+
+      tw_assert_figure (book, "cfd/ALDER/2023-Q3/period_contribution/1", "460000");
+      assert_needs (book, "cfd/ALDER/2023-Q3/reconciliation_payment/1", cases[i][2]);
+    }
+}
+
+static void
+test_too_little_for_a_late_start (void)
+{
+  g_autoptr (TwFacts) facts = summer (NOTICES "2023-09-01,,additional_reserve,2023-Q3,30000,\n");
+
+  /* The reference period is 11 July to 9 August. Earlier supply could only raise 9 days' share of £900. */
+  add_supply (facts, "BIRCH", "2023-08-01", "2023-08-31", TW_RUN_RF, "1000,");
+  tw_test_facts_add (facts, "statements",
+                     STATEMENTS "cfd,BIRCH,2023-Q3,additional_reserve_payment,2023-09-01,90\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-09-30");
+
+  tw_assert_figure (book, "cfd/BIRCH/2023-Q3/additional_reserve_payment/2023-09-01", "900");
+}
+
+static void
+test_costs_mutualised (void)
+{
+  g_autoptr (TwFacts) facts = summer (NOTICES "2023-08-01,BIRCH,default,,8000,\n"
+                                              "2023-08-01,BIRCH,defaulter_supply,2023-08-01,60000,\n"
+                                              "2023-08-03,BIRCH,default_includes_costs,2023-08-01,400,\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-10-01");
+
+  /* ALDER's share is an eighth. It is payable in full until a dispute is decided. */
+  tw_assert_figure (book, "cfd/ALDER/2023-08-01/mutualisation_amount/BIRCH", "1000");
+  tw_assert_contains (finding_of (book, "costs_mutualised")->detail, "£50.00");
+}
+
+static void
 test_mutualisation (void)
 {
   g_autoptr (TwFacts) facts = summer (NOTICES "2023-08-01,BIRCH,default,,8000,2023-08-09\n"
@@ -360,6 +444,11 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/quarter/later-runs", test_later_runs);
   g_test_add_func ("/cfd/quarter/ledger-that-starts-late", test_ledger_that_starts_late);
   g_test_add_func ("/cfd/quarter/leaver", test_leaver);
+  g_test_add_func ("/cfd/quarter/leaver-with-additional-reserve", test_leaver_with_additional_reserve);
+  g_test_add_func ("/cfd/quarter/run-dated-by-the-market", test_run_dated_by_the_market);
+  g_test_add_func ("/cfd/quarter/suspected-gaps", test_suspected_gaps);
+  g_test_add_func ("/cfd/quarter/too-little-for-a-late-start", test_too_little_for_a_late_start);
+  g_test_add_func ("/cfd/quarter/costs-mutualised", test_costs_mutualised);
   g_test_add_func ("/cfd/quarter/mutualisation", test_mutualisation);
   g_test_add_func ("/cfd/quarter/apportionment", test_apportionment);
   g_test_add_func ("/cfd/quarter/whole-market", test_whole_market);
