@@ -34,6 +34,7 @@ ui_sources = files(
   'overview/tw-overview-page.c',
   'records/tw-cell-field.c',
   'records/tw-choice-row.c',
+  'records/tw-column-title.c',
   'records/tw-form-dialog.c',
   'records/tw-offer-list.c',
   'records/tw-record-dialog.c',

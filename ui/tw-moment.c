@@ -129,3 +129,16 @@ tw_moment_diary (TwMoment *moment, const char *party)
 
   return g_hash_table_lookup (moment->diaries, key);
 }
+
+char *
+tw_entry_dup_caption (const TwEntry *entry)
+{
+  GDateTime *time = entry->time;
+  TwDate day = tw_date (g_date_time_get_year (time), g_date_time_get_month (time),
+                        g_date_time_get_day_of_month (time));
+  g_autofree char *title = tw_entry_title (entry);
+  g_autofree char *when = g_strdup_printf ("%s, %02d:%02d", tw_date_text (day).text,
+                                           g_date_time_get_hour (time), g_date_time_get_minute (time));
+
+  return g_strjoin (" · ", title, when, entry->note, NULL);
+}

@@ -43,3 +43,6 @@ GPtrArray *tw_moment_statements (const TwMoment *moment, const TwVocabulary *sch
 /* These two use the book the first time that they are asked, and the results last as long as the moment. */
 const GPtrArray *tw_moment_findings (TwMoment *moment);
 const TwDiary *tw_moment_diary (TwMoment *moment, const char *party);
+
+/* "Import · 3 Jan 2023, 09:30", and the entry's note if it has one. */
+char *tw_entry_dup_caption (const TwEntry *entry);

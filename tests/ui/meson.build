@@ -10,11 +10,12 @@ executable('stall', 'stall.c', dependencies: drive, build_by_default: false)
 ui_test_environment = test_environment
 ui_test_environment.set('ASAN_OPTIONS', 'detect_leaks=0')
 
-foreach name : ['test-import-dialog', 'test-journeys', 'test-records', 'test-window']
+foreach name : ['test-import-dialog', 'test-journeys', 'test-records', 'test-welsh', 'test-window']
   test(
     name,
     find_program('on-a-display'),
     args: executable(name, name + '.c', dependencies: drive, build_by_default: false),
+    depends: catalogues,
     env: ui_test_environment,
     protocol: 'tap',
     timeout: 600,

@@ -66,7 +66,7 @@ open_wrong_rate (TwWindow *window)
 static void
 take_statements (void)
 {
-  TwWindow *window = open_sample (1620, 780);
+  TwWindow *window = open_sample (1700, 800);
 
   open_wrong_rate (window);
   take (window, "statements");
@@ -108,7 +108,6 @@ take_compliance_officer (TwWindow *window)
 {
   g_action_group_activate_action (G_ACTION_GROUP (window), "add-record", g_variant_new_string ("notices"));
   tw_drive_settle ();
-  tw_drive_choose (tw_drive_dialog (window), "Scheme", "Energy Price Guarantee");
   tw_drive_choose (tw_drive_dialog (window), "Notice", "Ineligible");
   tw_drive_type (tw_drive_dialog (window), "Date", "1 Feb 2023");
   tw_drive_type (tw_drive_dialog (window), "Value", "-1,234.56");

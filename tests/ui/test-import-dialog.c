@@ -77,8 +77,10 @@ test_folder (void)
   g_assert_cmpuint (tw_drive_check_names (dialog), >, 5);
   g_assert_cmpuint (moment_of (window)->history->len, ==, 2);
 
+  gtk_editable_set_text (tw_drive_find (dialog, GTK_TYPE_ENTRY, NULL), "January's post");
   tw_drive_press (dialog, "Import");
   tw_assert_shows (dialog, "Imported as Entry 3");
+  g_assert_cmpstr (((const TwEntry *)moment_of (window)->history->pdata[2])->note, ==, "January's post");
   tw_assert_shows (dialog, "Interim rate payment\n£400.00\n£404.00\n£4.00\n");
 
   tw_drive_press (dialog, "Undo");

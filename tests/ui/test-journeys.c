@@ -59,6 +59,10 @@ test_analyst (void)
 
   tw_drive_press (window, "Query This");
   tw_drive_type (tw_drive_dialog (window), "Signed by", "A. Analyst");
+  tw_drive_type (tw_drive_dialog (window), "Date", "30 Feb 2023");
+  g_assert_false (
+      gtk_widget_is_sensitive (tw_drive_find (tw_drive_dialog (window), GTK_TYPE_BUTTON, "Save…")));
+  tw_drive_type (tw_drive_dialog (window), "Date", "27/02/2023");
   tw_chooser_answer_next (query);
   tw_drive_press (tw_drive_dialog (window), "Save…");
   g_assert_null (tw_drive_dialog (window));
@@ -67,6 +71,7 @@ test_analyst (void)
   tw_assert_contains (text, "Error Query Notice");
   tw_assert_contains (text, "£452,328.57");
   tw_assert_contains (text, "A. Analyst");
+  tw_assert_contains (text, "27 February 2023");
   tw_drive_close (window);
 }
 
@@ -142,7 +147,6 @@ add_notice (TwWindow *window)
   g_action_group_activate_action (G_ACTION_GROUP (window), "add-record", g_variant_new_string ("notices"));
   tw_drive_settle ();
   form = tw_drive_dialog (window);
-  tw_drive_choose (form, "Scheme", "Energy Price Guarantee");
   tw_drive_choose (form, "Notice", "Ineligible");
   tw_drive_type (form, "Date", "1 Feb 2023");
   tw_drive_type (form, "Value", "-1,234.56");

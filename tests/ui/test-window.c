@@ -52,6 +52,9 @@ test_names_stay_text (void)
 
   tw_drive_press (window, "Computed");
   tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), HOSTILE ".csv:3");
+  tw_drive_press (window, "Stated");
+  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL),
+                   "cfd,OAK,2023-01-10,interim_payment,607");
 
   tw_drive_press (window, "Annotate");
   tw_drive_type (tw_drive_dialog (window), "Note", "<u>ask</u> & wait");
@@ -191,6 +194,47 @@ test_chart (void)
   tw_drive_close (window);
 }
 
+/* Until payments are recorded, nothing is said to be overdue, and nothing is said not to be. */
+static void
+test_cash (void)
+{
+  TwWindow *window = open_small_ledger ();
+  TwSession *session = tw_window_get_session (window);
+
+  tw_drive_go (window, "cash");
+  tw_assert_shows (window, "Import a payments sheet");
+  tw_assert_hides (window, "Overdue from the supplier");
+
+  tw_drive_import (tw_session_get_path (session), "payments.csv",
+                   "scheme,party,date,amount\ncfd,OAK,2023-01-20,-1\n");
+  while (tw_session_get_moment (session)->entry < 5)
+    tw_drive_settle ();
+  tw_drive_settle ();
+  tw_assert_shows (window, "Overdue to the supplier\n£0.00\n");
+
+  /* The £400 and £607 that were billed, and £80, less the £1 that was paid. */
+  tw_assert_shows (window, "Overdue from the supplier\n£1,086.00\n");
+  tw_drive_close (window);
+}
+
+static void
+test_narrow_tabs (void)
+{
+  TwWindow *window = tw_drive_open (NULL, 700, 700);
+  GtkWidget *table;
+  GtkDropDown *tabs;
+
+  tw_drive_press (window, "Try the Sample");
+  tw_drive_go (window, "figures");
+  table = tw_drive_find (window, TW_TYPE_TABLE_VIEW, NULL);
+  tw_drive_act (window, "win.search");
+  tabs = tw_drive_find (table, GTK_TYPE_DROP_DOWN, NULL);
+  gtk_drop_down_set_selected (tabs, 1);
+  tw_drive_settle ();
+  g_assert_cmpstr (tw_table_title (tw_table_view_get_table (TW_TABLE_VIEW (table))), ==, "Differences");
+  tw_drive_close (window);
+}
+
 static void
 test_new_ledger (void)
 {
@@ -234,17 +278,6 @@ check_dialog (TwWindow *window)
 }
 
 static void
-check_fit (GtkWidget *page)
-{
-  int least;
-
-  gtk_widget_measure (page, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
-  g_assert_cmpint (least, <=, gtk_widget_get_width (page));
-  g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (gtk_widget_get_root (page))), <=, 1024);
-  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (gtk_widget_get_root (page))), <=, 700);
-}
-
-static void
 test_sample_is_accessible_and_fits (void)
 {
   TwWindow *window = tw_drive_open (NULL, 1024, 700);
@@ -258,19 +291,27 @@ test_sample_is_accessible_and_fits (void)
       tw_drive_go (window, kind->name);
       tw_assert_hides (window, "Nothing Here Yet");
       g_assert_cmpuint (tw_drive_check_names (GTK_WIDGET (window)), >, 2);
-      check_fit (tw_window_get_page (window));
+      tw_drive_check_fit (window, 1024, 700);
     }
 
   tw_drive_go (window, "statements");
   tw_drive_press (window, "Computed");
   g_assert_cmpuint (tw_drive_check_names (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL)), >, 2);
-  check_fit (tw_window_get_page (window));
+  for (const TwPageKind *kind = tw_page_kinds; kind->name != NULL; kind++)
+    {
+      tw_drive_go (window, kind->name);
+      tw_drive_check_fit (window, 1024, 700);
+    }
 
+  tw_drive_go (window, "statements");
+  tw_drive_press (window, "Close the Working");
   tw_drive_press (window, "Annotate");
   check_dialog (window);
   tw_drive_press (window, "Query This");
   check_dialog (window);
   tw_drive_act (window, "win.verify");
+  check_dialog (window);
+  tw_drive_act (window, "win.undo");
   check_dialog (window);
   tw_drive_close (window);
 }
@@ -299,6 +340,8 @@ main (int argc, char **argv)
   g_test_add_func ("/window/sign-off-and-outside-import", test_sign_off_is_outdated_by_an_outside_import);
   g_test_add_func ("/window/table", test_table);
   g_test_add_func ("/window/chart", test_chart);
+  g_test_add_func ("/window/cash", test_cash);
+  g_test_add_func ("/window/narrow-tabs", test_narrow_tabs);
   g_test_add_func ("/window/new-ledger", test_new_ledger);
   g_test_add_func ("/window/size-is-remembered", test_size_is_remembered);
   g_test_add_func ("/window/sample-is-accessible-and-fits", test_sample_is_accessible_and_fits);

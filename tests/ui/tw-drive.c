@@ -414,6 +414,20 @@ tw_drive_check_names (GtkWidget *widget)
 }
 
 void
+tw_drive_check_fit (TwWindow *window, int width, int height)
+{
+  GtkWidget *page = tw_window_get_page (window);
+  g_autoptr (GPtrArray) viewports = tw_drive_find_all (page, GTK_TYPE_VIEWPORT);
+
+  g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (window)), <=, width);
+  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (window)), <=, height);
+  TW_FOR_EACH (GtkViewport, viewport, viewports)
+    if (gtk_widget_get_allocated_width (gtk_viewport_get_child (viewport))
+        > gtk_widget_get_width (GTK_WIDGET (viewport)))
+      give_up (viewport, "The %s page is cut off", gtk_widget_get_name (page));
+}
+
+void
 tw_drive_import (const char *path, const char *name, const char *text)
 {
   g_autoptr (GError) error = NULL;

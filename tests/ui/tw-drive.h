@@ -48,5 +48,8 @@ void tw_drive_photograph (gpointer window, const char *path);
 /* Fails if a control within @widget has no accessible name. Returns the number of controls. */
 guint tw_drive_check_names (GtkWidget *widget);
 
+/* Fails if the window has grown past this size, or its page is cut off at the side. Tables may scroll. */
+void tw_drive_check_fit (TwWindow *window, int width, int height);
+
 /* Adds @text, as a file called @name, to the ledger at @path, as another program would. */
 void tw_drive_import (const char *path, const char *name, const char *text);

@@ -11,21 +11,13 @@ on_confirmed (AdwMessageDialog *dialog, const char *response, gpointer entry)
     tw_session_undo (session, GPOINTER_TO_UINT (entry), *note != '\0' ? note : NULL);
 }
 
-static char *
-describe (const TwEntry *entry)
-{
-  g_autofree char *title = tw_entry_title (entry);
-  g_autofree char *time = g_date_time_format (entry->time, "%-d %b %Y, %H:%M");
-  g_autofree char *summary = g_strjoin (" · ", title, time, entry->note, NULL);
-
-  return g_strjoin ("\n", summary, _ ("It stays in the history, and a new entry cancels it."), NULL);
-}
-
 void
 tw_undo_dialog_present (GtkWindow *parent, const TwEntry *entry)
 {
   g_autofree char *heading = g_strdup_printf (_ ("Undo Entry %u?"), entry->number);
-  g_autofree char *body = describe (entry);
+  g_autofree char *caption = tw_entry_dup_caption (entry);
+  g_autofree char *body =
+      g_strjoin ("\n", caption, _ ("It stays in the history, and a new entry cancels it."), NULL);
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (parent, heading, body));
   GtkWidget *note =
       g_object_new (GTK_TYPE_ENTRY, "placeholder-text", _ ("Note"), "activates-default", TRUE, NULL);

@@ -1,6 +1,7 @@
 #include "import/tw-column-source.h"
 
 #include "intake/cell/tw-field.h"
+#include "records/tw-column-title.h"
 #include "tw-schemes.h"
 
 /* No heading starts with a space, so these cannot be mistaken for one. */
@@ -86,7 +87,7 @@ add_source (TwColumnSource *source, const GPtrArray *headings, TwArena *arena)
       tw_offers_add (offers, arena, SIGNED_BY_WORD, _ ("An amount with CR or DR"));
     }
 
-  source->rows[ROW_SOURCE] = add_choice (source, tw_words_from_name (column->name).text, offers,
+  source->rows[ROW_SOURCE] = add_choice (source, tw_column_title (column).text, offers,
                                          is_needed (column) ? _ ("Choose…") : _ ("None"), column->name);
   tw_choice_row_set_help (source->rows[ROW_SOURCE], _ (column->help));
 }
@@ -96,8 +97,7 @@ add_constant (TwColumnSource *source, TwArena *arena)
 {
   TwRow *blank = tw_arena_alloc (arena, source->sheet->row_size);
   const GPtrArray *parties = tw_book_parties (tw_form_dialog_get_moment (source->form)->book);
-  const char *title =
-      tw_arena_printf (arena, _ ("%s in every row"), tw_words_from_name (source->column->name).text);
+  const char *title = tw_arena_printf (arena, _ ("%s in every row"), tw_column_title (source->column).text);
 
   blank->sheet = source->sheet;
   source->rows[ROW_CONSTANT] = add_text (
@@ -229,7 +229,7 @@ tw_column_source_read (TwColumnSource *source, GArray *rules, GString *missing, 
     add_rule (source, rules, (TwMappingRule){ .heading = chosen });
 
   if (!is_filled)
-    tw_cell_field_list_missing (missing, tw_words_from_name (source->column->name).text);
+    tw_cell_field_list_missing (missing, tw_column_title (source->column).text);
 
   return is_filled ? TW_CELL_FIELD_SOUND : TW_CELL_FIELD_MISSING;
 }

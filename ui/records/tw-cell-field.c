@@ -1,5 +1,6 @@
 #include "records/tw-cell-field.h"
 
+#include "records/tw-column-title.h"
 #include "tw-schemes.h"
 
 struct TwCellField
@@ -24,7 +25,7 @@ tw_cell_field_new (gpointer form, const TwColumn *column)
   field->form = form;
   field->column = column;
   field->group = tw_form_dialog_add (form, tw_choice_row_new (_ ("Scheme")));
-  field->choice = tw_form_dialog_add (form, tw_choice_row_new (tw_words_from_name (column->name).text));
+  field->choice = tw_form_dialog_add (form, tw_choice_row_new (tw_column_title (column).text));
   field->text = tw_form_dialog_add (form, tw_text_row_new ("", TW_UNIT_NONE));
 
   return field;
@@ -60,6 +61,20 @@ tw_cell_field_clear_text (TwCellField *field)
   gtk_editable_set_text (GTK_EDITABLE (field->text), "");
 }
 
+/* The title of the first scheme in which the ledger has an account; NULL if it has none. */
+static const char *
+likeliest_group (const TwCellField *field)
+{
+  TwBook *book = tw_form_dialog_get_moment (field->form)->book;
+
+  for (const TwVocabulary *const *scheme = tw_catalogue ()->vocabularies; *scheme != NULL; scheme++)
+    TW_FOR_EACH (const TwAccount, account, tw_book_accounts (book))
+      if (account->scheme->vocabulary == *scheme)
+        return _ ((*scheme)->title);
+
+  return NULL;
+}
+
 /* The offers of the chosen group, if they come in groups. */
 static const GPtrArray *
 narrow_offers (TwCellField *field, const GPtrArray *offers, TwArena *arena)
@@ -67,6 +82,7 @@ narrow_offers (TwCellField *field, const GPtrArray *offers, TwArena *arena)
   GPtrArray *groups = tw_arena_array (arena);
   GPtrArray *narrowed = tw_arena_array (arena);
   const char *latest = NULL;
+  gboolean is_new = *tw_choice_row_get_value (field->group) == '\0';
 
   TW_FOR_EACH (const TwOffer, offer, offers)
     if (g_strcmp0 (offer->group, latest) != 0)
@@ -80,6 +96,8 @@ narrow_offers (TwCellField *field, const GPtrArray *offers, TwArena *arena)
     return offers;
 
   tw_choice_row_offer (field->group, groups, NULL);
+  if (is_new && likeliest_group (field) != NULL)
+    tw_choice_row_set_value (field->group, likeliest_group (field));
   TW_FOR_EACH (const TwOffer, offer, offers)
     if (g_strcmp0 (offer->value, field->preset) == 0)
       tw_choice_row_set_value (field->group, offer->group);
@@ -127,7 +145,7 @@ ask (TwCellField *field, const TwPrompt *prompt, TwArena *arena)
   gtk_widget_set_sensitive (GTK_WIDGET (field->group), is_open);
   gtk_widget_set_sensitive (GTK_WIDGET (field->choice), is_open);
   gtk_widget_set_sensitive (GTK_WIDGET (field->text), is_open);
-  tw_text_row_set_title (field->text, tw_words_from_name (field->column->name).text, prompt->unit);
+  tw_text_row_set_title (field->text, tw_column_title (field->column).text, prompt->unit);
 
   if (is_shown && is_chosen)
     ask_to_choose (field, prompt, arena);

@@ -1,6 +1,7 @@
 #include "records/tw-record-dialog.h"
 
 #include "records/tw-cell-field.h"
+#include "records/tw-column-title.h"
 #include "records/tw-statement-dialog.h"
 #include "tw-schemes.h"
 
@@ -98,7 +99,7 @@ tw_record_dialog_read (TwFormDialog *form)
       TwCellFieldState state = tw_cell_field_read (self->fields->pdata[i], row, batch->arena);
 
       if (state == TW_CELL_FIELD_MISSING)
-        tw_cell_field_list_missing (missing, tw_words_from_name (column->name).text);
+        tw_cell_field_list_missing (missing, tw_column_title (column).text);
       worst = MAX (worst, state);
     }
 

@@ -30,8 +30,11 @@ add_arrears (TwTopicContent *content, const GPtrArray *accounts, TwDirection dir
 
   headline.value = tw_decimal_pounds (arrears.overdue);
   headline.tone = tw_decimal_sign (arrears.overdue) != 0 ? TW_TONE_BAD : TW_TONE_PLAIN;
-  g_snprintf (headline.footnote.text, sizeof headline.footnote.text, _ ("Interest owed: %s"),
-              arrears.lacks_interest ? _ ("Incomplete") : tw_decimal_pounds (arrears.interest).text);
+  g_snprintf (headline.footnote.text, sizeof headline.footnote.text,
+              arrears.interest_status == TW_STATUS_PROVISIONAL ? _ ("Provisional interest: %s")
+                                                               : _ ("Interest owed: %s"),
+              arrears.interest_status == TW_STATUS_INCOMPLETE ? _ ("Incomplete")
+                                                              : tw_decimal_pounds (arrears.interest).text);
   g_array_append_val (content->headlines, headline);
 }
 

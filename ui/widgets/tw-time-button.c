@@ -54,13 +54,7 @@ on_entry_changed (TwTimeButton *self)
   g_autofree char *text = NULL;
 
   if (moment != NULL && number >= 1 && number <= moment->history->len)
-    {
-      const TwEntry *entry = g_ptr_array_index (moment->history, number - 1);
-      g_autofree char *title = tw_entry_title (entry);
-      g_autofree char *time = g_date_time_format (entry->time, "%-d %b %Y, %H:%M");
-
-      text = g_strdup_printf ("%s · %s", title, time);
-    }
+    text = tw_entry_dup_caption (g_ptr_array_index (moment->history, number - 1));
 
   gtk_label_set_text (self->entry_label, text != NULL ? text : "");
 }

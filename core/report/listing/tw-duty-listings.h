@@ -33,7 +33,7 @@ typedef struct
 {
   TwDecimal overdue;
   TwDecimal interest;
-  gboolean lacks_interest; /* some of it is incomplete, and is left out */
+  TwStatus interest_status; /* the most doubtful; what is incomplete is left out of the sum */
 } TwArrears;
 
 void tw_arrears_add (TwArrears *arrears, TwCash *cash, TwDirection direction);

@@ -242,8 +242,8 @@ tw_arrears_add (TwArrears *arrears, TwCash *cash, TwDirection direction)
       if (borne && tw_figure_is_known (borne))
         arrears->interest = tw_decimal_add (
             arrears->interest, tw_decimal_subtract (tw_figure_get_value (borne), debt->interest_paid));
-      else if (borne)
-        arrears->lacks_interest = TRUE;
+      if (borne)
+        arrears->interest_status = MAX (arrears->interest_status, tw_figure_get_status (borne));
     }
 }
 
