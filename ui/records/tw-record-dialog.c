@@ -78,7 +78,7 @@ comment_on (TwRecordDialog *self, const TwRow *row)
   Search *search = tw_arena_new0 (arena, Search, 1);
 
   *search = (Search){ arena, tw_row_copy (row, arena), doubt, self->n_readings };
-  tw_form_dialog_remark (self, TW_TONE_DOUBT, doubt);
+  tw_form_dialog_remark (self, doubt != NULL ? TW_TONE_DOUBT : TW_TONE_PLAIN, doubt);
   tw_form_dialog_start_job (self, &job, search);
 }
 
