@@ -315,24 +315,58 @@ carry_line (TwEpgAccount *epg, TwEpgLine *line, gboolean by_settlement_date)
   g_ptr_array_add (carrier->lines, line);
 }
 
-/* A missing run has only an assumed date. If the @dated one before it did not keep the usual interval, this
- * may not have either, and the statement that really carried it must not be blamed for the gap. */
-static void
-doubt_other_carriers (TwEpgAccount *epg, TwEpgLine *line, const TwEpgLine *dated)
+/* How far one kind of run has been seen to stray from its usual date, in days. */
+typedef struct
 {
-  gboolean is_assumed;
-  TwDate usual = tw_account_run_date (&epg->account, dated->day, dated->run, TW_DATE_NONE, &is_assumed);
-  TwDate likely = line->run_date + (dated->run_date - usual);
-  const TwEpgPeriod *first = tw_epg_carrier (epg, MIN (likely, line->run_date), line->day);
-  const TwEpgPeriod *last = tw_epg_carrier (epg, MAX (likely, line->run_date), line->day);
+  int earliest, latest;
+} Drift;
 
-  for (guint i = first != NULL ? first->index : G_MAXUINT; last != NULL && i <= last->index; i++)
+static Drift
+drift_of (const TwEpgAccount *epg, TwRun run)
+{
+  Drift drift = { 0, 0 };
+
+  for (guint i = run - TW_RUN_II; i < epg->n_lines; i += TW_EPG_RUNS_A_DAY)
+    {
+      const TwEpgLine *line = &epg->lines[i];
+
+      if (line->is_date_assumed)
+        continue;
+
+      int days = line->run_date - tw_account_usual_run_date (&epg->account, line->day, run);
+
+      drift = (Drift){ MIN (drift.earliest, days), MAX (drift.latest, days) };
+    }
+
+  return drift;
+}
+
+static void
+doubt_other_carriers (TwEpgAccount *epg, TwEpgLine *line, Drift drift)
+{
+  const TwEpgPeriod *first = tw_epg_carrier (epg, line->run_date + drift.earliest, line->day);
+  const TwEpgPeriod *last = tw_epg_carrier (epg, line->run_date + drift.latest, line->day);
+  guint end = last != NULL ? last->index + 1 : epg->periods->len;
+
+  for (guint i = first != NULL ? first->index : end; i < end; i++)
     {
       TwEpgPeriod *period = epg->periods->pdata[i];
 
       if (period != line->carrier && !tw_epg_forgoes_base_support (epg, line->day, period->reference_date))
         g_ptr_array_add (period->possible_lines, line);
     }
+}
+
+/* A missing run has only an assumed date. If others of its kind did not keep the usual interval, it may not
+ * have either, and the statement that really carried it must not be blamed for the gap. */
+static void
+doubt_missing_runs (TwEpgAccount *epg, TwRun run)
+{
+  Drift drift = drift_of (epg, run);
+
+  for (guint i = run - TW_RUN_II; i < epg->n_lines; i += TW_EPG_RUNS_A_DAY)
+    if (epg->lines[i].is_date_assumed && !tw_figure_is_known (epg->lines[i].whole))
+      doubt_other_carriers (epg, &epg->lines[i], drift);
 }
 
 void
@@ -348,7 +382,6 @@ tw_epg_work_out_lines (TwEpgAccount *epg)
   g_autofree Held *held = g_new0 (Held, epg->n_lines);
   g_autoptr (GPtrArray) mpids = g_ptr_array_new ();
   Sources sources = { epg, held, mpids };
-  const TwEpgLine *last_dated[TW_N_RUNS] = { NULL };
 
   gather_sources (&sources);
   for (guint i = 0; i < epg->n_lines; i++)
@@ -359,13 +392,10 @@ tw_epg_work_out_lines (TwEpgAccount *epg)
       line->run = TW_RUN_II + i % TW_EPG_RUNS_A_DAY;
       work_out_line (&sources, line, &held[i]);
       carry_line (epg, line, by_settlement_date);
-
-      if (!line->is_date_assumed)
-        last_dated[line->run] = line;
-      else if (!tw_figure_is_known (line->whole) && last_dated[line->run] != NULL
-               && !(by_settlement_date && line->run == TW_RUN_II))
-        doubt_other_carriers (epg, line, last_dated[line->run]);
     }
+
+  for (TwRun run = by_settlement_date ? TW_RUN_SF : TW_RUN_II; run <= TW_RUN_RF; run++)
+    doubt_missing_runs (epg, run);
 }
 
 /* Nil, but no surer than @figure. */

@@ -249,7 +249,15 @@ volume_to_come (const Outlook *outlook)
         }
     }
 
-  return tw_figure_to_penny (tw_figure_not_below_nil (tw_figure_negate (sum_of (outlook, terms))));
+  TwFigure *total = sum_of (outlook, terms);
+
+  /* A missing line that a later statement is taken to carry may have been known already. */
+  TW_FOR_EACH (const TwEpgPeriod, period, outlook->prior)
+    TW_FOR_EACH (const TwEpgLine, line, period->possible_lines)
+      if (period->is_issued && tw_figure_is_known (total) && !tw_figure_is_known (line->amount))
+        total = tw_figure_given (total, line->amount);
+
+  return tw_figure_to_penny (tw_figure_not_below_nil (tw_figure_negate (total)));
 }
 
 /* Annex 11 and 12. */

@@ -201,13 +201,21 @@ tw_account_date (const TwAccount *account, TwDate date)
 }
 
 TwDate
-tw_account_run_date (const TwAccount *account, TwDate settlement_date, TwRun run, TwDate stated,
-                     gboolean *assumed)
+tw_account_usual_run_date (const TwAccount *account, TwDate settlement_date, TwRun run)
 {
   static const int usual_business_days[TW_N_RUNS] = {
     [TW_RUN_II] = 4,  [TW_RUN_SF] = 15,  [TW_RUN_R1] = 36,
     [TW_RUN_R2] = 81, [TW_RUN_R3] = 151, [TW_RUN_RF] = 289,
   };
+
+  return run == TW_RUN_DF ? TW_DATE_NEVER
+                          : tw_calendar_after (account->calendar, settlement_date, usual_business_days[run]);
+}
+
+TwDate
+tw_account_run_date (const TwAccount *account, TwDate settlement_date, TwRun run, TwDate stated,
+                     gboolean *assumed)
+{
   const TwRunDate probe = { .row.sheet = &tw_calendar_sheet, .settlement_date = settlement_date, .run = run };
   const TwRunDate *listed = stated == TW_DATE_NONE ? tw_facts_find (account->facts, &probe.row) : NULL;
 
@@ -219,8 +227,7 @@ tw_account_run_date (const TwAccount *account, TwDate settlement_date, TwRun run
   if (listed != NULL)
     return listed->run_date;
 
-  return run == TW_RUN_DF ? TW_DATE_NEVER
-                          : tw_calendar_after (account->calendar, settlement_date, usual_business_days[run]);
+  return tw_account_usual_run_date (account, settlement_date, run);
 }
 
 TwFigure *

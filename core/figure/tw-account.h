@@ -46,8 +46,11 @@ TwFigure *tw_account_under (const TwAccount *account, guint reading, TwFigure *f
 /* A date reached by counting business days: provisional if it is past the known bank holidays. */
 TwFigure *tw_account_date (const TwAccount *account, TwDate date);
 
+/* The usual number of business days after @settlement_date. TW_DATE_NEVER for a DF run, which has none. */
+TwDate tw_account_usual_run_date (const TwAccount *account, TwDate settlement_date, TwRun run);
+
 /* When a run took or takes place: @stated if its row gave a date, else the calendar sheet's, else the
- * usual number of business days on, which sets @assumed. TW_DATE_NEVER for a DF run without a date. */
+ * usual date, which sets @assumed. */
 TwDate tw_account_run_date (const TwAccount *account, TwDate settlement_date, TwRun run, TwDate stated,
                             gboolean *assumed);
 

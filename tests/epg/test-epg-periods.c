@@ -128,6 +128,24 @@ test_missing_run (void)
   assert_alder_status (at_nil_rate, "2023-07-04/base_support", "firm");
 }
 
+/* II usually takes 4 business days, so 3 October's would be run on Friday the 7th, the first reference date.
+ * The days before it kept that interval. But 4 October's took 5, so the 3rd's may be in the second statement. */
+static void
+test_missing_run_among_irregular_ones (void)
+{
+  g_autoptr (TwFacts) facts = tw_test_facts ("rates", RATE, "parties",
+                                             "party,name,ended\nALDER,Alder,2022-10-04\n", "volumes",
+                                             "party,settlement_date,run,run_date,nhh_kwh\n"
+                                             "ALDER,2022-10-01,II,2022-10-06,1000\n"
+                                             "ALDER,2022-10-02,II,2022-10-06,1000\n"
+                                             "ALDER,2022-10-04,II,2022-10-11,1000\n",
+                                             NULL);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2022-11-07");
+
+  assert_alder (book, "2022-10-01/base_support", "incomplete");
+  assert_alder (book, "2022-10-04/base_support", "incomplete");
+}
+
 static void
 test_missing_rate (void)
 {
@@ -210,6 +228,7 @@ main (int argc, char **argv)
   g_test_add_func ("/epg/periods/reconciliation-is-from-the-run-before",
                    test_reconciliation_is_from_the_run_before);
   g_test_add_func ("/epg/periods/missing-run", test_missing_run);
+  g_test_add_func ("/epg/periods/missing-run-among-irregular-ones", test_missing_run_among_irregular_ones);
   g_test_add_func ("/epg/periods/missing-rate", test_missing_rate);
   g_test_add_func ("/epg/periods/backing-data-alone", test_backing_data_alone);
   g_test_add_func ("/epg/periods/several-mpids", test_several_mpids);
