@@ -84,6 +84,9 @@ TwEpgPeriod *tw_epg_carrier (const TwEpgAccount *epg, TwDate dated, TwDate about
 
 void tw_epg_publish_timetable (TwEpgAccount *epg, TwEpgPeriod *period);
 
+/* @figure, in doubt if @period's days depend on an extension that the ledger seems to lack. */
+TwFigure *tw_epg_given_end_date (const TwEpgAccount *epg, const TwEpgPeriod *period, TwFigure *figure);
+
 /* Publishes an item of @period's statement and keeps it in its items. */
 TwFigure *tw_epg_publish (TwEpgAccount *epg, TwEpgPeriod *period, TwEpgItem item, TwFigure *figure);
 

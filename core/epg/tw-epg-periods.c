@@ -178,12 +178,19 @@ tw_epg_period_holding (const TwEpgAccount *epg, TwDate day)
 }
 
 TwFigure *
+tw_epg_given_end_date (const TwEpgAccount *epg, const TwEpgPeriod *period, TwFigure *figure)
+{
+  if (epg->end_date_doubt == NULL || period->end < epg->scheme_end)
+    return figure;
+
+  return tw_figure_given (figure, epg->end_date_doubt);
+}
+
+TwFigure *
 tw_epg_publish (TwEpgAccount *epg, TwEpgPeriod *period, TwEpgItem item, TwFigure *figure)
 {
-  if (epg->end_date_doubt != NULL && period->end >= epg->scheme_end)
-    figure = tw_figure_given (figure, epg->end_date_doubt);
-
-  figure = tw_account_publish (&epg->account, tw_day (period->start), item, NULL, figure);
+  figure = tw_account_publish (&epg->account, tw_day (period->start), item, NULL,
+                               tw_epg_given_end_date (epg, period, figure));
 
   return period->items[item] =
              tw_figure_until (tw_figure_for (figure, tw_day (period->start), TW_RUN_NONE), period->end);

@@ -164,9 +164,10 @@ add_estimates (TwEpgAccount *epg, TwEpgPeriod *period, GPtrArray *terms)
       TwFigure *estimate =
           tw_figure_negate (tw_figure_times (history.ratio, tw_epg_payable (late, TW_EPG_BASE_SUPPORT)));
 
+      estimate = tw_epg_given_end_date (epg, period, tw_figure_to_penny (estimate));
       late->rtf_estimated_in = period;
       late->rtf_estimate = tw_account_publish (&epg->account, tw_day (period->start), TW_EPG_RTF_ESTIMATE,
-                                               tw_date_iso (late->start).text, tw_figure_to_penny (estimate));
+                                               tw_date_iso (late->start).text, estimate);
       count (epg, terms, period, late, late->rtf_estimate);
     }
 }

@@ -146,10 +146,10 @@ unpublished (TwAccount *account, const TwAddress *address)
         _ ("the extension notice or the dates in the parties sheet that make %s the first day of a period"),
         tw_date_text (start).text);
 
-  if (item == TW_EPG_LINE_VOLUME || item == TW_EPG_LINE_AMOUNT)
-    return absent_line (epg, address);
+  gboolean is_line = item == TW_EPG_LINE_VOLUME || item == TW_EPG_LINE_AMOUNT;
 
-  return tw_figure_nil (account->working, address->item->unit);
+  return tw_epg_given_end_date (
+      epg, period, is_line ? absent_line (epg, address) : tw_figure_nil (account->working, address->item->unit));
 }
 
 static void

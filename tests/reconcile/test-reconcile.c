@@ -83,6 +83,22 @@ test_a_gap_in_the_ledger_is_no_mistake (void)
   assert_stated ("epg,ALDER,2022-10-05,base_support,,700", "unchecked +0 -0");
 }
 
+/* Without the extension, the week from 27 December is cut at the 31st and seems to have no 1 January. */
+static void
+test_a_missing_extension_is_no_mistake (void)
+{
+  g_autoptr (TwFacts) facts = tw_test_facts ("statements",
+                                             "scheme,party,period,item,part,value\n"
+                                             "epg,ALDER,2022-12-27,line_amount,2023-01-01.II,100\n"
+                                             "epg,ALDER,2022-12-27,rtf_estimate,2022-12-13,-70\n"
+                                             "epg,ALDER,2023-01-03,support_payment,,700\n",
+                                             NULL);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-03-01");
+  g_autoptr (TwReconciliation) result = tw_reconcile (book, NULL);
+
+  g_assert_cmpuint (result->counts[TW_VERDICT_UNCHECKED], ==, 3);
+}
+
 static void
 test_statements_after_the_as_of_day_are_left_out (void)
 {
@@ -179,6 +195,7 @@ main (int argc, char **argv)
   g_test_add_func ("/reconcile/each-mistake-counts-once", test_each_mistake_counts_once);
   g_test_add_func ("/reconcile/corrected", test_corrected);
   g_test_add_func ("/reconcile/a-gap-in-the-ledger-is-no-mistake", test_a_gap_in_the_ledger_is_no_mistake);
+  g_test_add_func ("/reconcile/a-missing-extension-is-no-mistake", test_a_missing_extension_is_no_mistake);
   g_test_add_func ("/reconcile/statements-after-the-as-of-day-are-left-out",
                    test_statements_after_the_as_of_day_are_left_out);
   g_test_add_func ("/reconcile/backing-lines", test_backing_lines);
