@@ -40,6 +40,33 @@ arrears_at (TwEpgAccount *epg, const TwEpgPeriod *period)
 }
 
 static TwFigure *
+net_movement (TwFigure *top_up, TwFigure *withheld, TwFigure *release, TwFigure *applied)
+{
+  return tw_figure_cite (tw_figure_minus (tw_figure_plus (top_up, withheld), tw_figure_plus (release, applied)),
+                         "Schedule 7, 7.2(a)", N_ ("Added to the reserve"));
+}
+
+/* 7.2(a): a statement need not give its closing balance, which then follows from what it does give. */
+static TwFigure *
+payable_closing_balance (const TwEpgPeriod *period)
+{
+  static const TwEpgItem parts[] = { TW_EPG_RESERVE_OPENING, TW_EPG_RESERVE_TOP_UP, TW_EPG_RESERVE_WITHHELD,
+                                     TW_EPG_RESERVE_RELEASE, TW_EPG_RESERVE_APPLIED };
+  gboolean has_stated_part = FALSE;
+
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+    has_stated_part = has_stated_part || tw_figure_get_stated (period->items[parts[i]]) != NULL;
+
+  if (!has_stated_part || tw_figure_get_stated (period->items[TW_EPG_RESERVE_CLOSING]) != NULL)
+    return tw_epg_payable (period, TW_EPG_RESERVE_CLOSING);
+
+  return tw_figure_plus (
+      tw_epg_payable (period, TW_EPG_RESERVE_OPENING),
+      net_movement (tw_epg_payable (period, TW_EPG_RESERVE_TOP_UP), tw_epg_payable (period, TW_EPG_RESERVE_WITHHELD),
+                    tw_epg_payable (period, TW_EPG_RESERVE_RELEASE), tw_epg_payable (period, TW_EPG_RESERVE_APPLIED)));
+}
+
+static TwFigure *
 opening_balance (TwEpgAccount *epg, const TwEpgPeriod *period)
 {
   const TwEpgPeriod *before = period_before (epg, period);
@@ -47,7 +74,7 @@ opening_balance (TwEpgAccount *epg, const TwEpgPeriod *period)
   if (before == NULL || before->items[TW_EPG_RESERVE_CLOSING] == NULL)
     return nil (epg);
 
-  TwFigure *closing = tw_epg_payable (before, TW_EPG_RESERVE_CLOSING);
+  TwFigure *closing = payable_closing_balance (before);
 
   if (!tw_cash_is_recorded (epg->account.cash))
     return closing;
@@ -210,11 +237,9 @@ tw_epg_publish_reserve (TwEpgAccount *epg, TwEpgPeriod *period)
   else
     maintain_reserve (epg, period, payment, opening);
 
-  TwFigure *movement =
-      tw_figure_minus (tw_figure_plus (items[TW_EPG_RESERVE_TOP_UP], items[TW_EPG_RESERVE_WITHHELD]),
-                       tw_figure_plus (items[TW_EPG_RESERVE_RELEASE], items[TW_EPG_RESERVE_APPLIED]));
+  TwFigure *movement = net_movement (items[TW_EPG_RESERVE_TOP_UP], items[TW_EPG_RESERVE_WITHHELD],
+                                     items[TW_EPG_RESERVE_RELEASE], items[TW_EPG_RESERVE_APPLIED]);
 
-  movement = tw_figure_cite (movement, "Schedule 7, 7.2(a)", N_ ("Added to the reserve"));
   tw_epg_publish (epg, period, TW_EPG_RESERVE_CLOSING, tw_figure_plus (opening, movement));
   tw_epg_publish (epg, period, TW_EPG_NET_PAYMENT, tw_figure_minus (payment, movement));
 }

@@ -19,6 +19,16 @@ test_withheld_until_july (void)
   assert_alder (released, "2023-06-27/reserve_closing", "2685");
 }
 
+/* 560 was in the reserve, and the statement withheld 70 where it should have withheld 700. */
+static void
+test_builds_on_stated_movements (void)
+{
+  g_autoptr (TwBook) book = BOOK ("2023-07-10", .statements = "epg,ALDER,2023-06-06,reserve_withheld,,70\n");
+
+  assert_alder (book, "2023-06-06/reserve_closing", "1260");
+  assert_alder (book, "2023-06-13/reserve_opening", "630");
+}
+
 /* June's UBV is still to come: 1.1 × 125 + 651.50 = 789. */
 static void
 test_true_up (void)
@@ -145,6 +155,7 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
 
   g_test_add_func ("/epg/reserve/withheld-until-july", test_withheld_until_july);
+  g_test_add_func ("/epg/reserve/builds-on-stated-movements", test_builds_on_stated_movements);
   g_test_add_func ("/epg/reserve/true-up", test_true_up);
   g_test_add_func ("/epg/reserve/applied-only-down-to-the-minimum", test_applied_only_down_to_the_minimum);
   g_test_add_func ("/epg/reserve/threshold-factor", test_threshold_factor);
