@@ -124,6 +124,7 @@ static const char *const answers[] = { "stands", "revised", "withdrawn", NULL };
 
 #define DATED TW_NOTICE_NEEDS_EFFECTIVE
 #define OWN TW_NOTICE_NEEDS_PARTY
+#define USUALLY_OWN TW_NOTICE_EXPECTS_PARTY
 #define NUMBER TW_NOTICE_NEEDS_NUMBER
 #define MAGNITUDE (TW_NOTICE_NEEDS_NUMBER | TW_NOTICE_NOT_NEGATIVE)
 #define ABOUT_ANYTHING (TW_ABOUT_NOTHING | TW_ABOUT_DAY | TW_ABOUT_MONTH | TW_ABOUT_QUARTER)
@@ -171,12 +172,12 @@ const TwNoticeKind tw_epg_notices[TW_EPG_N_NOTICES] = {
   [TW_EPG_NOTICE_RTF] = { "rtf",
                           N_ ("The whole RTF Adjustment Amount for a Support Payment Period, usually "
                               "negative."),
-                          "9.3.4", TW_ABOUT_DAY, OWN | NUMBER, TW_UNIT_POUNDS,
+                          "9.3.4", TW_ABOUT_DAY, USUALLY_OWN | NUMBER, TW_UNIT_POUNDS,
                           .check = check_payment_period },
   [TW_EPG_NOTICE_INSOLVENCY] = { "insolvency",
                                  N_ ("An Insolvency Event has occurred or is likely, so RTF is estimated "
                                      "sooner."),
-                                 "9.3.5(c)(ii)", TW_ABOUT_NOTHING, OWN },
+                                 "9.3.5(c)(ii)", TW_ABOUT_NOTHING, USUALLY_OWN },
   [TW_EPG_NOTICE_ESTIMATES_SUSPENDED] = { "estimates_suspended",
                                           N_ ("Late RTF notices are not to be estimated."), "9.3.5(g)",
                                           TW_ABOUT_NOTHING },
@@ -186,38 +187,38 @@ const TwNoticeKind tw_epg_notices[TW_EPG_N_NOTICES] = {
   [TW_EPG_NOTICE_UBV] = { "ubv",
                           N_ ("The supplier's Unbilled Volume Proportion. The period is the Calculation "
                               "Month."),
-                          "9.6.5", TW_ABOUT_MONTH, OWN | NUMBER, TW_UNIT_PER_CENT, .check = check_ubv,
+                          "9.6.5", TW_ABOUT_MONTH, USUALLY_OWN | NUMBER, TW_UNIT_PER_CENT, .check = check_ubv,
                           .doubt = doubt_ubv },
   [TW_EPG_NOTICE_UBV_DEFAULT] = { "ubv_default", N_ ("The proportion to use when the supplier gives none."),
                                   "9.6.6(a)(ii)", TW_ABOUT_NOTHING, MAGNITUDE, TW_UNIT_PER_CENT,
                                   .check = check_ubv_default },
   [TW_EPG_NOTICE_CPC] = { "cpc", N_ ("The whole CPC Adjustment Amount for a quarter."), "9.8.2",
-                          TW_ABOUT_QUARTER, OWN | NUMBER, TW_UNIT_POUNDS },
+                          TW_ABOUT_QUARTER, USUALLY_OWN | NUMBER, TW_UNIT_POUNDS },
   [TW_EPG_NOTICE_INELIGIBLE] = { "ineligible",
                                  N_ ("An Ineligible Amount: negative, or of either sign for a true-up. The "
                                      "period, if any, is the one it relates to."),
-                                 "9.7.4", ABOUT_ANYTHING, OWN | NUMBER, TW_UNIT_POUNDS },
+                                 "9.7.4", ABOUT_ANYTHING, USUALLY_OWN | NUMBER, TW_UNIT_POUNDS },
   [TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT] = { "standing_charge_support",
                                               N_ ("The Standing Charge Support Payment that was determined "
                                                   "for a month or quarter."),
                                               "Schedule 8, 4.3", TW_ABOUT_MONTH | TW_ABOUT_QUARTER,
-                                              OWN | NUMBER, TW_UNIT_POUNDS,
+                                              USUALLY_OWN | NUMBER, TW_UNIT_POUNDS,
                                               .check = check_standing_charge_period },
   [TW_EPG_NOTICE_ADDITIONAL_SUPPORT] = { "additional_support",
                                          N_ ("The Additional Support Amount that was determined for a month "
                                              "or quarter."),
                                          "Schedule 8, 5.4(e)", TW_ABOUT_MONTH | TW_ABOUT_QUARTER,
-                                         OWN | NUMBER, TW_UNIT_POUNDS,
+                                         USUALLY_OWN | NUMBER, TW_UNIT_POUNDS,
                                          .check = check_standing_charge_period },
   [TW_EPG_NOTICE_ERROR_ADJUSTMENT] = { "error_adjustment",
                                        N_ ("A Statement Adjustment. The period is that of the statement "
                                            "corrected."),
-                                       "9.5.5", TW_ABOUT_DAY, OWN | NUMBER | TW_NOTICE_CORRECTS,
+                                       "9.5.5", TW_ABOUT_DAY, USUALLY_OWN | NUMBER | TW_NOTICE_CORRECTS,
                                        TW_UNIT_POUNDS, .check = check_payment_period },
   [TW_EPG_NOTICE_EARLY_RELEASE] = { "early_release",
                                     N_ ("An amount paid for a period although the reserve would have "
                                         "withheld it."),
-                                    "Schedule 7, 3.2", TW_ABOUT_DAY, OWN | MAGNITUDE, TW_UNIT_POUNDS,
+                                    "Schedule 7, 3.2", TW_ABOUT_DAY, USUALLY_OWN | MAGNITUDE, TW_UNIT_POUNDS,
                                     .check = check_early_release },
   [TW_EPG_NOTICE_THRESHOLD_FACTOR] = { "threshold_factor",
                                        N_ ("The factor F for a quarter's Base Minimum Threshold Amount."),
@@ -230,10 +231,11 @@ const TwNoticeKind tw_epg_notices[TW_EPG_N_NOTICES] = {
                                      N_ ("An Unremedied Non-Compliance Notice, with the lesser amount if it "
                                          "names one."),
                                      "Schedule 7, 5.2(d)", TW_ABOUT_NOTHING,
-                                     OWN | TW_NOTICE_ALLOWS_NUMBER | TW_NOTICE_NOT_NEGATIVE, TW_UNIT_POUNDS },
+                                     USUALLY_OWN | TW_NOTICE_ALLOWS_NUMBER | TW_NOTICE_NOT_NEGATIVE,
+                                     TW_UNIT_POUNDS },
   [TW_EPG_NOTICE_NON_COMPLIANCE_WITHDRAWN] = { "non_compliance_withdrawn",
                                                N_ ("The Unremedied Non-Compliance Notice is withdrawn."),
-                                               "Schedule 7, 5.2(e)", TW_ABOUT_NOTHING, OWN },
+                                               "Schedule 7, 5.2(e)", TW_ABOUT_NOTHING, USUALLY_OWN },
   [TW_EPG_NOTICE_SET_OFF] = { "set_off",
                               N_ ("The administrator kept this much of the period's payment "
                                   "against the supplier's arrears."),

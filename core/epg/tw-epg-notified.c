@@ -22,11 +22,12 @@ is_carried (TwEpgAccount *epg, const TwEpgPeriod *period, const TwNotice *notice
   return tw_epg_carrier (epg, notice->date, notice->period.start) == period;
 }
 
-/* 9.7.5; Schedule 8, 5.5(b). A notice from before the supplier's first period counts in that one. */
+/* 9.7.5; Schedule 8, 5.5(b). The supplier's own notice from before its first period counts in that one. */
 static gboolean
 is_given_in (TwEpgAccount *epg, const TwEpgPeriod *period, const TwNotice *notice)
 {
-  return tw_epg_carrier (epg, TW_DATE_NONE, notice->date) == period;
+  return tw_epg_carrier (epg, TW_DATE_NONE, notice->date) == period
+         && (notice->party != NULL || notice->date >= period->start);
 }
 
 /* Schedule 8, 4.4; Schedule 9, 2.2(b). */

@@ -42,8 +42,9 @@ arrears_at (TwEpgAccount *epg, const TwEpgPeriod *period)
 static TwFigure *
 net_movement (TwFigure *top_up, TwFigure *withheld, TwFigure *release, TwFigure *applied)
 {
-  return tw_figure_cite (tw_figure_minus (tw_figure_plus (top_up, withheld), tw_figure_plus (release, applied)),
-                         "Schedule 7, 7.2(a)", N_ ("Added to the reserve"));
+  return tw_figure_cite (
+      tw_figure_minus (tw_figure_plus (top_up, withheld), tw_figure_plus (release, applied)),
+      "Schedule 7, 7.2(a)", N_ ("Added to the reserve"));
 }
 
 /* 7.2(a): a statement need not give its closing balance, which then follows from what it does give. */
@@ -60,10 +61,11 @@ payable_closing_balance (const TwEpgPeriod *period)
   if (!has_stated_part || tw_figure_get_stated (period->items[TW_EPG_RESERVE_CLOSING]) != NULL)
     return tw_epg_payable (period, TW_EPG_RESERVE_CLOSING);
 
-  return tw_figure_plus (
-      tw_epg_payable (period, TW_EPG_RESERVE_OPENING),
-      net_movement (tw_epg_payable (period, TW_EPG_RESERVE_TOP_UP), tw_epg_payable (period, TW_EPG_RESERVE_WITHHELD),
-                    tw_epg_payable (period, TW_EPG_RESERVE_RELEASE), tw_epg_payable (period, TW_EPG_RESERVE_APPLIED)));
+  return tw_figure_plus (tw_epg_payable (period, TW_EPG_RESERVE_OPENING),
+                         net_movement (tw_epg_payable (period, TW_EPG_RESERVE_TOP_UP),
+                                       tw_epg_payable (period, TW_EPG_RESERVE_WITHHELD),
+                                       tw_epg_payable (period, TW_EPG_RESERVE_RELEASE),
+                                       tw_epg_payable (period, TW_EPG_RESERVE_APPLIED)));
 }
 
 static TwFigure *

@@ -137,6 +137,9 @@ tw_doubt_notice (gconstpointer row, const TwCatalogue *catalogue)
   if (kind->unit == TW_UNIT_POUNDS && tw_decimal_places (tw_decimal_trim (notice->value.number, 2)) > 2)
     return _ ("this amount has fractions of a penny\nCheck that it is in pounds, as it was notified.");
 
+  if ((kind->flags & TW_NOTICE_EXPECTS_PARTY) && notice->party == NULL)
+    return _ ("this notice names no party, so it counts for every supplier\nSay which supplier it concerns.");
+
   return kind->doubt != NULL ? kind->doubt (notice) : NULL;
 }
 

@@ -29,6 +29,7 @@ typedef enum
   TW_NOTICE_VALUE_IS_KEY = 1 << 5, /* one stands for each of its choices */
   TW_NOTICE_CORRECTS = 1 << 6,     /* its value cancels a difference in the statement for its period */
   TW_NOTICE_ALLOWS_EFFECTIVE = 1 << 7,
+  TW_NOTICE_EXPECTS_PARTY = 1 << 8, /* without one it is for everyone, which earns a warning */
 } TwNoticeFlags;
 
 typedef struct

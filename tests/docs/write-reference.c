@@ -14,7 +14,8 @@ static void
 print_sheet (const TwSheet *sheet)
 {
   g_print ("\n### %s\n\n%s%s\n\n", sheet->name, sheet->help,
-           sheet->flags & TW_SHEET_SHIPPED ? " Rows ship with the product, and a ledger's own outrank them." : "");
+           sheet->flags & TW_SHEET_SHIPPED ? " Rows ship with the product, and a ledger's own outrank them."
+                                           : "");
   g_print ("| Column | Holds | Written as |\n|---|---|---|\n");
   for (const TwColumn *column = sheet->columns; column < sheet->columns + sheet->n_columns; column++)
     {
@@ -30,12 +31,13 @@ print_sheet (const TwSheet *sheet)
 static void
 print_sheets (const TwCatalogue *catalogue)
 {
-  g_print ("# Sheets\n\n"
-           "A sheet is a table in a CSV file or a workbook, known by its headings. `tallywatt template SHEET`\n"
-           "writes an empty one, and [Importing](importing.md) gives the other ways to write its cells.\n\n"
-           "A column in brackets may be empty or absent, and \\* marks the key. A row that repeats a held row\n"
-           "adds nothing. One with a held key and other values supersedes it, and the old row stays in the\n"
-           "history. Date ranges include both ends.\n");
+  g_print (
+      "# Sheets\n\n"
+      "A sheet is a table in a CSV file or a workbook, known by its headings. `tallywatt template SHEET`\n"
+      "writes an empty one, and [Importing](importing.md) gives the other ways to write its cells.\n\n"
+      "A column in brackets may be empty or absent, and \\* marks the key. A row that repeats a held row\n"
+      "adds nothing. One with a held key and other values supersedes it, and the old row stays in the\n"
+      "history. Date ranges include both ends.\n");
   for (const TwVocabulary *const *at = catalogue->vocabularies; *at != NULL; at++)
     {
       if ((*at)->name != NULL || at == catalogue->vocabularies)
@@ -83,7 +85,9 @@ print_notice (const TwNoticeKind *kind)
   gboolean has_number = kind->flags & (TW_NOTICE_NEEDS_NUMBER | TW_NOTICE_ALLOWS_NUMBER);
 
   g_print ("| `%s` | %s | %s | %s | ", kind->name, kind->help, kind->clause != NULL ? kind->clause : "",
-           kind->flags & TW_NOTICE_NEEDS_PARTY ? "needed" : "");
+           kind->flags & TW_NOTICE_NEEDS_PARTY     ? "needed"
+           : kind->flags & TW_NOTICE_EXPECTS_PARTY ? "expected"
+                                                   : "");
   print_spans (kind->about);
   g_print (" | %s", !has_number ? "" : kind->unit == TW_UNIT_NONE ? "number" : tw_unit_symbol (kind->unit));
   print_choices (kind->choices);
@@ -117,10 +121,12 @@ print_scheme (const TwVocabulary *scheme)
 static void
 print_reference (const TwCatalogue *catalogue)
 {
-  g_print ("# Reference: items, notices and readings\n\n"
-           "An **item** is the fourth step of a figure's address, and goes in the `statements` sheet under either\n"
-           "of its names. A **notice** is a row of the `notices` sheet; one without a party is for everyone. A\n"
-           "**reading** is a row of the `readings` sheet, and its first choice is the default.\n");
+  g_print (
+      "# Reference: items, notices and readings\n\n"
+      "An **item** is the fourth step of a figure's address, and goes in the `statements` sheet under "
+      "either\n"
+      "of its names. A **notice** is a row of the `notices` sheet; one without a party is for everyone. A\n"
+      "**reading** is a row of the `readings` sheet, and its first choice is the default.\n");
   for (const TwVocabulary *const *at = catalogue->vocabularies; *at != NULL; at++)
     if ((*at)->name != NULL)
       print_scheme (*at);

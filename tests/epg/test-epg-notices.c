@@ -40,6 +40,19 @@ test_refusals (void)
     }
 }
 
+/* ALDER joins on 11 October, so the notice of the 5th is not for it. */
+static void
+test_without_a_party (void)
+{
+  g_autoptr (TwBook) book = BOOK ("2022-11-30", .dates = "2022-10-11,,",
+                                  .notices = "2022-10-05,,ineligible,,-5,\n"
+                                             "2022-10-12,,ineligible,,-40,\n"
+                                             "2022-10-20,,rtf,2022-10-11,-70,\n");
+
+  assert_alder (book, "2022-10-11/ineligible", "-40");
+  assert_alder (book, "2022-10-11/support_payment", "590");
+}
+
 static void
 test_one_reference_class (void)
 {
@@ -85,6 +98,7 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
 
   g_test_add_func ("/epg/notices/refusals", test_refusals);
+  g_test_add_func ("/epg/notices/without-a-party", test_without_a_party);
   g_test_add_func ("/epg/notices/one-reference-class", test_one_reference_class);
   g_test_add_func ("/epg/notices/findings", test_findings);
 

@@ -129,17 +129,18 @@ test_missing_run (void)
 }
 
 /* II usually takes 4 business days, so 3 October's would be run on Friday the 7th, the first reference date.
- * The days before it kept that interval. But 4 October's took 5, so the 3rd's may be in the second statement. */
+ * The days before it kept that interval. But 4 October's took 5, so the 3rd's may be in the second statement.
+ */
 static void
 test_missing_run_among_irregular_ones (void)
 {
-  g_autoptr (TwFacts) facts = tw_test_facts ("rates", RATE, "parties",
-                                             "party,name,ended\nALDER,Alder,2022-10-04\n", "volumes",
-                                             "party,settlement_date,run,run_date,nhh_kwh\n"
-                                             "ALDER,2022-10-01,II,2022-10-06,1000\n"
-                                             "ALDER,2022-10-02,II,2022-10-06,1000\n"
-                                             "ALDER,2022-10-04,II,2022-10-11,1000\n",
-                                             NULL);
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("rates", RATE, "parties", "party,name,ended\nALDER,Alder,2022-10-04\n", "volumes",
+                     "party,settlement_date,run,run_date,nhh_kwh\n"
+                     "ALDER,2022-10-01,II,2022-10-06,1000\n"
+                     "ALDER,2022-10-02,II,2022-10-06,1000\n"
+                     "ALDER,2022-10-04,II,2022-10-11,1000\n",
+                     NULL);
   g_autoptr (TwBook) book = tw_test_book (facts, "2022-11-07");
 
   assert_alder (book, "2022-10-01/base_support", "incomplete");

@@ -13,7 +13,7 @@ test_refusals (void)
     { "parties", "party,name,acceded,ended\nALDER,Alder,2023-01-02,2023-01-01", "ended is before acceded" },
     { "parties", "party,name,mpids\nALDER,Alder,ALDA\nBIRCH,Birch,ALDA", "ALDA belongs to both" },
     { "notices", NOTICE "2023-01-01,ALDER,rft,,", "no notice called \"rft\"" },
-    { "notices", NOTICE "2023-01-01,,rtf,2022-10-04,1", "names no party" },
+    { "notices", NOTICE "2023-01-01,,set_off,2022-10-04,1", "names no party" },
     { "notices", NOTICE "2023-01-01,ALDER,rtf,2022-10-04,", "Give a number" },
     { "notices", NOTICE "2023-01-01,ALDER,rtf,2022-Q4,1", "Give one such as 2023-01-10" },
     { "notices", NOTICE "2023-01-01,ALDER,insolvency,,1", "takes no value" },

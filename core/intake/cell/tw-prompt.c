@@ -169,7 +169,7 @@ fit_to_notice (TwPrompt *prompt, TwArena *arena, const TwColumn *column, const T
   if (kind == NULL)
     prompt->is_asked = FALSE;
   else if (is (column, "party"))
-    prompt->is_needed = (kind->flags & TW_NOTICE_NEEDS_PARTY) != 0;
+    prompt->is_needed = (kind->flags & (TW_NOTICE_NEEDS_PARTY | TW_NOTICE_EXPECTS_PARTY)) != 0;
   else if (is (column, "period"))
     fit_period (prompt, kind->about);
   else if (is (column, "effective"))
