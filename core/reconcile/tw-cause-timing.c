@@ -40,23 +40,49 @@ comparison_at (const TwSuspect *suspect, const TwAddress *address, int direction
   return NULL;
 }
 
-/* A backing line that is stated in one statement and belongs to another has no second row to cancel it. */
-static char *
-try_stray_line (const TwSuspect *suspect, int direction)
+/* Whether the suspect is a backing line that belongs to a neighbouring statement, at @home. */
+static gboolean
+find_home (const TwSuspect *suspect, TwAddress *home)
 {
   TwBook *book = suspect->inquiry->book;
-  TwAddress other = suspect->comparison->address;
+  const TwAddress *address = &suspect->comparison->address;
 
-  if (!(other.item->flags & TW_ITEM_BACKING_LINE) || tw_book_find (book, &other) != NULL)
-    return NULL;
+  if (!(address->item->flags & TW_ITEM_BACKING_LINE) || tw_book_find (book, address) != NULL)
+    return FALSE;
 
-  other.period = neighbour (book, &other, other.item, direction);
-  if (!tw_suspect_is_reproduced (suspect, tw_book_find (book, &other))
-      || tw_book_stated (book, &other) != NULL)
+  *home = *address;
+  home->period = neighbour (book, address, address->item, -1);
+  if (home->period.span == TW_SPAN_NONE)
+    home->period = neighbour (book, address, address->item, 1);
+
+  return home->period.span != TW_SPAN_NONE && tw_suspect_is_reproduced (suspect, tw_book_find (book, home));
+}
+
+/* A backing line that is stated in one statement and belongs to another has no second row to cancel it. */
+static char *
+try_stray_line (const TwSuspect *suspect)
+{
+  TwBook *book = suspect->inquiry->book;
+  TwAddress home;
+
+  if (!find_home (suspect, &home) || tw_book_stated (book, &home) != NULL)
     return NULL;
 
   return g_strdup_printf (_ ("This line belongs to the statement for %s."),
-                          tw_address_period_text (book, &other).text);
+                          tw_address_period_text (book, &home).text);
+}
+
+char *
+tw_try_line_in_two_statements (const TwSuspect *suspect)
+{
+  TwBook *book = suspect->inquiry->book;
+  TwAddress home;
+
+  if (!find_home (suspect, &home) || tw_book_stated (book, &home) == NULL)
+    return NULL;
+
+  return g_strdup_printf (_ ("This line is also counted in the statement for %s, where it belongs."),
+                          tw_address_period_text (book, &home).text);
 }
 
 static char *
@@ -72,7 +98,7 @@ try_neighbour (const TwSuspect *suspect, int direction)
       address.period.span != TW_SPAN_NONE ? comparison_at (suspect, &address, direction) : NULL;
 
   if (other == NULL || !tw_decimal_equal (other->difference, tw_decimal_negate (own->difference)))
-    return try_stray_line (suspect, direction);
+    return NULL;
 
   g_autofree char *citation = tw_suspect_dup_citation (suspect, NULL);
 
@@ -88,5 +114,8 @@ tw_try_timing (const TwSuspect *suspect)
 {
   char *detail = try_neighbour (suspect, -1);
 
-  return detail != NULL ? detail : try_neighbour (suspect, 1);
+  if (detail == NULL)
+    detail = try_neighbour (suspect, 1);
+
+  return detail != NULL ? detail : try_stray_line (suspect);
 }

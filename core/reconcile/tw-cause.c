@@ -49,10 +49,9 @@ as_stated (TwFigure *figure, gpointer data)
 }
 
 static gboolean
-is_unstated_line (const TwFigure *figure, gconstpointer data)
+is_published_line (const TwFigure *figure, gconstpointer data)
 {
-  return tw_figure_is_line (figure) && tw_figure_get_address (figure) != NULL
-         && tw_figure_get_stated (figure) == NULL;
+  return tw_figure_is_line (figure) && tw_figure_get_address (figure) != NULL;
 }
 
 /* What the statement's own parts come to. A part that is not stated counts as computed. */
@@ -81,16 +80,21 @@ gather_parts (const TwSuspect *suspect)
   };
 }
 
-static gboolean
-lists_stray_line (const TwSuspect *suspect)
+/* The backing lines in the suspect's unit that its statement lists but should not. */
+static GPtrArray *
+stray_lines (const TwSuspect *suspect)
 {
-  TW_FOR_EACH (const TwComparison, other, suspect->inquiry->comparisons)
-    if ((other->address.item->flags & TW_ITEM_BACKING_LINE)
-        && tw_address_same_statement (&other->address, &suspect->comparison->address)
-        && tw_book_find (suspect->inquiry->book, &other->address) == NULL)
-      return TRUE;
+  const TwAddress *address = &suspect->comparison->address;
+  GPtrArray *strays = g_ptr_array_new ();
 
-  return FALSE;
+  TW_FOR_EACH (TwComparison, other, suspect->inquiry->comparisons)
+    if ((other->address.item->flags & TW_ITEM_BACKING_LINE)
+        && other->address.item->unit == address->item->unit
+        && tw_address_same_statement (&other->address, address)
+        && tw_book_find (suspect->inquiry->book, &other->address) == NULL)
+      g_ptr_array_add (strays, other);
+
+  return strays;
 }
 
 /* Where the stated backing lines are not the computed ones, their sum says nothing about the total: the
@@ -102,10 +106,16 @@ has_other_backing_lines (const TwSuspect *suspect, const Parts *parts)
     if (!(tw_figure_get_address (part)->item->flags & TW_ITEM_BACKING_LINE))
       return FALSE;
 
-  g_autoptr (GPtrArray) unstated =
-      tw_figure_search (suspect->computed, &suspect->comparison->address, is_unstated_line, NULL);
+  g_autoptr (GPtrArray) lines =
+      tw_figure_search (suspect->computed, &suspect->comparison->address, is_published_line, NULL);
 
-  return unstated->len > 0 || lists_stray_line (suspect);
+  TW_FOR_EACH (const TwFigure, line, lines)
+    if (tw_figure_get_stated (line) == NULL)
+      return TRUE;
+
+  g_autoptr (GPtrArray) strays = stray_lines (suspect);
+
+  return strays->len > 0;
 }
 
 static char *
@@ -145,6 +155,33 @@ try_follows (const TwSuspect *suspect, const Parts *parts)
 
   return g_strdup_printf (_ ("This differs only because it includes: %s%s."), names->str,
                           count > MOST_NAMED_PARTS ? ", …" : "");
+}
+
+/* A stray line is beneath no computed total, so try_follows() cannot see it. */
+static char *
+try_follows_stray_lines (const TwSuspect *suspect)
+{
+  if (suspect->comparison->address.part != NULL)
+    return NULL;
+
+  g_autoptr (GPtrArray) strays = stray_lines (suspect);
+
+  if (strays->len == 0)
+    return NULL;
+
+  g_auto (Parts) parts = gather_parts (suspect);
+  const TwAddress *first = &((const TwComparison *)strays->pdata[0])->address;
+  g_autofree char *name = g_strjoin (" ", _ (first->item->title), first->part, NULL);
+  TwFigure *total = parts.result;
+
+  TW_FOR_EACH (const TwComparison, stray, strays)
+    total = tw_figure_plus (tw_figure_stated (suspect->scratch, stray->stated, stray->address.item), total);
+
+  if (!tw_suspect_is_reproduced (suspect, total))
+    return NULL;
+
+  return g_strdup_printf (_ ("This differs only because it includes: %s%s."), name,
+                          strays->len > 1 ? ", …" : "");
 }
 
 static char *
@@ -216,20 +253,22 @@ unexplained (const TwSuspect *suspect)
 
 static const struct
 {
-  TwCause cause;
   char *(*try) (const TwSuspect *suspect);
+  TwCause cause;
   gboolean suits_dates;
 } later_causes[] = {
-  { TW_CAUSE_SIGN, try_sign },
-  { TW_CAUSE_TIMING, tw_try_timing },
-  { TW_CAUSE_MISSING_LINE, tw_try_missing_line },
-  { TW_CAUSE_REPEATED_LINE, tw_try_repeated_line },
-  { TW_CAUSE_WRONG_RATE, tw_try_wrong_rate },
-  { TW_CAUSE_WRONG_BASELINE, tw_try_wrong_baseline },
-  { TW_CAUSE_DEFAULT_USED, tw_try_default_used },
-  { TW_CAUSE_KEYING, tw_try_keying },
-  { TW_CAUSE_OTHER_READING, try_other_reading, TRUE },
-  { TW_CAUSE_UNEXPLAINED, unexplained, TRUE },
+  { try_sign, TW_CAUSE_SIGN },
+  { tw_try_timing, TW_CAUSE_TIMING },
+  { try_follows_stray_lines, TW_CAUSE_FOLLOWS }, /* after timing, which both of its totals must show */
+  { tw_try_missing_line, TW_CAUSE_MISSING_LINE },
+  { tw_try_repeated_line, TW_CAUSE_REPEATED_LINE },
+  { tw_try_line_in_two_statements, TW_CAUSE_REPEATED_LINE },
+  { tw_try_wrong_rate, TW_CAUSE_WRONG_RATE },
+  { tw_try_wrong_baseline, TW_CAUSE_WRONG_BASELINE },
+  { tw_try_default_used, TW_CAUSE_DEFAULT_USED },
+  { tw_try_keying, TW_CAUSE_KEYING },
+  { try_other_reading, TW_CAUSE_OTHER_READING, TRUE },
+  { unexplained, TW_CAUSE_UNEXPLAINED, TRUE },
 };
 
 /* Parts that are money have rows of their own, which count their mistakes. A volume's row counts nothing. */

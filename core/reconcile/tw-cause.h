@@ -38,6 +38,7 @@ TwOutline tw_suspect_outline_lines (const TwSuspect *suspect);
 /* Each of these gives a translated sentence if its cause reproduces the stated amount, else NULL. */
 char *tw_try_missing_line (const TwSuspect *suspect);
 char *tw_try_repeated_line (const TwSuspect *suspect);
+char *tw_try_line_in_two_statements (const TwSuspect *suspect);
 char *tw_try_wrong_rate (const TwSuspect *suspect);
 char *tw_try_wrong_baseline (const TwSuspect *suspect);
 char *tw_try_default_used (const TwSuspect *suspect);

@@ -20,7 +20,7 @@ print_sheet (const TwSheet *sheet)
   for (const TwColumn *column = sheet->columns; column < sheet->columns + sheet->n_columns; column++)
     {
       g_autofree char *cells = tw_column_dup_spelling (column);
-      gboolean is_optional = column->flags & TW_COLUMN_OPTIONAL;
+      gboolean is_optional = (column->flags & TW_COLUMN_OPTIONAL) != 0;
 
       if (!(column->flags & TW_COLUMN_DERIVED))
         g_print ("| %s`%s`%s%s | %s | %s |\n", is_optional ? "[" : "", column->name,
@@ -82,7 +82,7 @@ print_item (const TwItem *item)
 static void
 print_notice (const TwNoticeKind *kind)
 {
-  gboolean has_number = kind->flags & (TW_NOTICE_NEEDS_NUMBER | TW_NOTICE_ALLOWS_NUMBER);
+  gboolean has_number = (kind->flags & (TW_NOTICE_NEEDS_NUMBER | TW_NOTICE_ALLOWS_NUMBER)) != 0;
 
   g_print ("| `%s` | %s | %s | %s | ", kind->name, kind->help, kind->clause != NULL ? kind->clause : "",
            kind->flags & TW_NOTICE_NEEDS_PARTY     ? "needed"

@@ -118,6 +118,26 @@ test_backing_lines (void)
 }
 
 static void
+test_total_of_backing_lines (void)
+{
+  assert_stated (FIRST "line_amount,2022-10-01.II,100\n" FIRST "line_amount,2022-10-02.II,100\n" FIRST
+                       "line_amount,2022-10-03.II,100\n" FIRST "base_support,,345",
+                 "agrees agrees agrees bad_total +0 -45");
+  assert_stated (FIRST "line_volume,2022-10-01.II,1000\n" FIRST "line_volume,2022-10-03.II,1000\n" FIRST
+                       "support_volume,,2000\n" FIRST "base_support,,200",
+                 "agrees agrees missing_line missing_line +100 -0");
+}
+
+/* 3 October is paid for in the first statement, and again in the second. */
+static void
+test_line_in_two_statements (void)
+{
+  assert_stated (FIRST "line_amount,2022-10-03.II,100\n" WEEK "line_amount,2022-10-03.II,100\n" WEEK
+                       "base_support,,800\n" WEEK "support_payment,,800",
+                 "agrees repeated_line follows follows +0 -100");
+}
+
+static void
 test_dates (void)
 {
   g_autoptr (TwReconciliation) result = reconcile (&(Story){ .statements = WEEK "payment_date,,2022-10-24" });
@@ -199,6 +219,8 @@ main (int argc, char **argv)
   g_test_add_func ("/reconcile/statements-after-the-as-of-day-are-left-out",
                    test_statements_after_the_as_of_day_are_left_out);
   g_test_add_func ("/reconcile/backing-lines", test_backing_lines);
+  g_test_add_func ("/reconcile/total-of-backing-lines", test_total_of_backing_lines);
+  g_test_add_func ("/reconcile/line-in-two-statements", test_line_in_two_statements);
   g_test_add_func ("/reconcile/dates", test_dates);
   g_test_add_func ("/reconcile/other-reading", test_other_reading);
   g_test_add_func ("/reconcile/annotations", test_annotations);
