@@ -133,20 +133,27 @@ tw_date_settlement_periods (TwDate date)
   return day.month == G_DATE_MARCH ? 46 : day.month == G_DATE_OCTOBER ? 50 : 48;
 }
 
+char *
+tw_date_write (TwDate date, char *out)
+{
+  Civil day = civil (date);
+
+  if (date == TW_DATE_NONE)
+    return out;
+  write_digits (out, day.year, 4);
+  write_digits (out + 5, day.month, 2);
+  write_digits (out + 8, day.day, 2);
+  out[4] = out[7] = '-';
+
+  return out + strlen ("0000-00-00");
+}
+
 TwText
 tw_date_iso (TwDate date)
 {
   TwText result;
-  Civil day = civil (date);
 
-  result.text[0] = '\0';
-  if (date != TW_DATE_NONE)
-    {
-      memcpy (result.text, "0000-00-00", sizeof "0000-00-00");
-      write_digits (result.text, day.year, 4);
-      write_digits (result.text + 5, day.month, 2);
-      write_digits (result.text + 8, day.day, 2);
-    }
+  *tw_date_write (date, result.text) = '\0';
 
   return result;
 }

@@ -33,6 +33,9 @@ TwDate tw_date_add_months (TwDate date, int months);
 /* 46 or 50 on the days when the clocks change, else 48. */
 int tw_date_settlement_periods (TwDate date);
 
+/* Writes the ISO form, unterminated, and returns its end. */
+char *tw_date_write (TwDate date, char *out);
+
 TwText tw_date_iso (TwDate date);                   /* 2023-01-10; empty for none */
 TwText tw_date_text (TwDate date);                  /* 10 Jan 2023 */
 TwText tw_date_long_text (TwDate date);             /* 10 January 2023 */

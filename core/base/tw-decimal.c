@@ -205,30 +205,38 @@ tw_decimal_equal (TwDecimal a, TwDecimal b)
 char *
 tw_decimal_write (TwDecimal value, char *out)
 {
-  char reversed[TW_DECIMAL_MAX_DIGITS + 2];
-  TwWide wide = tw_decimal_digits (tw_decimal_abs (value));
+  TwWide wide = ABS (tw_decimal_digits (value));
   int places = tw_decimal_places (value);
-  int count = 0;
+  int count = places + 1;
 
   if (tw_decimal_is_none (value))
     return out;
-
-  /* Wide division is slow, so it is used only until the rest fits 64 bits. */
-  for (; wide > (TwWide)G_MAXUINT64; wide /= 10)
-    reversed[count++] = (char)('0' + wide % 10);
-  for (guint64 rest = (guint64)wide; rest > 0 || count <= places; rest /= 10)
-    reversed[count++] = (char)('0' + rest % 10);
-
+  while (count < TW_DECIMAL_MAX_DIGITS && wide >= powers_of_ten[count])
+    count++;
   if (tw_decimal_sign (value) < 0)
     *out++ = '-';
-  while (count > 0)
-    {
-      if (count == places)
-        *out++ = '.';
-      *out++ = reversed[--count];
-    }
 
-  return out;
+  char *end = out + count + (places > 0);
+  char *point = places > 0 ? end - places - 1 : NULL;
+  char *at = end;
+
+  /* Wide division is slow, so it is used only until the rest fits 64 bits. */
+  while (wide > (TwWide)G_MAXUINT64)
+    if (--at != point)
+      {
+        *at = (char)('0' + wide % 10);
+        wide /= 10;
+      }
+  for (guint64 rest = (guint64)wide; at > out;)
+    if (--at != point)
+      {
+        *at = (char)('0' + rest % 10);
+        rest /= 10;
+      }
+  if (point != NULL)
+    *point = '.';
+
+  return end;
 }
 
 TwText

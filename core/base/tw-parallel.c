@@ -37,12 +37,14 @@ help (gpointer work)
 void
 tw_parallel_for_each (const GPtrArray *items, GFunc func, gpointer data)
 {
-  Work work = { items, func, data };
+  Work work = { items, func, data, 1 };
   GThread *helpers[MOST_THREADS] = { NULL };
 
   /* If a thread cannot be had, the others do its share. */
   for (guint i = 1; i < MIN (tw_parallel_width (), items->len); i++)
     helpers[i] = g_thread_try_new ("worker", help, &work, NULL);
+  if (items->len > 0)
+    func (items->pdata[0], data);
   take_items (&work);
   for (guint i = 1; i < MOST_THREADS; i++)
     g_clear_pointer (&helpers[i], g_thread_join);

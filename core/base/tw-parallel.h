@@ -6,5 +6,6 @@
 /* How many threads are worth having at once. More would cost memory and wait on the one that stores. */
 guint tw_parallel_width (void);
 
-/* Calls @func for each of @items, in no order and on several threads, and returns when all have ended. */
+/* Calls @func for each of @items, in no order and on several threads, and returns when all have ended.
+ * The first item is always the calling thread's. */
 void tw_parallel_for_each (const GPtrArray *items, GFunc func, gpointer data);

@@ -98,13 +98,13 @@ is_plainly_sound (const TwRow *row, const TwColumn *column)
     case TW_CELL_ID:
     case TW_CELL_CHOICE:
     case TW_CELL_TEXT:
-      return TW_CELL (const char *, row, column) != NULL;
+      return TW_CELL (const char *, row, column) != NULL || (column->flags & TW_COLUMN_OPTIONAL);
     case TW_CELL_RUN:
       return TW_CELL (TwRun, row, column) != TW_RUN_NONE;
     case TW_CELL_DATE:
       return is_plausible_day (TW_CELL (TwDate, row, column));
     case TW_CELL_NUMBER:
-      return !tw_decimal_is_none (TW_CELL (TwDecimal, row, column))
+      return (!tw_decimal_is_none (TW_CELL (TwDecimal, row, column)) || (column->flags & TW_COLUMN_OPTIONAL))
              && tw_decimal_digits (TW_CELL (TwDecimal, row, column)) >= 0;
     default:
       return FALSE;

@@ -1,4 +1,5 @@
 core_sources += files(
+  'tw-block-reader.c',
   'tw-block.c',
   'tw-content.c',
   'tw-database.c',

@@ -7,6 +7,9 @@
 /* A block ends with the row that takes it past this. */
 #define FULL_SIZE ((gsize)512 * 1024)
 
+/* A copy of this fixed size is two instructions, where one of the cell's own size is a call. */
+#define SHORT_CELL_SIZE 16
+
 /* A column that has a place in each row, and where the text spelt it in the row before. Neighbouring rows
  * mostly agree, and then neither direction converts the cell again. */
 typedef struct
@@ -79,28 +82,40 @@ needs_escape (char letter)
   return (guchar)letter < ' ' || letter == '"' || letter == '\\';
 }
 
-static void
+/* Room for a cell that is not a user's text, or for a line's number. */
+#define PLAIN_CELL_SIZE (sizeof (TwText) + sizeof ",\"\"")
+
+static char *
+write_escaped (const char *text, char *at)
+{
+  for (; *text != '\0'; text++)
+    if (G_UNLIKELY (needs_escape (*text)))
+      at += snprintf (at, sizeof "\\u0000", "\\u%04x", (guchar)*text);
+    else
+      *at++ = *text;
+  return at;
+}
+
+static inline void
 append_cell (GString *out, const TwRow *row, const TwColumn *column)
 {
+  gboolean is_plain = column->type == TW_CELL_NUMBER || column->type == TW_CELL_DATE;
   TwText scratch;
-  const char *text = tw_cell_text (row, column, &scratch);
-  char *at = reserve (out, strlen (text) * strlen ("\\u0000") + sizeof "null");
+  const char *text = is_plain ? NULL : tw_cell_text (row, column, &scratch);
+  char *start = reserve (out, PLAIN_CELL_SIZE + (is_plain ? 0 : strlen (text) * strlen ("\\u0000")));
+  char *at = !is_plain ? write_escaped (text, start + 1)
+             : column->type == TW_CELL_DATE
+                 ? tw_date_write (TW_CELL (const TwDate, row, column), start + 1)
+                 : tw_decimal_write (TW_CELL (const TwDecimal, row, column), start + 1);
 
-  if (*text == '\0')
-    at = g_stpcpy (at, "null");
+  if (at == start + 1)
+    at = g_stpcpy (start, "null");
   else
-    {
-      for (*at++ = '"'; *text != '\0'; text++)
-        if (needs_escape (*text))
-          at += snprintf (at, sizeof "\\u0000", "\\u%04x", (guchar)*text);
-        else
-          *at++ = *text;
-      *at++ = '"';
-    }
+    *start = *at++ = '"';
   out->len = (gsize)(at - out->str);
 }
 
-static void
+static inline void
 append_line (GString *out, guint line)
 {
   char *at = reserve (out, sizeof "4294967295");
@@ -113,29 +128,45 @@ append_line (GString *out, guint line)
   out->len += length;
 }
 
+static inline void
+append_again (GString *out, const Place *place)
+{
+  char *at = reserve (out, MAX (place->length, SHORT_CELL_SIZE));
+
+  if (place->length <= SHORT_CELL_SIZE)
+    memmove (at, out->str + place->start, SHORT_CELL_SIZE);
+  else
+    memcpy (at, out->str + place->start, place->length);
+  out->len += place->length;
+}
+
+static inline void
+append_mark (GString *out, char mark)
+{
+  *reserve (out, 1) = mark;
+  out->len++;
+}
+
 static void
 append_row (GString *out, const TwRow *row, const TwRow *before, GArray *places)
 {
-  g_string_append_c (out, '[');
+  append_mark (out, '[');
   append_line (out, row->line);
   for (guint i = 0; i < places->len; i++)
     {
       Place *place = &g_array_index (places, Place, i);
 
-      g_string_append_c (out, ',');
+      append_mark (out, ',');
       if (before != NULL && is_same_cell (row, before, place->column))
         {
-          char *at = reserve (out, place->length);
-
-          memcpy (at, out->str + place->start, place->length);
-          out->len += place->length;
+          append_again (out, place);
           continue;
         }
       place->start = out->len;
       append_cell (out, row, place->column);
       place->length = out->len - place->start;
     }
-  g_string_append_c (out, ']');
+  append_mark (out, ']');
 }
 
 static GString *
@@ -191,6 +222,7 @@ typedef struct
 {
   const char *text; /* terminated, which is what stops every loop */
   const char *at;
+  const char *end;
   TwRow *row;
   TwArena *arena;
   GArray *places;
@@ -256,11 +288,35 @@ set_escaped_cell (Decoder *decoder, const TwColumn *column, const char *at, cons
   return tw_cell_set_text (decoder->row, column, text->str, (gssize)text->len, decoder->arena);
 }
 
+/* Whether the next cell is spelt as it was in the row before. */
+static inline gboolean
+is_repeated (const Decoder *decoder, const Place *place)
+{
+  const char *before = decoder->text + place->start;
+  gsize n_left = (gsize)(decoder->end - decoder->at);
+  guint64 a, b;
+
+  if (place->length == 0 || n_left < MAX (place->length, sizeof a))
+    return FALSE;
+  memcpy (&a, before, sizeof a);
+  memcpy (&b, decoder->at, sizeof b);
+  if (place->length <= sizeof a)
+    return GUINT64_FROM_LE (a ^ b) << 8 * (sizeof a - place->length) == 0;
+  return a == b && memcmp (before + sizeof a, decoder->at + sizeof a, place->length - sizeof a) == 0;
+}
+
 static inline gboolean
 take_cell (Decoder *decoder, Place *place)
 {
   gboolean has_escapes = FALSE;
   const char *start = decoder->at;
+
+  if (is_repeated (decoder, place))
+    {
+      decoder->at += place->length;
+      return TRUE;
+    }
+
   const char *end = skip_cell (start, &has_escapes);
 
   if (end == NULL)
@@ -268,8 +324,6 @@ take_cell (Decoder *decoder, Place *place)
   decoder->at = end;
 
   gsize length = (gsize)(end - start);
-  if (length == place->length && memcmp (start, decoder->text + place->start, length) == 0)
-    return TRUE;
   place->start = (gsize)(start - decoder->text);
   place->length = length;
 
@@ -331,6 +385,7 @@ static gboolean
 decode_rows (Decoder *decoder, const char *rows, TwBlockRowFunc func, gpointer data)
 {
   decoder->text = decoder->at = rows;
+  decoder->end = rows + strlen (rows);
   if (!take (decoder, '['))
     return FALSE;
   do
@@ -341,11 +396,13 @@ decode_rows (Decoder *decoder, const char *rows, TwBlockRowFunc func, gpointer d
 }
 
 gboolean
-tw_block_decode (TwRow *origin, const char *layout, const char *rows, TwBlockRowFunc func, gpointer data)
+tw_block_decode (TwRow *origin, const char *layout, const char *rows, TwArena *arena, TwBlockRowFunc func,
+                 gpointer data)
 {
-  g_autoptr (TwArena) arena = tw_arena_new ();
   g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (Place));
-  Decoder decoder = { layout, layout, tw_arena_alloc (arena, origin->sheet->row_size), arena, places };
+  Decoder decoder = {
+    layout, layout, layout + strlen (layout), tw_arena_alloc (arena, origin->sheet->row_size), arena, places
+  };
 
   *decoder.row = *origin;
   gboolean is_sound = decode_layout (&decoder) && decode_rows (&decoder, rows, func, data);

@@ -23,10 +23,10 @@ void tw_block_free (TwBlock *block);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwBlock, tw_block_free)
 
-/* Returns FALSE to refuse the row, which lasts only for the call. */
+/* Returns FALSE to refuse the row, which lasts only for the call. Its text is in the arena. */
 typedef gboolean (*TwBlockRowFunc) (TwRow *row, gpointer data);
 
 /* Calls @func for each row, giving it the sheet and source of @origin. FALSE if the text is not what
  * tw_block_encode() writes, or a row is refused; @origin's line then says how far it got. */
-gboolean tw_block_decode (TwRow *origin, const char *layout, const char *rows, TwBlockRowFunc func,
-                          gpointer data);
+gboolean tw_block_decode (TwRow *origin, const char *layout, const char *rows, TwArena *arena,
+                          TwBlockRowFunc func, gpointer data);

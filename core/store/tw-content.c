@@ -37,16 +37,39 @@ tw_content_put_blob (TwDatabase *database, const char *sha256, GBytes *blob)
   return tw_database_run (database, PUT, "tb", sha256, blob);
 }
 
+#define GET "SELECT data FROM content WHERE sha256 = ?"
+
+static gboolean
+step_to_content (TwDatabase *database, TwQuery *query, const char *sha256)
+{
+  return tw_database_next (database, query)
+         || tw_database_fail_as_damaged (database, _ ("\"%s\" has been removed"), sha256);
+}
+
 TwQuery *
 tw_content_get (TwDatabase *database, const char *sha256)
 {
-  g_autoptr (TwQuery) query =
-      tw_database_query (database, "SELECT data FROM content WHERE sha256 = ?", "t", sha256);
+  g_autoptr (TwQuery) query = tw_database_query (database, GET, "t", sha256);
 
-  if (tw_database_next (database, query))
-    return g_steal_pointer (&query);
-  tw_database_fail_as_damaged (database, _ ("\"%s\" has been removed"), sha256);
-  return NULL;
+  return step_to_content (database, query, sha256) ? g_steal_pointer (&query) : NULL;
+}
+
+char *
+tw_content_dup_text (TwDatabase *database, TwQuery **query, const char *sha256, gsize *size)
+{
+  if (*query == NULL)
+    *query = tw_database_query (database, GET, "t", sha256);
+  else
+    tw_database_take_result (database, sqlite3_bind_text (*query, 1, sha256, -1, SQLITE_STATIC));
+  if (!step_to_content (database, *query, sha256))
+    return NULL;
+
+  const char *text = tw_query_text (*query, 0);
+  *size = *text != '\0' ? (gsize)sqlite3_column_bytes (*query, 0) : 0;
+
+  char *copy = g_memdup2 (text, *size + 1);
+  sqlite3_reset (*query);
+  return copy;
 }
 
 static void

@@ -13,6 +13,9 @@ gboolean tw_content_put_blob (TwDatabase *database, const char *sha256, GBytes *
 /* A query that stands on a row whose one cell is the content. NULL, as a failure, if there is none. */
 TwQuery *tw_content_get (TwDatabase *database, const char *sha256);
 
+/* A terminated copy; NULL after a failure. @query starts as NULL, and is kept to serve the next call. */
+char *tw_content_dup_text (TwDatabase *database, TwQuery **query, const char *sha256, gsize *size);
+
 /* NULL if it cannot be done. */
 GBytes *tw_content_compress (GBytes *original);
 GBytes *tw_content_expand (gconstpointer compressed, gsize size);

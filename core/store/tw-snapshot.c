@@ -1,6 +1,6 @@
 #include "store/tw-snapshot.h"
 
-#include "store/tw-block.h"
+#include "store/tw-block-reader.h"
 #include "store/tw-content.h"
 #include "store/tw-key-index.h"
 #include "store/tw-ledger.h"
@@ -227,14 +227,12 @@ fail_at_row (TwSnapshot *snapshot, const TwRow *row)
 
 /* The rules rely on what an import checks, and a stranger's ledger may never have been through one. */
 static gboolean
-pass_on (TwRow *row, gpointer data)
+is_sound (TwRow *row, gconstpointer data)
 {
   const Walk *walk = data;
 
-  if (!tw_row_check (row, walk->snapshot->catalogue, NULL) || tw_row_stored_day (row) != walk->selection.day)
-    return FALSE;
-  walk->func (row, walk->data);
-  return TRUE;
+  return tw_row_check (row, walk->snapshot->catalogue, NULL)
+         && tw_row_stored_day (row) == walk->selection.day;
 }
 
 enum
@@ -290,20 +288,14 @@ walk_table (Walk *walk, TwArena *arena)
 
       TwRow *row = tw_arena_alloc (arena, sheet->row_size);
       *row = (TwRow){ sheet, source, (guint)sqlite3_column_int64 (query, 3) };
-      if (!read_cells (query, columns, row, arena) || !pass_on (row, walk))
+      if (read_cells (query, columns, row, arena) && is_sound (row, walk))
+        walk->func (row, walk->data);
+      else
         fail_at_row (snapshot, row);
     }
 }
 
-typedef struct
-{
-  const TwSource *source;
-  TwEffect effect;
-  const char *layout;
-  const char *content;
-} StoredBlock;
-
-/* Of StoredBlock, oldest first. */
+/* Of TwStoredBlock, oldest first. */
 static GPtrArray *
 list_blocks (TwSnapshot *snapshot, const TwSelection *selection, TwArena *arena)
 {
@@ -322,29 +314,33 @@ list_blocks (TwSnapshot *snapshot, const TwSelection *selection, TwArena *arena)
       if (source == NULL)
         continue;
 
-      StoredBlock *block = tw_arena_new0 (arena, StoredBlock, 1);
-      *block = (StoredBlock){ source, snapshot->effect, tw_arena_text (arena, tw_query_text (query, 3), -1),
-                              tw_arena_text (arena, tw_query_text (query, 4), -1) };
+      TwStoredBlock *block = tw_arena_new0 (arena, TwStoredBlock, 1);
+      *block = (TwStoredBlock){ source, snapshot->effect, tw_arena_text (arena, tw_query_text (query, 3), -1),
+                                tw_arena_text (arena, tw_query_text (query, 4), -1) };
       g_ptr_array_add (blocks, block);
     }
   return blocks;
 }
 
 static void
-walk_block (Walk *walk, const StoredBlock *block)
+take_block (const TwStoredBlock *block, const GPtrArray *rows, gpointer data)
 {
-  g_autoptr (TwQuery) content = tw_content_get (walk->snapshot->database, block->content);
-  TwRow origin = { walk->selection.sheet, block->source, 0 };
+  const Walk *walk = data;
 
-  if (content == NULL)
-    return;
-
-  const char *rows = tw_query_text (content, 0);
   walk->snapshot->effect = block->effect;
-  if (!tw_is_storable_text (block->layout, strlen (block->layout))
-      || !tw_is_storable_text (rows, (gsize)sqlite3_column_bytes (content, 0))
-      || !tw_block_decode (&origin, block->layout, rows, pass_on, walk))
-    fail_at_row (walk->snapshot, &origin);
+  TW_FOR_EACH (const TwRow, row, rows)
+    walk->func (row, walk->data);
+}
+
+static void
+walk_blocks (Walk *walk, const GPtrArray *blocks)
+{
+  const TwBlockReader reader = { walk->snapshot->database, walk->selection.sheet, is_sound, take_block,
+                                 walk };
+  TwRow unreadable;
+
+  if (!tw_block_reader_run (&reader, blocks, &unreadable))
+    fail_at_row (walk->snapshot, &unreadable);
 }
 
 void
@@ -353,15 +349,10 @@ tw_snapshot_walk (TwSnapshot *snapshot, TwSelection selection, TwRowFunc func, g
   g_autoptr (TwArena) arena = tw_arena_new ();
   Walk walk = { snapshot, selection, func, data };
 
-  if (!is_bulk (selection.sheet))
-    {
-      walk_table (&walk, arena);
-      return;
-    }
-
-  const GPtrArray *blocks = list_blocks (snapshot, &selection, arena);
-  TW_FOR_EACH (const StoredBlock, block, blocks)
-    walk_block (&walk, block);
+  if (is_bulk (selection.sheet))
+    walk_blocks (&walk, list_blocks (snapshot, &selection, arena));
+  else
+    walk_table (&walk, arena);
 }
 
 GArray *
@@ -426,8 +417,8 @@ tw_snapshot_find (TwSnapshot *snapshot, TwSelection selection, const GPtrArray *
 static gboolean
 may_share_keys (const TwSnapshot *snapshot, const GPtrArray *blocks)
 {
-  TW_FOR_EACH (const StoredBlock, block, blocks)
-    if (block->source->entry != ((const StoredBlock *)blocks->pdata[0])->source->entry
+  TW_FOR_EACH (const TwStoredBlock, block, blocks)
+    if (block->source->entry != ((const TwStoredBlock *)blocks->pdata[0])->source->entry
         && (snapshot->has_undo || block->effect != TW_EFFECT_ADDS))
       return TRUE;
   return FALSE;
@@ -458,17 +449,18 @@ tw_snapshot_scan (TwSnapshot *snapshot, const TwSheet *sheet, TwDate day, TwRowF
 
   if (!may_share_keys (snapshot, blocks))
     {
-      TW_FOR_EACH (const StoredBlock, block, blocks)
-        walk_block (&walk, block);
+      walk_blocks (&walk, blocks);
       return;
     }
 
   g_autoptr (TwKeyIndex) seen = tw_key_index_new ();
+  GPtrArray *newest_first = tw_arena_array (arena);
   Sieve sieve = { seen, func, data };
   walk.func = pass_if_unseen;
   walk.data = &sieve;
   for (guint i = blocks->len; i > 0; i--)
-    walk_block (&walk, blocks->pdata[i - 1]);
+    g_ptr_array_add (newest_first, blocks->pdata[i - 1]);
+  walk_blocks (&walk, newest_first);
 }
 
 static void

@@ -34,6 +34,7 @@ struct TwConveyor
   GCond has_room;
   GQueue jobs;
   gsize waiting_bytes;
+  guint n_reading; /* the jobs that are not yet read */
   gboolean is_walked;
   gboolean is_stopped;
 
@@ -69,7 +70,7 @@ load_free (gpointer data)
 {
   TwLoad *load = data;
 
-  g_ptr_array_unref (load->parcels);
+  g_clear_pointer (&load->parcels, g_ptr_array_unref);
   tw_batch_free (load->batch);
   g_free (load);
 }
@@ -90,12 +91,22 @@ is_at_front (Job *job)
   return g_queue_peek_head (&job->conveyor->jobs) == job;
 }
 
+/* With one large file, the taker has time to spare for making parcels, and its reader has none. */
+static gboolean
+is_taker_short_of_work (Job *job)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&job->conveyor->lock);
+
+  return job->conveyor->n_reading == 1 && is_at_front (job) && job->loads.length < FRONT_BATCHES;
+}
+
 static gboolean
 deliver (TwIntakePart *part, TwBatch *batch, guint64 weight_read, gpointer data)
 {
   Job *job = data;
   TwConveyor *conveyor = job->conveyor;
-  TwLoad load = { job->intake, part, batch, tw_parcels_new (batch), weight_read };
+  TwLoad load = { job->intake, part, batch, is_taker_short_of_work (job) ? NULL : tw_parcels_new (batch),
+                  weight_read };
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&conveyor->lock);
 
   g_queue_push_tail (&job->loads, g_memdup2 (&load, sizeof load));
@@ -145,6 +156,7 @@ start_job (TwConveyor *conveyor)
   job->weight = input->weight;
   job->intake = tw_intake_new (conveyor->setting, input, deliver, job);
   g_queue_push_tail (&conveyor->jobs, job);
+  conveyor->n_reading++;
   return job;
 }
 
@@ -154,6 +166,7 @@ finish_job (Job *job)
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&job->conveyor->lock);
 
   job->is_read = TRUE;
+  job->conveyor->n_reading--;
   job->conveyor->waiting_bytes += kept_bytes (job);
   if (is_at_front (job))
     g_cond_signal (&job->conveyor->has_load);
@@ -260,5 +273,9 @@ tw_conveyor_take (TwConveyor *conveyor)
   conveyor->taken.weight_read += conveyor->weight_finished;
   if (!is_filled (conveyor, 2))
     g_cond_broadcast (&conveyor->has_room);
+
+  g_clear_pointer (&locker, g_mutex_locker_free);
+  if (load != NULL && load->parcels == NULL)
+    conveyor->taken.parcels = tw_parcels_new (load->batch);
   return &conveyor->taken;
 }

@@ -10,10 +10,21 @@ typedef struct
   guint line; /* that shows it; 0 if an option or an assumption gave it */
 } Answer;
 
+/* A large table spells a few hundred days many thousand times, and each is worked out only once. */
+#define KNOWN_DAY_BITS 12
+
+typedef struct
+{
+  guint64 spelling[2]; /* its first and last eight bytes */
+  guint32 length;
+  TwDate day;
+} KnownDay;
+
 typedef struct
 {
   Answer answers[TW_N_QUESTIONS];
   gboolean has_real_dates; /* a workbook's own, not text */
+  KnownDay *known_days;
 } Column;
 
 /* A cell that was read by assumption, to be quoted in a note. */
@@ -84,6 +95,8 @@ tw_habits_free (TwHabits *habits)
   tw_cursor_free (habits->survey);
   g_free (habits->spare_row);
   g_free (habits->seen);
+  for (guint i = 0; i < habits->plan->bindings->len; i++)
+    g_free (habits->columns[i].known_days);
   g_free (habits->columns);
   g_free (habits);
 }
@@ -286,8 +299,8 @@ is_news (const TwHabits *habits, TwQuestion question)
   return shown != TW_HABIT_NONE && shown != given && (shown != TW_HABIT_EITHER || given == TW_HABIT_NONE);
 }
 
-gboolean
-tw_habits_read (TwHabits *habits, guint n, TwField field, TwRow *row, TwArena *arena, GError **error)
+static gboolean
+read_afresh (TwHabits *habits, guint n, TwField field, TwRow *row, TwArena *arena, GError **error)
 {
   g_autoptr (GError) cause = NULL;
   gboolean is_read;
@@ -331,6 +344,36 @@ report_date (const TwHabits *habits, const Example *date, TwHabit order, TwSever
         habits->intake, severity, date->line,
         _ ("\"%s\" was read as %s\nIf that is wrong, use --date-order, or write dates like 2023-01-31."),
         date->text.text, tw_date_long_text (day).text);
+}
+
+gboolean
+tw_habits_read (TwHabits *habits, guint n, TwField field, TwRow *row, TwArena *arena, GError **error)
+{
+  const TwColumn *column = binding_at (habits, n)->column;
+  KnownDay probe = { .length = field.length };
+
+  if (column->type != TW_CELL_DATE || habits->survey->grid->records != NULL || field.length < sizeof (guint64)
+      || field.length > sizeof probe.spelling)
+    return read_afresh (habits, n, field, row, arena, error);
+
+  memcpy (&probe.spelling[0], field.text, sizeof (guint64));
+  memcpy (&probe.spelling[1], field.text + field.length - sizeof (guint64), sizeof (guint64));
+  if (habits->columns[n].known_days == NULL)
+    habits->columns[n].known_days = g_new0 (KnownDay, 1 << KNOWN_DAY_BITS);
+
+  guint64 hash = (probe.spelling[0] * 31 + probe.spelling[1]) * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15);
+  KnownDay *known = &habits->columns[n].known_days[hash >> (64 - KNOWN_DAY_BITS)];
+
+  if (memcmp (known, &probe, offsetof (KnownDay, day)) == 0)
+    {
+      TW_CELL (TwDate, row, column) = known->day;
+      return TRUE;
+    }
+  if (!read_afresh (habits, n, field, row, arena, error))
+    return FALSE;
+  *known = probe;
+  known->day = TW_CELL (TwDate, row, column);
+  return TRUE;
 }
 
 void
