@@ -19,6 +19,7 @@ cli_sources = files(
   'cli/tw-command-wording.c',
   'cli/tw-command.c',
   'cli/tw-options.c',
+  'cli/tw-progress.c',
 )
 
 cli = executable('tallywatt', cli_sources, dependencies: core, install: true)

@@ -1,16 +1,12 @@
 /* tallywatt import */
 
-#include <stdio.h>
-
 #include "intake/tw-import.h"
 #include "tw-commands.h"
+#include "tw-progress.h"
 #include "tw-schemes.h"
 
 /* Of each severity. */
 #define MAX_PROBLEMS_SHOWN 20
-
-#define PROGRESS_DELAY_US (G_USEC_PER_SEC / 2)
-#define PROGRESS_INTERVAL_US (G_USEC_PER_SEC / 10)
 
 static gboolean is_dry_run;
 static gboolean is_verbose;
@@ -55,46 +51,35 @@ get_read_options (TwReadOptions *read_options, GError **error)
   return TRUE;
 }
 
-typedef struct
-{
-  gint64 next_time;
-  int width; /* of the line on show */
-} Progress;
-
 static void
 show_progress (guint64 bytes_read, guint64 total_bytes, const char *name, gpointer data)
 {
-  Progress *progress = data;
-  g_autofree char *size = NULL;
-  g_autofree char *line = NULL;
+  guint *shown = data;
+  guint per_cent = (guint)(bytes_read * 100 / MAX (total_bytes, 1));
 
-  if (g_get_monotonic_time () < progress->next_time)
+  if (per_cent == *shown)
     return;
-  progress->next_time = g_get_monotonic_time () + PROGRESS_INTERVAL_US;
-  size = g_format_size (total_bytes);
-  line = g_strdup_printf (_ ("Reading %s: %u%%"), size, (guint)(bytes_read * 100 / MAX (total_bytes, 1)));
-  g_printerr ("\r%-*s", progress->width, line);
-  progress->width = MAX (progress->width, (int)strlen (line));
+
+  g_autofree char *size = g_format_size (total_bytes);
+  g_autofree char *line = g_strdup_printf (_ ("Reading %s: %u%%"), size, per_cent);
+
+  tw_progress_describe (line);
+  *shown = per_cent;
 }
 
 static TwImportResult *
 import_paths (const TwCall *call, TwLedger *ledger, const TwReadOptions *read_options, GError **error)
 {
   g_autoptr (TwImport) import = tw_import_new (ledger);
-  Progress progress = { g_get_monotonic_time () + PROGRESS_DELAY_US, 0 };
-  TwImportResult *result;
+  guint per_cent_shown = 0;
 
   for (guint i = 1; i < call->n_arguments; i++)
     tw_import_add_path (import, call->arguments[i]);
   tw_import_set_options (import, read_options);
   tw_import_set_note (import, note);
-  if (g_log_writer_supports_color (fileno (stderr)))
-    tw_import_set_progress (import, show_progress, &progress);
+  tw_import_set_progress (import, show_progress, &per_cent_shown);
 
-  result = tw_import_run (import, is_dry_run ? TW_IMPORT_PREVIEW : TW_IMPORT_COMMIT, NULL, error);
-  if (progress.width > 0)
-    g_printerr ("\r%*s\r", progress.width, "");
-  return result;
+  return tw_import_run (import, is_dry_run ? TW_IMPORT_PREVIEW : TW_IMPORT_COMMIT, NULL, error);
 }
 
 static void

@@ -1,6 +1,7 @@
 #include "tw-command.h"
 
 #include "report/listing/tw-listings.h"
+#include "tw-progress.h"
 #include "tw-schemes.h"
 
 #include <errno.h>
@@ -34,6 +35,7 @@ tw_call_write (const TwCall *call, GBytes *content, GError **error)
   gsize size;
   gconstpointer data = g_bytes_get_data (content, &size);
 
+  tw_progress_stop ();
   if (call->output != NULL)
     return tw_output_save (call->output, content, error);
   if (size > 0 && goes_to_terminal (call) && !g_utf8_validate_len (data, size, NULL))
@@ -91,6 +93,7 @@ tw_note (const char *format, ...)
 
   g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
 
+  tw_progress_stop ();
   for (guint i = 0; lines[i] != NULL; i++)
     {
       g_autofree char *line = tw_printable (lines[i]);

@@ -1,6 +1,7 @@
 /* Turns a command's words into a TwCall. */
 
 #include "tw-commands.h"
+#include "tw-progress.h"
 
 #include <locale.h>
 
@@ -170,5 +171,9 @@ tw_command_run (const TwCommand *command, const char *const *words, GError **err
   if (call.format == TW_FORMAT_CSV || call.format == TW_FORMAT_JSON)
     (void)setlocale (LC_MESSAGES, "C");
 
-  return command->run (&call, error);
+  tw_progress_start ();
+  TwExit status = command->run (&call, error);
+  tw_progress_stop ();
+
+  return status;
 }

@@ -101,7 +101,11 @@ read_block (GBytes *input)
   TwRow origin = { g_strv_length (lines) == 3 ? tw_catalogue_sheet (tw_catalogue (), lines[0]) : NULL };
 
   if (origin.sheet != NULL)
-    tw_block_decode (&origin, lines[1], lines[2], check_block_row, NULL);
+    {
+      g_autoptr (TwArena) arena = tw_arena_new ();
+
+      tw_block_decode (&origin, lines[1], lines[2], arena, check_block_row, NULL);
+    }
 }
 
 /* Mappings or layouts, a form feed, and a file to read under them. */
