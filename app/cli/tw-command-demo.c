@@ -20,7 +20,7 @@ run (const TwCall *call, GError **error)
     return TW_EXIT_FAILED;
   if (folder != NULL && !tw_sample_write_sheets (folder, error))
     {
-      g_remove (path);
+      (void)g_remove (path);
       return TW_EXIT_FAILED;
     }
 

@@ -319,12 +319,13 @@ carry_line (TwEpgAccount *epg, TwEpgLine *line, gboolean by_settlement_date)
 typedef struct
 {
   int earliest, latest;
+  const TwEpgLine *last_dated;
 } Drift;
 
 static Drift
 drift_of (const TwEpgAccount *epg, TwRun run)
 {
-  Drift drift = { 0, 0 };
+  Drift drift = { 0 };
 
   for (guint i = run - TW_RUN_II; i < epg->n_lines; i += TW_EPG_RUNS_A_DAY)
     {
@@ -335,7 +336,7 @@ drift_of (const TwEpgAccount *epg, TwRun run)
 
       int days = line->run_date - tw_account_usual_run_date (&epg->account, line->day, run);
 
-      drift = (Drift){ MIN (drift.earliest, days), MAX (drift.latest, days) };
+      drift = (Drift){ MIN (drift.earliest, days), MAX (drift.latest, days), line };
     }
 
   return drift;
@@ -344,7 +345,13 @@ drift_of (const TwEpgAccount *epg, TwRun run)
 static void
 doubt_other_carriers (TwEpgAccount *epg, TwEpgLine *line, Drift drift)
 {
-  const TwEpgPeriod *first = tw_epg_carrier (epg, line->run_date + drift.earliest, line->day);
+  TwDate earliest = line->run_date + drift.earliest;
+
+  /* One that is not yet due, and that follows all those held, was not run before the last of them. */
+  if (line->run_date > epg->account.as_of && drift.last_dated != NULL && line > drift.last_dated)
+    earliest = MAX (earliest, drift.last_dated->run_date);
+
+  const TwEpgPeriod *first = tw_epg_carrier (epg, earliest, line->day);
   const TwEpgPeriod *last = tw_epg_carrier (epg, line->run_date + drift.latest, line->day);
   guint end = last != NULL ? last->index + 1 : epg->periods->len;
 

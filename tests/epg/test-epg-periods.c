@@ -147,6 +147,21 @@ test_missing_run_among_irregular_ones (void)
   assert_alder (book, "2022-10-04/base_support", "incomplete");
 }
 
+/* II for 1 October came 5 days early, but that for the 5th cannot have come before the 4th's, on the 10th. */
+static void
+test_runs_still_to_come_are_not_missing (void)
+{
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("rates", RATE, "volumes",
+                     "party,settlement_date,run,run_date,nhh_kwh\n"
+                     "ALDER,2022-10-01,II,2022-10-01,10\nALDER,2022-10-02,II,2022-10-06,10\n"
+                     "ALDER,2022-10-03,II,2022-10-07,10\nALDER,2022-10-04,II,2022-10-10,10\n",
+                     NULL);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2022-10-10");
+
+  assert_alder (book, "2022-10-01/base_support", "3");
+}
+
 static void
 test_missing_rate (void)
 {
@@ -230,6 +245,8 @@ main (int argc, char **argv)
                    test_reconciliation_is_from_the_run_before);
   g_test_add_func ("/epg/periods/missing-run", test_missing_run);
   g_test_add_func ("/epg/periods/missing-run-among-irregular-ones", test_missing_run_among_irregular_ones);
+  g_test_add_func ("/epg/periods/runs-still-to-come-are-not-missing",
+                   test_runs_still_to_come_are_not_missing);
   g_test_add_func ("/epg/periods/missing-rate", test_missing_rate);
   g_test_add_func ("/epg/periods/backing-data-alone", test_backing_data_alone);
   g_test_add_func ("/epg/periods/several-mpids", test_several_mpids);
