@@ -31,7 +31,11 @@ core_library = static_library(
   'tallywatt-core',
   core_sources,
   schema_resources,
-  c_args: '-DTW_LOCALE_DIRECTORY="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  c_args: [
+    '-DTW_LOCALE_DIRECTORY="@0@"'.format(get_option('prefix') / get_option('localedir')),
+    # It is never a shared library, so a file may inline its own public functions.
+    compiler.get_supported_arguments('-fno-semantic-interposition', '-fno-plt'),
+  ],
   dependencies: core_dependencies,
 )
 

@@ -24,7 +24,7 @@ tick (gpointer data)
       {
         gint64 now = g_get_monotonic_time ();
         g_autofree char *line =
-            g_strdup_printf (_ ("%s (%u s)"), description != NULL ? description : _ ("Working"),
+            g_strdup_printf (_ ("%s (%u s)"), description != NULL ? description : _ ("Please wait"),
                              (guint)((now - started) / G_USEC_PER_SEC));
         int length = (int)g_utf8_strlen (line, -1);
 

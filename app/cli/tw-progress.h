@@ -6,7 +6,7 @@
 
 void tw_progress_start (void);
 
-/* Says what is being done, in place of "Working". @text is translated, or NULL. */
+/* Says what is being done, in place of "Please wait". @text is translated, or NULL. */
 void tw_progress_describe (const char *text);
 
 /* Rubs the line out for good. Call it before writing anything else. */

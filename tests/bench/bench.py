@@ -136,8 +136,8 @@ class Bench:
 
         speed = theirs.seconds / ours.seconds
         self.report("`import` then `figures`, a week of flows", ours,
-                    f"**{speed:.1f}** times as fast as pandas ({theirs}); {ours.seconds / floor.seconds:.1f} times "
-                    f"the cost of only hashing ({floor.seconds:.3f} s)",
+                    f"**{speed:.1f}** times as fast as pandas, at {theirs}; {ours.seconds / floor.seconds:.1f} times "
+                    f"the cost of only hashing, at {floor}",
                     "6 times, under 100 MB; aim 1.5 times hashing", speed >= 6 and ours.peak_mb < 100)
         self.note_size("A week of flows", folder)
 
@@ -147,7 +147,7 @@ class Bench:
         require(volumes_in(ten) == expected, "the ten weeks' volumes are not exact")
 
         growth = ten.seconds / one.seconds
-        self.report("Ten such weeks", ten, f"**{growth:.1f}** times one week ({one})",
+        self.report("Ten such weeks", ten, f"**{growth:.1f}** times one week, at {one}",
                     "at most 12 times, under 150 MB", growth <= 12 and ten.peak_mb < 150)
         self.note_size("Ten weeks", folder)
 
@@ -166,7 +166,7 @@ class Bench:
         require(volumes_in(run([self.tallywatt, "figures", ledger, *VIEW])) == held | added, "the day was not added")
 
         ratio = full.seconds / empty.seconds
-        self.report("One more day into that ledger", full, f"**{ratio:.1f}** times an empty ledger ({empty})",
+        self.report("One more day into that ledger", full, f"**{ratio:.1f}** times an empty ledger, at {empty}",
                     "at most 2 times", ratio <= 2)
 
     def six_suppliers(self) -> None:
@@ -179,7 +179,7 @@ class Bench:
 
         speed = theirs.seconds / ours.seconds
         self.report(f"`reconcile`, 6 suppliers, {len(market.planted):,} wrong statements", ours,
-                    f"**{speed:.1f}** times as fast as `hledger balance` ({theirs})", "5 times; aim 20", speed >= 5)
+                    f"**{speed:.1f}** times as fast as `hledger balance`, at {theirs}", "5 times; aim 20", speed >= 5)
 
     def sixty_suppliers(self) -> None:
         market = self.large_market
@@ -188,7 +188,7 @@ class Bench:
 
         growth = sixty.seconds / six.seconds
         self.report(f"60 suppliers, {len(market.planted):,} wrong statements", sixty,
-                    f"**{growth:.1f}** times 6 suppliers ({six})", "at most 12 times, under 500 MB",
+                    f"**{growth:.1f}** times 6 suppliers, at {six}", "at most 12 times, under 500 MB",
                     growth <= 12 and sixty.peak_mb < 500)
         self.note_size("60 suppliers", market.folder)
 
@@ -216,7 +216,7 @@ class Bench:
 
         speed = theirs.seconds / ours.seconds
         self.report(f"A tariff book of 1,000,000 rows, {shape.description}", ours,
-                    f"**{speed:.1f}** times as fast as `sqlite3`'s `.import` ({theirs})", "no slower, under 200 MB",
+                    f"**{speed:.1f}** times as fast as `sqlite3`'s `.import`, at {theirs}", "no slower, under 200 MB",
                     speed >= 1 and ours.peak_mb < 200)
         self.note_size(f"The tariff book, {shape.description}", folder)
 
@@ -244,7 +244,8 @@ def main() -> int:
 
     with tempfile.TemporaryDirectory(prefix="tallywatt-bench-") as scratch:
         bench = Bench(options.build, options.keep or Path(scratch), options.rounds)
-        print(f"{describe_machine()}\n\n| Work | Tallywatt | Beside | Target | Met |\n|---|---|---|---|---|", flush=True)
+        print(describe_machine(), end="\n\n")
+        print("| Work | Tallywatt | Beside | Target | Met |\n|---|---|---|---|---|", flush=True)
         for name in options.rows or ROWS:
             ROWS[name](bench)
     if bench.sizes:

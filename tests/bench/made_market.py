@@ -6,7 +6,8 @@ from datetime import timedelta
 from decimal import Decimal
 from pathlib import Path
 
-from made_scheme import PERIOD_STARTS, RUN_DELAYS, SCHEME_DAYS, SCHEME_START, days_from, thousandths, write, write_scheme
+from made_scheme import (PERIOD_STARTS, RUN_DELAYS, SCHEME_DAYS, SCHEME_START, days_from, thousandths, write,
+                         write_scheme)
 
 FAULTY_ITEMS = ("base_support", "volume_reconciliation")
 STATED_ITEMS = (*FAULTY_ITEMS, "support_volume", "support_reconciliation", "rtf_adjustment", "rtf_correction",

@@ -2,6 +2,7 @@
 
 import os
 import re
+import resource
 import subprocess
 import tempfile
 import time
@@ -15,11 +16,12 @@ Command = Sequence[str | Path]
 @dataclass
 class Cost:
     seconds: float
+    processor_seconds: float
     peak_mb: float
     output: str  # of the last command
 
     def __str__(self) -> str:
-        return f"{self.seconds:.3f} s, {self.peak_mb:.0f} MB"
+        return f"{self.seconds:.3f} s ({self.processor_seconds:.2f}), {self.peak_mb:.0f} MB"
 
 
 @dataclass
@@ -28,15 +30,21 @@ class Work:
     prepare: Callable[[], object] = lambda: None  # not timed
 
 
+def processor_seconds_so_far() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def run(*commands: Command) -> Cost:
     """Exit status 1 is a finding, not a failure. GNU time gives the peak: a child of Python inherits Python's."""
-    cost = Cost(0, 0, "")
+    cost = Cost(0, 0, 0, "")
     for command in commands:
         with tempfile.NamedTemporaryFile("r") as usage, tempfile.TemporaryFile("w+") as output:
-            started = time.perf_counter()
+            started, used = time.perf_counter(), processor_seconds_so_far()
             ran = subprocess.run(["time", "--quiet", "--format=%M", f"--output={usage.name}", *command],
                                  stdout=output, stderr=subprocess.PIPE, text=True, check=False)
             cost.seconds += time.perf_counter() - started
+            cost.processor_seconds += processor_seconds_so_far() - used
             if ran.returncode not in (0, 1):
                 raise SystemExit(f"{command[0]} failed:\n{ran.stderr}")
             cost.peak_mb = max(cost.peak_mb, int(usage.read()) * 1024 / 1e6)
@@ -53,8 +61,8 @@ def compare(rounds: int, *works: Work) -> list[Cost]:
         for work, its_costs in zip(works, costs):
             work.prepare()
             its_costs.append(run(*work.commands))
-    return [Cost(min(cost.seconds for cost in each), max(cost.peak_mb for cost in each), each[-1].output)
-            for each in costs]
+    return [Cost(min(cost.seconds for cost in each), min(cost.processor_seconds for cost in each),
+                 max(cost.peak_mb for cost in each), each[-1].output) for each in costs]
 
 
 def describe_machine() -> str:
