@@ -87,7 +87,7 @@ load_done (gpointer owner, TwMoment *none, gpointer data, const GError *error)
 {
   TwSession *self = owner;
   Load *load = data;
-  g_autoptr (TwMoment) previous = NULL;
+  G_GNUC_UNUSED g_autoptr (TwMoment) previous = NULL;
 
   g_clear_object (&self->loading);
   if (self->is_outdated)

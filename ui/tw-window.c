@@ -100,7 +100,7 @@ tw_window_show_page (TwWindow *self, const char *place)
     gtk_widget_hide (previous);
 
   gtk_list_box_select_row (self->sidebar,
-                           gtk_list_box_get_row_at_index (self->sidebar, kind - tw_page_kinds));
+                           gtk_list_box_get_row_at_index (self->sidebar, (int)(kind - tw_page_kinds)));
   if (adw_flap_get_folded (self->sidebar_flap))
     adw_flap_set_reveal_flap (self->sidebar_flap, FALSE);
 }

@@ -41,7 +41,7 @@ void
 tw_drive_start (void)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GTypeClass) session_class = g_type_class_ref (TW_TYPE_SESSION);
+  G_GNUC_UNUSED g_autoptr (GTypeClass) session_class = g_type_class_ref (TW_TYPE_SESSION);
 
   g_signal_add_emission_hook (g_signal_lookup ("toast", TW_TYPE_SESSION), 0, keep_toast, NULL, NULL);
   application = GTK_APPLICATION (tw_application_new ());

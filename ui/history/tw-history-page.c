@@ -62,7 +62,7 @@ static gboolean
 moved_work (TwMoment *none, gpointer data, GError **error)
 {
   static GMutex one_at_a_time;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&one_at_a_time);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&one_at_a_time);
   Changes *changes = data;
   const TwMoment *moment = changes->moment;
   g_autoptr (TwMoment) before = NULL;
@@ -71,7 +71,7 @@ moved_work (TwMoment *none, gpointer data, GError **error)
     before = tw_moment_new (moment->ledger, moment->as_of, changes->entry->number - 1, error);
   if (before != NULL && !g_cancellable_set_error_if_cancelled (changes->cancellable, error))
     changes->after = tw_moment_new (moment->ledger, moment->as_of, changes->entry->number, error);
-  if (changes->after == NULL)
+  if (before == NULL || changes->after == NULL)
     return FALSE;
 
   g_ptr_array_add (changes->tables, tw_list_moved (before->book, changes->after->book));
@@ -158,7 +158,7 @@ static void
 tw_history_page_refresh (TwPage *page, TwMoment *moment)
 {
   TwHistoryPage *self = TW_HISTORY_PAGE (page);
-  g_autoptr (TwMoment) previous = self->moment;
+  G_GNUC_UNUSED g_autoptr (TwMoment) previous = self->moment;
   g_autoptr (GPtrArray) latest_first = g_ptr_array_new ();
   g_autoptr (TwTable) table = NULL;
 

@@ -170,8 +170,10 @@ moved_work (TwMoment *shown, gpointer data, GError **error)
                                     ? tw_moment_ref (shown)
                                     : tw_moment_new (shown->ledger, shown->as_of, moved->entry - 1, error);
 
-  if (before != NULL)
-    moved->after = tw_moment_new (shown->ledger, shown->as_of, moved->entry, error);
+  if (before == NULL)
+    return FALSE;
+
+  moved->after = tw_moment_new (shown->ledger, shown->as_of, moved->entry, error);
   if (moved->after != NULL)
     moved->table = tw_list_moved (before->book, moved->after->book);
 
@@ -219,7 +221,7 @@ show_commit (TwImportDialog *self)
 static void
 show_result (TwImportDialog *self, TwImportResult *result)
 {
-  g_autoptr (TwImportResult) previous = self->result;
+  G_GNUC_UNUSED g_autoptr (TwImportResult) previous = self->result;
 
   self->result = result;
   tw_import_options_reword (result->problems);

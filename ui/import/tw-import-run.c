@@ -31,7 +31,7 @@ static void
 note_progress (guint64 bytes_read, guint64 total_bytes, const char *name, gpointer data)
 {
   TwImportRun *run = data;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->lock);
 
   run->fraction = (double)bytes_read / (double)MAX (total_bytes, 1);
   if (g_strcmp0 (name, run->name) != 0)
@@ -97,7 +97,7 @@ tw_import_run_cancel (TwImportRun *run)
 double
 tw_import_run_get_progress (TwImportRun *run, char **name)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->lock);
 
   *name = run->name != NULL ? g_utf8_make_valid (run->name, -1) : NULL;
 

@@ -204,7 +204,7 @@ listing_done (gpointer owner, TwMoment *moment, gpointer data, const GError *err
 {
   TwStatementView *self = owner;
   Listing *listing = data;
-  g_autoptr (TwMoment) previous = self->moment;
+  G_GNUC_UNUSED g_autoptr (TwMoment) previous = self->moment;
 
   self->moment = tw_moment_ref (moment);
   self->statement = listing->statement;

@@ -254,7 +254,7 @@ listing_done (gpointer owner, TwMoment *moment, gpointer data, const GError *err
 {
   TwStatementsPage *self = owner;
   Listing *listing = data;
-  g_autoptr (TwMoment) previous = self->moment;
+  G_GNUC_UNUSED g_autoptr (TwMoment) previous = self->moment;
   g_autoptr (GListModel) rows = tw_table_model_new (listing->table, NULL);
   g_autoptr (TwTableRow) row = g_list_model_get_item (rows, listing->position);
 

@@ -197,8 +197,8 @@ height_for (const TwChart *chart)
 void
 tw_chart_panel_set_chart (TwChartPanel *self, TwMoment *moment, TwChart *chart)
 {
-  g_autoptr (TwMoment) old_moment = g_steal_pointer (&self->moment);
-  g_autoptr (TwChart) old_chart = g_steal_pointer (&self->chart);
+  G_GNUC_UNUSED g_autoptr (TwMoment) old_moment = g_steal_pointer (&self->moment);
+  G_GNUC_UNUSED g_autoptr (TwChart) old_chart = g_steal_pointer (&self->chart);
   gboolean has_points = chart != NULL && !tw_chart_is_empty (chart);
 
   tw_chart_area_set_chart (self->area, NULL);

@@ -306,7 +306,7 @@ tw_table_columns_install (GtkColumnView *view, const TwTable *table, const char 
   if (table == NULL)
     return;
 
-  surveys = g_new (Survey, tw_table_n_columns (table));
+  surveys = g_new0 (Survey, tw_table_n_columns (table));
   for (guint i = 0; i < tw_table_n_columns (table); i++)
     surveys[i] = survey_column (table, i);
 

@@ -519,8 +519,8 @@ tw_table_view_init (TwTableView *self)
 void
 tw_table_view_set_tables (TwTableView *self, TwMoment *moment, const GPtrArray *tables)
 {
-  g_autoptr (TwMoment) old_moment = self->moment;
-  g_autoptr (GPtrArray) old_tables = self->tables;
+  G_GNUC_UNUSED g_autoptr (TwMoment) old_moment = self->moment;
+  G_GNUC_UNUSED g_autoptr (GPtrArray) old_tables = self->tables;
   TwTable *open = tables->len > 0 ? g_ptr_array_index (tables, 0) : NULL;
 
   self->moment = moment != NULL ? tw_moment_ref (moment) : NULL;
