@@ -94,7 +94,7 @@ tw_sample_create (const char *path, GError **error)
     return refuse_to_replace (path, error);
   if (fill_ledger (path, error))
     return TRUE;
-  g_remove (path);
+  (void)g_remove (path);
   return FALSE;
 }
 

@@ -154,9 +154,11 @@ row_volume (TwWorking *working, const TwEpgVolume *row)
 static TwFigure *
 missing_volume (TwWorking *working, const TwEpgLine *line, const char *whose)
 {
-  return tw_figure_missing (working, TW_UNIT_KWH,
-                            _ ("the %s volume of %s for %s (volumes sheet, or D0041 and D0018)"),
-                            tw_run_name (line->run), whose, tw_date_text (line->day).text);
+  TwFigure *missing = tw_figure_missing (working, TW_UNIT_KWH,
+                                         _ ("the %s volume of %s for %s (volumes sheet, or D0041 and D0018)"),
+                                         tw_run_name (line->run), whose, tw_date_text (line->day).text);
+
+  return tw_figure_for (missing, tw_day (line->day), line->run);
 }
 
 /* 3.2: the sum over the party's MPIDs; NULL if none has this line. Notes the run date that its rows give. */

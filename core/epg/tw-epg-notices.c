@@ -49,6 +49,14 @@ check_payment_period (const TwNotice *notice, GError **error)
                      tw_date_text (start).text);
 }
 
+static const char *
+doubt_rtf (const TwNotice *notice)
+{
+  return tw_decimal_sign (notice->value.number) > 0
+             ? _ ("an RTF Adjustment Amount is normally negative (9.3.1)\nCheck its sign.")
+             : NULL;
+}
+
 static gboolean
 check_early_release (const TwNotice *notice, GError **error)
 {
@@ -173,7 +181,7 @@ const TwNoticeKind tw_epg_notices[TW_EPG_N_NOTICES] = {
                           N_ ("The whole RTF Adjustment Amount for a Support Payment Period, usually "
                               "negative."),
                           "9.3.4", TW_ABOUT_DAY, USUALLY_OWN | NUMBER, TW_UNIT_POUNDS,
-                          .check = check_payment_period },
+                          .check = check_payment_period, .doubt = doubt_rtf },
   [TW_EPG_NOTICE_INSOLVENCY] = { "insolvency",
                                  N_ ("An Insolvency Event has occurred or is likely, so RTF is estimated "
                                      "sooner."),

@@ -121,6 +121,28 @@ absent_line (TwEpgAccount *epg, const TwAddress *address)
                            line != NULL && line->carrier != NULL ? tw_figure_given (nil, line->volume) : nil);
 }
 
+/* @holding is the period that holds the address's day, if any does. */
+static TwFigure *
+no_such_period (TwEpgAccount *epg, const TwAddress *address, const TwEpgPeriod *holding)
+{
+  TwWorking *working = epg->account.working;
+  TwDate day = address->period.start;
+
+  if (holding != NULL && holding->start != day && day > epg->scheme_end)
+    return tw_figure_missing (working, address->item->unit,
+                              _ ("the notice that extended the scheme beyond %s (notices sheet)"),
+                              tw_date_text (epg->scheme_end).text);
+  if (holding != NULL && holding->start != day)
+    return tw_figure_missing (working, address->item->unit,
+                              _ ("this statement again under its period's first day, %s, and undo this one"),
+                              tw_date_text (holding->start).text);
+
+  return tw_figure_missing (
+      working, address->item->unit,
+      _ ("the extension notice or the dates in the parties sheet that make %s the first day of a period"),
+      tw_date_text (day).text);
+}
+
 static TwFigure *
 unpublished (TwAccount *account, const TwAddress *address)
 {
@@ -141,10 +163,7 @@ unpublished (TwAccount *account, const TwAddress *address)
                                     tw_period_text (address->period).text);
 
   if (period == NULL || period->start != start || !period->is_issued)
-    return tw_figure_missing (
-        account->working, address->item->unit,
-        _ ("the extension notice or the dates in the parties sheet that make %s the first day of a period"),
-        tw_date_text (start).text);
+    return no_such_period (epg, address, period);
 
   gboolean is_line = item == TW_EPG_LINE_VOLUME || item == TW_EPG_LINE_AMOUNT;
 

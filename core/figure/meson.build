@@ -7,6 +7,7 @@ core_sources += files(
   'tw-book.c',
   'tw-figure.c',
   'tw-finding.c',
+  'tw-missing.c',
   'tw-rework.c',
   'tw-step.c',
 )

@@ -41,7 +41,8 @@ TwFigure *tw_figure_fact (TwWorking *working, const TwRow *row, TwDecimal value,
 TwFigure *tw_figure_date_fact (TwWorking *working, const TwRow *row, TwDate date, const char *label);
 
 /* An input that the ledger lacks. The translated message is a noun phrase that can follow "Import":
- * "the SF volume for 5 Oct 2022 (volumes sheet)". */
+ * "the SF volume for 5 Oct 2022 (volumes sheet)". If tw_figure_for() gives it the day that it names, runs
+ * of such days are asked for together. */
 TwFigure *tw_figure_missing (TwWorking *working, TwUnit unit, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
 /* A total over more rows than are worth a figure each. @expand adds its terms to @terms, and is called

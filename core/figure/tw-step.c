@@ -4,7 +4,6 @@
 
 /* A longer sum is counted, not spelled out. */
 #define MOST_SPELLED_TERMS 6
-#define MOST_NAMED_INPUTS 3
 
 static gboolean
 is_step (const TwFigure *figure)
@@ -284,64 +283,4 @@ tw_figure_has_terms (const TwFigure *figure)
       return TRUE;
 
   return FALSE;
-}
-
-/* Why a figure whose operands are all known is incomplete. */
-static const char *
-own_lack (const TwFigure *figure)
-{
-  if (figure->operation == TW_OP_MISSING)
-    return figure->note;
-
-  g_autofree char *label =
-      tw_figure_dup_label (figure->n_operands > 0 ? figure->operands[figure->n_operands - 1] : figure);
-
-  return tw_arena_printf (figure->working->arena, _ ("a usable value for \"%s\""), label);
-}
-
-GPtrArray *
-tw_figures_missing_inputs (TwFigure *const *figures, gsize n_figures)
-{
-  GPtrArray *phrases = g_ptr_array_new ();
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) said = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GPtrArray) stack = g_ptr_array_new ();
-
-  while (n_figures > 0)
-    g_ptr_array_add (stack, figures[--n_figures]);
-
-  while (stack->len > 0)
-    {
-      const TwFigure *figure = g_ptr_array_steal_index (stack, stack->len - 1);
-      guint depth = stack->len;
-
-      if (tw_figure_is_known (figure) || !g_hash_table_add (seen, (gpointer)figure))
-        continue;
-
-      for (guint i = figure->n_operands; i-- > 0;)
-        if (!tw_figure_is_known (figure->operands[i]))
-          g_ptr_array_add (stack, figure->operands[i]);
-
-      const char *phrase = stack->len == depth ? own_lack (figure) : NULL;
-
-      if (phrase != NULL && g_hash_table_add (said, (gpointer)phrase))
-        g_ptr_array_add (phrases, (gpointer)phrase);
-    }
-
-  return phrases;
-}
-
-char *
-tw_figure_dup_missing_text (TwFigure *figure)
-{
-  g_autoptr (GPtrArray) phrases = tw_figures_missing_inputs (&figure, 1);
-  g_autoptr (GString) list = g_string_new (NULL);
-
-  for (guint i = 0; i < MIN (phrases->len, MOST_NAMED_INPUTS); i++)
-    g_string_append_printf (list, "%s%s", i > 0 ? "; " : "", (const char *)phrases->pdata[i]);
-
-  if (phrases->len > MOST_NAMED_INPUTS)
-    return g_strdup_printf (_ ("Import %s; and %u more."), list->str, phrases->len - MOST_NAMED_INPUTS);
-
-  return g_strdup_printf (_ ("Import %s."), list->str);
 }

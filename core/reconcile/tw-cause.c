@@ -245,10 +245,9 @@ unexplained (const TwSuspect *suspect)
 {
   g_autofree char *citation = tw_suspect_dup_citation (suspect, NULL);
 
-  return g_strdup_printf (
-      _ ("The ledger's data gives %s%s. No usual mistake reproduces the stated %s; ask for "
-         "its working."),
-      tw_figure_text (suspect->computed).text, citation, tw_figure_text (suspect->stated).text);
+  return g_strdup_printf (_ ("The ledger's data gives %s%s. No usual mistake reproduces the stated %s."),
+                          tw_figure_text (suspect->computed).text, citation,
+                          tw_figure_text (suspect->stated).text);
 }
 
 static const struct
@@ -280,18 +279,32 @@ money_as_stated (TwFigure *figure, gpointer data)
              : NULL;
 }
 
+static TwSuspect
+suspect_at (TwInquiry *inquiry, guint index, TwWorking *scratch)
+{
+  TwComparison *comparison = inquiry->comparisons->pdata[index];
+  TwFigure *stated = tw_figure_stated (scratch, comparison->stated, comparison->address.item);
+
+  return (TwSuspect){ inquiry, comparison, index, scratch, stated, comparison->computed };
+}
+
+char *
+tw_find_bad_total (TwInquiry *inquiry, guint index)
+{
+  g_autoptr (TwWorking) scratch = tw_working_new ();
+  TwSuspect suspect = suspect_at (inquiry, index, scratch);
+  g_auto (Parts) parts = gather_parts (&suspect);
+
+  return try_bad_total (&suspect, &parts);
+}
+
 TwDecimal
 tw_find_cause (TwInquiry *inquiry, guint index)
 {
   g_autoptr (TwWorking) scratch = tw_working_new ();
   TwComparison *comparison = inquiry->comparisons->pdata[index];
   const TwItem *item = comparison->address.item;
-  TwSuspect suspect = { inquiry,
-                        comparison,
-                        index,
-                        scratch,
-                        tw_figure_stated (scratch, comparison->stated, item),
-                        comparison->computed };
+  TwSuspect suspect = suspect_at (inquiry, index, scratch);
   g_auto (Parts) parts = gather_parts (&suspect);
   g_autofree char *detail = try_bad_total (&suspect, &parts);
 
@@ -313,7 +326,7 @@ tw_find_cause (TwInquiry *inquiry, guint index)
   TwFigure *inherited =
       tw_figure_rework (scratch, suspect.computed, &comparison->address, money_as_stated, &suspect);
 
-  comparison->detail = tw_arena_text (inquiry->arena, detail, -1);
+  comparison->finding = comparison->detail = tw_arena_text (inquiry->arena, detail, -1);
 
   return tw_figure_is_known (inherited)
              ? tw_decimal_subtract (comparison->stated->value.number, tw_figure_get_value (inherited))

@@ -30,6 +30,9 @@ typedef struct
 /* Sets the comparison's cause and detail, and returns the part of its difference that is its own. */
 TwDecimal tw_find_cause (TwInquiry *inquiry, guint index);
 
+/* The one fault that shows without a computed figure: a translated sentence, or NULL. */
+char *tw_find_bad_total (TwInquiry *inquiry, guint index);
+
 /* Whether @figure is the stated amount, to the penny. */
 gboolean tw_suspect_is_reproduced (const TwSuspect *suspect, TwFigure *figure);
 

@@ -206,6 +206,13 @@ weigh_difference (TwInquiry *inquiry, guint index)
   TwAccount *account = tw_book_account (inquiry->book, address->scheme, address->party);
   TwDecimal own_difference = inquiry->own_differences[index];
 
+  if (comparison->cause == TW_CAUSE_UNEXPLAINED)
+    append_detail (
+        comparison, inquiry->arena,
+        tw_figure_has_terms (comparison->computed)
+            ? _ ("Ask for its working.")
+            : _ ("Nothing in the ledger counts towards it, so check first that no notice or sheet is "
+                 "still to be imported."));
   if (tw_figure_get_status (comparison->computed) == TW_STATUS_PROVISIONAL)
     append_detail (comparison, inquiry->arena,
                    _ ("The computed figure is provisional: see its working first."));
@@ -247,6 +254,19 @@ find_causes (gpointer data, gpointer prefix)
 }
 
 static void
+describe_gap (TwInquiry *inquiry, guint index)
+{
+  TwComparison *comparison = inquiry->comparisons->pdata[index];
+  g_autofree char *bad_total =
+      tw_figure_is_total (comparison->computed) ? tw_find_bad_total (inquiry, index) : NULL;
+
+  comparison->detail =
+      tw_arena_adopt (inquiry->arena, tw_figure_dup_missing_text (comparison->computed), g_free);
+  if (bad_total != NULL)
+    append_detail (comparison, inquiry->arena, bad_total);
+}
+
+static void
 conclude (TwReconciliation *reconciliation, TwInquiry *inquiry, const char *prefix)
 {
   for (guint i = 0; i < inquiry->comparisons->len; i++)
@@ -259,8 +279,7 @@ conclude (TwReconciliation *reconciliation, TwInquiry *inquiry, const char *pref
       if (comparison->verdict == TW_VERDICT_DIFFERS)
         weigh_difference (inquiry, i);
       else if (comparison->verdict == TW_VERDICT_UNCHECKED)
-        comparison->detail =
-            tw_arena_adopt (inquiry->arena, tw_figure_dup_missing_text (comparison->computed), g_free);
+        describe_gap (inquiry, i);
       g_ptr_array_add (reconciliation->comparisons, comparison);
     }
 }

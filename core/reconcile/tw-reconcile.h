@@ -46,7 +46,8 @@ typedef struct
   TwDecimal difference; /* stated − computed, in days for a date; none if unchecked */
   TwVerdict verdict;
   TwCause cause;
-  const char *detail; /* a translated sentence; NULL if it agrees */
+  const char *finding; /* the cause as a translated sentence that could go in a letter; NULL if it has none */
+  const char *detail;  /* that and any advice to the user; NULL if it agrees */
 
   /* What this row's own mistake cost the supplier, leaving out what it inherits from its parts.
    * Negative if the supplier gained. */

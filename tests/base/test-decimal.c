@@ -16,7 +16,9 @@ number (const char *text)
 static void
 test_only_the_plain_form_is_read (void)
 {
-  static const char *const refused[] = { "", "-", ".", "1.2.3", "1,000", " 1", "1e3", "+1", "£1", NINES "9" };
+  static const char *const refused[] = {
+    "", "-", ".", "1.2.3", "1,000", " 1", "1e3", "+1", "£1", (NINES "9")
+  };
 
   assert_text (number ("-0012.50"), "-12.50");
   assert_text (number ("-0.00"), "0.00");

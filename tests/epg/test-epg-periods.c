@@ -163,6 +163,19 @@ test_runs_still_to_come_are_not_missing (void)
 }
 
 static void
+test_missing_days_are_asked_for_together (void)
+{
+  g_autoptr (TwFacts) facts = tw_test_facts (
+      "rates", RATE, "volumes", "party,settlement_date,run,nhh_kwh\nALDER,2022-10-08,II,10\n", NULL);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2022-10-17");
+  g_autofree char *wanted =
+      tw_figure_dup_missing_text (tw_test_figure (book, "epg/ALDER/2022-10-04/base_support"));
+
+  tw_assert_contains (wanted, "for 4–7 Oct 2022 (");
+  tw_assert_contains (wanted, "for 9–10 Oct 2022 (");
+}
+
+static void
 test_missing_rate (void)
 {
   g_autoptr (TwFacts) facts = tw_test_facts (NULL, NULL);
@@ -247,6 +260,8 @@ main (int argc, char **argv)
   g_test_add_func ("/epg/periods/missing-run-among-irregular-ones", test_missing_run_among_irregular_ones);
   g_test_add_func ("/epg/periods/runs-still-to-come-are-not-missing",
                    test_runs_still_to_come_are_not_missing);
+  g_test_add_func ("/epg/periods/missing-days-are-asked-for-together",
+                   test_missing_days_are_asked_for_together);
   g_test_add_func ("/epg/periods/missing-rate", test_missing_rate);
   g_test_add_func ("/epg/periods/backing-data-alone", test_backing_data_alone);
   g_test_add_func ("/epg/periods/several-mpids", test_several_mpids);

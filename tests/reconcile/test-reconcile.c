@@ -100,6 +100,26 @@ test_a_missing_extension_is_no_mistake (void)
 }
 
 static void
+assert_advice (const Story *story, const char *expected)
+{
+  g_autoptr (TwReconciliation) result = reconcile (story);
+
+  tw_assert_contains (
+      ((const TwComparison *)result->comparisons->pdata[result->comparisons->len - 1])->detail, expected);
+}
+
+static void
+test_advice (void)
+{
+  assert_advice (&(Story){ .statements = WEEK "base_support,,700\n" WEEK "support_payment,,800",
+                           .omitted = "2022-10-05,II" },
+                 "add up to £700.00, not £800.00");
+  assert_advice (&(Story){ .statements = "epg,ALDER,2022-10-10,base_support,,700" }, "first day, 4 Oct 2022");
+  assert_advice (&(Story){ .statements = WEEK "rtf_adjustment,,-70" }, "still to be imported");
+  assert_advice (&(Story){ .statements = WEEK "base_support,,123" }, "Ask for its working.");
+}
+
+static void
 test_statements_after_the_as_of_day_are_left_out (void)
 {
   assert_stated ("epg,ALDER,2022-12-20,base_support,,1", "+0 -0");
@@ -216,6 +236,7 @@ main (int argc, char **argv)
   g_test_add_func ("/reconcile/corrected", test_corrected);
   g_test_add_func ("/reconcile/a-gap-in-the-ledger-is-no-mistake", test_a_gap_in_the_ledger_is_no_mistake);
   g_test_add_func ("/reconcile/a-missing-extension-is-no-mistake", test_a_missing_extension_is_no_mistake);
+  g_test_add_func ("/reconcile/advice", test_advice);
   g_test_add_func ("/reconcile/statements-after-the-as-of-day-are-left-out",
                    test_statements_after_the_as_of_day_are_left_out);
   g_test_add_func ("/reconcile/backing-lines", test_backing_lines);

@@ -13,7 +13,7 @@
 void tw_epg_offer_months (TwAccount *account, GArray *periods);
 void tw_epg_offer_quarters (TwAccount *account, GArray *periods);
 void tw_epg_offer_calculation_months (TwAccount *account, GArray *periods);
-void tw_epg_offer_periods (TwAccount *account, GArray *periods);
+void tw_epg_offer_periods (TwAccount *base, GArray *periods);
 void tw_epg_offer_statements (TwAccount *account, GArray *periods);
 
 /* Fails if the ledger holds nothing of the supplier's under this scheme. */

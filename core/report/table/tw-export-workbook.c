@@ -144,9 +144,9 @@ write_workbook_with_points (const GPtrArray *tables, const char *path, char *fol
     return write_workbook (tables, path, folder);
 
   locale = g_strdup (setlocale (LC_NUMERIC, NULL));
-  setlocale (LC_NUMERIC, "C");
+  (void)setlocale (LC_NUMERIC, "C");
   result = write_workbook (tables, path, folder);
-  setlocale (LC_NUMERIC, locale);
+  (void)setlocale (LC_NUMERIC, locale);
   return result;
 }
 
@@ -169,7 +169,7 @@ tw_tables_export_workbook (const GPtrArray *tables, GError **error)
   else
     tw_fail (error, TW_ERROR_FILE, _ ("The workbook could not be made: %s"), lxw_strerror (result));
 
-  g_remove (path);
+  (void)g_remove (path);
   g_rmdir (folder);
   return content != NULL ? g_bytes_new_take (content, size) : NULL;
 }

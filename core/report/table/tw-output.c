@@ -18,7 +18,7 @@ is_database (const char *path)
   if (file == NULL)
     return FALSE;
   matches = fread (start, sizeof start, 1, file) == 1 && memcmp (start, magic, sizeof magic) == 0;
-  fclose (file);
+  (void)fclose (file);
   return matches;
 }
 
