@@ -17,6 +17,7 @@ core_sources += files(
   'tw-cfd-reconciliation.c',
   'tw-cfd-reserve.c',
   'tw-cfd-sheets.c',
+  'tw-cfd-shortfalls.c',
   'tw-cfd-supply.c',
   'tw-cfd-unpublished.c',
   'tw-cfd-vocabulary.c',

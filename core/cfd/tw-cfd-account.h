@@ -149,16 +149,6 @@ const GPtrArray *tw_cfd_lapses (TwCfdAccount *account);
 
 /* tw-cfd-collateral.c: regulations 19 and 22 */
 
-/* Days on end with too little collateral. */
-typedef struct
-{
-  TwDate from, to;
-  TwFigure *greatest;
-  TwDate cure_day;    /* of the first day; none if cover had never been met */
-  TwDate made_good;   /* the first day with enough again; none if there is none yet */
-  gboolean is_breach; /* FALSE if it was cured, or still can be */
-} TwCfdShortfall;
-
 /* A rise in the rate that has been announced and has yet to take effect. */
 typedef struct
 {
@@ -174,8 +164,32 @@ TwFigure *tw_cfd_collateral_shortfall (TwCfdAccount *account, TwDate day);
 TwFigure *tw_cfd_collateral_excess (TwCfdAccount *account, TwDate day);
 TwDate tw_cfd_return_due (const TwCfdAccount *account, const TwNotice *request);
 void tw_cfd_publish_collateral (TwCfdAccount *account);
-const GPtrArray *tw_cfd_shortfalls (TwCfdAccount *account);
 const GPtrArray *tw_cfd_rises (TwCfdAccount *account);
+
+/* The requirement outlasts @last_supply, until that has left the relevant period. Not after the as-of day. */
+TwDate tw_cfd_last_day_of_cover (const TwCfdAccount *account, TwDate last_supply);
+
+/* tw-cfd-shortfalls.c: regulation 19(6) */
+
+/* Days on end with too little collateral. */
+typedef struct
+{
+  TwDate from, to;
+  TwFigure *greatest;
+  TwDate cure_day;    /* of the first day; none if cover had never been met */
+  TwDate made_good;   /* the first day with enough again; none if there is none yet */
+  gboolean is_breach; /* FALSE if it was cured, or still can be */
+} TwCfdShortfall;
+
+/* Days on end for which the ledger does not show whether there was enough. */
+typedef struct
+{
+  TwDate from, to;
+  GPtrArray *lacking; /* incomplete TwFigure, which say what to import */
+} TwCfdUnchecked;
+
+const GPtrArray *tw_cfd_shortfalls (TwCfdAccount *account);
+const GPtrArray *tw_cfd_unchecked_days (TwCfdAccount *account);
 
 /* tw-cfd-apportionment.c: regulation 33 */
 

@@ -1,5 +1,6 @@
 /* Breaches of the regulations that the ledger shows, and what a supplier should see coming. */
 #include "cfd/tw-cfd-supply.h"
+#include "cfd/tw-cfd.h"
 
 static TwFinding
 on_collateral (TwCfdAccount *account, const char *check, const char *clause, TwDate day, TwFigure *amount)
@@ -33,9 +34,47 @@ report_shortfall (TwCfdAccount *account, const TwCfdShortfall *shortfall, GPtrAr
   else if (shortfall->made_good != TW_DATE_NONE)
     tw_findings_add (findings, &finding, _ ("Collateral was up to %s short, and was made good in time."),
                      amount.text);
+  else if (shortfall->cure_day < account->base.as_of && shortfall->to < account->base.as_of)
+    tw_findings_add (
+        findings, &finding,
+        _ ("Collateral was up to %s short. The ledger does not show that it was made good by %s."),
+        amount.text, tw_date_text (shortfall->cure_day).text);
   else
     tw_findings_add (findings, &finding, _ ("Collateral is up to %s short. Make it good by %s."), amount.text,
                      tw_date_text (shortfall->cure_day).text);
+}
+
+static void
+report_unchecked (TwCfdAccount *account, const TwCfdUnchecked *days, GPtrArray *findings)
+{
+  TwFinding finding = on_collateral (account, "collateral_not_checked", "Regulation 19(2)", days->from, NULL);
+  g_autofree char *missing =
+      tw_figure_dup_missing_text (tw_figure_sum (account->base.working, days->lacking, TW_UNIT_POUNDS));
+
+  finding.to = days->to;
+  tw_findings_add (findings, &finding, _ ("Collateral could not be checked for %s. %s"),
+                   tw_date_range_text (days->from, days->to).text, missing);
+}
+
+/* A ledger that starts late looks like a new supplier, which needs little or no cover. */
+static void
+check_start (TwCfdAccount *account, GPtrArray *findings)
+{
+  TwAccount *base = &account->base;
+  const TwCfdSupplier *own = account->own;
+  TwFinding finding = on_collateral (account, "supply_start_assumed", "Regulation 19(3)", own->first, NULL);
+
+  if (!tw_cfd_has_supply (own) || !own->began_is_assumed)
+    return;
+
+  while (finding.to < base->as_of && tw_cfd_assumed_start (base, finding.to + 1) != TW_DATE_NONE)
+    finding.to++;
+
+  g_autofree char *missing = tw_figure_dup_missing_text (tw_cfd_missing_earlier_supply (own));
+  tw_findings_add (findings, &finding,
+                   _ ("The requirement worked out for these days assumes that there was no supply before %s, "
+                      "so it may be too low. %s"),
+                   tw_date_text (own->began).text, missing);
 }
 
 static void
@@ -115,11 +154,15 @@ static void
 check_collateral (TwCfdAccount *account, GPtrArray *findings)
 {
   const GPtrArray *shortfalls = tw_cfd_shortfalls (account);
+  const GPtrArray *unchecked = tw_cfd_unchecked_days (account);
   const GPtrArray *rises = tw_cfd_rises (account);
   const GPtrArray *lapses = tw_cfd_lapses (account);
 
   TW_FOR_EACH (const TwCfdShortfall, shortfall, shortfalls)
     report_shortfall (account, shortfall, findings);
+  TW_FOR_EACH (const TwCfdUnchecked, days, unchecked)
+    report_unchecked (account, days, findings);
+  check_start (account, findings);
   TW_FOR_EACH (const TwCfdRise, rise, rises)
     report_rise (account, rise, findings);
   TW_FOR_EACH (const TwCfdLapse, lapse, lapses)

@@ -1,10 +1,8 @@
 /* Regulations 19 and 22: the collateral required on each day, against what is held. */
 #include "cfd/tw-cfd-supply.h"
+#include "cfd/tw-cfd.h"
 
 #define RELEVANT_DAYS 21
-
-/* A day's supply has left the relevant period this long after it, even over Christmas or Easter. */
-#define RUN_OFF_DAYS 35
 
 /* Rates are set two quarters ahead. */
 #define LOOK_AHEAD_DAYS 276
@@ -51,8 +49,9 @@ relevant_supply (TwCfdAccount *account, TwDate to, TwDate at, TwCfdRunRule rule)
   TwFigure *supply = tw_figure_cite (tw_cfd_eligible_over (account->own, from, to, at, rule),
                                      "Regulation 19(3)", N_ ("Eligible supply in the relevant period"));
 
-  return tw_figure_note (supply, _ ("%s, as known on %s."), tw_date_range_text (from, to).text,
-                         tw_date_text (at).text);
+  supply = tw_figure_note (supply, _ ("%s, as known on %s."), tw_date_range_text (from, to).text,
+                           tw_date_text (at).text);
+  return tw_cfd_note_assumed_start (account->own, from, supply);
 }
 
 /* 19(4): supply as determined on the last working day before @day. */
@@ -87,13 +86,23 @@ tw_cfd_collateral_requirement (TwCfdAccount *account, TwDate day)
                                       tw_cfd_priced (cover->covered, tw_cfd_interim_rate (account, day)));
 }
 
+TwDate
+tw_cfd_assumed_start (TwAccount *base, TwDate day)
+{
+  TwCfdAccount *account = (TwCfdAccount *)base;
+
+  return tw_cfd_assumes_start (account->own, cover_for (account, day)->covered_from) ? account->own->began
+                                                                                     : TW_DATE_NONE;
+}
+
+/* What LCCC stated is what has to be covered. Reconciling says whether it is right. */
 static TwFigure *
 requirement_on (TwCfdAccount *account, TwDate day)
 {
-  TwFigure *published = tw_account_find (&account->base, tw_day (day), TW_CFD_COLLATERAL_REQUIREMENT, NULL);
+  TwFigure *payable = tw_cfd_payable (account, tw_day (day), TW_CFD_COLLATERAL_REQUIREMENT, NULL);
 
-  if (published != NULL)
-    return published;
+  if (payable != NULL)
+    return payable;
   return tw_figure_cite (tw_cfd_collateral_requirement (account, day), "Regulation 19(5)",
                          N_ ("Collateral requirement"));
 }
@@ -142,11 +151,13 @@ collateral_return (TwCfdAccount *account, const TwNotice *request)
                         tw_figure_for (excess, tw_day (day), TW_RUN_NONE));
 }
 
-/* The requirement outlasts a supplier's last day, until that has left the relevant period. */
-static TwDate
-last_day_of_cover (const TwCfdAccount *account)
+/* A day's supply has left the relevant period this long after it, even over Christmas or Easter. */
+#define RUN_OFF_DAYS 35
+
+TwDate
+tw_cfd_last_day_of_cover (const TwCfdAccount *account, TwDate last_supply)
 {
-  return MIN (account->base.as_of, account->own->last + RUN_OFF_DAYS);
+  return MIN (account->base.as_of - RUN_OFF_DAYS, last_supply) + RUN_OFF_DAYS;
 }
 
 void
@@ -154,7 +165,7 @@ tw_cfd_publish_collateral (TwCfdAccount *account)
 {
   TwAccount *base = &account->base;
   const TwCfdSupplier *own = account->own;
-  TwDate last = own->last == own->ended ? last_day_of_cover (account) : own->last;
+  TwDate last = own->last == own->ended ? tw_cfd_last_day_of_cover (account, own->last) : own->last;
 
   for (TwDate day = own->first; day <= last; day++)
     {
@@ -176,57 +187,6 @@ tw_cfd_publish_collateral (TwCfdAccount *account)
         == tw_account_notice (base, TW_CFD_NOTICE_COLLATERAL_REQUESTED, TW_PERIOD_NONE, request->date))
       tw_account_publish (base, tw_day (request->date), TW_CFD_COLLATERAL_RETURN, NULL,
                           collateral_return (account, request));
-}
-
-/* 19(6): a shortfall is no breach if the requirement for the 2nd working day after it is met by then. */
-static gboolean
-was_left_uncured (TwCfdAccount *account, TwDate day)
-{
-  TwDate cure_day = tw_calendar_after (account->base.calendar, day, 2);
-
-  return cure_day < account->base.as_of
-         && tw_cfd_is_positive (tw_cfd_collateral_shortfall (account, cure_day));
-}
-
-const GPtrArray *
-tw_cfd_shortfalls (TwCfdAccount *account)
-{
-  TwAccount *base = &account->base;
-  GPtrArray *shortfalls = tw_arena_array (base->arena);
-  TwCfdShortfall *current = NULL;
-  gboolean was_once_met = FALSE;
-
-  for (TwDate day = account->own->first; account->holdings != NULL && day <= last_day_of_cover (account);
-       day++)
-    {
-      TwFigure *lacking = tw_cfd_collateral_shortfall (account, day);
-
-      if (!tw_figure_is_known (lacking))
-        current = NULL;
-      else if (tw_figure_sign (lacking) == 0)
-        {
-          was_once_met |= tw_cfd_is_positive (tw_cfd_collateral_held (account, day));
-          if (current != NULL)
-            current->made_good = day;
-          current = NULL;
-        }
-      else
-        {
-          if (current == NULL)
-            {
-              current = tw_arena_new0 (base->arena, TwCfdShortfall, 1);
-              current->from = day;
-              current->greatest = lacking;
-              current->cure_day = was_once_met ? tw_calendar_after (base->calendar, day, 2) : TW_DATE_NONE;
-              g_ptr_array_add (shortfalls, current);
-            }
-          current->to = day;
-          current->is_breach |= !was_once_met || was_left_uncured (account, day);
-          if (tw_figure_compare (lacking, current->greatest) > 0)
-            current->greatest = lacking;
-        }
-    }
-  return shortfalls;
 }
 
 static TwCfdRise *

@@ -330,6 +330,7 @@ tw_cfd_reference_supply (TwCfdSupplier *supplier, TwDate at)
 
   tw_figure_note (supply, _ ("%s, %s, as known on %s."), supplier->party, tw_date_range_text (from, to).text,
                   tw_date_text (at).text);
+  supply = tw_cfd_note_assumed_start (supplier, from, supply);
   if (dated_run (supplier->account->market, to, TW_RUN_SF)->date_is_assumed)
     return with_assumed_date (supply, TW_RUN_SF);
   return supply;
@@ -346,6 +347,30 @@ tw_cfd_reference_share (TwCfdAccount *account, TwFigure *whole, TwDate at)
       TW_UNIT_NONE);
 }
 
+gboolean
+tw_cfd_assumes_start (const TwCfdSupplier *supplier, TwDate from)
+{
+  return supplier->began_is_assumed && from < supplier->began;
+}
+
+TwFigure *
+tw_cfd_note_assumed_start (const TwCfdSupplier *supplier, TwDate from, TwFigure *supply)
+{
+  if (!tw_cfd_assumes_start (supplier, from))
+    return supply;
+  return tw_figure_note (supply, _ ("It is assumed that there was no supply before %s, the first day held."),
+                         tw_date_text (supplier->began).text);
+}
+
+TwFigure *
+tw_cfd_missing_earlier_supply (const TwCfdSupplier *supplier)
+{
+  return tw_figure_missing (
+      supplier->account->base.working, TW_UNIT_POUNDS,
+      _ ("%s's supply before %s (supply sheet), or a supply_began notice if it had none"), supplier->party,
+      tw_date_text (supplier->began).text);
+}
+
 TwFigure *
 tw_cfd_unless_begun_earlier (TwCfdAccount *account, TwDate from, TwPeriod period, TwCfdItem item,
                              const char *part, TwFigure *computed)
@@ -354,14 +379,11 @@ tw_cfd_unless_begun_earlier (TwCfdAccount *account, TwDate from, TwPeriod period
   gboolean grows_with_supply = item <= TW_CFD_ADDITIONAL_RESERVE_PAYMENT;
   int order;
 
-  if (!own->began_is_assumed || from >= own->began)
+  if (!tw_cfd_assumes_start (own, from))
     return computed;
 
   order = tw_cfd_compare_stated (account, period, item, part, computed);
   if (order == 0 || (order < 0 && grows_with_supply))
     return computed;
-  return tw_figure_missing (
-      account->base.working, TW_UNIT_POUNDS,
-      _ ("%s's supply before %s (supply sheet), or a supply_began notice if it had none"), own->party,
-      tw_date_text (own->began).text);
+  return tw_cfd_missing_earlier_supply (own);
 }

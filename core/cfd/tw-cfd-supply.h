@@ -60,6 +60,13 @@ TwFigure *tw_cfd_reference_supply (TwCfdSupplier *supplier, TwDate at);
 /* The party's share of @whole, which is supply in the reference period at @at. */
 TwFigure *tw_cfd_reference_share (TwCfdAccount *account, TwFigure *whole, TwDate at);
 
+/* Whether supply since @from reaches back before the first row, with no notice to say that it began then. */
+gboolean tw_cfd_assumes_start (const TwCfdSupplier *supplier, TwDate from);
+
+/* @supply, a total since @from that has just been cited, with a note if it rests on that assumption. */
+TwFigure *tw_cfd_note_assumed_start (const TwCfdSupplier *supplier, TwDate from, TwFigure *supply);
+TwFigure *tw_cfd_missing_earlier_supply (const TwCfdSupplier *supplier);
+
 /* @computed, which rests on the party's supply since @from, for that address. A ledger that starts late
  * looks like a supplier that did. So if earlier supply could account for the stated amount, and only the
  * first row says when supply began, the result is a missing input rather than grounds for a dispute. */

@@ -5,3 +5,7 @@
 
 extern const TwScheme tw_cfd_scheme;
 extern const TwVocabulary tw_cfd_vocabulary;
+
+/* The day before which the collateral requirement computed for @day takes supply to be nil, only because the
+ * ledger holds none. None if it makes no such assumption. */
+TwDate tw_cfd_assumed_start (TwAccount *base, TwDate day);

@@ -1,4 +1,6 @@
 /* Collateral. ALDER supplies 1,000 MWh a day at £5, so 21 days need £105,000. */
+#include "report/document/tw-document.h"
+#include "support/tw-test-report.h"
 #include "tw-cfd-test.h"
 
 #define MOVEMENTS "party,date,movement,letter,amount\n"
@@ -205,6 +207,130 @@ test_requests_and_demands (void)
   g_assert_nonnull (finding_of (book, "mutualised_with_collateral"));
 }
 
+static void
+assert_prompt (TwBook *book, const char *check, const char *from, const char *to, const char *detail)
+{
+  const TwFinding *finding = finding_of (book, check);
+
+  g_assert_nonnull (finding);
+  g_assert_false (finding->is_breach);
+  g_assert_cmpstr (tw_date_iso (finding->from).text, ==, from);
+  g_assert_cmpstr (tw_date_iso (finding->to).text, ==, to);
+  tw_assert_contains (finding->detail, detail);
+}
+
+/* £60,000 is lodged, and supply is held from Monday 5 June, at £5. */
+static TwFacts *
+from_june (const char *last_day, TwRun last_run)
+{
+  TwFacts *facts = tw_test_facts ("notices", NOTICES "2022-12-15,,interim_rate,2023-Q2,5,\n", "collateral",
+                                  MOVEMENTS "ALDER,2023-05-01,lodged,,60000\n", NULL);
+
+  add_supply (facts, "ALDER", "2023-06-05", last_day, last_run, "1000,");
+  return facts;
+}
+
+static void
+test_unchecked_days (void)
+{
+  g_autoptr (TwFacts) initial = from_june ("2023-06-30", TW_RUN_II);
+  g_autoptr (TwFacts) settled = from_june ("2023-06-30", TW_RUN_SF);
+  g_autoptr (TwBook) lacking = tw_test_book (initial, "2023-06-30");
+  g_autoptr (TwBook) whole = tw_test_book (settled, "2023-06-30");
+  g_autoptr (TwBook) later = tw_test_book (settled, "2024-06-30");
+
+  /* 5 June has its SF run 15 working days later, on the 26th, so the 27th is the first day to need it. */
+  assert_prompt (lacking, "collateral_not_checked", "2023-06-27", "2023-06-30", "SF supply for 5 Jun 2023");
+  g_assert_null (finding_of (whole, "collateral_not_checked"));
+  g_assert_cmpint (finding_of (later, "collateral_not_checked")->to, ==, tw_test_date ("2024-06-30"));
+}
+
+static void
+test_one_side_only (void)
+{
+  g_autoptr (TwFacts) supply = tw_test_facts (NULL, NULL);
+  g_autoptr (TwFacts) cover = tw_test_facts ("collateral", MOVEMENTS "ALDER,2023-05-01,lodged,,1\n", NULL);
+
+  add_supply (supply, "ALDER", "2023-06-05", "2023-06-11", TW_RUN_II, "1000,");
+  g_autoptr (TwBook) without_cover = tw_test_book (supply, "2023-06-20");
+  g_autoptr (TwBook) without_supply = tw_test_book (cover, "2023-06-20");
+
+  assert_prompt (without_cover, "collateral_not_checked", "2023-06-05", "2023-06-20", "collateral sheet");
+  assert_prompt (without_supply, "collateral_not_checked", "2023-05-01", "2023-06-20", "supply sheet");
+}
+
+static void
+test_assumed_start (void)
+{
+  g_autoptr (TwFacts) facts = from_june ("2023-07-10", TW_RUN_SF);
+  g_autoptr (TwFacts) confirmed = from_june ("2023-07-10", TW_RUN_SF);
+
+  tw_test_facts_add (confirmed, "notices", NOTICES "2023-06-05,ALDER,supply_began,,,\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-07-10");
+  g_autoptr (TwBook) sure = tw_test_book (confirmed, "2023-07-10");
+  g_autoptr (TwStep) step =
+      tw_step_new (tw_test_figure (book, "cfd/ALDER/2023-06-09/collateral_requirement"));
+  g_autoptr (TwStep) supply = tw_step_new (step->terms->pdata[0]);
+
+  tw_assert_figure (book, "cfd/ALDER/2023-06-09/collateral_requirement", "0");
+  tw_assert_contains (supply->note, "assumed that there was no supply before 5 Jun 2023");
+
+  /* Saturday 1 July is the first day whose period is 5–25 June. */
+  assert_prompt (book, "supply_start_assumed", "2023-06-05", "2023-06-30", "supply_began");
+  g_assert_null (finding_of (sure, "supply_start_assumed"));
+}
+
+#define STATED_REQUIREMENT STATEMENTS "cfd,ALDER,2023-06-09,collateral_requirement,,"
+
+static void
+test_stated_requirement (void)
+{
+  g_autoptr (TwFacts) facts = from_june ("2023-06-11", TW_RUN_II);
+  g_autoptr (TwFacts) alone = tw_test_facts ("collateral", MOVEMENTS "ALDER,2023-05-01,lodged,,60000\n",
+                                             "statements", STATED_REQUIREMENT "105000\n", NULL);
+
+  tw_test_facts_add (facts, "statements", STATED_REQUIREMENT "105000\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-06-16");
+  g_autoptr (TwBook) without_supply = tw_test_book (alone, "2023-06-16");
+
+  /* £105,000 − £60,000. The next day's nil requirement rests on a start that the statement belies. */
+  tw_assert_figure (book, "cfd/ALDER/2023-06-09/collateral_shortfall", "45000");
+  tw_assert_figure (book, "cfd/ALDER/2023-06-09/collateral_excess", "0");
+  assert_prompt (book, "collateral_shortfall", "2023-06-09", "2023-06-09",
+                 "£45,000.00 short. The ledger does not show that it was made good by 13 Jun 2023");
+  tw_assert_contains (finding_of (without_supply, "collateral_shortfall")->detail, "£45,000.00 short");
+}
+
+static void
+test_request (void)
+{
+  static const struct
+  {
+    const char *sheet, *rows, *asks;
+    gboolean is_cautioned;
+  } cases[] = {
+    { "notices", NOTICES, "return £60,000.00", TRUE },
+    { "notices", NOTICES "2023-06-05,ALDER,supply_began,,,\n", "return £60,000.00", FALSE },
+    { "statements", STATED_REQUIREMENT "50000\n", "return £10,000.00", FALSE },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (TwFacts) facts = from_june ("2023-06-11", TW_RUN_II);
+
+      tw_test_facts_add (facts, cases[i].sheet, cases[i].rows);
+      g_autoptr (TwBook) book = tw_test_book (facts, "2023-06-16");
+      TwDocumentRequest request = { .kind = tw_document_kind ("collateral-request"),
+                                    .period = tw_day (tw_test_date ("2023-06-09")) };
+      g_autoptr (TwDocument) letter = tw_document_new (book, &request, NULL);
+      g_autofree char *text = tw_test_pdf_text (tw_document_bytes (letter));
+
+      tw_assert_contains (text, cases[i].asks);
+      g_assert_cmpint (strstr (text, "assumes that there was no supply before 5 June 2023") != NULL, ==,
+                       cases[i].is_cautioned);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -218,5 +344,10 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/collateral/rise", test_rise);
   g_test_add_func ("/cfd/collateral/published-rise", test_published_rise);
   g_test_add_func ("/cfd/collateral/requests-and-demands", test_requests_and_demands);
+  g_test_add_func ("/cfd/collateral/unchecked-days", test_unchecked_days);
+  g_test_add_func ("/cfd/collateral/one-side-only", test_one_side_only);
+  g_test_add_func ("/cfd/collateral/assumed-start", test_assumed_start);
+  g_test_add_func ("/cfd/collateral/stated-requirement", test_stated_requirement);
+  g_test_add_func ("/cfd/collateral/request", test_request);
   return g_test_run ();
 }

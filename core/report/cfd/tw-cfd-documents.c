@@ -1,5 +1,7 @@
 /* Notices to the CfD counterparty. */
 #include "cfd/tw-cfd-vocabulary.h"
+#include "cfd/tw-cfd.h"
+#include "figure/tw-account.h"
 #include "report/document/tw-query.h"
 #include "report/tw-lookup.h"
 #include "report/tw-reports.h"
@@ -54,6 +56,27 @@ list_days_with_excess (TwAccount *account, GArray *periods)
       g_array_append_vals (periods, (TwPeriod[]){ tw_figure_period (excess) }, 1);
 }
 
+/* The requirement from which the excess was worked: LCCC's if the ledger holds it. */
+static void
+set_requirement (TwForm *form)
+{
+  TwFigure *stated = tw_account_stated (form->account, form->period, TW_CFD_COLLATERAL_REQUIREMENT, NULL);
+  TwDate start = tw_cfd_assumed_start (form->account, form->period.start);
+
+  tw_form_set_figure (form, "requirement",
+                      stated != NULL ? stated
+                                     : tw_lookup (form->account, form->period, "collateral_requirement"));
+  if (stated != NULL || start == TW_DATE_NONE)
+    return;
+
+  tw_form_caution (form,
+                   _ ("The requirement assumes that there was no supply before %s. If there was, the excess "
+                      "is smaller, or there is none."),
+                   tw_date_long_text (start).text);
+  tw_form_warn (form, _ ("Before you send this, import the earlier supply, or a supply_began notice if there "
+                         "was none."));
+}
+
 /* 22(1): the supplier may ask for whatever is held above its requirement. */
 static gboolean
 fill_collateral_request (TwForm *form, GError **error)
@@ -73,7 +96,7 @@ fill_collateral_request (TwForm *form, GError **error)
                     tw_figure_text (excess).text);
 
   tw_form_set_figure (form, "held", tw_lookup (form->account, form->period, "collateral_held"));
-  tw_form_set_figure (form, "requirement", tw_lookup (form->account, form->period, "collateral_requirement"));
+  set_requirement (form);
   tw_form_set_figure (form, "excess", excess);
   tw_form_set_default (form, "amount", tw_form_value (form, "excess"));
   tw_form_add_working (form, excess);
