@@ -2,12 +2,27 @@
 
 #include "report/listing/tw-listings.h"
 
+static const char *const topics[] = {
+  "cash",  "collateral",     "mutualisation", "notices", "performance",
+  "rates", "reconciliation", "reserve",       "tariffs", NULL,
+};
+
 static TwExit
 run (const TwCall *call, GError **error)
 {
+  const char *topic = call->arguments[1];
+
+  if (topic != NULL && !g_strv_contains (topics, topic))
+    {
+      g_autofree char *names = g_strjoinv (", ", (char **)topics);
+
+      tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "TOPIC", topic, names);
+      return TW_EXIT_FAILED;
+    }
+
   g_autoptr (TwBook) book = tw_call_open_book (call, error);
 
-  return book != NULL ? tw_call_write_findings (call, book, call->arguments[1], error) : TW_EXIT_FAILED;
+  return book != NULL ? tw_call_write_findings (call, book, topic, error) : TW_EXIT_FAILED;
 }
 
 const TwCommand tw_checks_command = {

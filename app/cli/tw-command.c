@@ -1,5 +1,7 @@
 #include "tw-command.h"
 
+#include "epg/tariff/tw-tariff-book.h"
+#include "report/epg/tw-epg-list-tariffs.h"
 #include "report/listing/tw-listings.h"
 #include "tw-progress.h"
 #include "tw-schemes.h"
@@ -156,6 +158,16 @@ tw_note_book (const TwBook *book)
     tw_note ("%s", note);
 }
 
+gboolean
+tw_note_tariff_gaps (TwBook *book)
+{
+  g_autoptr (GPtrArray) gaps = tw_tariff_gap_texts (book);
+
+  TW_FOR_EACH (const char, gap, gaps)
+    tw_note ("%s", gap);
+  return gaps->len > 0;
+}
+
 TwExit
 tw_call_write_findings (const TwCall *call, TwBook *book, const char *topic, GError **error)
 {
@@ -165,7 +177,9 @@ tw_call_write_findings (const TwCall *call, TwBook *book, const char *topic, GEr
   if (!tw_facts_check (tw_book_facts (book), error) || !tw_call_write_table (call, table, error))
     return TW_EXIT_FAILED;
 
-  if (findings->len == 0)
+  gboolean has_gaps = (topic == NULL || g_str_equal (topic, TW_TARIFF_TOPIC)) && tw_note_tariff_gaps (book);
+
+  if (findings->len == 0 && !has_gaps)
     tw_note (_ ("The ledger's facts show nothing to report."));
   TW_FOR_EACH (const TwFinding, finding, findings)
     if (finding->is_breach)

@@ -28,6 +28,7 @@ core_sources += files(
   'tariff/tw-tariff-contracts.c',
   'tariff/tw-tariff-credits.c',
   'tariff/tw-tariff-elections.c',
+  'tariff/tw-tariff-gaps.c',
   'tariff/tw-tariff-periods.c',
   'tariff/tw-tariff-rates.c',
   'tariff/tw-tariff-scope.c',

@@ -157,6 +157,31 @@ test_requests_that_cannot_be_met (void)
   g_assert_false (g_file_test (absent, G_FILE_TEST_EXISTS));
 }
 
+static void
+test_no_false_all_clear (void)
+{
+  g_autofree char *ledger = make_ledger ();
+  g_autoptr (TwRan) mistyped = tw_test_run ("checks", ledger, "colateral", NULL);
+  g_autoptr (TwRan) without_tariffs = tw_test_run ("tariffs", ledger, AS_OF, NULL);
+
+  /* 50p less 17p is 33p. The second row does not say what was charged. */
+  import (ledger, "tariffs.csv",
+          "party,tariff,register,from,to,kind,payment_class,base_rate,charged_rate\n"
+          "ALDER,SVT,A,2022-10-01,2022-10-07,variable,other,50,33\n"
+          "ALDER,SVT,A,2022-10-08,2022-10-31,variable,other,50,\n");
+  g_autoptr (TwRan) checked = tw_test_run ("tariffs", ledger, "--as-of", "2022-10-07", NULL);
+  g_autoptr (TwRan) in_part = tw_test_run ("checks", ledger, "tariffs", AS_OF, NULL);
+
+  g_assert_cmpint (mistyped->status, ==, 2);
+  tw_assert_contains (mistyped->err, "cash, collateral, ");
+  tw_assert_contains (without_tariffs->err, "could not be checked for 1–10 Oct 2022");
+  g_assert_null (strstr (without_tariffs->err, "nothing to report"));
+  tw_assert_contains (checked->err, "nothing to report");
+  g_assert_cmpint (in_part->status, ==, 0);
+  tw_assert_contains (in_part->err, "could not all be checked for 8–10 Oct 2022");
+  g_assert_null (strstr (in_part->err, "nothing to report"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -168,6 +193,7 @@ main (int argc, char **argv)
   g_test_add_func ("/answers/json-keeps-decimals-as-strings", test_json_keeps_decimals_as_strings);
   g_test_add_func ("/answers/explain", test_explain);
   g_test_add_func ("/answers/review", test_review);
+  g_test_add_func ("/answers/no-false-all-clear", test_no_false_all_clear);
   g_test_add_func ("/answers/requests-that-cannot-be-met", test_requests_that_cannot_be_met);
 
   return g_test_run ();

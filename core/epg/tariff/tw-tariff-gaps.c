@@ -1,0 +1,87 @@
+/* The days on which the ledger does not show whether the support was passed on. */
+#include "epg/tariff/tw-tariff-private.h"
+
+static const TwTariffPeriod *
+period_on (const TwTariffRegister *meter_register, TwDate day)
+{
+  TW_FOR_EACH (const TwTariffPeriod, period, meter_register->periods)
+    if (period->from <= day && day <= period->to)
+      return period;
+  return NULL;
+}
+
+static gboolean
+gives_charged_standing (const TwTariffPlan *plan, TwDate day)
+{
+  TW_FOR_EACH (const TwTariffRegister, meter_register, plan->registers)
+    {
+      const TwTariff *row = tw_tariff_row_on (meter_register, day);
+
+      if (row != NULL && !tw_decimal_is_none (row->charged_standing))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* What was charged matters only if there was something to take off it. */
+static gboolean
+lacks_charge (const TwTariffRegister *meter_register, const TwTariffPeriod *period)
+{
+  gboolean is_reduced = !tw_is_known_nil (period->reduction) || period->additional_rate != NULL;
+
+  return (is_reduced && tw_decimal_is_none (period->tariff->charged_rate))
+         || (!tw_is_known_nil (period->standing_reduction)
+             && !gives_charged_standing (meter_register->plan, period->from));
+}
+
+/* Adds to @tariffs the name of each that cannot be checked on @day. Gives whether the day is unchecked. */
+static gboolean
+find_lacking (TwTariffBook *book, TwDate day, GPtrArray *tariffs)
+{
+  gboolean has_rates = FALSE, is_lacking = FALSE;
+
+  /* Schedule 9, 2.1: condition A1 lifts the duty. */
+  if (tw_tariff_election (book, day) == TW_ELECTION_A1)
+    return FALSE;
+
+  TW_FOR_EACH (const TwTariffRegister, meter_register, book->registers)
+    {
+      const TwTariffPeriod *period = period_on (meter_register, day);
+      gboolean is_used = meter_register->held != NULL && meter_register->held[day - book->first_day] != 0;
+
+      has_rates |= period != NULL;
+      if (period != NULL ? !lacks_charge (meter_register, period) : !is_used)
+        continue;
+      is_lacking = TRUE;
+      if (!g_ptr_array_find (tariffs, meter_register->plan->name, NULL))
+        g_ptr_array_add (tariffs, (gpointer)meter_register->plan->name);
+    }
+  return is_lacking || !has_rates;
+}
+
+const GPtrArray *
+tw_tariff_gaps (TwAccount *account)
+{
+  TwTariffBook *book = tw_tariff_book_of (account);
+  GPtrArray *gaps = tw_arena_array (account->arena);
+  GPtrArray *tariffs = tw_arena_array (account->arena);
+  TwTariffGap *gap = NULL;
+
+  for (TwDate day = book->first_day; day <= MIN (book->last_day, account->as_of); day++)
+    if (find_lacking (book, day, tariffs))
+      {
+        if (gap == NULL)
+          {
+            gap = tw_arena_new0 (account->arena, TwTariffGap, 1);
+            *gap = (TwTariffGap){ .from = day, .tariffs = tariffs };
+            g_ptr_array_add (gaps, gap);
+          }
+        gap->to = day;
+      }
+    else if (gap != NULL)
+      {
+        gap = NULL;
+        tariffs = tw_arena_array (account->arena);
+      }
+  return gaps;
+}
