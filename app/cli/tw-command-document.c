@@ -1,3 +1,4 @@
+#include "intake/cell/tw-spelling.h"
 #include "report/document/tw-document.h"
 #include "tw-commands.h"
 #include "tw-schemes.h"
@@ -120,6 +121,18 @@ read_settings (const TwDocumentKind *kind, const char **texts, TwAnswer *given, 
   return TRUE;
 }
 
+/* As a sheet's cell would be read, so that 01/02/2023 is February where a month is wanted. */
+static gboolean
+read_period (TwDocumentRequest *request, GError **error)
+{
+  const char *fault = period != NULL
+                          ? tw_spelling_read_period (tw_field (period, strlen (period)), request->kind->about,
+                                                     &(TwStyle){ 0 }, &request->period)
+                          : NULL;
+
+  return fault == NULL || tw_fail (error, TW_ERROR_USAGE, _ (fault), "--period", period);
+}
+
 static gboolean
 record (const TwDocument *document, TwLedger *ledger, TwDate day_sent, GError **error)
 {
@@ -143,8 +156,7 @@ produce (const TwCall *call, const TwDocumentKind *kind, TwLedger *ledger, TwBoo
 
   if (call->output == NULL)
     return tw_fail (error, TW_ERROR_USAGE, _ ("a document needs a file to go in\nName one with -o."));
-  if (!tw_option_period ("--period", period, &request.period, error)
-      || !tw_option_date ("--date", date, &request.date, error)
+  if (!read_period (&request, error) || !tw_option_date ("--date", date, &request.date, error)
       || !tw_option_date ("--sent", sent, &day_sent, error) || !read_settings (kind, texts, given, error))
     return FALSE;
   if (method != NULL && sent == NULL)

@@ -97,7 +97,60 @@ test_certificate_with_a_breach (void)
   tw_assert_contains (text, "SVT 1–31 Dec 2022 £62.00"); /* 3,100 kWh × 2p */
 }
 
-/* However long the disclosure is, the witness signs on the director's page. */
+/* One row charges 2p too much from October to December. Only November's 3,000 kWh are November's business,
+ * and October's consumption is not needed. */
+static void
+test_breach_is_cut_to_the_month (void)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
+
+  tw_test_facts_add (facts, "tariffs",
+                     "party,tariff,register,from,to,kind,payment_class,base_rate,charged_rate\n"
+                     "ALDER,Long,A,2022-10-01,2022-12-31,variable,other,50.00,35.00\n");
+  tw_test_facts_add (facts, "consumption",
+                     "party,tariff,register,from,to,kwh\n"
+                     "ALDER,Long,A,2022-11-01,2022-11-30,3000\n"
+                     "ALDER,Long,A,2022-12-01,2022-12-31,9000\n");
+
+  g_autofree char *certificate = produce (facts, "certificate", "2022-11", (TwDocumentRequest){ 0 });
+  g_autofree char *report = produce (facts, "monthly-report", "2022-11", (TwDocumentRequest){ 0 });
+
+  tw_assert_contains (certificate, "Long 1–30 Nov 2022 £60.00");
+  tw_assert_lacks (certificate, "incomplete");
+  tw_assert_contains (report, "Long 1–30 Nov 2022 £60.00");
+}
+
+/* In each week of December 700 kWh earn 17p, or £119, of which 2p, or £14, was not passed on. The week from
+ * 29 November has five such days. */
+static void
+test_reductions_not_passed_on (void)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
+
+  tw_test_facts_add (facts, "statements",
+                     "scheme,party,period,item,value\nepg,ALDER,2022-12-06,base_support,119\n");
+
+  g_autofree char *december = produce (facts, "monthly-report", "2022-12", (TwDocumentRequest){ 0 });
+  g_autofree char *november = plain ("monthly-report", "2022-11");
+
+  tw_assert_contains (december, "6–12 Dec 2022 700 kWh £119.00 Stated £119.00 £0.00 £0.00");
+  tw_assert_contains (december, "6–12 Dec 2022 £119.00 £14.00 £105.00 £14.00");
+  tw_assert_contains (december, "29 Nov – 5 Dec 2022 £119.00 £10.00 £109.00 incomplete");
+  tw_assert_lacks (december, "stated differently");
+  tw_assert_lacks (november, "passed on");
+}
+
+/* 3 × 1,000 kWh × 17p is £510. */
+static void
+test_report_shows_differing_support (void)
+{
+  g_autofree char *text = plain ("monthly-report", "2022-10");
+
+  tw_assert_contains (text, "£150.00 Stated");
+  tw_assert_contains (text, "1–3 Oct 2022 £150.00 £510.00 −£360.00");
+}
+
+/* However long the disclosure is, the director and the witness sign on the page that has paragraph (b). */
 static void
 test_signatures_stay_together (void)
 {
@@ -109,7 +162,7 @@ test_signatures_stay_together (void)
         g_string_append (words, "mistaken ");
 
       g_autofree char *text = filled ("certificate", "2022-11", "disclosure", words->str);
-      g_auto (GStrv) pages = g_strsplit (strstr (text, "English law"), "\f", 2);
+      g_auto (GStrv) pages = g_strsplit (strstr (text, "in every material respect"), "\f", 2);
 
       tw_assert_contains (pages[0], "Witness’s signature");
     }
@@ -348,6 +401,33 @@ test_commands (void)
   assert_runs (tw_test_run ("verify", ledger, NULL));
 }
 
+static void
+test_period_as_in_a_sheet (void)
+{
+  static const char *const spellings[] = { "Feb 2023", "01/02/2023", "2023-02-28" };
+  g_autofree char *ledger = tw_test_path ("spelt.tallywatt");
+  g_autofree char *parties = tw_test_file ("spelt.csv", "party,name,acceded\nALDER,Alder,2022-09-28\n");
+  g_autofree char *pdf = tw_test_path ("spelt.pdf");
+
+  assert_runs (tw_test_run ("import", ledger, parties, NULL));
+  for (gsize i = 0; i < G_N_ELEMENTS (spellings); i++)
+    {
+      assert_runs (
+          tw_test_run ("document", ledger, "certificate", "--period", spellings[i], "-o", pdf, NULL));
+
+      g_autoptr (GBytes) certificate = content_of (pdf);
+      g_autofree char *text = tw_test_pdf_text (certificate);
+
+      tw_assert_contains (text, "1 February 2023 to 28 February 2023");
+    }
+
+  g_autoptr (TwRan) refused =
+      tw_test_run ("document", ledger, "certificate", "--period", "14/02/2023", "-o", pdf, NULL);
+
+  g_assert_cmpint (refused->status, ==, 2);
+  tw_assert_contains (refused->err, "--period \"14/02/2023\" is not a month");
+}
+
 /* The sample's second determination for the quarter was made on 10 October, and the 28th day after that is
  * 7 November. */
 static void
@@ -414,9 +494,12 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
   g_test_add_func ("/document/certificate/clean", test_clean_certificate);
   g_test_add_func ("/document/certificate/breach", test_certificate_with_a_breach);
+  g_test_add_func ("/document/certificate/one-month", test_breach_is_cut_to_the_month);
   g_test_add_func ("/document/certificate/signatures", test_signatures_stay_together);
   g_test_add_func ("/document/certificate/no-evidence", test_certificate_without_evidence);
   g_test_add_func ("/document/certificate/admissions", test_certificate_admissions);
+  g_test_add_func ("/document/monthly-report/not-passed-on", test_reductions_not_passed_on);
+  g_test_add_func ("/document/monthly-report/differing-support", test_report_shows_differing_support);
   g_test_add_func ("/document/own-wording", test_own_wording);
   g_test_add_func ("/document/error-query", test_error_query);
   g_test_add_func ("/document/returns", test_returns);
@@ -426,6 +509,7 @@ main (int argc, char **argv)
   g_test_add_func ("/document/dispute-due", test_dispute_is_due_by_its_determination);
   g_test_add_func ("/document/pages", test_pages);
   g_test_add_func ("/document/commands", test_commands);
+  g_test_add_func ("/document/period-spellings", test_period_as_in_a_sheet);
   g_test_add_func ("/document/sample", test_sample);
   return g_test_run ();
 }

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "epg/tariff/tw-tariff-sheets.h"
-#include "figure/tw-book.h"
+#include "figure/tw-finding.h"
 
 #define TW_TARIFF_TOPIC "tariffs"
 
@@ -80,6 +80,13 @@ typedef struct
 
 /* Every TwTariffAmount, by item and period. */
 const GPtrArray *tw_tariff_amounts (TwAccount *account);
+
+/* One of the book's findings, with its days and its amount cut to those from @from to @to. */
+TwFinding tw_tariff_finding_within (TwAccount *account, const TwFinding *finding, TwDate from, TwDate to);
+
+/* How much of the Tariff Reductions for those days was not passed on, without VAT and before any credit.
+ * NULL if no unit rate is known to have been too high. */
+TwFigure *tw_tariff_reductions_withheld (TwAccount *account, TwDate from, TwDate to);
 
 /* 8.5(c): what one account was overcharged on one tariff, with VAT as the tariff's rows include it. */
 typedef struct

@@ -12,24 +12,67 @@ measured_on (const TwTariffExcess *excess)
   return excess->meter_register;
 }
 
-TwFigure *
-tw_tariff_price_excess (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate, TwDate from,
-                        TwDate to)
+/* @rate on the excess's quantity for those days, in pounds and not rounded. */
+static TwFigure *
+price_excess (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate, TwDate from, TwDate to)
 {
   TwFigure *quantity = tw_tariff_quantity (book, measured_on (excess), excess->quantity, from, to);
 
   return tw_figure_in (tw_figure_hundredth (tw_figure_times (rate, quantity)), TW_UNIT_POUNDS);
 }
 
+TwFigure *
+tw_tariff_amount_to_credit (TwTariffBook *book, const TwTariffExcess *excess, TwDate from, TwDate to)
+{
+  return tw_figure_cite (tw_figure_to_penny (price_excess (book, excess, excess->rate, from, to)), "8.5(c)",
+                         N_ ("Amount to credit"));
+}
+
+TwFinding
+tw_tariff_finding_within (TwAccount *account, const TwFinding *finding, TwDate from, TwDate to)
+{
+  TwTariffBook *book = tw_tariff_book_of (account);
+  TwFinding part = *finding;
+
+  /* A finding without a last day has not ended. */
+  part.from = MAX (finding->from, from);
+  part.to = finding->to != TW_DATE_NONE ? MIN (finding->to, to) : to;
+
+  TW_FOR_EACH (const TwTariffExcess, excess, book->excesses)
+    if (excess->amount == finding->amount && part.from <= part.to)
+      part.amount = tw_tariff_amount_to_credit (book, excess, part.from, part.to);
+  return part;
+}
+
 static TwFigure *
-month_line (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate, TwDate from, TwDate to,
-            const char *label)
+excess_line (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate, TwDate from, TwDate to,
+             const char *label)
 {
   const TwTariff *tariff = excess->period->tariff;
 
-  return tw_figure_note (tw_figure_cite (tw_tariff_price_excess (book, excess, rate, from, to), NULL, label),
-                         "%s, %s.", tw_tariff_subject (book, tariff->tariff, tariff->meter_register),
+  return tw_figure_note (tw_figure_cite (price_excess (book, excess, rate, from, to), NULL, label), "%s, %s.",
+                         tw_tariff_subject (book, tariff->tariff, tariff->meter_register),
                          tw_date_range_text (from, to).text);
+}
+
+TwFigure *
+tw_tariff_reductions_withheld (TwAccount *account, TwDate from, TwDate to)
+{
+  TwTariffBook *book = tw_tariff_book_of (account);
+  g_autoptr (GPtrArray) lines = g_ptr_array_new ();
+
+  TW_FOR_EACH (const TwTariffExcess, excess, book->excesses)
+    {
+      TwDate first = MAX (from, excess->period->from);
+      TwDate last = MIN (to, MIN (excess->period->to, account->as_of));
+
+      /* The support kept back may also include an Additional Support Rate, which is no Tariff Reduction. */
+      if (excess->quantity == TW_HELD_KWH && first <= last)
+        g_ptr_array_add (lines, excess_line (book, excess,
+                                             tw_figure_min (excess->support, excess->period->reduction),
+                                             first, last, N_ ("Support kept back")));
+    }
+  return lines->len > 0 ? tw_figure_to_penny (tw_figure_sum (account->working, lines, TW_UNIT_POUNDS)) : NULL;
 }
 
 static TwFigure *
@@ -58,9 +101,9 @@ publish_month (TwTariffBook *book, TwPeriod month)
       if (from > to)
         continue;
       g_ptr_array_add (overcharges,
-                       month_line (book, excess, excess->rate, from, to, N_ ("Amount to credit")));
+                       excess_line (book, excess, excess->rate, from, to, N_ ("Amount to credit")));
       g_ptr_array_add (kept_back,
-                       month_line (book, excess, excess->support, from, to, N_ ("Support kept back")));
+                       excess_line (book, excess, excess->support, from, to, N_ ("Support kept back")));
     }
   if (overcharges->len == 0)
     return;

@@ -4,7 +4,6 @@
 #include "epg/tariff/tw-tariff-book.h"
 #include "epg/tariff/tw-tariff-usage.h"
 #include "epg/tw-epg-account.h"
-#include "figure/tw-finding.h"
 
 typedef struct TwTariffBook TwTariffBook;
 typedef struct TwTariffRegister TwTariffRegister;
@@ -169,11 +168,12 @@ typedef struct
   TwHeld quantity;
   TwFigure *rate;    /* pence too many, with the row's VAT */
   TwFigure *support; /* how much of that was support kept back, without VAT */
+  TwFigure *amount;  /* its finding's */
 } TwTariffExcess;
 
-/* One of the excess's two rates on its quantity for those days, in pounds and not rounded. */
-TwFigure *tw_tariff_price_excess (TwTariffBook *book, const TwTariffExcess *excess, TwFigure *rate,
-                                  TwDate from, TwDate to);
+/* 8.5(c): what the customers are owed for those days, to the penny. */
+TwFigure *tw_tariff_amount_to_credit (TwTariffBook *book, const TwTariffExcess *excess, TwDate from,
+                                      TwDate to);
 
 void tw_tariff_check_rates (TwTariffBook *book);
 void tw_tariff_check_contracts (TwTariffBook *book);

@@ -90,9 +90,7 @@ report_excess (TwTariffBook *book, TwTariffExcess excess, const Comparison *comp
   g_ptr_array_add (book->excesses, kept);
 
   finding.is_breach = TRUE;
-  finding.amount = tw_figure_cite (
-      tw_figure_to_penny (tw_tariff_price_excess (book, kept, kept->rate, finding.from, finding.to)),
-      "8.5(c)", N_ ("Amount to credit"));
+  finding.amount = kept->amount = tw_tariff_amount_to_credit (book, kept, finding.from, finding.to);
   tw_tariff_report (book, &tariff->row, finding,
                     excess.quantity == TW_HELD_KWH
                         ? _ ("Customers were charged %s, but the Reduced Tariff was %s.")

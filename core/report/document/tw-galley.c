@@ -99,8 +99,9 @@ add_block (TwGalley *galley, const TwBlock *block, TwBlockKind before, TwBlockKi
                 (TwStrip){ 15, 15, .keeps_with_next = TRUE });
       break;
     case TW_BLOCK_ITEM:
-      add_labelled (galley, block, body, ITEM_INDENT,
-                    (TwStrip){ .space_before = 4, .keeps_with_next = leads_in });
+      add_labelled (
+          galley, block, body, ITEM_INDENT,
+          (TwStrip){ .space_before = before == TW_BLOCK_TABLE ? 8 : 4, .keeps_with_next = leads_in });
       break;
     case TW_BLOCK_PARTICULAR:
       add_labelled (galley, block, label, LABEL_WIDTH,
@@ -147,9 +148,9 @@ tw_galley_new (const GArray *blocks)
     {
       const TwBlock *block = &g_array_index (blocks, TwBlock, i);
 
-      /* A witness signs on the same page as the signatory. */
-      if (i > 0 && i + 1 < blocks->len && block[-1].kind == TW_BLOCK_LINE && block->kind == TW_BLOCK_PARAGRAPH
-          && block[1].kind == TW_BLOCK_LINE)
+      /* A witness signs on the same page as the signatory, and both with the last thing that is certified. */
+      if (i > 0 && i + 1 < blocks->len && (block[-1].kind == TW_BLOCK_LINE || block[-1].kind == TW_BLOCK_ITEM)
+          && block->kind == TW_BLOCK_PARAGRAPH && block[1].kind == TW_BLOCK_LINE)
         ((TwStrip *)galley->strips->pdata[galley->strips->len - 1])->keeps_with_next = TRUE;
       add_block (galley, block, i > 0 ? block[-1].kind : TW_BLOCK_PAGE,
                  i + 1 < blocks->len ? block[1].kind : TW_BLOCK_PAGE);

@@ -67,8 +67,8 @@ add_failures_of_a1 (TwForm *form, TwTable *breaches, const GPtrArray *periods)
   TW_FOR_EACH (const TwTariffPeriod, period, periods)
     {
       TwFinding failure = { .clause = "Schedule 9, 1.2(a)",
-                            .from = period->from,
-                            .to = period->to,
+                            .from = MAX (period->from, form->period.start),
+                            .to = MIN (period->to, tw_period_end (form->period)),
                             .subject = tw_epg_form_tariff_name (form, period) };
 
       if (is_above (period->base_rate, period->floor))

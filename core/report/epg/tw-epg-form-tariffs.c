@@ -70,9 +70,7 @@ tw_epg_add_breach (TwTable *table, const TwFinding *finding)
   tw_table_add_row (table, NULL);
   tw_table_add_text (table, finding->clause);
   tw_table_add_text (table, finding->subject);
-  tw_table_add_text (table, finding->to != TW_DATE_NONE && finding->to != TW_DATE_NEVER
-                                ? tw_date_range_text (finding->from, finding->to).text
-                                : tw_date_text (finding->from).text);
+  tw_table_add_text (table, tw_date_range_text (finding->from, finding->to).text);
   tw_table_add_figure (table, finding->amount);
   tw_table_add_text (table, finding->detail);
 }
@@ -91,11 +89,15 @@ tw_epg_form_add_breaches (TwForm *form)
   TwTable *prompts = tw_form_add_table (form, "prompts", columns);
   g_autoptr (GPtrArray) findings = tw_book_findings (form->book, TW_TARIFF_TOPIC);
 
-  /* A finding without a last day has not ended. */
   TW_FOR_EACH (const TwFinding, finding, findings)
-    if (finding->account == form->account && finding->from <= tw_period_end (form->period)
-        && (finding->to == TW_DATE_NONE || finding->to >= form->period.start))
-      tw_epg_add_breach (finding->is_breach ? breaches : prompts, finding);
+    if (finding->account == form->account)
+      {
+        TwFinding part = tw_tariff_finding_within (form->account, finding, form->period.start,
+                                                   tw_period_end (form->period));
+
+        if (part.from <= part.to)
+          tw_epg_add_breach (part.is_breach ? breaches : prompts, &part);
+      }
   return breaches;
 }
 

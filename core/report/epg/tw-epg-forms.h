@@ -49,7 +49,7 @@ void tw_epg_add_rate (TwTable *table, TwFigure *rate);
 /* The table "tariffs", from an array of TwTariffPeriod. */
 void tw_epg_form_add_tariffs (TwForm *form, const GPtrArray *periods);
 
-/* The tables "breaches" and "prompts", from the findings on tariffs that touch the form's period. */
+/* The tables "breaches" and "prompts", from the findings on tariffs, each cut to the form's period. */
 TwTable *tw_epg_form_add_breaches (TwForm *form);
 void tw_epg_add_breach (TwTable *table, const TwFinding *finding);
 

@@ -27,14 +27,46 @@ add_tariff_periods (TwForm *form)
         tw_period_text (form->period).text);
 }
 
-/* (c). The RTF Adjustment Amount is the one that was notified, as it is in the gap. */
+/* The Support Payment Periods that end in the month, as TwEpgPeriod. */
+static GPtrArray *
+ended_periods (TwForm *form)
+{
+  GPtrArray *ended = tw_arena_array (form->arena);
+
+  TW_FOR_EACH (TwEpgPeriod, days, ((const TwEpgAccount *)form->account)->periods)
+    if (tw_period_holds (form->period, days->end))
+      g_ptr_array_add (ended, days);
+  return ended;
+}
+
+/* Incomplete until the period has its statement. */
+static TwFigure *
+gap_in (TwAccount *account, const TwEpgPeriod *days)
+{
+  TwFigure *support = tw_epg_counted (account, days, TW_EPG_BASE_SUPPORT);
+
+  return tw_figure_is_known (support) ? tw_epg_booked (account, tw_day (days->start), "support_gap")
+                                      : support;
+}
+
+/* NULL unless the Base Support Amount that is reported is a stated one. */
+static const TwStated *
+stated_support (TwAccount *account, const TwEpgPeriod *days)
+{
+  return days->is_issued
+             ? tw_figure_get_stated (tw_epg_booked (account, tw_day (days->start), "base_support"))
+             : NULL;
+}
+
+/* (c)(i) to (iv). The RTF Adjustment Amount is the one that was notified, as it is in the gap. */
 static void
-add_payment_periods (TwForm *form)
+add_payment_periods (TwForm *form, const GPtrArray *periods)
 {
   static const TwTableColumn columns[] = {
     { "period", N_ ("Period") },
     { "own_volume", N_ ("Volume supplied") },
     { "base_support", N_ ("Base Support Amount") },
+    { "source", N_ ("Source") },
     { "tariff_reductions", N_ ("Tariff Reductions") },
     { "rtf", N_ ("RTF Adjustment Amount") },
     { "support_gap", N_ ("Gap") },
@@ -42,25 +74,82 @@ add_payment_periods (TwForm *form)
   TwAccount *account = form->account;
   TwTable *table = tw_form_add_table (form, "periods", columns);
 
-  TW_FOR_EACH (const TwEpgPeriod, days, ((const TwEpgAccount *)account)->periods)
+  TW_FOR_EACH (const TwEpgPeriod, days, periods)
     {
       TwPeriod period = tw_day (days->start);
       const TwNotice *notice = tw_epg_latest_notice (account, "rtf", period);
-      TwFigure *support;
+      TwFigure *support = tw_epg_counted (account, days, TW_EPG_BASE_SUPPORT);
+      const char *source = stated_support (account, days) != NULL ? _ ("Stated") : _ ("Computed");
 
-      if (!tw_period_holds (form->period, days->end))
-        continue;
-
-      support = tw_epg_counted (account, days, TW_EPG_BASE_SUPPORT);
       tw_table_add_row (table, NULL);
       tw_epg_add_days (table, account, period);
       tw_table_add_figure (table, tw_epg_booked (account, period, "own_volume"));
       tw_table_add_figure (table, support);
+      tw_table_add_text (table, tw_figure_is_known (support) ? source : NULL);
       tw_table_add_figure (table, tw_epg_booked (account, period, "tariff_reductions"));
       tw_table_add_figure (table, notice != NULL ? tw_account_notified (account, notice, N_ ("Notified"))
                                                  : tw_epg_booked (account, period, "rtf_calculated"));
-      tw_table_add_figure (
-          table, tw_figure_is_known (support) ? tw_epg_booked (account, period, "support_gap") : support);
+      tw_table_add_figure (table, gap_in (account, days));
+    }
+}
+
+/* (c)(v): a gap may be the statement's doing. */
+static void
+add_differing_support (TwForm *form, const GPtrArray *periods)
+{
+  static const TwTableColumn columns[] = {
+    { "period", N_ ("Period") },
+    { "stated", N_ ("Stated") },
+    { "computed", N_ ("Computed") },
+    { "difference", N_ ("Difference") },
+  };
+  TwTable *table = tw_form_add_table (form, "differing_support", columns);
+
+  TW_FOR_EACH (const TwEpgPeriod, days, periods)
+    {
+      if (stated_support (form->account, days) == NULL)
+        continue;
+
+      TwFigure *stated = tw_epg_counted (form->account, days, TW_EPG_BASE_SUPPORT);
+      TwFigure *computed = tw_epg_booked (form->account, tw_day (days->start), "base_support");
+
+      if (!tw_figure_is_known (computed) || tw_figure_compare (stated, computed) == 0)
+        continue;
+      tw_table_add_row (table, NULL);
+      tw_epg_add_days (table, form->account, tw_day (days->start));
+      tw_table_add_figure (table, stated);
+      tw_table_add_figure (table, computed);
+      tw_table_add_figure (table, tw_figure_minus (stated, computed));
+    }
+}
+
+/* (c)(iii) asks for the reductions that were applicable, which are more than an overcharged customer had. */
+static void
+add_withheld (TwForm *form, const GPtrArray *periods)
+{
+  static const TwTableColumn columns[] = {
+    { "period", N_ ("Period") },
+    { "tariff_reductions", N_ ("Tariff Reductions") },
+    { "withheld", N_ ("Not passed on") },
+    { "passed_on", N_ ("Passed on") },
+    { "gap", N_ ("Gap on those passed on") },
+  };
+  TwAccount *account = form->account;
+  TwTable *table = tw_form_add_table (form, "withheld", columns);
+
+  TW_FOR_EACH (const TwEpgPeriod, days, periods)
+    {
+      TwFigure *applicable = tw_epg_booked (account, tw_day (days->start), "tariff_reductions");
+      TwFigure *withheld = tw_tariff_reductions_withheld (account, days->start, days->end);
+
+      if (withheld == NULL)
+        continue;
+      tw_table_add_row (table, NULL);
+      tw_epg_add_days (table, account, tw_day (days->start));
+      tw_table_add_figure (table, applicable);
+      tw_table_add_figure (table, withheld);
+      tw_table_add_figure (table, tw_figure_minus (applicable, withheld));
+      tw_table_add_figure (table, tw_figure_plus (gap_in (account, days), withheld));
     }
 }
 
@@ -142,8 +231,12 @@ fill (TwForm *form, GError **error)
   if (!tw_epg_form_needs_account (form, error))
     return FALSE;
 
+  const GPtrArray *periods = ended_periods (form);
+
   add_tariff_periods (form);
-  add_payment_periods (form);
+  add_payment_periods (form, periods);
+  add_differing_support (form, periods);
+  add_withheld (form, periods);
   tw_epg_form_add_breaches (form);
   if (overcharge != NULL && !tw_figure_is_nil (overcharge))
     tw_form_set_figure (form, "overcharge", overcharge);
