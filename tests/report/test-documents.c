@@ -251,6 +251,41 @@ test_error_query (void)
   tw_assert_contains (unstated, "refused: The ledger holds no statement");
 }
 
+/* Nothing in the ledger gives an Ineligible Amount, so the user should look for a notice before sending. */
+static void
+test_query_keeps_advice_from_its_reader (void)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
+
+  tw_test_facts_add (facts, "statements",
+                     "scheme,party,period,item,value\nepg,ALDER,2022-10-01,ineligible,-77.00\n");
+
+  g_autofree char *text = produce (facts, "error-query", "2022-10-01", (TwDocumentRequest){ 0 });
+  g_auto (GStrv) parts = g_strsplit (text, "warning: ", 2);
+
+  tw_assert_contains (parts[0], "Please send us your working.");
+  tw_assert_lacks (parts[0], "check first");
+  tw_assert_contains (parts[1], "check first");
+}
+
+/* A volume without a run date is provisional. */
+static void
+test_query_warns_of_a_provisional_figure (void)
+{
+  g_autoptr (TwFacts) facts = tw_test_facts (
+      "parties", "party,name\nALDER,Alder\n", "rates", "quarter,payment_class,support_rate\n2022-Q4,all,17\n",
+      "volumes",
+      "party,settlement_date,run,nhh_kwh\n"
+      "ALDER,2022-10-01,II,1000\nALDER,2022-10-02,II,1000\nALDER,2022-10-03,II,1000\n",
+      "statements", "scheme,party,period,item,value\nepg,ALDER,2022-10-01,base_support,150.00\n", NULL);
+  g_autofree char *text = produce (facts, "error-query", "2022-10-01", (TwDocumentRequest){ 0 });
+  g_auto (GStrv) parts = g_strsplit (text, "warning: ", 2);
+
+  tw_assert_contains (parts[0], "Two digits were swapped");
+  tw_assert_lacks (parts[0], "see its working first");
+  tw_assert_contains (parts[1], "see its working first");
+}
+
 static void
 test_returns (void)
 {
@@ -502,6 +537,8 @@ main (int argc, char **argv)
   g_test_add_func ("/document/monthly-report/differing-support", test_report_shows_differing_support);
   g_test_add_func ("/document/own-wording", test_own_wording);
   g_test_add_func ("/document/error-query", test_error_query);
+  g_test_add_func ("/document/query/advice", test_query_keeps_advice_from_its_reader);
+  g_test_add_func ("/document/query/provisional", test_query_warns_of_a_provisional_figure);
   g_test_add_func ("/document/returns", test_returns);
   g_test_add_func ("/document/typed-amounts", test_typed_amounts);
   g_test_add_func ("/document/nil-return", test_nil_return_needs_evidence);

@@ -125,6 +125,18 @@ find_statement (const TwReconciliation *reconciliation, TwPeriod period)
   return NULL;
 }
 
+/* Two of the findings speak of the ledger and its settings, which mean nothing to whoever gets the letter. */
+static const char *
+cause_for_reader (const TwComparison *comparison)
+{
+  if (comparison->cause == TW_CAUSE_UNEXPLAINED)
+    return _ ("We cannot reproduce what was stated. Please send us your working.");
+  if (comparison->cause == TW_CAUSE_OTHER_READING)
+    return _ ("What was stated would follow from reading the text differently from us. Please tell us which "
+              "reading you applied.");
+  return comparison->finding;
+}
+
 static void
 add_error (TwForm *form, TwTable *table, const TwComparison *comparison)
 {
@@ -142,9 +154,11 @@ add_error (TwForm *form, TwTable *table, const TwComparison *comparison)
   tw_table_add_figure (table, comparison->computed);
   tw_table_add_number (table, comparison->difference, item->unit == TW_UNIT_DATE ? TW_UNIT_DAYS : item->unit);
   tw_table_add_text (table, tw_cause_label (comparison->cause));
-  tw_table_add_text (table, comparison->cause == TW_CAUSE_UNEXPLAINED
-                                ? _ ("We cannot reproduce what was stated. Please send us its working.")
-                                : comparison->detail);
+  tw_table_add_text (table, cause_for_reader (comparison));
+
+  /* Advice is for the user, before the letter goes. */
+  if (comparison->cause == TW_CAUSE_OTHER_READING || !g_str_equal (comparison->detail, comparison->finding))
+    tw_form_warn (form, "%s: %s", title, comparison->detail);
 }
 
 /* A backing line's working is shown within its total's, and a total that only follows has none of its own. */
@@ -172,8 +186,6 @@ add_errors (TwForm *form, const TwStatement *statement)
         add_error (form, table, comparison);
         if (!tw_decimal_is_none (comparison->loss))
           loss = tw_decimal_add (loss, comparison->loss);
-        if (comparison->cause == TW_CAUSE_OTHER_READING)
-          tw_form_warn (form, "%s", comparison->detail);
       }
 
   for (int is_only_lines = FALSE; is_only_lines <= TRUE && !tw_form_holds (form, "working"); is_only_lines++)
