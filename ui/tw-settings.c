@@ -30,7 +30,7 @@ save (GKeyFile *file)
   g_autofree char *text = g_key_file_to_data (file, NULL, NULL);
 
   if (g_mkdir_with_parents (folder, 0700) == 0)
-    g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL);
+    g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
 }
 
 int
