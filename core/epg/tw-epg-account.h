@@ -120,6 +120,7 @@ void tw_epg_publish_lines (TwEpgAccount *epg, TwEpgPeriod *period);
 const TwEpgLine *tw_epg_line (const TwEpgAccount *epg, TwDate day, TwRun run);
 
 /* The line that a part such as 2022-10-05.II names; NULL likewise. */
+gboolean tw_epg_is_line_name (const char *part);
 const TwEpgLine *tw_epg_line_named (const TwEpgAccount *epg, const char *part);
 
 /* A day's volume in kWh at the latest run dated by @by; NULL if there has been none. */

@@ -58,10 +58,18 @@ tw_epg_line (const TwEpgAccount *epg, TwDate day, TwRun run)
 
 #define DATE_LENGTH 10
 
+gboolean
+tw_epg_is_line_name (const char *part)
+{
+  return part != NULL && strlen (part) > DATE_LENGTH && part[DATE_LENGTH] == '.'
+         && tw_date_parse (part, DATE_LENGTH) != TW_DATE_NONE
+         && tw_run_parse (part + DATE_LENGTH + 1, -1) != TW_RUN_NONE;
+}
+
 const TwEpgLine *
 tw_epg_line_named (const TwEpgAccount *epg, const char *part)
 {
-  if (part == NULL || strlen (part) <= DATE_LENGTH || part[DATE_LENGTH] != '.')
+  if (!tw_epg_is_line_name (part))
     return NULL;
 
   return tw_epg_line (epg, tw_date_parse (part, DATE_LENGTH), tw_run_parse (part + DATE_LENGTH + 1, -1));

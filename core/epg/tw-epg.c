@@ -117,6 +117,10 @@ absent_line (TwEpgAccount *epg, const TwAddress *address)
   const TwEpgLine *line = tw_epg_line_named (epg, address->part);
   TwFigure *nil = tw_figure_nil (epg->account.working, address->item->unit);
 
+  if (!tw_epg_is_line_name (address->part))
+    return tw_figure_missing (epg->account.working, address->item->unit, "%s",
+                              _ ("this line again with a part such as 2022-10-05.II, and undo this one"));
+
   return tw_account_under (&epg->account, TW_EPG_READING_BASE_LINES,
                            line != NULL && line->carrier != NULL ? tw_figure_given (nil, line->volume) : nil);
 }

@@ -191,11 +191,11 @@ encode_layout (const TwRow *const *rows, guint n_rows, GArray *places)
   return g_string_append_c (layout, '}');
 }
 
-TwBlock *
+TwEncodedBlock *
 tw_block_encode (const TwRow *const *rows, guint n_rows)
 {
   g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (Place));
-  TwBlock *block = g_new0 (TwBlock, 1);
+  TwEncodedBlock *block = g_new0 (TwEncodedBlock, 1);
 
   n_rows = MIN (n_rows, TW_BLOCK_MAX_ROWS);
   block->layout = encode_layout (rows, n_rows, places);
@@ -211,7 +211,7 @@ tw_block_encode (const TwRow *const *rows, guint n_rows)
 }
 
 void
-tw_block_free (TwBlock *block)
+tw_block_free (TwEncodedBlock *block)
 {
   g_string_free (block->layout, TRUE);
   g_string_free (block->rows, TRUE);

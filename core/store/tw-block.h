@@ -15,13 +15,13 @@ typedef struct
   GString *layout;
   GString *rows;
   TwText sha256; /* of rows */
-} TwBlock;
+} TwEncodedBlock;
 
 /* Encodes as many of @rows as fit one block, and at least one. They share a sheet. */
-TwBlock *tw_block_encode (const TwRow *const *rows, guint n_rows);
-void tw_block_free (TwBlock *block);
+TwEncodedBlock *tw_block_encode (const TwRow *const *rows, guint n_rows);
+void tw_block_free (TwEncodedBlock *block);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwBlock, tw_block_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwEncodedBlock, tw_block_free)
 
 /* Returns FALSE to refuse the row, which lasts only for the call. Its text is in the arena. */
 typedef gboolean (*TwBlockRowFunc) (TwRow *row, gpointer data);

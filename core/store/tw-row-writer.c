@@ -20,7 +20,7 @@ struct TwParcel
   TwDate day;
   GPtrArray *rows;
   TwFingerprint *prints;
-  TwBlock *block; /* all of the rows, if the sheet is bulk */
+  TwEncodedBlock *block; /* all of the rows, if the sheet is bulk */
 };
 
 /* The keys of one sheet and day. Those that this entry has given are marked. */
@@ -290,7 +290,7 @@ check_storable (TwRowWriter *writer, const TwRow *row, const char *text, gsize l
 }
 
 static void
-insert_block (TwRowWriter *writer, const TwParcel *parcel, const TwBlock *block, TwEffect effect)
+insert_block (TwRowWriter *writer, const TwParcel *parcel, const TwEncodedBlock *block, TwEffect effect)
 {
   const TwRow *first = parcel->rows->pdata[0];
   TwText day = tw_date_iso (parcel->day);
@@ -316,7 +316,7 @@ insert_blocks (TwRowWriter *writer, const TwParcel *parcel, const GPtrArray *row
 
   for (guint first = 0; first < rows->len;)
     {
-      g_autoptr (TwBlock) block =
+      g_autoptr (TwEncodedBlock) block =
           tw_block_encode ((const TwRow *const *)rows->pdata + first, rows->len - first);
 
       insert_block (writer, parcel, block, effect);

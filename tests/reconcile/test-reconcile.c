@@ -79,6 +79,7 @@ test_a_gap_in_the_ledger_is_no_mistake (void)
   assert_outcome (&story, "unchecked +0 -0");
   tw_assert_contains (((const TwComparison *)result->comparisons->pdata[0])->detail,
                       "the II volume of ALDER for 5 Oct 2022");
+  assert_stated (WEEK "line_amount,WEDNESDAY,100", "unchecked +0 -0");
   assert_stated ("epg,BIRCH,2022-10-04,base_support,,700", "unchecked +0 -0");
   assert_stated ("epg,ALDER,2022-10-05,base_support,,700", "unchecked +0 -0");
 }
