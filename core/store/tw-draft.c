@@ -2,8 +2,11 @@
 #include "store/tw-content.h"
 #include "store/tw-draft-private.h"
 #include "store/tw-ledger-private.h"
+#include "store/tw-partial-file.h"
 #include "store/tw-row-writer.h"
 #include "store/tw-seal.h"
+
+#define ROWS_BETWEEN_FLUSHES 32768
 
 struct TwDraft
 {
@@ -16,6 +19,7 @@ struct TwDraft
   TwSnapshot *snapshot;
   TwRowWriter *writer;
   GHashTable *tallies; /* TwTally by TwSource */
+  guint n_unflushed;   /* rows */
   gboolean is_reversal;
 };
 
@@ -152,6 +156,13 @@ tw_draft_add_parcels (TwDraft *draft, const TwBatch *batch, const GPtrArray *par
   g_assert (tally != NULL);
   TW_FOR_EACH (const TwParcel, parcel, parcels)
     tw_row_writer_add (draft->writer, parcel, tally, problems);
+
+  draft->n_unflushed += batch->rows->len;
+  if (draft->partial != NULL && draft->n_unflushed >= ROWS_BETWEEN_FLUSHES)
+    {
+      tw_partial_file_start_flush (draft->partial);
+      draft->n_unflushed = 0;
+    }
   return tw_database_check (draft->database, error);
 }
 

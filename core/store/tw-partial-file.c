@@ -1,3 +1,5 @@
+#define _GNU_SOURCE /* NOLINT: for sync_file_range() */
+
 #include "store/tw-partial-file.h"
 
 #include <errno.h>
@@ -58,6 +60,21 @@ tw_partial_file_new (const char *path, GError **error)
     }
   g_close (descriptor, NULL);
   return g_steal_pointer (&partial);
+}
+
+void
+tw_partial_file_start_flush (const char *partial)
+{
+#ifdef SYNC_FILE_RANGE_WRITE
+  /* Closing it drops this process's locks on the file, but nobody else knows its name. */
+  int descriptor = g_open (partial, O_WRONLY, 0);
+
+  if (descriptor >= 0)
+    {
+      sync_file_range (descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
+      g_close (descriptor, NULL);
+    }
+#endif
 }
 
 char *

@@ -6,6 +6,9 @@
 /* Makes an empty hidden file beside @path, and returns its absolute path. */
 char *tw_partial_file_new (const char *path, GError **error);
 
+/* Has the disk start on what is written so far, so that the commit has less to wait for. Only a hint. */
+void tw_partial_file_start_flush (const char *partial);
+
 /* Each of these gives a closed partial file the name @path. The first fails as busy if that is taken. */
 gboolean tw_partial_file_add (const char *partial, const char *path, GError **error);
 gboolean tw_partial_file_replace (const char *partial, const char *path, GError **error);
