@@ -26,7 +26,11 @@ write_listing (const TwCall *call, TwBook *book, GError **error)
   if (!tw_facts_check (tw_book_facts (book), error) || !tw_call_write_table (call, table, error))
     return TW_EXIT_FAILED;
   if (wants_credits)
-    tw_note_tariff_gaps (book);
+    {
+      g_autoptr (GPtrArray) findings = tw_book_findings (book, TW_TARIFF_TOPIC);
+
+      tw_note_gaps (findings);
+    }
   return wants_credits && tw_table_n_rows (table) > 0 ? TW_EXIT_FINDING : TW_EXIT_WELL;
 }
 

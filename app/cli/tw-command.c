@@ -1,7 +1,5 @@
 #include "tw-command.h"
 
-#include "epg/tariff/tw-tariff-book.h"
-#include "report/epg/tw-epg-list-tariffs.h"
 #include "report/listing/tw-listings.h"
 #include "tw-progress.h"
 #include "tw-schemes.h"
@@ -158,28 +156,31 @@ tw_note_book (const TwBook *book)
     tw_note ("%s", note);
 }
 
-gboolean
-tw_note_tariff_gaps (TwBook *book)
+void
+tw_note_gaps (const GPtrArray *findings)
 {
-  g_autoptr (GPtrArray) gaps = tw_tariff_gap_texts (book);
-
-  TW_FOR_EACH (const char, gap, gaps)
-    tw_note ("%s", gap);
-  return gaps->len > 0;
+  TW_FOR_EACH (const TwFinding, finding, findings)
+    if (finding->is_gap)
+      tw_note ("%s", finding->detail);
 }
 
 TwExit
 tw_call_write_findings (const TwCall *call, TwBook *book, const char *topic, GError **error)
 {
   g_autoptr (GPtrArray) findings = tw_book_findings (book, topic);
-  g_autoptr (TwTable) table = tw_list_findings (findings);
+  g_autoptr (GPtrArray) results = g_ptr_array_new ();
+
+  TW_FOR_EACH (TwFinding, finding, findings)
+    if (!finding->is_gap)
+      g_ptr_array_add (results, finding);
+
+  g_autoptr (TwTable) table = tw_list_findings (results);
 
   if (!tw_facts_check (tw_book_facts (book), error) || !tw_call_write_table (call, table, error))
     return TW_EXIT_FAILED;
 
-  gboolean has_gaps = (topic == NULL || g_str_equal (topic, TW_TARIFF_TOPIC)) && tw_note_tariff_gaps (book);
-
-  if (findings->len == 0 && !has_gaps)
+  tw_note_gaps (findings);
+  if (findings->len == 0)
     tw_note (_ ("The ledger's facts show nothing to report."));
   TW_FOR_EACH (const TwFinding, finding, findings)
     if (finding->is_breach)

@@ -78,8 +78,8 @@ void tw_call_note_book (const TwBook *book);
 gboolean tw_call_check_party (const TwBook *book, const char *party, GError **error);
 void tw_note_book (const TwBook *book);
 
-/* Names the days on which tariffs could not be checked, and gives whether there are any. */
-gboolean tw_note_tariff_gaps (TwBook *book);
+/* Notes each TwFinding that is a gap in the ledger, and so no part of a result. */
+void tw_note_gaps (const GPtrArray *findings);
 
 /* Lists the book's findings on @topic, or on any if that is NULL, and gives the exit status for them. */
 TwExit tw_call_write_findings (const TwCall *call, TwBook *book, const char *topic, GError **error);

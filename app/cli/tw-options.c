@@ -1,5 +1,6 @@
 /* Turns a command's words into a TwCall. */
 
+#include "intake/cell/tw-cell-reader.h"
 #include "tw-commands.h"
 #include "tw-progress.h"
 
@@ -95,10 +96,10 @@ read_shared_options (const TwCommand *command, const Typed *typed, const char *f
   const char *ending = typed->output != NULL ? strrchr (typed->output, '.') : NULL;
   guint64 entry = TW_LATEST_ENTRY;
 
-  call->as_of = typed->as_of != NULL ? tw_date_parse (typed->as_of, -1) : tw_date_today ();
-  if (call->as_of < TW_FIRST_DAY || call->as_of > TW_LAST_DAY)
-    return tw_fail (error, TW_ERROR_USAGE, _ ("--as-of cannot be \"%s\"\nGive a day such as 2023-01-31."),
-                    typed->as_of);
+  if (!tw_option_date ("--as-of", typed->as_of, &call->as_of, error))
+    return FALSE;
+  if (typed->as_of == NULL)
+    call->as_of = tw_date_today ();
 
   if (typed->entry != NULL && !g_ascii_string_to_unsigned (typed->entry, 10, 0, G_MAXINT, &entry, NULL))
     return tw_fail (error, TW_ERROR_USAGE,
@@ -129,9 +130,9 @@ tw_option_period (const char *option, const char *typed, TwPeriod *period, GErro
 gboolean
 tw_option_date (const char *option, const char *typed, TwDate *date, GError **error)
 {
-  *date = typed != NULL ? tw_date_parse (typed, -1) : TW_DATE_NONE;
+  *date = typed != NULL ? tw_date_read_typed (typed) : TW_DATE_NONE;
 
-  return typed == NULL || (*date >= TW_FIRST_DAY && *date <= TW_LAST_DAY)
+  return typed == NULL || *date != TW_DATE_NONE
          || tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nGive a day such as 2023-01-31."), option,
                      typed);
 }

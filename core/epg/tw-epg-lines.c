@@ -279,9 +279,10 @@ work_out_line (const Sources *sources, TwEpgLine *line, const Held *held)
     }
 
   if (line->is_date_assumed)
-    line->volume = tw_figure_provisional (line->volume,
-                                          _ ("The run is taken to be dated %s. The calendar sheet can say."),
-                                          tw_date_text (line->run_date).text);
+    line->volume = tw_figure_provisional (
+        line->volume,
+        _ ("The run is taken to be dated %s, as no row of the volumes or the calendar dates it."),
+        tw_date_text (line->run_date).text);
 }
 
 /* 4.1 and 6.1. */

@@ -16,6 +16,7 @@ typedef struct
   const TwSource *source; /* the row at fault; may be NULL */
   guint line;
   const char *detail; /* a translated sentence */
+  gboolean is_gap;    /* it says only that the ledger lacks what the check needs */
 } TwFinding;
 
 /* Adds a copy of @finding with that detail. The copy and its text last as long as the book. */

@@ -51,7 +51,7 @@ test_reconcile (void)
 {
   g_autofree char *ledger = make_ledger ();
   g_autoptr (TwRan) csv = tw_test_run ("reconcile", ledger, AS_OF, "--format", "csv", NULL);
-  g_autoptr (TwRan) earlier_day = tw_test_run ("reconcile", ledger, "--as-of", "2022-10-09", NULL);
+  g_autoptr (TwRan) earlier_day = tw_test_run ("reconcile", ledger, "--as-of", "9/10/2022", NULL);
   g_autoptr (TwRan) earlier_entry = tw_test_run ("reconcile", ledger, "--at-entry", "2", NULL);
 
   g_assert_cmpint (csv->status, ==, 1);
@@ -137,6 +137,8 @@ test_requests_that_cannot_be_met (void)
     { "figures", absent },
     { "figures", ledger, "--format", "pdf" },
     { "figures", ledger, "--as-of", "2023-02-30" },
+    { "figures", ledger, "--as-of", "1/31/2023" },
+    { "figures", ledger, "--as-of", "" },
     { "figures", ledger, "--at-entry", "9" },
     { "figures", ledger, "-o", ledger },
     { "explain", ledger, "epg/ALDER" },

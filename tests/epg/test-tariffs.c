@@ -49,10 +49,11 @@ assert_findings (TwBook *book, const char *expected)
   g_autoptr (GString) found = g_string_new (NULL);
 
   TW_FOR_EACH (const TwFinding, finding, findings)
-    g_string_append_printf (found, "%s%s %s %s%s%s\n", finding->is_breach ? "!" : "", finding->check,
-                            tw_date_iso (finding->from).text, tw_date_iso (finding->to).text,
-                            finding->amount != NULL ? " " : "",
-                            finding->amount != NULL ? tw_figure_text (finding->amount).text : "");
+    if (!finding->is_gap)
+      g_string_append_printf (found, "%s%s %s %s%s%s\n", finding->is_breach ? "!" : "", finding->check,
+                              tw_date_iso (finding->from).text, tw_date_iso (finding->to).text,
+                              finding->amount != NULL ? " " : "",
+                              finding->amount != NULL ? tw_figure_text (finding->amount).text : "");
   g_assert_cmpstr (found->str, ==, expected);
 }
 

@@ -226,7 +226,7 @@ def write_supply(sample: Sample) -> None:
 
 def write_cfd(sample: Sample) -> None:
     write_supply(sample)
-    notices: list[Row] = [("2023-06-27", "", "total_reserve", "2023-Q4", 240_000_000)]
+    notices: list[Row] = [(CFD_START, "ALDER", "supply_began"), ("2023-06-27", "", "total_reserve", "2023-Q4", 240_000_000)]
     for start, _ in months(CFD_START, CFD_END)[::3]:
         for number in range(1, 11):
             day, scale = after(add_months(start, 3 * number) - DAY, 7), 40_000_000 // number**3

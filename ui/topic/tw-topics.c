@@ -162,7 +162,7 @@ static const TwTopic topics[] = {
       .scheme = "epg",
       .needs = N_("Import your volumes and rates to see the figures that follow from them."),
       .chart = "rtf",
-      .finding_topics = { "rtf" },
+      .finding_topics = { "notices" },
       .tables = {
           { N_("By period"), { "rtf_notified", "rtf_calculated", "rtf_adjustment", "rtf_correction" } },
           { N_("Estimates"), { "rtf_estimate" } },
@@ -191,7 +191,7 @@ static const TwTopic topics[] = {
       .needs = N_("Import your daily supply to work out the CfD levy and its collateral."),
       .chart = "levy",
       .headline_items = { "interim_rate", "interim_payment", "reserve_payment" },
-      .finding_topics = { "rates", "levy", "reserve", "reconciliation", "mutualisation" },
+      .finding_topics = { "rates", "reserve", "reconciliation", "mutualisation" },
       .tables = {
           { N_("By day"), { "interim_rate", "interim_payment", "operational_levy", "invoice_date", "interim_due" } },
           { N_("By quarter"),

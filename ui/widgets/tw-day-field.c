@@ -1,20 +1,11 @@
 #include "widgets/tw-day-field.h"
 
 #include "intake/cell/tw-cell-reader.h"
-#include "tw-schemes.h"
 
 TwDate
 tw_day_field_read (GtkEditable *field)
 {
-  g_autoptr (TwArena) arena = tw_arena_new ();
-  TwHoliday day = { .row.sheet = &tw_holidays_sheet };
-
-  if (!tw_cell_read_typed (&day.row, &tw_holidays_sheet.columns[0], gtk_editable_get_text (field),
-                           tw_catalogue (), arena, NULL)
-      || !tw_row_check (&day.row, tw_catalogue (), NULL))
-    return TW_DATE_NONE;
-
-  return day.holiday;
+  return tw_date_read_typed (gtk_editable_get_text (field));
 }
 
 void

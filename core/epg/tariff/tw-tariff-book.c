@@ -209,7 +209,10 @@ tw_tariff_book_of (TwAccount *account)
 void
 tw_epg_check_tariffs (TwEpgAccount *epg, GPtrArray *findings)
 {
-  g_ptr_array_extend (findings, tw_tariff_book_of (&epg->account)->findings, NULL, NULL);
+  TwTariffBook *book = tw_tariff_book_of (&epg->account);
+
+  g_ptr_array_extend (findings, book->findings, NULL, NULL);
+  tw_tariff_find_gaps (book, findings);
 }
 
 void

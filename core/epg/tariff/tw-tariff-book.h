@@ -46,16 +46,6 @@ typedef struct
 /* Every TwTariffPeriod that had started by the as-of day, by tariff, register and first day. */
 const GPtrArray *tw_tariff_periods (TwAccount *account);
 
-/* Days on end that lack a charged rate, the rates of a tariff in use, or any tariff at all. */
-typedef struct
-{
-  TwDate from, to;
-  const GPtrArray *tariffs; /* the names of those concerned; empty if the days have none */
-} TwTariffGap;
-
-/* Every TwTariffGap in the supplier's time in the scheme, up to the as-of day. */
-const GPtrArray *tw_tariff_gaps (TwAccount *account);
-
 /* One of the period's rates with the VAT that its row includes, as customers see it. */
 TwFigure *tw_tariff_with_vat (const TwTariffPeriod *period, TwFigure *rate);
 

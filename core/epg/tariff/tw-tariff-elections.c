@@ -23,16 +23,15 @@ report_failure (TwTariffBook *book, TwPeriod quarter, const char *subject, const
     [TW_ELECTION_B] = "Schedule 9, 1.2(c)",
   };
 
-  tw_tariff_report (
-      book, row,
-      (TwFinding){ .check = "election_condition_failed",
-                   .is_breach = TRUE,
-                   .clause = clauses[tw_tariff_election (book, quarter.start)],
-                   .from = MAX (quarter.start, book->first_day),
-                   .to = MIN (tw_period_end (quarter), book->last_day),
-                   .subject = subject },
-      _ ("%s The election falls away for the whole of %s: record that with an election_failed notice."),
-      reason, tw_period_text (quarter).text);
+  tw_tariff_report (book, row,
+                    (TwFinding){ .check = "election_condition_failed",
+                                 .is_breach = TRUE,
+                                 .clause = clauses[tw_tariff_election (book, quarter.start)],
+                                 .from = MAX (quarter.start, book->first_day),
+                                 .to = MIN (tw_period_end (quarter), book->last_day),
+                                 .subject = subject },
+                    _ ("%s The election falls away for the whole of %s."), reason,
+                    tw_period_text (quarter).text);
 }
 
 /* No Base Tariff is above its floor, and there is no standing charge. */

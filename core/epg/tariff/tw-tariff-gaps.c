@@ -1,6 +1,8 @@
 /* The days on which the ledger does not show whether the support was passed on. */
 #include "epg/tariff/tw-tariff-private.h"
 
+#define MOST_NAMED_TARIFFS 5
+
 static const TwTariffPeriod *
 period_on (const TwTariffRegister *meter_register, TwDate day)
 {
@@ -59,29 +61,43 @@ find_lacking (TwTariffBook *book, TwDate day, GPtrArray *tariffs)
   return is_lacking || !has_rates;
 }
 
-const GPtrArray *
-tw_tariff_gaps (TwAccount *account)
+static void
+report_gap (GPtrArray *findings, const TwFinding *gap, const GPtrArray *tariffs)
 {
-  TwTariffBook *book = tw_tariff_book_of (account);
-  GPtrArray *gaps = tw_arena_array (account->arena);
-  GPtrArray *tariffs = tw_arena_array (account->arena);
-  TwTariffGap *gap = NULL;
+  const char *party = gap->account->party->party;
+  TwText days = tw_date_range_text (gap->from, gap->to);
+  g_autoptr (GString) names = g_string_new (NULL);
 
-  for (TwDate day = book->first_day; day <= MIN (book->last_day, account->as_of); day++)
-    if (find_lacking (book, day, tariffs))
-      {
-        if (gap == NULL)
-          {
-            gap = tw_arena_new0 (account->arena, TwTariffGap, 1);
-            *gap = (TwTariffGap){ .from = day, .tariffs = tariffs };
-            g_ptr_array_add (gaps, gap);
-          }
-        gap->to = day;
-      }
-    else if (gap != NULL)
-      {
-        gap = NULL;
-        tariffs = tw_arena_array (account->arena);
-      }
-  return gaps;
+  for (guint i = 0; i < MIN (tariffs->len, MOST_NAMED_TARIFFS + 1); i++)
+    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "",
+                            i < MOST_NAMED_TARIFFS ? (const char *)tariffs->pdata[i] : "…");
+
+  if (tariffs->len == 0)
+    tw_findings_add (findings, gap,
+                     _ ("%s's tariffs could not be checked for %s. Import the tariffs sheet for those days."),
+                     party, days.text);
+  else
+    tw_findings_add (findings, gap,
+                     _ ("%s's tariffs could not all be checked for %s. Import the tariffs sheet for those "
+                        "days, with charged_rate and charged_standing for %s."),
+                     party, days.text, names->str);
+}
+
+void
+tw_tariff_find_gaps (TwTariffBook *book, GPtrArray *findings)
+{
+  const TwAccount *account = &book->account->account;
+  TwDate last = MIN (book->last_day, account->as_of);
+
+  for (TwDate day = book->first_day; day <= last; day++)
+    {
+      g_autoptr (GPtrArray) tariffs = g_ptr_array_new ();
+      TwFinding gap = { account,        "tariffs_not_checked", TW_TARIFF_TOPIC,
+                        .is_gap = TRUE, .clause = "8.1",       .from = day };
+
+      while (day <= last && find_lacking (book, day, tariffs))
+        gap.to = day++;
+      if (gap.to != TW_DATE_NONE)
+        report_gap (findings, &gap, tariffs);
+    }
 }

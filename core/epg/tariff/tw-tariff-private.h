@@ -178,5 +178,6 @@ TwFigure *tw_tariff_amount_to_credit (TwTariffBook *book, const TwTariffExcess *
 void tw_tariff_check_rates (TwTariffBook *book);
 void tw_tariff_check_contracts (TwTariffBook *book);
 void tw_tariff_check_elections (TwTariffBook *book);
+void tw_tariff_find_gaps (TwTariffBook *book, GPtrArray *findings);
 void tw_tariff_publish_amounts (TwTariffBook *book);
 void tw_tariff_publish_overcharges (TwTariffBook *book);

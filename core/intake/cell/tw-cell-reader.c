@@ -408,3 +408,17 @@ tw_cell_read_typed (TwRow *row, const TwColumn *column, const char *text, const 
                    error);
   return TRUE;
 }
+
+TwDate
+tw_date_read_typed (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  TwStyle style = { .given = { TW_HABIT_BRITISH, TW_HABIT_BRITISH } };
+  TwDate date = TW_DATE_NONE;
+
+  if (tw_spelling_read_date (tw_field (valid, strlen (valid)), &style, &date) != NULL
+      || style.shown[TW_QUESTION_DATE_ORDER] == TW_HABIT_FOREIGN)
+    return TW_DATE_NONE;
+
+  return date >= TW_FIRST_DAY && date <= TW_LAST_DAY ? date : TW_DATE_NONE;
+}

@@ -90,7 +90,7 @@ tw_epg_form_add_breaches (TwForm *form)
   g_autoptr (GPtrArray) findings = tw_book_findings (form->book, TW_TARIFF_TOPIC);
 
   TW_FOR_EACH (const TwFinding, finding, findings)
-    if (finding->account == form->account)
+    if (finding->account == form->account && !finding->is_gap)
       {
         TwFinding part = tw_tariff_finding_within (form->account, finding, form->period.start,
                                                    tw_period_end (form->period));

@@ -4,7 +4,6 @@
 #include "epg/tw-epg.h"
 
 #define RATE_PLACES 4
-#define MOST_NAMED_TARIFFS 5
 
 static const TwTableColumn period_columns[] = {
   { "party", N_ ("Party") },
@@ -182,40 +181,4 @@ tw_tariff_coverage_text (TwBook *book)
   if (n_periods == 0)
     return g_strdup (_ ("The ledger has no tariffs to check. Import the tariffs sheet."));
   return g_strdup_printf (_ ("Tariff Periods: %u. With a charged_rate to check: %u."), n_periods, n_charged);
-}
-
-static char *
-gap_text (const TwAccount *account, const TwTariffGap *gap)
-{
-  TwText days = tw_date_range_text (gap->from, gap->to);
-  g_autoptr (GString) names = g_string_new (NULL);
-
-  if (gap->tariffs->len == 0)
-    return g_strdup_printf (
-        _ ("%s's tariffs could not be checked for %s. Import the tariffs sheet for those days."),
-        account->party->party, days.text);
-
-  for (guint i = 0; i < MIN (gap->tariffs->len, MOST_NAMED_TARIFFS + 1); i++)
-    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "",
-                            i < MOST_NAMED_TARIFFS ? (const char *)gap->tariffs->pdata[i] : "…");
-  return g_strdup_printf (
-      _ ("%s's tariffs could not all be checked for %s. Import the tariffs sheet for those "
-         "days, with charged_rate and charged_standing for %s."),
-      account->party->party, days.text, names->str);
-}
-
-GPtrArray *
-tw_tariff_gap_texts (TwBook *book)
-{
-  g_autoptr (GPtrArray) accounts = suppliers (book, NULL);
-  GPtrArray *texts = g_ptr_array_new_with_free_func (g_free);
-
-  TW_FOR_EACH (TwAccount, account, accounts)
-    {
-      const GPtrArray *gaps = tw_tariff_gaps (account);
-
-      TW_FOR_EACH (const TwTariffGap, gap, gaps)
-        g_ptr_array_add (texts, gap_text (account, gap));
-    }
-  return texts;
 }

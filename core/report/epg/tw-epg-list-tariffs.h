@@ -15,6 +15,3 @@ TwTable *tw_list_tariff_credits (TwBook *book, const char *party);
 
 /* A translated sentence on how much of the book could be checked against what was charged. */
 char *tw_tariff_coverage_text (TwBook *book);
-
-/* A translated sentence for each run of days on which a supplier's tariffs could not be checked. */
-GPtrArray *tw_tariff_gap_texts (TwBook *book);
