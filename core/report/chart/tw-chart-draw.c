@@ -116,6 +116,22 @@ draw_names (const TwCanvas *canvas)
     }
 }
 
+/* A title that is too long for its axis takes two smaller lines. */
+static PangoLayout *
+axis_title (const TwChartPlan *plan, const char *title, double length)
+{
+  PangoLayout *layout = tw_chart_plan_text (plan, title, 1, TRUE, length);
+
+  if (!pango_layout_is_ellipsized (layout))
+    return layout;
+
+  g_object_unref (layout);
+  layout = tw_chart_plan_text (plan, title, 0.85, TRUE, length);
+  pango_layout_set_height (layout, -2);
+
+  return layout;
+}
+
 static void
 draw_frame (const TwCanvas *canvas, const TwFrame *frame)
 {
@@ -125,8 +141,7 @@ draw_frame (const TwCanvas *canvas, const TwFrame *frame)
   cairo_save (canvas->cr);
   cairo_translate (canvas->cr, plan->margin, (box->top + box->bottom) / 2);
   cairo_rotate (canvas->cr, -G_PI / 2);
-  show (canvas,
-        tw_chart_plan_text (plan, frame->panel->title, 1, TRUE, box->bottom - box->top + 1.8 * plan->em),
+  show (canvas, axis_title (plan, frame->panel->title, box->bottom - box->top + 1.8 * plan->em),
         canvas->palette->faint_ink, (Anchor){ 0, 0, 0.5, 0 });
   cairo_restore (canvas->cr);
 
