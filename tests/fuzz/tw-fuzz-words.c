@@ -27,7 +27,7 @@ fill_wording (const TwTemplate *template)
 
   blocks = tw_template_fill (template, form, figures);
   for (guint i = 0; i < blocks->len; i++)
-    g_assert_true (g_utf8_validate (g_array_index (blocks, TwEncodedBlock, i).text, -1, NULL));
+    g_assert_true (g_utf8_validate (g_array_index (blocks, TwBlock, i).text, -1, NULL));
 }
 
 void
