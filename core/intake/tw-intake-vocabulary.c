@@ -7,5 +7,6 @@ static const TwSheet *const sheets[] = { &tw_mappings_sheet, &tw_layouts_sheet, 
 
 const TwVocabulary tw_intake_vocabulary = {
   .title = N_ ("Importing"),
-  .sheets = sheets, .review = tw_layouts_review,
+  .sheets = sheets,
+  .review = tw_layouts_review,
 };

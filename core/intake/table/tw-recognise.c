@@ -52,7 +52,7 @@ keep_better (TwPlan **best, TwPlan *candidate)
     return;
 
   order = compare_plans (plan, *best);
-  if (order == 0)
+  if (order == 0 && *best != NULL)
     note_tie (*best, plan);
   if (order > 0)
     {
@@ -174,7 +174,9 @@ declared_separator (const TwGrid *grid)
   tw_scan_word (&scan, "\"");
   if (!tw_scan_word (&scan, "sep=") || tw_scan_is_done (&scan))
     return 0;
-  return (g_ascii_ispunct (*scan.at) && *scan.at != '"') || *scan.at == '\t' ? *scan.at : 0;
+  if ((g_ascii_ispunct (*scan.at) && *scan.at != '"') || *scan.at == '\t')
+    return *scan.at;
+  return 0;
 }
 
 TwFound

@@ -23,7 +23,7 @@ typedef struct
   const char *name;  /* the heading for scripts */
   const char *title; /* the heading for people, marked with N_() */
   TwShow show;
-  gboolean is_sentence; /* long text, which wraps or goes on a line of its own */
+  gboolean is_sentence;  /* long text, which wraps or goes on a line of its own */
   gboolean is_essential; /* the window shows it even where every row says the same */
 } TwTableColumn;
 
