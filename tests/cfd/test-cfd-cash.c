@@ -240,6 +240,40 @@ test_dispute_sent (void)
                    "2 2023-08-10 met; 2023-07-20 2023-08-17 overdue; 3 2023-11-09 open; ");
 }
 
+static void
+test_interest_is_paid (void)
+{
+  g_autoptr (TwFacts) facts =
+      invoiced (PAYMENTS "2023-06-28,cfd,ALDER,-100000,\n2023-06-29,cfd,ALDER,-326.03,Interest\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-08-01");
+  g_autoptr (TwDiary) diary = tw_diary_new (book, NULL);
+
+  g_assert_cmpint (deadline_of (diary, "late_interest")->status, ==, TW_DEADLINE_MET);
+  g_assert_cmpint (deadline_of (diary, "late_interest")->done, ==, tw_test_date ("2023-06-29"));
+}
+
+static void
+test_paid_with_interest (void)
+{
+  g_autoptr (TwFacts) facts = invoiced (PAYMENTS "2023-06-28,cfd,ALDER,-100326.03,Levy and interest\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-08-01");
+  const TwDebt *debt = debt_of (book, "interim_payment");
+
+  g_assert_cmpint (debt->settled, ==, tw_test_date ("2023-06-28"));
+  g_assert_cmpstr (tw_decimal_text (debt->interest_paid).text, ==, "326.03");
+}
+
+static void
+test_non_payment_notice (void)
+{
+  g_autoptr (TwFacts) facts = invoiced (PAYMENTS);
+
+  tw_test_facts_add (facts, "notices", NOTICES "2023-06-16,ALDER,levy_unpaid,2023-06-01,100000,\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-08-01");
+
+  tw_assert_contains (finding_of (book, "non_payment_notice")->detail, "£100,000.00 was not paid");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -255,5 +289,8 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/cash/reserve-refund", test_reserve_refund);
   g_test_add_func ("/cfd/cash/deadlines", test_deadlines);
   g_test_add_func ("/cfd/cash/dispute-sent", test_dispute_sent);
+  g_test_add_func ("/cfd/cash/interest-is-paid", test_interest_is_paid);
+  g_test_add_func ("/cfd/cash/paid-with-interest", test_paid_with_interest);
+  g_test_add_func ("/cfd/cash/non-payment-notice", test_non_payment_notice);
   return g_test_run ();
 }

@@ -331,6 +331,57 @@ test_request (void)
     }
 }
 
+static void
+test_refused_letter (void)
+{
+  g_autoptr (TwFacts) facts =
+      lodged (MOVEMENTS "ALDER,2023-04-01,lodged,,10000\nALDER,2023-04-01,lodged,L1,100000\n");
+
+  tw_test_facts_add (facts, "letters-of-credit", "party,letter,issuer,terms\nALDER,L1,BANK,refused\n");
+  tw_test_facts_add (facts, "credit-ratings", RATINGS);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-08-01");
+
+  tw_assert_figure (book, "cfd/ALDER/2023-07-03/collateral_held", "10000");
+  tw_assert_contains (finding_of (book, "letter_does_not_count")->detail, "did not accept its terms");
+}
+
+static void
+test_expiring_letter (void)
+{
+  g_autoptr (TwFacts) facts = lodged (MOVEMENTS "ALDER,2023-04-01,lodged,L1,110000\n");
+
+  tw_test_facts_add (facts, "letters-of-credit", LETTER);
+  tw_test_facts_add (facts, "credit-ratings", RATINGS);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-09-10");
+  g_autoptr (TwDiary) diary = tw_diary_new (book, NULL);
+
+  g_assert_cmpint (deadline_of (diary, "replace_letter")->date, ==, tw_test_date ("2023-09-20"));
+}
+
+static void
+test_more_returned_than_lodged (void)
+{
+  g_autoptr (TwFacts) facts =
+      lodged (MOVEMENTS "ALDER,2023-04-01,lodged,,100\nALDER,2023-07-04,returned,,101\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-08-01");
+
+  tw_assert_figure (book, "cfd/ALDER/2023-07-03/collateral_held", "100");
+  assert_needs (book, "cfd/ALDER/2023-07-04/collateral_held", "all the collateral lodged by 4 Jul 2023");
+}
+
+static void
+test_request_without_excess (void)
+{
+  g_autoptr (TwFacts) facts = lodged (MOVEMENTS "ALDER,2023-04-01,lodged,,105000\n");
+
+  tw_test_facts_add (facts, "notices", NOTICES "2023-07-07,ALDER,collateral_requested,,20000,\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-08-01");
+  g_autoptr (TwDiary) diary = tw_diary_new (book, NULL);
+
+  tw_assert_figure (book, "cfd/ALDER/2023-07-07/collateral_return", "0");
+  tw_assert_contains (deadline_of (diary, "return_collateral")->lifted, "no excess");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -349,5 +400,9 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/collateral/assumed-start", test_assumed_start);
   g_test_add_func ("/cfd/collateral/stated-requirement", test_stated_requirement);
   g_test_add_func ("/cfd/collateral/request", test_request);
+  g_test_add_func ("/cfd/collateral/refused-letter", test_refused_letter);
+  g_test_add_func ("/cfd/collateral/expiring-letter", test_expiring_letter);
+  g_test_add_func ("/cfd/collateral/more-returned-than-lodged", test_more_returned_than_lodged);
+  g_test_add_func ("/cfd/collateral/request-without-excess", test_request_without_excess);
   return g_test_run ();
 }

@@ -172,6 +172,8 @@ test_refusals (void)
     { "supply", SUPPLY "ALDER,2023-06-05,DF,,10,\n", "run_date" },
     { "supply", SUPPLY "ALDER,2023-06-05,II,,10,11\n", "excluded" },
     { "cfd-interim-rates", "from,to,interim_rate\n2023-06-05,2023-06-04,1\n", "before" },
+    { "collateral", "party,date,movement,letter,amount,honoured\nALDER,2023-06-05,called,L1,5,2023-06-04\n",
+      "before" },
     { "credit-ratings", "issuer,agency,date,rating\nBANK,fitch,2023-06-05,AA\n", "short-term" },
     { "collateral", "party,date,movement,amount,honoured\nALDER,2023-06-05,called,5,2023-06-06\n", "21(5)" },
   };

@@ -428,6 +428,67 @@ test_whole_market (void)
     }
 }
 
+static void
+test_green_by_day (void)
+{
+  g_autoptr (TwFacts) facts = summer (NOTICES "2023-04-01,MARKET,green_excluded,2023-Q1,180000,\n"
+                                              "2023-04-12,,determination,2023-Q1,,\n");
+  g_autoptr (GString) rows =
+      g_string_new ("party,settlement_date,run,run_date,supplied_mwh,eii_mwh,green_mwh\n");
+
+  for (TwDate day = tw_date (2023, 1, 1); day <= tw_date (2023, 3, 31); day++)
+    g_string_append_printf (rows, "ALDER,%s,RF,2023-04-11,1100,100,200\n", tw_date_iso (day).text);
+  tw_test_facts_add (facts, "supply", rows->str);
+  add_generation (facts, "2023-01-01", "2023-03-31", "1000,0,");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-05-01");
+
+  /* 90 days × £1,000 × (1,000 − 200) ÷ (10,000 − 2,000), as if the 18,000 MWh had been notified. */
+  tw_assert_figure (book, "cfd/ALDER/2023-Q1/period_contribution/1", "9000");
+}
+
+static void
+test_cut_that_raises (void)
+{
+  g_autoptr (TwFacts) raised = summer (NOTICES "2023-07-05,,reduced_reserve,2023-Q3,1000001,\n");
+  g_autoptr (TwFacts) cut = summer (NOTICES "2023-07-05,,reduced_reserve,2023-Q3,999999,\n");
+  g_autoptr (TwBook) raised_book = tw_test_book (raised, "2023-08-01");
+  g_autoptr (TwBook) cut_book = tw_test_book (cut, "2023-08-01");
+
+  g_assert_true (finding_of (raised_book, "cut_raises_reserve")->is_breach);
+  g_assert_null (finding_of (cut_book, "cut_raises_reserve"));
+}
+
+static void
+test_recoveries (void)
+{
+  g_autoptr (TwFacts) facts = summer (NOTICES "2023-08-01,BIRCH,default,,8000,\n"
+                                              "2023-08-01,BIRCH,defaulter_supply,2023-08-01,60000,\n"
+                                              "2023-09-01,BIRCH,default_recovered,2023-08-01,4040,\n"
+                                              "2023-09-01,CEDAR,default_recovered,2023-08-15,10,\n");
+
+  tw_test_facts_add (facts, "statements",
+                     STATEMENTS "cfd,MARKET,2023-08-01,mutualisation_amount,BIRCH,5000\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-10-01");
+
+  /* 18(2): £4,040 × £1,000 ÷ the £5,000 that suppliers were really asked for. */
+  tw_assert_figure (book, "cfd/ALDER/2023-09-01/mutualisation_repayment/BIRCH", "-808");
+  assert_needs (book, "cfd/ALDER/2023-09-01/mutualisation_repayment/CEDAR", "default");
+}
+
+static void
+test_share_while_in_default (void)
+{
+  g_autoptr (TwFacts) facts = summer (NOTICES "2023-07-20,ALDER,default,,100,\n"
+                                              "2023-08-01,BIRCH,default,,8000,\n"
+                                              "2023-08-01,BIRCH,defaulter_supply,2023-08-01,60000,\n");
+
+  tw_test_facts_add (facts, "statements",
+                     STATEMENTS "cfd,ALDER,2023-08-01,mutualisation_amount,BIRCH,1000\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-10-01");
+
+  tw_assert_figure (book, "cfd/ALDER/2023-08-01/mutualisation_amount/BIRCH", "0");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -452,5 +513,9 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/quarter/mutualisation", test_mutualisation);
   g_test_add_func ("/cfd/quarter/apportionment", test_apportionment);
   g_test_add_func ("/cfd/quarter/whole-market", test_whole_market);
+  g_test_add_func ("/cfd/quarter/green-by-day", test_green_by_day);
+  g_test_add_func ("/cfd/quarter/cut-that-raises", test_cut_that_raises);
+  g_test_add_func ("/cfd/quarter/recoveries", test_recoveries);
+  g_test_add_func ("/cfd/quarter/share-while-in-default", test_share_while_in_default);
   return g_test_run ();
 }

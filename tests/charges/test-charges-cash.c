@@ -148,6 +148,29 @@ test_deadlines (void)
     tw_assert_contains (listed->str, expected[i]);
 }
 
+static void
+test_margin_changes (void)
+{
+  const char *notices = NOTICES "2016-05-01,,monitoring_down,2016-05,,2016-08-01,\n"
+                                "2016-05-01,,bsc_interest_margin,,1.5,,\n"
+                                "2016-07-01,,bsc_interest_margin,,2.5,2016-07-20,\n"
+                                "2016-06-01,,deemed_due,2016-05,,2016-07-15,\n";
+  g_autoptr (TwBook) book = book_with (notices, NULL, NULL, "2016-07-25");
+
+  tw_assert_figure (book, MAY "outage_interest", "25.00"); /* 5 days at 2% and 5 at 3% */
+}
+
+static void
+test_deemed_date_is_assumed (void)
+{
+  g_autoptr (TwBook) book = book_with (NOTICES "2016-05-01,,monitoring_down,2016-05,,2016-12-01,\n"
+                                               "2016-05-01,,bsc_interest_margin,,1.5,,\n",
+                                       NULL, NULL, "2016-10-01");
+
+  g_assert_cmpint (tw_figure_get_status (tw_test_figure (book, MAY "outage_interest")), ==,
+                   TW_STATUS_PROVISIONAL);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -159,5 +182,7 @@ main (int argc, char **argv)
   g_test_add_func ("/charges/cash/monitoring-down", test_monitoring_down);
   g_test_add_func ("/charges/cash/netting", test_netting);
   g_test_add_func ("/charges/cash/deadlines", test_deadlines);
+  g_test_add_func ("/charges/cash/margin-changes", test_margin_changes);
+  g_test_add_func ("/charges/cash/deemed-date-is-assumed", test_deemed_date_is_assumed);
   return g_test_run ();
 }

@@ -410,6 +410,20 @@ test_refusals (void)
     { "notices", NOTICES "2016-04-01,,charge_rate,2016-05,0,,SP09\n", "which rate" },
     { "notices", NOTICES "2016-04-01,,charge_rate,2016-05,0,2016-04-30,SP04\n", "end before it began" },
     { "performance", PERFORMANCE "ALDER,_C,SP08a,2016-03-10,DF,,1,1\n", "run_date" },
+    { "notices", NOTICES "2016-04-01,,charges_vat,2016-05,120,,\n", "100 per cent" },
+    { "performance", PERFORMANCE "ALDER,_C,SP08a,2016-03-10,R1,2016-03-10,1,1\n", "not after" },
+    { "default-eacs",
+      "party,gsp_group,settlement_date,run,nhh_meters,default_meters\nALDER,_A,2016-01-10,R2,4,2000\n",
+      "swapped" },
+    { "default-eacs",
+      "party,gsp_group,settlement_date,run,nhh_meters,default_meters\nALDER,_A,2016-01-10,R2,20,0.5\n",
+      "whole number" },
+    { "returns", "party,gsp_group,serial,month,delivered\nALDER,_A,SP01,2016-05,2016-04-30\n",
+      "before the month" },
+    { "returns",
+      "party,gsp_group,serial,month,delivered,corrected\nALDER,_A,SP01,2016-05,2016-06-20,2016-06-19\n",
+      "before delivered" },
+    { "sp04-reports", "mpid,month_end,gsp_group\nALD1,2016-04-29,_A\n", "last day" },
     { "group-take", "gsp_group,year_ending,group_take_mwh\n_A,2016-12-31,1\n", "31 March" },
     { "returns", "party,gsp_group,serial,month,corrected\nALDER,_A,SP01,2016-05,soon\n", "pending" },
     { "sp04-reports", "mpid,month_end,gsp_group,meter,days_without\nALD1,2016-04-30,_A,M1,31\n",
@@ -450,6 +464,56 @@ test_published_p0142 (gconstpointer name)
   tw_assert_contains (refused->err, "checksum");
 }
 
+static void
+test_rates_by_run_and_replaced (void)
+{
+  static const char *const cases[][2] = {
+    { "2016-04-01,,charge_rate,2016-05,3,,SP08a RF\n", "30.00" },
+    { "2016-04-01,,charge_rate,2016-05,3,,SP08a R3\n", "22.30" },
+    { "2016-04-01,,charge_rate,2016-04,3,,SP08a RF\n2016-04-20,,charge_rate,2016-04,3,2016-05-01,SP08a RF\n",
+      "22.30" }, /* the second notice ends the first */
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *notices = g_strconcat (NOTICES, cases[i][0], NULL);
+      g_autoptr (TwBook) book =
+          book_of (tw_test_facts ("performance", ONE_DAY_AT_RF, "notices", notices, NULL), "2016-08-31");
+
+      tw_assert_figure (book, MAY "sp08a/_C", cases[i][1]);
+    }
+}
+
+static void
+test_notified_cap (void)
+{
+  TwFacts *facts = capped_facts (14);
+
+  tw_test_facts_add (facts, "notices", NOTICES "2016-04-01,,charge_rate,2016-05,1400000,,cap\n");
+  g_autoptr (TwBook) book = book_of (facts, "2016-08-31");
+
+  tw_assert_figure (book, MAY "monthly_cap/_C", "10.00"); /* £1,400,000 ÷ 14 ÷ 10,000 */
+  tw_assert_figure (book, MAY "sp08a/_C", "22.30");
+}
+
+static void
+test_cap_at_the_extremes (void)
+{
+  static const char *const cases[][2] = { { "0", "0" }, { "10000", "141860.22" }, { "10001", "incomplete" } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      TwFacts *facts = capped_facts (14);
+      g_autofree char *take = g_strdup_printf (
+          "party,gsp_group,month,cap_take_mwh,nhh_mwh\nALDER,_C,2016-05,%s,10\n", cases[i][0]);
+
+      tw_test_facts_add (facts, "take", take);
+      g_autoptr (TwBook) book = book_of (facts, "2016-08-31");
+
+      tw_assert_figure (book, MAY "monthly_cap/_C", cases[i][1]);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -474,5 +538,8 @@ main (int argc, char **argv)
                         test_published_p0142);
   g_test_add_data_func ("/charges/p0142/volt", "elexon/P0142_SP04_VOLT_20110803162013.txt",
                         test_published_p0142);
+  g_test_add_func ("/charges/rates-by-run-and-replaced", test_rates_by_run_and_replaced);
+  g_test_add_func ("/charges/notified-cap", test_notified_cap);
+  g_test_add_func ("/charges/cap-at-the-extremes", test_cap_at_the_extremes);
   return g_test_run ();
 }

@@ -482,6 +482,66 @@ test_command (void)
                       "ALDER,Flex,single,2022-10-01,2022-12-31,variable,other,49.3533,0,16.9983,,32.355,");
 }
 
+static void
+test_standing_charge_credits (void)
+{
+  g_autoptr (TwBook) book = book_with ("tariffs", UNREDUCED_STANDING, "consumption",
+                                       CONSUMPTION "ALDER,A1,E7,night,2023-10-01,2023-10-10,1,1\n"
+                                                   "ALDER,A1,E7,night,2023-10-11,2023-10-31,1,1\n"
+                                                   "ALDER,A2,E7,night,2023-10-01,2023-10-10,1,1\n",
+                                       NULL);
+  const GPtrArray *credits = tw_tariff_credits (account_of (book));
+  g_autoptr (GHashTable) lines = g_hash_table_new (NULL, NULL);
+
+  /* 31 days and 10 days at 4p. */
+  g_assert_cmpuint (credits->len, ==, 2);
+  g_assert_cmpstr (tw_decimal_text (((const TwTariffCredit *)credits->pdata[0])->pounds).text, ==, "1.24");
+  g_assert_cmpstr (tw_decimal_text (((const TwTariffCredit *)credits->pdata[1])->pounds).text, ==, "0.40");
+  tw_assert_figure (book, "epg/ALDER/2023-10/overcharge", "1.64");
+  collect_lines (tw_test_figure (book, "epg/ALDER/2023-10/overcharge"), lines);
+  g_assert_cmpuint (g_hash_table_size (lines), ==, 3);
+}
+
+static void
+test_doubtful_rows (void)
+{
+  g_autoptr (TwBook) undated =
+      book_with ("tariffs", TARIFFS "\nALDER,Fix,single,2022-10-03,2022-12-31,fixed,other,A,,40\n",
+                 "consumption", WEEK_ON_FIX, NULL);
+  g_autoptr (TwBook) overlapping = book_with (
+      "tariffs",
+      TARIFFS "\n" OLD_FIX "40\nALDER,Fix,single,2022-10-04,2022-12-31,fixed,other,A,2022-03-01,45\n",
+      "consumption", WEEK_ON_FIX, NULL);
+  g_autoptr (TwBook) uncategorised =
+      book_with ("tariffs", TARIFFS "\nALDER,Fix,single,2022-10-01,2022-12-31,fixed,other,,2022-03-01,40\n",
+                 "consumption", WEEK_ON_FIX, NULL);
+
+  assert_findings (undated, "no_contract_date 2022-10-03 2022-12-31\n");
+  tw_assert_figure (undated, WEEK "rtf_calculated", "-110.00");
+  assert_findings (overlapping,
+                   "rows_overlap 2022-10-04 2022-12-31\nfixed_rate_changed 2022-10-04 2022-10-04\n");
+  tw_assert_figure (overlapping, WEEK "rtf_calculated", "-60.00"); /* 11p of the 17p is passed on */
+  tw_assert_figure (uncategorised, WEEK "rtf_calculated", "incomplete");
+}
+
+static void
+test_election_conditions (void)
+{
+  static const char *const cases[][2] = {
+    { "34,1", "!election_condition_failed 2022-10-01 2022-12-31\n" }, /* it has a standing charge */
+    { "34,", "not_checked 2022-10-01 2022-12-31\n" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *tariffs = g_strdup_printf (TARIFFS ",base_standing\n" OLD_FIX "%s\n", cases[i][0]);
+      g_autoptr (TwBook) book =
+          book_with ("tariffs", tariffs, "notices", NOTICES "2023-02-01,ALDER,election,2022-Q4,A1,,\n", NULL);
+
+      assert_findings (book, cases[i][1]);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -503,5 +563,8 @@ main (int argc, char **argv)
   g_test_add_func ("/tariffs/elections", test_elections);
   g_test_add_func ("/tariffs/refusals", test_refusals);
   g_test_add_func ("/tariffs/command", test_command);
+  g_test_add_func ("/tariffs/standing-charge-credits", test_standing_charge_credits);
+  g_test_add_func ("/tariffs/doubtful-rows", test_doubtful_rows);
+  g_test_add_func ("/tariffs/election-conditions", test_election_conditions);
   return g_test_run ();
 }

@@ -1,3 +1,4 @@
 core_tests += files(
+  'test-gaps.c',
   'test-reconcile.c',
 )
