@@ -170,6 +170,8 @@ produce (const TwCall *call, const TwDocumentKind *kind, TwLedger *ledger, TwBoo
   if (document == NULL || !tw_call_write (call, tw_document_bytes (document), error))
     return FALSE;
 
+  if (kind->is_workbook && g_str_has_suffix (call->output, ".pdf"))
+    tw_note (_ ("warning: %s"), _ ("This is a workbook, not a PDF. Rename it to end in .xlsx."));
   TW_FOR_EACH (const char, warning, tw_document_warnings (document))
     tw_note (_ ("warning: %s"), warning);
   return (!is_recorded && sent == NULL) || record (document, ledger, day_sent, error);

@@ -181,6 +181,33 @@ test_published (void)
   check_published ("date.xls", 0, 1, 1, "15");
 }
 
+static void
+test_euros (void)
+{
+  static const char *const formats[][3] = {
+    { "[$£-809]#,##0.00", "bank-rate: 2022-10-04,5\n", NULL },
+    { "#,##0.00\\ [$€-407]", NULL, "\"5€\" is not a number" },
+    { "[$EUR] 0", NULL, "\"5€\" is not a number" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (formats); i++)
+    {
+      g_autofree char *parts = g_strdup_printf (
+          "<workbook><sheet name='One' r:id='r1'/></workbook>\f<s><numFmt numFmtId='164' formatCode='%s'/>"
+          "<cellXfs><xf/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></s>\f<sst/>\f%s",
+          formats[i][0], RATES (DAY "<c s='2'><v>5</v></c>"));
+
+      check_taken (tw_test_xlsx (parts), formats[i][1], formats[i][2]);
+    }
+  check_taken (
+      tw_test_ods ("<d><table name='x'><table-row><table-cell><p>effective</p></table-cell>"
+                   "<table-cell><p>bank_rate</p></table-cell></table-row><table-row>"
+                   "<table-cell><p>2022-10-04</p></table-cell>"
+                   "<table-cell office:value-type='currency' office:currency='EUR' office:value='5'/>"
+                   "</table-row></table></d>"),
+      NULL, "\"5€\" is not a number");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -193,5 +220,6 @@ main (int argc, char **argv)
   g_test_add_func ("/workbooks/other-zips", test_other_zips);
   g_test_add_func ("/workbooks/limits", test_limits);
   g_test_add_func ("/workbooks/published", test_published);
+  g_test_add_func ("/workbooks/euros", test_euros);
   return g_test_run ();
 }

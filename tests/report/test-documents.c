@@ -420,6 +420,10 @@ test_commands (void)
   assert_runs (tw_test_run ("document", ledger, "audit-pack", "-o", pack, NULL));
 
   g_autoptr (TwRan) due = tw_test_run ("due", ledger, "--format", "csv", NULL);
+  g_autofree char *misnamed = tw_test_path ("pack.pdf");
+  g_autoptr (TwRan) warned = tw_test_run ("document", ledger, "audit-pack", "-o", misnamed, NULL);
+  tw_assert_contains (warned->err, "not a PDF");
+
   g_autoptr (TwRan) over = tw_test_run ("document", ledger, "audit-pack", "-o", ledger, NULL);
   g_autoptr (GBytes) certificate = content_of (pdf);
   g_autoptr (GBytes) workbook = content_of (pack);

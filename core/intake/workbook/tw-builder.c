@@ -73,12 +73,15 @@ spend (TwBuilder *builder, gsize n_cells, gsize n_text_bytes)
   return builder->error == NULL;
 }
 
-/* Quoted and escaped text, colours and conditions say nothing of the number. */
+/* Apart from a currency, quoted and escaped text, colours and conditions say nothing of the number. */
 static TwShownAs
 read_format_code (const char *code)
 {
   gboolean has[128] = { FALSE };
   char closer = 0;
+
+  if (strstr (code, "€") != NULL || strstr (code, "[$EUR") != NULL)
+    return TW_SHOWN_AS_EUROS;
 
   for (const char *at = code; *at != '\0' && (closer != 0 || *at != ';'); at++)
     if (closer != 0)
@@ -196,7 +199,7 @@ without_dust (double number)
 TwField
 tw_builder_number (TwBuilder *builder, double number, TwShownAs shown_as)
 {
-  char text[G_ASCII_DTOSTR_BUF_SIZE + 1];
+  char text[G_ASCII_DTOSTR_BUF_SIZE + sizeof "€"];
   gsize length;
 
   if (!isfinite (number))
@@ -214,6 +217,10 @@ tw_builder_number (TwBuilder *builder, double number, TwShownAs shown_as)
     text[--length] = '\0';
   if (shown_as == TW_SHOWN_AS_PER_CENT)
     text[length++] = '%';
+
+  /* As text, it is refused wherever a number is wanted, and so is never taken for pounds. */
+  if (shown_as == TW_SHOWN_AS_EUROS)
+    return tw_builder_text (builder, text, (gsize)(g_stpcpy (text + length, "€") - text), TW_FIELD_TEXT);
   return tw_builder_text (builder, text, length, TW_FIELD_NUMBER);
 }
 

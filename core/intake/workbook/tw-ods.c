@@ -44,6 +44,8 @@ stored_value (TwBuilder *builder, const char **attributes)
   const char *type = tw_xml_attribute (attributes, "office:value-type");
   const char *text;
 
+  if (g_str_equal (tw_xml_attribute (attributes, "currency"), "EUR"))
+    return tw_builder_number_from_text (builder, tw_xml_attribute (attributes, "value"), TW_SHOWN_AS_EUROS);
   if (g_str_equal (type, "float") || g_str_equal (type, "currency") || g_str_equal (type, "percentage"))
     return tw_builder_number_from_text (builder, tw_xml_attribute (attributes, "value"),
                                         *type == 'p' ? TW_SHOWN_AS_PER_CENT : TW_SHOWN_AS_NUMBER);
