@@ -3,13 +3,15 @@
 #include "intake/workbook/tw-workbook.h"
 #include "reading.h"
 
-#define BOOK(properties)                                                                                     \
+#define BOOK_WITH_FORMAT(properties, code)                                                                   \
   "<workbook>" properties "<sheet name='One' r:id='r1'/></workbook>\f"                                       \
-  "<s><numFmt numFmtId='164' formatCode='\"day\"\\s #,##0.0;[Red]0'/><cellXfs><xf/><xf numFmtId='14'/>"      \
+  "<s><numFmt numFmtId='164' formatCode='" code "'/><cellXfs><xf/><xf numFmtId='14'/>"                       \
   "<xf numFmtId='164'/></cellXfs></s>\f<sst/>\f"
+#define BOOK(properties) BOOK_WITH_FORMAT (properties, "\"day\"\\s #,##0.0;[Red]0")
 #define WORDS(text) "<c t='inlineStr'><is><t>" text "</t></is></c>"
 #define RATES(rows) "<w><row>" WORDS ("effective") WORDS ("bank_rate") "</row><row>" rows "</row></w>"
 #define DAY "<c s='1'><v>44838</v></c>"
+#define FIVE_AS(code) BOOK_WITH_FORMAT ("", code) RATES (DAY "<c s='2'><v>5</v></c>")
 #define ODS_ROW(attributes, cell_attributes)                                                                 \
   "<d><table name='x'><table-row " attributes "><table-cell " cell_attributes                                \
   "><p>x</p></table-cell></table-row></table></d>"
@@ -67,6 +69,9 @@ test_xlsx_cells (void)
     { BOOK ("") RATES (DAY "<c><f>1+1</f><v/></c>"), NULL, "in/One:2: bank_rate" },
     { BOOK ("") RATES (DAY "<c t='e'><v>#REF!</v></c>"), NULL, "#REF!" },
     { BOOK ("") RATES (DAY DAY), NULL, "not a number" },
+    { FIVE_AS ("[$£-809]#,##0.00"), "bank-rate: 2022-10-04,5\n" },
+    { FIVE_AS ("#,##0.00\\ [$€-407]"), NULL, "\"5€\" is not a number" },
+    { FIVE_AS ("[$EUR] 0"), NULL, "\"5€\" is not a number" },
     { BOOK ("") RATES ("<c s='1'><v>111400</v></c><c><v>2</v></c>"), NULL, "1970 and 2099" },
     { BOOK ("") RATES ("<c t='s'><v>0</v></c>"), NULL, "damaged" },
     { BOOK ("") "<w><row>", NULL, "damaged" },
@@ -87,6 +92,13 @@ test_ods (void)
   check_taken (tw_test_ods (content),
                "bank-rate: 2023-08-03,5.25\nbank-rate: 2023-08-03,5.25\nbank-rate: 2023-08-03,5.25\n",
                "in/Rates:7: \"TRUE\" is under no heading");
+  check_taken (
+      tw_test_ods ("<d><table name='x'><table-row><table-cell><p>effective</p></table-cell>"
+                   "<table-cell><p>bank_rate</p></table-cell></table-row><table-row>"
+                   "<table-cell><p>2022-10-04</p></table-cell>"
+                   "<table-cell office:value-type='currency' office:currency='EUR' office:value='5'/>"
+                   "</table-row></table></d>"),
+      NULL, "\"5€\" is not a number");
 }
 
 /* The samples hold each kind of cell record, a formula of 0.1 + 0.2, a merged party, and text that changes
@@ -181,33 +193,6 @@ test_published (void)
   check_published ("date.xls", 0, 1, 1, "15");
 }
 
-static void
-test_euros (void)
-{
-  static const char *const formats[][3] = {
-    { "[$£-809]#,##0.00", "bank-rate: 2022-10-04,5\n", NULL },
-    { "#,##0.00\\ [$€-407]", NULL, "\"5€\" is not a number" },
-    { "[$EUR] 0", NULL, "\"5€\" is not a number" },
-  };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (formats); i++)
-    {
-      g_autofree char *parts = g_strdup_printf (
-          "<workbook><sheet name='One' r:id='r1'/></workbook>\f<s><numFmt numFmtId='164' formatCode='%s'/>"
-          "<cellXfs><xf/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></s>\f<sst/>\f%s",
-          formats[i][0], RATES (DAY "<c s='2'><v>5</v></c>"));
-
-      check_taken (tw_test_xlsx (parts), formats[i][1], formats[i][2]);
-    }
-  check_taken (
-      tw_test_ods ("<d><table name='x'><table-row><table-cell><p>effective</p></table-cell>"
-                   "<table-cell><p>bank_rate</p></table-cell></table-row><table-row>"
-                   "<table-cell><p>2022-10-04</p></table-cell>"
-                   "<table-cell office:value-type='currency' office:currency='EUR' office:value='5'/>"
-                   "</table-row></table></d>"),
-      NULL, "\"5€\" is not a number");
-}
-
 int
 main (int argc, char **argv)
 {
@@ -220,6 +205,5 @@ main (int argc, char **argv)
   g_test_add_func ("/workbooks/other-zips", test_other_zips);
   g_test_add_func ("/workbooks/limits", test_limits);
   g_test_add_func ("/workbooks/published", test_published);
-  g_test_add_func ("/workbooks/euros", test_euros);
   return g_test_run ();
 }
