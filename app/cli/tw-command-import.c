@@ -1,5 +1,6 @@
 /* tallywatt import */
 
+#include "base/tw-memory.h"
 #include "intake/tw-import.h"
 #include "report/document/tw-filings.h"
 #include "schemes/tw-schemes.h"
@@ -293,8 +294,11 @@ static void
 warn_of_filings (TwLedger *ledger)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GPtrArray) sentences = tw_ledger_contradicted_filings (ledger, tw_schemes (), &error);
+  g_autoptr (GPtrArray) sentences = NULL;
 
+  tw_memory_set_done (_ ("Warning: the import is saved, but there is not enough memory to compare it with "
+                         "the documents that you have sent."));
+  sentences = tw_ledger_contradicted_filings (ledger, tw_schemes (), &error);
   if (sentences == NULL)
     {
       tw_note (_ ("Warning: %s"), error->message);

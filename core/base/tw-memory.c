@@ -13,6 +13,8 @@
 /* How much of a thread's heap is in large pages. It takes no memory until it is used. */
 #define PREPARED_SIZE (12 * TW_LARGE_PAGE_SIZE)
 
+static const char *warning_when_done;
+
 /* Where the user has limited the address space, none of it can be spent on speed. */
 static gboolean
 is_limited (void)
@@ -36,6 +38,11 @@ on_fatal_error (const char *domain, GLogLevelFlags level, const char *message, g
       g_log_default_handler (domain, level, message, data);
       return;
     }
+  if (warning_when_done != NULL)
+    {
+      (void)fprintf (stderr, "%s\n", warning_when_done);
+      _Exit (0);
+    }
   (void)fputs (_ ("tallywatt: there is not enough memory to go on\n"
                   "Nothing was half saved. Close other programs, or bring in fewer files at a time.\n"),
                stderr);
@@ -56,6 +63,13 @@ tw_memory_init (void)
   mallopt (M_TRIM_THRESHOLD, 2 * PREPARED_SIZE);
 #endif
   tw_memory_prepare_thread ();
+}
+
+void
+tw_memory_set_done (const char *warning)
+{
+  (void)fflush (stdout);
+  warning_when_done = warning;
 }
 
 void

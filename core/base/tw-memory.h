@@ -9,6 +9,9 @@
 /* Once, before there are other threads. */
 void tw_memory_init (void);
 
+/* The command has done its job. If memory runs out now, it ends well, with this @warning, which is kept. */
+void tw_memory_set_done (const char *warning);
+
 /* For a thread that is about to allocate a great deal. */
 void tw_memory_prepare_thread (void);
 

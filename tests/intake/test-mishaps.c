@@ -109,6 +109,26 @@ test_little_memory (void)
 #endif
 }
 
+/* The sample has sent documents, so its figures are worked out again once the entry is made. */
+static void
+test_little_memory_afterwards (void)
+{
+#ifdef __SANITIZE_ADDRESS__
+  g_test_skip ("the sanitizer needs more address space than this");
+#else
+  g_autofree char *ledger = tw_test_path ("sample.tallywatt");
+  g_autofree char *small = many_payments (10);
+  g_autoptr (TwRan) made = tw_test_run ("demo", ledger, NULL);
+  g_autoptr (TwRan) again = NULL;
+  g_autofree char *said = NULL;
+
+  g_assert_cmpint (made->status, ==, 0);
+  g_assert_cmpint (import_within ("100000", ledger, small, &said), ==, 0);
+  again = tw_test_run ("import", ledger, small, NULL);
+  tw_assert_contains (again->out, "0 added, 10 repeated");
+#endif
+}
+
 static void
 test_tool_that_hangs (void)
 {
@@ -157,6 +177,7 @@ main (int argc, char **argv)
   g_test_add_func ("/mishaps/lost-pages", test_lost_pages);
   g_test_add_func ("/mishaps/overwritten", test_overwritten);
   g_test_add_func ("/mishaps/little-memory", test_little_memory);
+  g_test_add_func ("/mishaps/little-memory-afterwards", test_little_memory_afterwards);
   g_test_add_func ("/pdf/tool-that-hangs", test_tool_that_hangs);
 #endif
   g_test_add_func ("/pdf/invoice-text", test_invoice_text);

@@ -169,6 +169,7 @@ test_table (void)
   tw_drive_act (window, "win.export");
   g_assert_true (g_file_get_contents (path, &exported, NULL, NULL));
   tw_assert_contains (exported, "2023-01-11,,4,80.00");
+  g_assert_true (g_str_has_prefix (exported, "\ufeff")); /* or Excel would spoil its pound signs */
   tw_drive_close (window);
 }
 
