@@ -89,6 +89,8 @@ test_scales (void)
                  "Jan 2023|Apr 2023|Jul 2023|");
   assert_labels (tw_scale_dates (tw_date (2015, 4, 1), tw_date (2019, 3, 31), 5), "2016|2017|2018|2019|");
   g_assert_cmpstr (tw_scale_brief (tw_decimal (-125049, 2), TW_UNIT_POUNDS).text, ==, "−£1.3k");
+  g_assert_cmpstr (tw_scale_rounded (tw_decimal (2034999999, 0), TW_UNIT_POUNDS).text, ==, "£2.03bn");
+  g_assert_cmpstr (tw_scale_rounded (tw_decimal (-45892179, 2), TW_UNIT_POUNDS).text, ==, "−£459k");
 }
 
 static void
@@ -224,7 +226,140 @@ test_neighbours_differ_in_grey (void)
       g_assert_cmpfloat (contrast (palette->faint_ink, palette->paper), >, 4.5);
       for (int i = 1; i < TW_N_CHART_COLOURS; i++)
         g_assert_cmpfloat (contrast (palette->series[i - 1], palette->series[i]), >, 1.4);
+      for (int i = 0; i < TW_N_CHART_COLOURS; i++)
+        g_assert_cmpfloat (contrast (palette->names[i], palette->paper), >, 4.5);
     }
+}
+
+/* Twenty weeks, of which those from @first to @last are £1,000 and the rest are @others. */
+static void
+assert_opens_on (int first, int last, const char *others, const char *expected)
+{
+  g_autoptr (TwChart) chart = empty_chart ();
+  TwSeries *series = tw_chart_add_series (chart, "Base", TW_LAYER_BARS);
+  g_autofree char *opening = NULL;
+  g_autofree char *whole = NULL;
+
+  for (int week = 0; week < 20; week++)
+    tw_series_add (series, tw_date (2023, 1, 3) + 7 * week, tw_date (2023, 1, 9) + 7 * week,
+                   amount (chart, week >= first && week <= last ? "1000" : others));
+  tw_chart_skip_quiet_ends (chart);
+  opening = tw_chart_dup_subtitle (chart);
+  g_assert_cmpstr (opening + strlen (TW_HOSTILE_NAME " · "), ==, expected);
+
+  tw_chart_set_range (chart, TW_DATE_NONE, TW_DATE_NONE);
+  whole = tw_chart_dup_subtitle (chart);
+  g_assert_cmpstr (whole, ==, TW_HOSTILE_NAME " · 3 Jan – 22 May 2023");
+}
+
+static void
+test_opening_range (void)
+{
+  assert_opens_on (0, 3, "19", "3–30 Jan 2023. Other periods, with only small amounts, are left out.");
+  assert_opens_on (2, 2, NULL,
+                   "17–23 Jan 2023. Other periods are left out, and some of their figures are incomplete.");
+  assert_opens_on (0, 3, "-20", "3 Jan – 22 May 2023");
+  assert_opens_on (1, 18, "0", "3 Jan – 22 May 2023");
+  assert_opens_on (20, 20, NULL, "3 Jan – 22 May 2023");
+}
+
+static gboolean
+overlap (const TwBox *a, const TwBox *b)
+{
+  return a->left < b->right - 0.01 && b->left < a->right - 0.01 && a->top < b->bottom - 0.01
+         && b->top < a->bottom - 0.01;
+}
+
+/* Series of every layer, which end at different times and often lie close together. */
+static TwChart *
+crowded_chart (GRand *dice)
+{
+  static const TwLayer layers[] = { TW_LAYER_BARS, TW_LAYER_BARS, TW_LAYER_STEPS, TW_LAYER_MARKS };
+  static const char *const names[] = { "Paid", "Base Support Amount",
+                                       "Taliadau Cymorth hyd yma (£20.7m i gyd)" };
+  static const char *const amounts[] = { "1000", "990", "600", "5", "-300", NULL };
+  TwChart *chart = empty_chart ();
+  int n_weeks = g_rand_int_range (dice, 1, 60);
+
+  for (int i = 0; i < 8; i++)
+    {
+      TwSeries *series;
+      int end = g_rand_boolean (dice) ? n_weeks : g_rand_int_range (dice, 1, n_weeks + 1);
+
+      if (i == 6)
+        tw_chart_add_panel (chart, "Running total", TW_UNIT_POUNDS);
+      series = tw_chart_add_series (chart, names[g_rand_int_range (dice, 0, G_N_ELEMENTS (names))],
+                                    layers[g_rand_int_range (dice, 0, G_N_ELEMENTS (layers))]);
+      for (int week = 0; week < end; week++)
+        tw_series_add (
+            series, tw_date (2023, 1, 3) + 7 * week, tw_date (2023, 1, 9) + 7 * week,
+            amount (chart, amounts[week > 0 ? g_rand_int_range (dice, 0, G_N_ELEMENTS (amounts)) : 0]));
+    }
+  return chart;
+}
+
+static void
+assert_label_is_clear (const TwChartPlan *plan, const TwChartView *place, const TwTrace *trace)
+{
+  const TwBox *label = &trace->label;
+
+  g_assert_false (pango_layout_is_ellipsized (trace->name));
+  g_assert_cmpfloat (label->right - label->left, >, 0);
+  g_assert_true (label->left >= plan->left && label->right <= place->width);
+  g_assert_true (label->top >= 0 && label->bottom <= place->height);
+
+  TW_FOR_EACH_TRACE (other, plan)
+  {
+    g_assert_true (other == trace || !overlap (label, &other->label));
+    for (guint i = 0; i < other->shapes->len; i++)
+      g_assert_false (overlap (label, &g_array_index (other->shapes, TwShape, i).box));
+  }
+}
+
+/* On paper, and in the page of a window of 1366×768 and of 1024×700. */
+static void
+test_labels_are_clear (void)
+{
+  static const TwChartView places[] = { { 842, 595 },
+                                        { 1100, 500, FALSE, TRUE, "Sans 11" },
+                                        { 760, 430, FALSE, TRUE, "Sans 11" } };
+  g_autoptr (GRand) dice = g_rand_new_with_seed (1);
+
+  for (int round = 0; round < 30; round++)
+    {
+      g_autoptr (TwChart) chart = crowded_chart (dice);
+
+      for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
+        {
+          g_autoptr (TwChartPlan) plan = tw_chart_plan_new (chart, &places[i]);
+
+          g_assert_cmpuint (plan->traces->len, ==, 8);
+          TW_FOR_EACH_TRACE (trace, plan)
+          assert_label_is_clear (plan, &places[i], trace);
+        }
+    }
+}
+
+static void
+test_labels_stand_by_their_series (void)
+{
+  g_autoptr (TwChart) chart = empty_chart ();
+  g_autoptr (TwChartPlan) plan = NULL;
+  const TwTrace *line, *mark;
+
+  add_weeks (chart, "Line", TW_LAYER_STEPS, (const char *[]){ "100", "100", "60" });
+  add_weeks (chart, "Mark", TW_LAYER_MARKS, (const char *[]){ "40", NULL, NULL });
+  add_weeks (chart, "Unknown", TW_LAYER_BARS, (const char *[]){ NULL, NULL, NULL });
+  plan = tw_chart_plan_new (chart, &view);
+  line = &g_array_index (plan->traces, TwTrace, 0);
+  mark = &g_array_index (plan->traces, TwTrace, 1);
+
+  g_assert_cmpfloat (line->label.left, >, plan->right);
+  g_assert_cmpfloat_with_epsilon ((line->label.top + line->label.bottom) / 2,
+                                  tw_frame_y (&g_array_index (plan->frames, TwFrame, 0), 60), 0.01);
+  g_assert_cmpfloat_with_epsilon ((mark->label.left + mark->label.right) / 2,
+                                  tw_chart_plan_x (plan, tw_date (2023, 1, 6) + 0.5), 0.01);
+  g_assert_null (g_array_index (plan->traces, TwTrace, 2).name);
 }
 
 /* However little room there is, and with nothing to show, drawing must not fail. */
@@ -254,6 +389,9 @@ main (int argc, char **argv)
   g_test_add_func ("/chart/running-total-stops-at-a-gap", test_running_total_stops_at_a_gap);
   g_test_add_func ("/chart/pictures", test_pictures);
   g_test_add_func ("/chart/neighbours-differ-in-grey", test_neighbours_differ_in_grey);
+  g_test_add_func ("/chart/opening-range", test_opening_range);
+  g_test_add_func ("/chart/labels-are-clear", test_labels_are_clear);
+  g_test_add_func ("/chart/labels-stand-by-their-series", test_labels_stand_by_their_series);
   g_test_add_func ("/chart/any-size", test_any_size);
   return g_test_run ();
 }

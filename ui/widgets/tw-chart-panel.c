@@ -7,7 +7,7 @@
 
 #define HEIGHT 130
 #define HEIGHT_PER_PANEL 100
-#define HEIGHT_PER_SERIES 6 /* for the key */
+#define HEIGHT_PER_SERIES 6 /* for its name */
 #define HEIGHT_PER_ROW_OF_CELLS 14
 
 struct _TwChartPanel
@@ -36,9 +36,13 @@ static void
 apply_range (TwChartPanel *self)
 {
   gboolean is_limited = self->chosen_from != TW_DATE_NONE || self->chosen_to != TW_DATE_NONE;
+  g_autofree char *headline = NULL;
   TwDate from, to;
 
-  tw_chart_set_range (self->chart, self->chosen_from, self->chosen_to);
+  if (self->has_chosen)
+    tw_chart_set_range (self->chart, self->chosen_from, self->chosen_to);
+  headline = tw_chart_dup_headline (self->chart);
+  gtk_label_set_text (self->title, headline);
   tw_chart_area_set_chart (self->area, self->chart);
   gtk_menu_button_set_label (self->range_button, is_limited && tw_chart_get_shown (self->chart, &from, &to)
                                                      ? tw_date_range_text (from, to).text
@@ -140,9 +144,10 @@ static void
 export_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   static const char *const endings[] = { "png", "svg", "pdf", NULL };
+  TwChartPanel *self = TW_CHART_PANEL (widget);
 
-  tw_choose_to_save (widget, _ ("Export Chart"), gtk_label_get_text (TW_CHART_PANEL (widget)->title), endings,
-                     on_export_chosen);
+  if (self->chart != NULL)
+    tw_choose_to_save (widget, _ ("Export Chart"), tw_chart_title (self->chart), endings, on_export_chosen);
 }
 
 static void
@@ -212,7 +217,6 @@ tw_chart_panel_set_chart (TwChartPanel *self, TwLedgerState *state, TwChart *cha
 
   self->state = tw_ledger_state_ref (state);
   self->chart = tw_chart_ref (chart);
-  gtk_label_set_text (self->title, tw_chart_title (chart));
   gtk_widget_set_size_request (GTK_WIDGET (self->area), -1, height_for (chart));
 
   if (!self->has_chosen && tw_chart_get_extent (chart, &first, &last)

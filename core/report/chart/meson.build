@@ -2,6 +2,7 @@ core_sources += files(
   'tw-cash-chart.c',
   'tw-chart-draw.c',
   'tw-chart-kinds.c',
+  'tw-chart-labels.c',
   'tw-chart-layers.c',
   'tw-chart-plan.c',
   'tw-chart-scale.c',

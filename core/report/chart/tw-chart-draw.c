@@ -1,4 +1,4 @@
-/* A whole chart: titles, legend, axes and series, in a window or in a file. */
+/* A whole chart: titles, axes, names and series, in a window or in a file. */
 #include "report/chart/tw-chart-layers.h"
 
 #include <cairo-svg.h>
@@ -51,10 +51,10 @@ draw_sheet (const TwCanvas *canvas, const TwChart *chart, const TwChartView *vie
 
   tw_paint_set_colour (canvas->cr, palette->paper, 1);
   cairo_paint (canvas->cr);
-  show (canvas, tw_chart_plan_text (plan, tw_chart_title (chart), 1.7, TRUE, width), palette->ink,
+  show (canvas, g_object_ref (plan->headline), palette->ink,
         (Anchor){ plan->margin, plan->margin - 0.4 * plan->em });
-  show (canvas, tw_chart_plan_text (plan, tw_chart_subtitle (chart), 1.15, FALSE, width), palette->faint_ink,
-        (Anchor){ plan->margin, plan->margin + 1.9 * plan->em });
+  show (canvas, g_object_ref (plan->subtitle), palette->faint_ink,
+        (Anchor){ plan->margin, plan->margin + tw_paint_height (plan->headline) });
   show (canvas, tw_chart_plan_text (plan, as_of, 0.8, FALSE, width), palette->faint_ink,
         (Anchor){ plan->margin, foot, 0, 1 });
   show (canvas, tw_chart_plan_text (plan, seal, 0.8, FALSE, width), palette->faint_ink,
@@ -82,54 +82,29 @@ draw_shade_key (const TwCanvas *canvas, const TwFrame *frame)
              (Anchor){ right + em / 2, middle, 0, 0.5 });
 }
 
-static Anchor
-beside (const TwChartPlan *plan, const TwBox *key)
-{
-  return (Anchor){ key->right + plan->em / 2, (key->top + key->bottom) / 2, 0, 0.5 };
-}
-
-/* In the legend, or for cells at the start of their row. */
 static void
 draw_names (const TwCanvas *canvas)
 {
   const TwChartPlan *plan = canvas->plan;
+  const TwBox *key = &plan->gap_key;
 
-  for (guint i = 0; i < plan->traces->len; i++)
-    {
-      const TwTrace *trace = &g_array_index (plan->traces, TwTrace, i);
-      const TwBox *first = &g_array_index (trace->shapes, TwShape, 0).box;
+  TW_FOR_EACH_TRACE (trace, plan)
+  {
+    const TwBox *first = &g_array_index (trace->shapes, TwShape, 0).box;
 
-      if (trace->series->layer == TW_LAYER_CELLS)
-        {
-          show_name (canvas, trace->series->name,
-                     (Anchor){ plan->left - 0.6 * plan->em, (first->top + first->bottom) / 2, 1, 0.5 });
-          continue;
-        }
-      tw_canvas_draw_key (canvas, trace);
-      show_name (canvas, trace->series->name, beside (plan, &trace->key));
-    }
+    if (trace->name != NULL)
+      tw_canvas_draw_label (canvas, trace);
+    else if (trace->series->layer == TW_LAYER_CELLS)
+      show_name (canvas, trace->series->name,
+                 (Anchor){ plan->left - 0.6 * plan->em, (first->top + first->bottom) / 2, 1, 0.5 });
+  }
 
   if (plan->has_gaps)
     {
-      tw_canvas_draw_gap (canvas, &plan->gap_key);
-      show_name (canvas, _ ("Incomplete"), beside (plan, &plan->gap_key));
+      tw_canvas_draw_gap (canvas, key);
+      show_name (canvas, _ ("Incomplete"),
+                 (Anchor){ key->right + plan->em / 2, (key->top + key->bottom) / 2, 0, 0.5 });
     }
-}
-
-/* A title that is too long for its axis takes two smaller lines. */
-static PangoLayout *
-axis_title (const TwChartPlan *plan, const char *title, double length)
-{
-  PangoLayout *layout = tw_chart_plan_text (plan, title, 1, TRUE, length);
-
-  if (!pango_layout_is_ellipsized (layout))
-    return layout;
-
-  g_object_unref (layout);
-  layout = tw_chart_plan_text (plan, title, 0.85, TRUE, length);
-  pango_layout_set_height (layout, -2);
-
-  return layout;
 }
 
 static void
@@ -138,13 +113,8 @@ draw_frame (const TwCanvas *canvas, const TwFrame *frame)
   const TwChartPlan *plan = canvas->plan;
   const TwBox *box = &frame->box;
 
-  cairo_save (canvas->cr);
-  cairo_translate (canvas->cr, plan->margin, (box->top + box->bottom) / 2);
-  cairo_rotate (canvas->cr, -G_PI / 2);
-  show (canvas, axis_title (plan, frame->panel->title, box->bottom - box->top + 1.8 * plan->em),
-        canvas->palette->faint_ink, (Anchor){ 0, 0, 0.5, 0 });
-  cairo_restore (canvas->cr);
-
+  show (canvas, tw_chart_plan_text (plan, frame->panel->title, 1, TRUE, plan->right - plan->margin),
+        canvas->palette->ink, (Anchor){ plan->margin, box->top - 1.7 * plan->em, 0, 0.5 });
   if (frame->n_rows > 0)
     {
       draw_shade_key (canvas, frame);
@@ -158,13 +128,8 @@ draw_frame (const TwCanvas *canvas, const TwFrame *frame)
 
       rule (canvas, tick->value == 0 ? canvas->palette->faint_ink : canvas->palette->grid,
             (TwBox){ box->left, y, box->right, y });
-      show_name (canvas, tick->label.text, (Anchor){ box->left - 0.6 * plan->em, y, 1, 0.5 });
-    }
-  for (guint i = 0; i < plan->dates->len; i++)
-    {
-      double x = tw_chart_plan_x (plan, g_array_index (plan->dates, TwTick, i).value);
-
-      rule (canvas, canvas->palette->grid, (TwBox){ x, box->top, x, box->bottom });
+      if (frame->has_amounts)
+        show_name (canvas, tick->label.text, (Anchor){ box->left - 0.6 * plan->em, y, 1, 0.5 });
     }
 }
 
@@ -185,8 +150,9 @@ draw_dates (const TwCanvas *canvas, const TwChart *chart, const TwChartView *vie
       show (canvas, label, canvas->palette->ink,
             (Anchor){ fmin (x, view->width - tw_paint_width (label) - 2), y + 0.7 * plan->em });
     }
-  show (canvas, tw_chart_plan_text (plan, tw_chart_date_title (chart), 1, TRUE, view->width),
-        canvas->palette->faint_ink, (Anchor){ (plan->left + plan->right) / 2, y + 2.4 * plan->em, 0.5, 0 });
+  if (!view->is_embedded)
+    show (canvas, tw_chart_plan_text (plan, tw_chart_date_title (chart), 1, TRUE, view->width),
+          canvas->palette->faint_ink, (Anchor){ (plan->left + plan->right) / 2, y + 2.4 * plan->em, 0.5, 0 });
 }
 
 static void
@@ -232,6 +198,7 @@ draw_series (const TwCanvas *canvas, const TwChart *chart, const TwChartView *vi
           highlight = shape;
       }
 
+  draw_names (canvas);
   if (highlight != NULL)
     draw_highlight (canvas, chart, view, highlight);
 }
@@ -252,9 +219,9 @@ tw_chart_draw (const TwChart *chart, const TwChartView *view, cairo_t *cr)
   else
     {
       for (guint i = 0; i < plan->frames->len; i++)
-        draw_frame (&canvas, &g_array_index (plan->frames, TwFrame, i));
+        if (g_array_index (plan->frames, TwFrame, i).has_points)
+          draw_frame (&canvas, &g_array_index (plan->frames, TwFrame, i));
       draw_dates (&canvas, chart, view);
-      draw_names (&canvas);
       draw_series (&canvas, chart, view);
     }
   cairo_restore (cr);

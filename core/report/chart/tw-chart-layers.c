@@ -9,9 +9,11 @@ static const TwPalette light = {
   0x1d2329,
   0x59636d,
   0xe1e5e9,
+  0x8d969f,
   0xeef4f9,
   0x083d66,
   { 0x0072b2, 0xe69f00, 0x007a59, 0x56b4e9, 0xb84a00, 0xcc79a7, 0x3a3f44, 0xc9b800 },
+  { 0x0072b2, 0x9c6800, 0x007a59, 0x1f7cb3, 0xb84a00, 0xab4f84, 0x3a3f44, 0x7d7200 },
 };
 
 static const TwPalette dark = {
@@ -19,9 +21,11 @@ static const TwPalette dark = {
   0xf2f2f2,
   0xb4b9be,
   0x414549,
+  0x7f868d,
   0x2c3640,
   0xa8dcfa,
   { 0x3d9bd6, 0xf5b83d, 0x1fa87f, 0x9bd6f7, 0xe8742a, 0xe3a1c6, 0x8d949b, 0xf0e442 },
+  { 0x5cb0e6, 0xf5b83d, 0x3cc49b, 0x9bd6f7, 0xf08e4f, 0xe3a1c6, 0xa9afb5, 0xf0e442 },
 };
 
 const TwPalette *
@@ -44,13 +48,25 @@ tw_palette_shade (const TwPalette *palette, double share)
   return mixed;
 }
 
+static gboolean
+is_grey (const TwTrace *trace)
+{
+  return trace->series->is_muted || trace->series->layer == TW_LAYER_BAND;
+}
+
+static guint
+colour_of (const TwTrace *trace)
+{
+  const guint vermilion = 4;
+
+  return trace->series->is_alert ? vermilion : trace->colour % TW_N_CHART_COLOURS;
+}
+
 static void
 set_trace_colour (const TwCanvas *canvas, const TwTrace *trace)
 {
-  const guint vermilion = 4;
-  guint colour = trace->series->is_alert ? vermilion : trace->colour % TW_N_CHART_COLOURS;
-
-  tw_paint_set_colour (canvas->cr, canvas->palette->series[colour], 1);
+  tw_paint_set_colour (
+      canvas->cr, is_grey (trace) ? canvas->palette->muted : canvas->palette->series[colour_of (trace)], 1);
 }
 
 static void
@@ -99,7 +115,7 @@ draw_bars (const TwCanvas *canvas, const TwTrace *trace, const TwShape *shapes, 
     0,       0,      RISING,           FALLING, LEVEL,          RISING | FALLING,
     FALLING, RISING, RISING | FALLING, LEVEL,   RISING | LEVEL, FALLING | LEVEL,
   };
-  guint hatching = hatchings[trace->pattern % G_N_ELEMENTS (hatchings)];
+  guint hatching = is_grey (trace) ? 0 : hatchings[trace->pattern % G_N_ELEMENTS (hatchings)];
 
   for (guint i = 0; i < n_shapes; i++)
     if (shapes[i].box.bottom > shapes[i].box.top)
@@ -240,14 +256,38 @@ tw_canvas_draw_trace (const TwCanvas *canvas, const TwTrace *trace)
   draw_shapes (canvas, trace, &g_array_index (trace->shapes, TwShape, 0), trace->shapes->len);
 }
 
-void
-tw_canvas_draw_key (const TwCanvas *canvas, const TwTrace *trace)
+static void
+draw_key (const TwCanvas *canvas, const TwTrace *trace)
 {
-  TwShape sample = { NULL, trace->key };
+  double em = canvas->plan->em, right = trace->leader.right, y = trace->leader.bottom;
+  double half = trace->series->layer >= TW_LAYER_STEPS ? 0 : 0.4 * em;
+  TwShape sample = { NULL, { right - em, y - half, right, y + half } };
 
-  if (trace->series->layer >= TW_LAYER_STEPS)
-    sample.box.top = sample.box.bottom = (trace->key.top + trace->key.bottom) / 2;
   draw_shapes (canvas, trace, &sample, 1);
+}
+
+/* It runs level until it is clear of the frame. */
+static void
+draw_leader (const TwCanvas *canvas, const TwTrace *trace)
+{
+  const TwBox *leader = &trace->leader;
+
+  cairo_move_to (canvas->cr, leader->left, leader->top);
+  cairo_line_to (canvas->cr, CLAMP (canvas->plan->right, leader->left, leader->right), leader->top);
+  cairo_line_to (canvas->cr, leader->right, leader->bottom);
+  cairo_set_line_width (canvas->cr, 0.07 * canvas->plan->em);
+  cairo_stroke (canvas->cr);
+}
+
+void
+tw_canvas_draw_label (const TwCanvas *canvas, const TwTrace *trace)
+{
+  const TwPalette *palette = canvas->palette;
+
+  tw_paint_set_colour (canvas->cr, is_grey (trace) ? palette->faint_ink : palette->names[colour_of (trace)],
+                       1);
+  tw_paint_show (canvas->cr, trace->name, trace->label.left, trace->label.top, 0, 0);
+  (trace->has_key ? draw_key : draw_leader) (canvas, trace);
 }
 
 void

@@ -7,9 +7,10 @@
 
 typedef struct
 {
-  TwColour paper, ink, faint_ink, grid;
+  TwColour paper, ink, faint_ink, grid, muted;
   TwColour lightest_cell, darkest_cell; /* for the least and the greatest amounts */
   TwColour series[TW_N_CHART_COLOURS];
+  TwColour names[TW_N_CHART_COLOURS]; /* the same, but strong enough for text */
 } TwPalette;
 
 typedef struct
@@ -23,8 +24,8 @@ const TwPalette *tw_palette (gboolean is_dark);
 
 void tw_canvas_draw_trace (const TwCanvas *canvas, const TwTrace *trace);
 
-/* A trace's sample, in the legend. */
-void tw_canvas_draw_key (const TwCanvas *canvas, const TwTrace *trace);
+/* Its name, in its own colour, and the line that leads there. */
+void tw_canvas_draw_label (const TwCanvas *canvas, const TwTrace *trace);
 
 /* The sign that stands where a figure is incomplete. */
 void tw_canvas_draw_gap (const TwCanvas *canvas, const TwBox *box);

@@ -1,6 +1,7 @@
 #include "report/chart/tw-chart-plan.h"
 
 #include "base/tw-system.h"
+#include "report/chart/tw-chart-labels.h"
 
 #include <math.h>
 
@@ -8,10 +9,8 @@
 #define WINDOW_EM_PER_POINT 1.15 /* a little smaller than the window's own text */
 
 /* In ems. */
-#define LINE 1.6
-#define KEY_WIDTH 2.0
+#define FRAME_GAP 3.8
 #define LONGEST_NAME 24.0
-#define ROOM_FOR_DIRECT_LABELS 58.0
 #define ROOM_FOR_A_DATE 6.5
 #define ROOM_FOR_AN_AMOUNT 3.2
 
@@ -26,6 +25,16 @@ tw_chart_plan_text (const TwChartPlan *plan, const char *text, double scale, gbo
       pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
       pango_layout_set_width (layout, pango_units_from_double (MAX (width, 0)));
     }
+  return layout;
+}
+
+PangoLayout *
+tw_chart_plan_lines (const TwChartPlan *plan, const char *text, double scale, gboolean is_bold, double width,
+                     int n_lines)
+{
+  PangoLayout *layout = tw_chart_plan_text (plan, text, scale, is_bold, width);
+
+  pango_layout_set_height (layout, -n_lines);
   return layout;
 }
 
@@ -95,6 +104,8 @@ trace_series (TwChartPlan *plan, const TwChart *chart, const TwSeries *series, d
         shape.box.top = tw_scale_position (point->upper);
 
       plan->has_gaps |= is_gap;
+      frame->has_points = TRUE;
+      frame->has_amounts |= !is_gap || series->layer == TW_LAYER_CELLS;
       frame->low = MIN (frame->low, shape.box.bottom);
       frame->high = MAX (frame->high, shape.box.top);
       g_array_append_val (trace.shapes, shape);
@@ -120,6 +131,8 @@ choose_style (TwTrace *trace, const TwChart *chart)
     {
       if (earlier == trace->series)
         return;
+      if (earlier->is_muted)
+        continue;
       trace->colour += earlier->layer >= TW_LAYER_BARS;
       if (layer != TW_LAYER_CELLS)
         trace->pattern += (earlier->layer == TW_LAYER_LINE ? TW_LAYER_STEPS : earlier->layer) == layer;
@@ -139,50 +152,37 @@ trace_chart (TwChartPlan *plan, const TwChart *chart)
         if (series->panel == plan->frames->len - 1)
           trace_series (plan, chart, series, skyline);
     }
-  for (guint i = 0; i < plan->traces->len; i++)
-    choose_style (&g_array_index (plan->traces, TwTrace, i), chart);
+  TW_FOR_EACH_TRACE (trace, plan)
+  choose_style (trace, chart);
 }
 
 /* Placing. */
 
-/* @pen is where the last entry ended. */
-static TwBox
-place_key (const TwChartPlan *plan, TwBox *pen, double key_width, double text_width)
-{
-  double width = key_width + 0.5 * plan->em + text_width;
-  TwBox key;
-
-  if (pen->left > plan->margin && pen->left + width > pen->right)
-    {
-      pen->left = plan->margin;
-      pen->top += LINE * plan->em;
-    }
-  key = (TwBox){ pen->left, pen->top + 0.3 * plan->em, pen->left + key_width, pen->top + 1.3 * plan->em };
-  pen->left += width + 1.6 * plan->em;
-  return key;
-}
-
 /* Returns where it ends. */
 static double
-place_legend (TwChartPlan *plan, const TwChartView *view, double top)
+place_heading (TwChartPlan *plan, const TwChart *chart, const TwChartView *view)
 {
-  TwBox pen = { plan->margin, top, view->width - plan->margin };
-  gboolean has_cells = FALSE;
+  g_autofree char *headline = tw_chart_dup_headline (chart);
+  g_autofree char *subtitle = tw_chart_dup_subtitle (chart);
+  double width = view->width - 2 * plan->margin;
 
-  for (guint i = 0; i < plan->traces->len; i++)
-    {
-      TwTrace *trace = &g_array_index (plan->traces, TwTrace, i);
+  plan->headline = tw_chart_plan_lines (plan, headline, 1.7, TRUE, width, 2);
+  plan->subtitle = tw_chart_plan_lines (plan, subtitle, 1.15, FALSE, width, 2);
+  return plan->margin + tw_paint_height (plan->headline) + tw_paint_height (plan->subtitle) + 1.4 * plan->em;
+}
 
-      if (trace->series->layer == TW_LAYER_CELLS)
-        has_cells = TRUE;
-      else if (plan->label_room == 0)
-        trace->key = place_key (plan, &pen, KEY_WIDTH * plan->em, name_width (plan, trace->series->name));
-    }
-  if (has_cells)
-    plan->shade_key = place_key (plan, &pen, 16 * plan->em, 0);
+/* They stand level with the first frame's title, and end where the frames do. */
+static void
+place_keys (TwChartPlan *plan, double top)
+{
+  double right = plan->right;
+
   if (plan->has_gaps)
-    plan->gap_key = place_key (plan, &pen, plan->em, name_width (plan, _ ("Incomplete")));
-  return pen.left > plan->margin ? pen.top + LINE * plan->em : top;
+    {
+      right -= name_width (plan, _ ("Incomplete")) + 1.5 * plan->em;
+      plan->gap_key = (TwBox){ right, top, right + plan->em, top + plan->em };
+    }
+  plan->shade_key = (TwBox){ right - 16 * plan->em, top, right, top + plan->em };
 }
 
 static double
@@ -200,30 +200,60 @@ widest_label (const TwChartPlan *plan, guint index)
 }
 
 /* The first frame is twice as tall as each of the others. */
+static int
+shares_of (const TwChartPlan *plan, guint index)
+{
+  return !g_array_index (plan->frames, TwFrame, index).has_amounts ? 0 : index == 0 ? 2 : 1;
+}
+
+static void
+scale_frame (const TwChartPlan *plan, TwFrame *frame)
+{
+  double room = (frame->box.bottom - frame->box.top) / (ROOM_FOR_AN_AMOUNT * plan->em);
+  const TwTick *ticks;
+
+  frame->ticks = tw_scale_amounts (frame->low, frame->high, frame->panel->unit, (int)fmin (room + 1, 10));
+  ticks = &g_array_index (frame->ticks, TwTick, 0);
+  frame->high = ticks[frame->ticks->len - 1].value;
+
+  /* A slight dip below nil does not earn a whole step of the axis. */
+  if (frame->n_rows == 0 && frame->high > 0 && ticks[1].value == 0 && frame->low > ticks[0].value / 4)
+    {
+      frame->low = ticks[0].value / 4;
+      g_array_remove_index (frame->ticks, 0);
+    }
+  else
+    frame->low = ticks[0].value;
+  if (!frame->has_amounts)
+    g_array_set_size (frame->ticks, 1);
+}
+
+/* Each has its title in the gap above it. */
 static void
 place_frames (TwChartPlan *plan, const TwChartView *view, double top, double bottom)
 {
-  double gap = 2 * plan->em;
-  double share = fmax ((bottom - top - gap * (plan->frames->len - 1)) / (plan->frames->len + 1), 1);
-  double widest = 0;
+  double gap = FRAME_GAP * plan->em, y = top - gap + 2.2 * plan->em, room = bottom - y, widest = 0;
+  int n_shares = 0;
+
+  for (guint i = 0; i < plan->frames->len; i++)
+    {
+      n_shares += shares_of (plan, i);
+      room -= g_array_index (plan->frames, TwFrame, i).has_points ? gap : 0;
+    }
 
   for (guint i = 0; i < plan->frames->len; i++)
     {
       TwFrame *frame = &g_array_index (plan->frames, TwFrame, i);
-      double height = i == 0 ? 2 * share : share;
 
-      frame->box.top = top;
-      frame->box.bottom = top + height;
-      frame->ticks = tw_scale_amounts (frame->low, frame->high, frame->panel->unit,
-                                       (int)fmin (height / (ROOM_FOR_AN_AMOUNT * plan->em) + 1, 10));
-      frame->low = g_array_index (frame->ticks, TwTick, 0).value;
-      frame->high = g_array_index (frame->ticks, TwTick, frame->ticks->len - 1).value;
+      frame->box.top = y + (frame->has_points ? gap : 0);
+      frame->box.bottom = y = frame->box.top + fmax (room, 1) * shares_of (plan, i) / MAX (n_shares, 1);
+      scale_frame (plan, frame);
       widest = fmax (widest, widest_label (plan, i));
-      top += height + gap;
     }
 
-  plan->left = plan->margin + 2.6 * plan->em + widest;
-  plan->right = fmax (view->width - plan->margin - plan->em - plan->label_room, plan->left + 1);
+  plan->left = plan->margin + 0.6 * plan->em + widest;
+  plan->right =
+      fmax (view->width - plan->margin - tw_chart_labels_measure (plan, view->width), plan->left + 1);
   for (guint i = 0; i < plan->frames->len; i++)
     {
       g_array_index (plan->frames, TwFrame, i).box.left = plan->left;
@@ -258,57 +288,6 @@ place_shape (const TwChartPlan *plan, const TwTrace *trace, TwShape *shape)
   box->right -= inset;
 }
 
-static double
-room_for_labels (const TwChartPlan *plan)
-{
-  double widest = 0;
-
-  for (guint i = 0; i < plan->traces->len; i++)
-    widest = fmax (widest, name_width (plan, g_array_index (plan->traces, TwTrace, i).series->name));
-
-  return (KEY_WIDTH + 0.5) * plan->em + widest;
-}
-
-/* The middle of its last shape. */
-static double
-level_of (const TwTrace *trace)
-{
-  const TwBox *last = &g_array_index (trace->shapes, TwShape, trace->shapes->len - 1).box;
-
-  return (last->top + last->bottom) / 2;
-}
-
-static int
-compare_levels (gconstpointer a, gconstpointer b)
-{
-  double above = level_of (*(TwTrace *const *)a), below = level_of (*(TwTrace *const *)b);
-
-  return (above > below) - (above < below);
-}
-
-/* Each goes level with its series, and moves only as far as it must to clear the others and the frame's foot.
- */
-static void
-place_labels (TwChartPlan *plan, guint panel)
-{
-  const TwBox *frame = &g_array_index (plan->frames, TwFrame, panel).box;
-  g_autoptr (GPtrArray) traces = g_ptr_array_new ();
-  double line = LINE * plan->em, left = plan->right + plan->em, y = frame->top - line;
-  guint n_below;
-
-  for (guint i = 0; i < plan->traces->len; i++)
-    if (g_array_index (plan->traces, TwTrace, i).series->panel == panel)
-      g_ptr_array_add (traces, &g_array_index (plan->traces, TwTrace, i));
-
-  g_ptr_array_sort (traces, compare_levels);
-  n_below = traces->len;
-  TW_FOR_EACH (TwTrace, trace, traces)
-    {
-      y = fmax (y + line, fmin (level_of (trace), frame->bottom - --n_below * line));
-      trace->key = (TwBox){ left, y - plan->em / 2, left + KEY_WIDTH * plan->em, y + plan->em / 2 };
-    }
-}
-
 static void
 choose_type (TwChartPlan *plan, const TwChartView *view)
 {
@@ -333,27 +312,21 @@ tw_chart_plan_new (const TwChart *chart, const TwChartView *view)
   plan->margin = (view->is_embedded ? 1 : 3.6) * plan->em;
   plan->frames = g_array_new (FALSE, FALSE, sizeof (TwFrame));
   plan->traces = g_array_new (FALSE, FALSE, sizeof (TwTrace));
+  top = view->is_embedded ? plan->em / 2 : place_heading (plan, chart, view);
   if (!tw_chart_get_shown (chart, &plan->from, &plan->to))
     return plan;
 
   trace_chart (plan, chart);
-  if (tw_chart_is_labelled_directly (chart) && view->width >= ROOM_FOR_DIRECT_LABELS * plan->em)
-    plan->label_room = room_for_labels (plan);
-  top = place_legend (plan, view, plan->margin + (view->is_embedded ? 0 : 4.4) * plan->em) + 1.4 * plan->em;
-  bottom = view->height - plan->margin - (view->is_embedded ? 3.6 : 5.2) * plan->em;
+  bottom = view->height - plan->margin - (view->is_embedded ? 1.6 : 4.6) * plan->em;
   place_frames (plan, view, top, bottom);
+  place_keys (plan, top);
   plan->dates =
       tw_scale_dates (plan->from, plan->to, (int)((plan->right - plan->left) / (ROOM_FOR_A_DATE * plan->em)));
 
-  for (guint i = 0; i < plan->traces->len; i++)
-    {
-      const TwTrace *trace = &g_array_index (plan->traces, TwTrace, i);
-
-      for (guint j = 0; j < trace->shapes->len; j++)
-        place_shape (plan, trace, &g_array_index (trace->shapes, TwShape, j));
-    }
-  for (guint panel = 0; plan->label_room > 0 && panel < plan->frames->len; panel++)
-    place_labels (plan, panel);
+  TW_FOR_EACH_TRACE (trace, plan)
+  for (guint i = 0; i < trace->shapes->len; i++)
+    place_shape (plan, trace, &g_array_index (trace->shapes, TwShape, i));
+  tw_chart_labels_place (plan);
   return plan;
 }
 
@@ -362,8 +335,13 @@ tw_chart_plan_free (TwChartPlan *plan)
 {
   for (guint i = 0; i < plan->frames->len; i++)
     g_array_unref (g_array_index (plan->frames, TwFrame, i).ticks);
-  for (guint i = 0; i < plan->traces->len; i++)
-    g_array_unref (g_array_index (plan->traces, TwTrace, i).shapes);
+  TW_FOR_EACH_TRACE (trace, plan)
+  {
+    g_array_unref (trace->shapes);
+    g_clear_object (&trace->name);
+  }
+  g_clear_object (&plan->headline);
+  g_clear_object (&plan->subtitle);
   g_array_unref (plan->frames);
   g_array_unref (plan->traces);
   g_clear_pointer (&plan->dates, g_array_unref);

@@ -24,7 +24,11 @@ typedef struct
   GArray *shapes; /* of TwShape */
   guint colour;   /* counts the series that have one */
   guint pattern;  /* counts those that are told apart in one way: by hatching, dashes or outline */
-  TwBox key;      /* its sample in the legend; its name follows. Unused for cells. */
+
+  PangoLayout *name; /* NULL for cells, and if every figure is incomplete */
+  TwBox label;       /* the name's place */
+  TwBox leader;      /* a line from a shape, at its left and top, to the name */
+  gboolean has_key;  /* a sample stands by the name, because no line can reach it */
 } TwTrace;
 
 typedef struct
@@ -34,6 +38,8 @@ typedef struct
   GArray *ticks;    /* of TwTick; for cells, those of the shading */
   double low, high; /* the first and last of them */
   guint n_rows;     /* of cells */
+  gboolean has_points,
+      has_amounts; /* in view. Without amounts it has no height, and without points no place. */
 } TwFrame;
 
 typedef struct
@@ -42,15 +48,19 @@ typedef struct
   double em; /* the size of ordinary text */
   double margin;
   TwDate from, to;
-  double left, right; /* of every frame */
-  GArray *frames;     /* of TwFrame; empty if there is nothing to show */
-  GArray *traces;     /* of TwTrace */
-  GArray *dates;      /* of TwTick */
-  double label_room;  /* right of the frames, for the series' names; 0 if they are in a legend */
+  double left, right;               /* of every frame */
+  GArray *frames;                   /* of TwFrame; empty if there is nothing to show */
+  GArray *traces;                   /* of TwTrace */
+  GArray *dates;                    /* of TwTick */
+  PangoLayout *headline, *subtitle; /* NULL in a window */
   gboolean has_gaps;
-  TwBox gap_key;   /* the legend's sample of a gap */
+  TwBox gap_key;   /* the sample of a gap, above the frames */
   TwBox shade_key; /* and of the shading of cells */
 } TwChartPlan;
+
+#define TW_FOR_EACH_TRACE(name, plan)                                                                        \
+  for (TwTrace *name = (TwTrace *)(plan)->traces->data;                                                      \
+       name != NULL && name < (TwTrace *)(plan)->traces->data + (plan)->traces->len; name++)
 
 TwChartPlan *tw_chart_plan_new (const TwChart *chart, const TwChartView *view);
 void tw_chart_plan_free (TwChartPlan *plan);
@@ -61,7 +71,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwChartPlan, tw_chart_plan_free)
 PangoLayout *tw_chart_plan_text (const TwChartPlan *plan, const char *text, double scale, gboolean is_bold,
                                  double width);
 
-/* A series' name, as the legend and the rows of cells show it. */
+/* The same, but it may take @n_lines lines. */
+PangoLayout *tw_chart_plan_lines (const TwChartPlan *plan, const char *text, double scale, gboolean is_bold,
+                                  double width, int n_lines);
+
+/* An amount or a date on an axis, or the name of a row of cells. */
 PangoLayout *tw_chart_plan_name (const TwChartPlan *plan, const char *name);
 
 double tw_chart_plan_x (const TwChartPlan *plan, double day);

@@ -31,6 +31,13 @@ amount_label (TwDecimal value, TwUnit unit, int power)
   return label;
 }
 
+static TwText
+rounded_label (TwDecimal value, TwUnit unit, int power, int places)
+{
+  return amount_label (tw_decimal_shift (tw_decimal_round (tw_decimal_shift (value, -power), places), power),
+                       unit, power);
+}
+
 TwText
 tw_scale_brief (TwDecimal value, TwUnit unit)
 {
@@ -38,8 +45,18 @@ tw_scale_brief (TwDecimal value, TwUnit unit)
   int power = size >= 1e3 ? MAX (power_for (size), 3) : 0;
   int places = power == 0 || size >= pow (10, power + 2) ? 0 : 1;
 
-  return amount_label (tw_decimal_shift (tw_decimal_round (tw_decimal_shift (value, -power), places), power),
-                       unit, power);
+  return rounded_label (value, unit, power, places);
+}
+
+TwText
+tw_scale_rounded (TwDecimal value, TwUnit unit)
+{
+  double size = fabs (tw_scale_position (value));
+  int power = power_for (size), places = size >= pow (10, power + 2)   ? 0
+                                         : size >= pow (10, power + 1) ? 1
+                                                                       : 2;
+
+  return rounded_label (value, unit, power, places);
 }
 
 GArray *

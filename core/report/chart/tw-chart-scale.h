@@ -21,3 +21,6 @@ GArray *tw_scale_dates (TwDate from, TwDate to, int most);
 
 /* To about three figures: £1.25m, −£340k, £12. */
 TwText tw_scale_brief (TwDecimal value, TwUnit unit);
+
+/* To about three figures, for a sentence: "£2.03bn", "£459k". */
+TwText tw_scale_rounded (TwDecimal value, TwUnit unit);

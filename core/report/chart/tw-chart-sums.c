@@ -4,6 +4,8 @@
 #include "report/tw-suppliers.h"
 
 #define MOST_SUPPLIERS 8
+#define MOST_SUPPLIERS_IN_A_PICTURE 5
+#define SLIVERS_IN_THE_WHOLE 25
 
 typedef struct
 {
@@ -171,7 +173,7 @@ tw_sums_total (const TwSums *sums)
   return total;
 }
 
-void
+TwSeries *
 tw_sums_plot_running (TwSums *sums, TwChart *chart, const char *name)
 {
   TwSeries *series = tw_chart_add_series (chart, name, TW_LAYER_STEPS);
@@ -187,6 +189,7 @@ tw_sums_plot_running (TwSums *sums, TwChart *chart, const char *name)
       tw_series_add (series, MAX (sum.from, last.to + 1), sum.to, sum.figure);
       last = sum;
     }
+  return series;
 }
 
 TwSeries *
@@ -230,6 +233,23 @@ add_share (GArray *shares, const char *name, TwSums *sums)
   g_array_append_val (shares, share);
 }
 
+/* Those that are more than a sliver of the whole. */
+static guint
+count_visible (const GArray *shares)
+{
+  TwDecimal whole = TW_DECIMAL_NIL;
+  guint count = 0;
+
+  for (guint i = 0; i < shares->len; i++)
+    whole = tw_decimal_add (whole, g_array_index (shares, Share, i).size);
+  for (guint i = 0; i < shares->len; i++)
+    count += tw_decimal_compare (tw_decimal_multiply (g_array_index (shares, Share, i).size,
+                                                      tw_decimal (SLIVERS_IN_THE_WHOLE, 0)),
+                                 whole)
+             > 0;
+  return count;
+}
+
 /* Frees the shares' sums. */
 static void
 plot_shares (TwChart *chart, const GPtrArray *accounts, GArray *shares, guint n_named, const char *rest_name)
@@ -248,13 +268,15 @@ plot_shares (TwChart *chart, const GPtrArray *accounts, GArray *shares, guint n_
         g_array_append_vals (rest->terms, share->sums->terms->data, share->sums->terms->len);
       tw_sums_free (share->sums);
     }
-  tw_sums_plot (rest, chart, rest_name, TW_LAYER_BARS);
+  tw_sums_plot (rest, chart, rest_name, TW_LAYER_BARS)->is_muted = TRUE;
 }
 
 void
-tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *const *items)
+tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *const *items,
+                         gboolean is_picture)
 {
   g_autoptr (GArray) shares = g_array_new (FALSE, FALSE, sizeof (Share));
+  guint most;
 
   TW_FOR_EACH (TwAccount, account, accounts)
     {
@@ -265,7 +287,8 @@ tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *
       add_share (shares, tw_supplier_name (account->party), sums);
     }
 
-  plot_shares (chart, accounts, shares, accounts->len <= MOST_SUPPLIERS ? accounts->len : MOST_SUPPLIERS - 1,
+  most = is_picture ? CLAMP (count_visible (shares) + 1, 2, MOST_SUPPLIERS_IN_A_PICTURE) : MOST_SUPPLIERS;
+  plot_shares (chart, accounts, shares, accounts->len <= most ? accounts->len : most - 1,
                _ ("Other suppliers"));
 }
 

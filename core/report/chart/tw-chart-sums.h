@@ -26,13 +26,14 @@ TwSeries *tw_sums_plot (TwSums *sums, TwChart *chart, const char *name, TwLayer 
 TwSeries *tw_sums_plot_band (TwSums *lower, TwSums *upper, TwChart *chart, const char *name);
 
 /* Adds steps for the sum of everything that had ended by each last day. */
-void tw_sums_plot_running (TwSums *sums, TwChart *chart, const char *name);
+TwSeries *tw_sums_plot_running (TwSums *sums, TwChart *chart, const char *name);
 
 /* One item over an array of TwAccount, as a series under the item's title. */
 TwSeries *tw_chart_plot_item (TwChart *chart, const GPtrArray *accounts, const char *item, TwLayer layer);
 
 /* Bars of @items, which is NULL-terminated, for each of the largest suppliers and then for the rest. */
-void tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *const *items);
+void tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *const *items,
+                              gboolean is_picture);
 
 /* Bars for each of the @n_named largest of @items, and then for the rest together. */
 void tw_chart_plot_largest (TwChart *chart, const GPtrArray *accounts, const char *const *items,

@@ -86,10 +86,12 @@ char *
 tw_chart_describe (const TwChart *chart)
 {
   const GPtrArray *panels = tw_chart_panels (chart);
+  g_autofree char *headline = tw_chart_dup_headline (chart);
+  g_autofree char *subtitle = tw_chart_dup_subtitle (chart);
   GString *out = g_string_new (NULL);
   TwDate from, to;
 
-  g_string_printf (out, "%s, %s. ", tw_chart_title (chart), tw_chart_subtitle (chart));
+  g_string_printf (out, "%s. %s%s ", headline, subtitle, g_str_has_suffix (subtitle, ".") ? "" : ".");
   if (!tw_chart_get_shown (chart, &from, &to))
     return g_string_free (g_string_append (out, _ ("There is nothing to show.")), FALSE);
 

@@ -13,9 +13,9 @@ struct TwChart
   char *date_title;
   GPtrArray *panels;
   GPtrArray *series;
-  TwDate from, to;          /* the days in view */
-  char *shortened_subtitle; /* NULL unless it has left something out of view by itself */
-  gboolean is_labelled_directly;
+  TwDate from, to;      /* the days in view */
+  const char *omission; /* static; NULL unless it has left something out of view by itself */
+  TwHeadlineFunc headline;
 };
 
 static void
@@ -45,7 +45,6 @@ chart_clear (gpointer data)
   g_ptr_array_unref (chart->series);
   g_ptr_array_unref (chart->panels);
   g_free (chart->date_title);
-  g_free (chart->shortened_subtitle);
   g_free (chart->subtitle);
   g_free (chart->title);
   tw_book_unref (chart->book);
@@ -145,21 +144,31 @@ tw_chart_drop_tail (TwChart *chart)
       g_array_set_size (series->points, series->points->len - 1);
 }
 
-/* An incomplete figure may be of any size, so it stays in view. */
 static gboolean
-is_too_small (const TwPoint *point, TwDecimal largest)
+can_be_seen (const TwPoint *point, TwDecimal largest)
 {
   return !tw_decimal_is_none (point->value)
          && tw_decimal_compare (
                 tw_decimal_multiply (tw_decimal_abs (point->value), tw_decimal (TOO_SMALL, 0)), largest)
-                < 0;
+                >= 0;
+}
+
+/* An incomplete figure may be of any size, so it must not be called small. */
+static const char *
+name_omission (const TwChart *chart)
+{
+  TW_FOR_EACH (const TwSeries, series, chart->series)
+    TW_FOR_EACH_POINT (point, series)
+      if (series->panel == 0 && !tw_chart_shows (chart, point) && tw_decimal_is_none (point->value))
+        return _ ("Other periods are left out, and some of their figures are incomplete.");
+  return _ ("Other periods, with only small amounts, are left out.");
 }
 
 void
-tw_chart_skip_quiet_end (TwChart *chart)
+tw_chart_skip_quiet_ends (TwChart *chart)
 {
   TwDecimal largest = TW_DECIMAL_NIL;
-  TwDate first, last, last_seen = TW_DATE_NONE;
+  TwDate first, last, first_seen = TW_DATE_NEVER, last_seen = TW_DATE_NONE;
 
   TW_FOR_EACH (const TwSeries, series, chart->series)
     TW_FOR_EACH_POINT (point, series)
@@ -168,17 +177,20 @@ tw_chart_skip_quiet_end (TwChart *chart)
 
   TW_FOR_EACH (const TwSeries, series, chart->series)
     TW_FOR_EACH_POINT (point, series)
-      if (series->panel == 0 && !is_too_small (point, largest))
-        last_seen = MAX (last_seen, point->to);
+      if (series->panel == 0 && can_be_seen (point, largest))
+        {
+          first_seen = MIN (first_seen, point->from);
+          last_seen = MAX (last_seen, point->to);
+        }
 
   if (last_seen == TW_DATE_NONE || !tw_chart_get_extent (chart, &first, &last)
-      || last - last_seen < (last - first) / 5)
+      || last_seen - first_seen >= (last - first) * 4 / 5)
     return;
 
-  tw_chart_set_range (chart, TW_DATE_NONE, last_seen);
-  chart->shortened_subtitle =
-      g_strdup_printf (_ ("%s, to %s. Later periods, with only small amounts, are left out."),
-                       chart->subtitle, tw_date_text (last_seen).text);
+  /* A few quiet days at the start cost little, and a running total is easier to read from nil. */
+  tw_chart_set_range (chart, first_seen - first > (last_seen - first) / 10 ? first_seen : TW_DATE_NONE,
+                      last_seen);
+  chart->omission = name_omission (chart);
 }
 
 void
@@ -199,21 +211,13 @@ tw_chart_skip_to_last_stretch (TwChart *chart)
     return;
 
   tw_chart_set_range (chart, from, TW_DATE_NONE);
-  chart->shortened_subtitle =
-      g_strdup_printf (_ ("%s, from %s. Earlier days, before a long gap, are left out."), chart->subtitle,
-                       tw_date_text (from).text);
+  chart->omission = _ ("Earlier days, before a long gap, are left out.");
 }
 
 void
-tw_chart_label_directly (TwChart *chart)
+tw_chart_set_headline (TwChart *chart, TwHeadlineFunc headline)
 {
-  chart->is_labelled_directly = TRUE;
-}
-
-gboolean
-tw_chart_is_labelled_directly (const TwChart *chart)
-{
-  return chart->is_labelled_directly;
+  chart->headline = headline;
 }
 
 void
@@ -250,10 +254,29 @@ tw_chart_title (const TwChart *chart)
   return chart->title;
 }
 
-const char *
-tw_chart_subtitle (const TwChart *chart)
+char *
+tw_chart_dup_headline (const TwChart *chart)
 {
-  return chart->shortened_subtitle != NULL ? chart->shortened_subtitle : chart->subtitle;
+  char *headline = chart->headline != NULL ? chart->headline (chart) : NULL;
+
+  return headline != NULL ? headline : g_strdup (chart->title);
+}
+
+char *
+tw_chart_dup_subtitle (const TwChart *chart)
+{
+  g_autofree char *headline = tw_chart_dup_headline (chart);
+  GString *words = g_string_new (NULL);
+  TwDate from, to;
+
+  if (!g_str_equal (headline, chart->title))
+    g_string_append_printf (words, "%s · ", chart->title);
+  g_string_append (words, chart->subtitle);
+  if (tw_chart_get_shown (chart, &from, &to))
+    g_string_append_printf (words, " · %s", tw_date_range_text (from, to).text);
+  if (chart->omission != NULL)
+    g_string_append_printf (words, ". %s", chart->omission);
+  return g_string_free (words, FALSE);
 }
 
 const char *
@@ -272,6 +295,15 @@ const GPtrArray *
 tw_chart_series (const TwChart *chart)
 {
   return chart->series;
+}
+
+const TwSeries *
+tw_chart_find_series (const TwChart *chart, const char *name)
+{
+  TW_FOR_EACH (const TwSeries, series, chart->series)
+    if (g_str_equal (series->data_name != NULL ? series->data_name : series->name, name))
+      return series;
+  return NULL;
 }
 
 static gboolean
@@ -307,9 +339,7 @@ tw_chart_get_shown (const TwChart *chart, TwDate *from, TwDate *to)
 void
 tw_chart_set_range (TwChart *chart, TwDate from, TwDate to)
 {
-  if (to != chart->to)
-    g_clear_pointer (&chart->shortened_subtitle, g_free);
-
+  chart->omission = NULL;
   chart->from = from;
   chart->to = to != TW_DATE_NONE ? to : TW_DATE_NEVER;
 }
@@ -318,6 +348,12 @@ gboolean
 tw_chart_shows (const TwChart *chart, const TwPoint *point)
 {
   return point->to >= chart->from && point->from <= chart->to;
+}
+
+gboolean
+tw_chart_chose_its_range (const TwChart *chart)
+{
+  return chart->omission != NULL;
 }
 
 gboolean

@@ -36,6 +36,7 @@ struct TwSeries
   guint panel;
   GArray *points;    /* of TwPoint, in order of date */
   gboolean is_alert; /* drawn in the colour of bad news, whatever its place */
+  gboolean is_muted; /* drawn in grey, as a background to the others */
 };
 
 #define TW_FOR_EACH_POINT(name, series)                                                                      \
@@ -67,16 +68,16 @@ void tw_series_add_band (TwSeries *series, TwDate from, TwDate to, TwFigure *low
 /* Drops the points that start after the last day on which anything changed. */
 void tw_chart_drop_tail (TwChart *chart);
 
-/* Ends the range with the last amount in the first panel that is big enough to be seen, if that saves much
- * room. The subtitle says so for as long as that range stands. */
-void tw_chart_skip_quiet_end (TwChart *chart);
+/* Keeps the range to the amounts in the first panel that are known and big enough to be seen, if that saves
+ * much room. The subtitle says what is left out for as long as that range stands. */
+void tw_chart_skip_quiet_ends (TwChart *chart);
 
 /* Likewise starts the range after the last gap of over a year in the first series. */
 void tw_chart_skip_to_last_stretch (TwChart *chart);
 
-/* Names each series beside the end of its own line or level with its bars, in place of a legend. */
-void tw_chart_label_directly (TwChart *chart);
-gboolean tw_chart_is_labelled_directly (const TwChart *chart);
+/* Says in a sentence what the points in view show, or returns NULL if they are too incomplete. */
+typedef char *(*TwHeadlineFunc) (const TwChart *chart);
+void tw_chart_set_headline (TwChart *chart, TwHeadlineFunc headline);
 
 /* Drops the series that have no points and the panels that have no series. */
 void tw_chart_prune (TwChart *chart);
@@ -85,10 +86,14 @@ void tw_chart_prune (TwChart *chart);
 
 TwBook *tw_chart_book (const TwChart *chart);
 const char *tw_chart_title (const TwChart *chart);
-const char *tw_chart_subtitle (const TwChart *chart);
+char *tw_chart_dup_headline (const TwChart *chart); /* failing that, the title */
+char *tw_chart_dup_subtitle (const TwChart *chart); /* to go under the headline */
 const char *tw_chart_date_title (const TwChart *chart);
 const GPtrArray *tw_chart_panels (const TwChart *chart); /* of TwPanel */
 const GPtrArray *tw_chart_series (const TwChart *chart); /* of TwSeries */
+
+/* By the name that scripts know. NULL if there is none. */
+const TwSeries *tw_chart_find_series (const TwChart *chart, const char *name);
 
 /* The first and last days of all its points; FALSE if it has none. */
 gboolean tw_chart_get_extent (const TwChart *chart, TwDate *from, TwDate *to);
@@ -97,6 +102,7 @@ gboolean tw_chart_get_extent (const TwChart *chart, TwDate *from, TwDate *to);
 void tw_chart_set_range (TwChart *chart, TwDate from, TwDate to);
 gboolean tw_chart_shows (const TwChart *chart, const TwPoint *point);
 gboolean tw_chart_get_shown (const TwChart *chart, TwDate *from, TwDate *to);
+gboolean tw_chart_chose_its_range (const TwChart *chart); /* by skipping, and nobody has since set another */
 gboolean tw_chart_is_empty (const TwChart *chart);
 
 /* A row for each point, which is the row's subject. */

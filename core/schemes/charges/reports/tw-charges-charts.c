@@ -38,7 +38,7 @@ plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
 
   tw_chart_add_panel (chart, _ ("All groups"), TW_UNIT_POUNDS);
   if (request->by_supplier)
-    tw_chart_plot_suppliers (chart, accounts, serials);
+    tw_chart_plot_suppliers (chart, accounts, serials, request->is_picture);
   for (const char *const *item = serials; !request->by_supplier && *item != NULL; item++)
     tw_chart_plot_item (chart, accounts, *item, TW_LAYER_BARS);
 }

@@ -6,12 +6,92 @@
 
 #define N_ITEMS_TO_NAME 2
 
-static void
-fit_for_board (TwChart *chart, const TwChartRequest *request)
+/* Headlines. */
+
+static char *
+dup_amount (TwDecimal value, gboolean is_provisional)
 {
-  tw_chart_label_directly (chart);
+  TwText amount = tw_scale_rounded (value, TW_UNIT_POUNDS);
+
+  return is_provisional ? g_strdup_printf (_ ("%s (provisional)"), amount.text) : g_strdup (amount.text);
+}
+
+static gboolean
+is_provisional (const TwPoint *point)
+{
+  return tw_figure_get_status (point->figure) == TW_STATUS_PROVISIONAL;
+}
+
+/* Of a series' points in view. NULL if there are none, or if any is incomplete. */
+static char *
+dup_total (const TwChart *chart, const char *name)
+{
+  const TwSeries *series = tw_chart_find_series (chart, name);
+  TwDecimal total = TW_DECIMAL_NIL;
+  gboolean has_points = FALSE, has_doubt = FALSE;
+
+  if (series == NULL)
+    return NULL;
+  TW_FOR_EACH_POINT (point, series)
+    if (tw_chart_shows (chart, point))
+      {
+        total = tw_decimal_add (total, point->value);
+        has_points = TRUE;
+        has_doubt |= is_provisional (point);
+      }
+  return has_points && !tw_decimal_is_none (total) ? dup_amount (total, has_doubt) : NULL;
+}
+
+/* A ledger that starts part of the way through has no running total, but it has its base support. */
+static char *
+dup_support_headline (const TwChart *chart)
+{
+  const TwSeries *running = tw_chart_find_series (chart, _ ("Support Payments so far"));
+  const TwPoint *last = NULL;
+  g_autofree char *amount = NULL;
+
+  if (running == NULL)
+    return NULL;
+  TW_FOR_EACH_POINT (point, running)
+    if ((tw_chart_shows (chart, point) || tw_chart_chose_its_range (chart))
+        && !tw_decimal_is_none (point->value))
+      last = point;
+
+  if (last != NULL)
+    {
+      amount = dup_amount (last->value, is_provisional (last));
+      if (last == &g_array_index (running->points, TwPoint, running->points->len - 1))
+        return g_strdup_printf (_ ("Support Payments total %s"), amount);
+      return g_strdup_printf (_ ("Support Payments total %s for all periods to %s"), amount,
+                              tw_date_text (last->to).text);
+    }
+  amount = dup_total (chart, _ (tw_epg_items[TW_EPG_BASE_SUPPORT].title));
+  return amount != NULL ? g_strdup_printf (_ ("Base support totals %s for the dates shown"), amount) : NULL;
+}
+
+/* The two are not added, because a period that was estimated may have been notified since. */
+static char *
+dup_rtf_headline (const TwChart *chart)
+{
+  g_autofree char *notified = dup_total (chart, _ ("Notified"));
+  g_autofree char *estimated = dup_total (chart, _ ("Estimated"));
+
+  if (notified != NULL && estimated != NULL)
+    return g_strdup_printf (_ ("Notified RTF adjustments total %s, and estimated ones %s"), notified,
+                            estimated);
+  if (notified != NULL)
+    return g_strdup_printf (_ ("Notified RTF adjustments total %s"), notified);
+  return estimated != NULL ? g_strdup_printf (_ ("Estimated RTF adjustments total %s"), estimated) : NULL;
+}
+
+/* Plotting. */
+
+static void
+fit_for_board (TwChart *chart, const TwChartRequest *request, TwHeadlineFunc headline)
+{
+  tw_chart_set_headline (chart, headline);
   if (request->is_picture)
-    tw_chart_skip_quiet_end (chart);
+    tw_chart_skip_quiet_ends (chart);
 }
 
 /* A picture gives the sum of every period beside the line's name, if it is known. */
@@ -20,15 +100,20 @@ plot_running (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *r
               const char *name)
 {
   g_autoptr (TwSums) sums = tw_sums_new ();
-  g_autofree char *with_total = NULL;
+  g_autoptr (GString) label = g_string_new (NULL);
   TwDecimal total;
 
   TW_FOR_EACH (TwAccount, account, accounts)
     tw_sums_add_item (sums, account, item);
   total = tw_sums_total (sums);
   if (request->is_picture && !tw_decimal_is_none (total))
-    with_total = g_strdup_printf (_ ("%s (%s in all)"), name, tw_scale_brief (total, TW_UNIT_POUNDS).text);
-  tw_sums_plot_running (sums, chart, with_total != NULL ? with_total : name);
+    {
+      /* So that a long name wraps before the bracket. */
+      g_string_printf (label, _ ("(%s in all)"), tw_scale_rounded (total, TW_UNIT_POUNDS).text);
+      g_string_replace (label, " ", "\u00a0", 0);
+      g_string_prepend_c (label, ' ');
+    }
+  tw_sums_plot_running (sums, chart, g_string_prepend (label, name)->str)->data_name = name;
 }
 
 /* The items that add up to the Support Payment. */
@@ -49,9 +134,10 @@ static const char *const support_items[] = {
 static void
 plot_support (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
 {
-  tw_chart_add_panel (chart, _ ("Support"), TW_UNIT_POUNDS);
+  tw_chart_add_panel (chart, _ ("Support in each period"), TW_UNIT_POUNDS);
   if (request->by_supplier)
-    tw_chart_plot_suppliers (chart, accounts, (const char *const[]){ "support_payment", NULL });
+    tw_chart_plot_suppliers (chart, accounts, (const char *const[]){ "support_payment", NULL },
+                             request->is_picture);
   else if (request->is_picture)
     tw_chart_plot_largest (chart, accounts, support_items, N_ITEMS_TO_NAME);
   else
@@ -64,7 +150,7 @@ plot_support (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *r
 
   /* Statements go on, with nothing in them, for as long as there is no final one. */
   tw_chart_drop_tail (chart);
-  fit_for_board (chart, request);
+  fit_for_board (chart, request, dup_support_headline);
 }
 
 /* The lowest, the middle and the highest of the band, and the estimates. */
@@ -93,8 +179,8 @@ add_history (TwEpgAccount *epg, TwSums *const sums[N_RTF_SUMS])
 
       for (int edge = BELOW; history.mean != NULL && edge <= ABOVE; edge++)
         {
-          static const char *const labels[] = { N_ ("Base support × (μ − σ)"), N_ ("Base support × μ"),
-                                                N_ ("Base support × (μ + σ)") };
+          static const char *const labels[] = { N_ ("Foot of the usual range"), N_ ("Usual amount"),
+                                                N_ ("Top of the usual range") };
           TwFigure *share = edge == MEAN ? history.mean
                                          : (edge == BELOW ? tw_figure_minus
                                                           : tw_figure_plus) (history.mean, history.deviation);
@@ -113,6 +199,7 @@ plot_rtf (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *reque
   TwSums *sums[N_RTF_SUMS] = { tw_sums_new (), tw_sums_new (), tw_sums_new (), tw_sums_new () };
   g_autoptr (TwSums) notified = tw_sums_new ();
   g_autoptr (TwSums) calculated = tw_sums_new ();
+  TwSeries *usual;
 
   TW_FOR_EACH (TwAccount, account, accounts)
     if (!tw_party_is_market (account->party))
@@ -126,9 +213,11 @@ plot_rtf (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *reque
   tw_sums_plot (notified, chart, _ ("Notified"), TW_LAYER_MARKS);
   tw_sums_plot (sums[ESTIMATED], chart, _ ("Estimated"), TW_LAYER_MARKS);
   tw_sums_plot (calculated, chart, _ ("Calculated"), TW_LAYER_STEPS);
-  tw_sums_plot (sums[MEAN], chart, _ ("Usual amount"), TW_LAYER_STEPS)->data_name = _ ("Base support × μ");
+  usual = tw_sums_plot (sums[MEAN], chart, _ ("Usual amount"), TW_LAYER_STEPS);
+  usual->data_name = _ ("Base support × μ");
+  usual->is_muted = TRUE;
   tw_sums_plot_band (sums[BELOW], sums[ABOVE], chart, _ ("Usual range"))->data_name = _ ("Within σ of μ");
-  fit_for_board (chart, request);
+  fit_for_board (chart, request, dup_rtf_headline);
 
   for (int i = 0; i < N_RTF_SUMS; i++)
     tw_sums_free (sums[i]);

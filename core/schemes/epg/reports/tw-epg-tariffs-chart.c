@@ -17,6 +17,8 @@ plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
   tw_chart_add_panel (chart, _ ("Amount"), TW_UNIT_POUNDS);
   tw_chart_plot_item (chart, with_books, "tariff_reductions", TW_LAYER_BARS);
   tw_chart_plot_item (chart, with_books, "base_support", TW_LAYER_STEPS);
+  if (request->is_picture)
+    tw_chart_skip_quiet_ends (chart);
 }
 
 const TwChartKind tw_tariffs_chart = { "tariffs", N_ ("Support against Tariff Reductions"), .scheme = "epg",

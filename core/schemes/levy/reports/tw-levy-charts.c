@@ -11,7 +11,7 @@ tw_levy_plot_days (TwChart *chart, const GPtrArray *accounts, const TwChartReque
 
   tw_chart_add_panel (chart, _ ("Levy"), TW_UNIT_POUNDS);
   if (request->by_supplier)
-    tw_chart_plot_suppliers (chart, accounts, levies);
+    tw_chart_plot_suppliers (chart, accounts, levies, request->is_picture);
   for (const char *const *item = levies; !request->by_supplier && *item != NULL; item++)
     tw_chart_plot_item (chart, accounts, *item, TW_LAYER_BARS);
 
