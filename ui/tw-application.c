@@ -4,6 +4,7 @@
 #include <malloc.h>
 #endif
 
+#include "manual/tw-manual-window.h"
 #include "tw-access.h"
 #include "tw-manual-resources.h"
 #include "tw-settings.h"
@@ -98,6 +99,7 @@ tw_application_startup (GApplication *application)
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions), application);
   set_accelerators (GTK_APPLICATION (application));
   tw_access_name_controls ();
+  tw_manual_bind_key ();
   gtk_window_set_default_icon_name (TW_APPLICATION_ID);
   if (tw_settings_get_int ("dark", FALSE))
     g_action_group_change_action_state (G_ACTION_GROUP (application), "dark", g_variant_new_boolean (TRUE));

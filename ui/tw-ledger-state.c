@@ -2,6 +2,7 @@
 
 #include <gio/gio.h>
 
+#include "history/tw-entry-words.h"
 #include "report/listing/tw-sign-offs.h"
 #include "schemes/tw-schemes.h"
 
@@ -67,6 +68,10 @@ tw_ledger_state_new (TwLedger *ledger, TwDate as_of, guint entry, GError **error
   if (!tw_trace_sign_offs (state->reconciliation, ledger, state->entry, error))
     return NULL;
 
+  if (tw_ledger_state_last_to_undo (state) != NULL)
+    state->undo_subject =
+        tw_entry_dup_subject (ledger, tw_ledger_state_last_to_undo (state)->number, state->book, NULL);
+
   return tw_facts_check (facts, error) ? g_steal_pointer (&state) : NULL;
 }
 
@@ -83,6 +88,7 @@ free_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 {
   TwLedgerState *state = data;
 
+  g_free (state->undo_subject);
   g_hash_table_unref (state->diaries);
   g_clear_pointer (&state->findings, g_ptr_array_unref);
   g_clear_pointer (&state->reconciliation, tw_reconciliation_free);
@@ -170,45 +176,4 @@ tw_ledger_state_diary (TwLedgerState *state, const char *party)
     g_hash_table_insert (state->diaries, g_strdup (key), tw_diary_new (state->book, party));
 
   return g_hash_table_lookup (state->diaries, key);
-}
-
-char *
-tw_entry_dup_caption (const TwEntry *entry)
-{
-  GDateTime *time = entry->time;
-  TwDate day = tw_date (g_date_time_get_year (time), g_date_time_get_month (time),
-                        g_date_time_get_day_of_month (time));
-  g_autofree char *title = tw_entry_title (entry);
-  g_autofree char *when = g_strdup_printf ("%s, %02d:%02d", tw_date_text (day).text,
-                                           g_date_time_get_hour (time), g_date_time_get_minute (time));
-
-  return g_strjoin (" · ", title, when, entry->note, NULL);
-}
-
-char *
-tw_entry_dup_subject (const TwEntry *entry)
-{
-  const TwEntrySource *first = entry->sources->len > 0 ? entry->sources->pdata[0] : NULL;
-  const TwSheet *sheet = first != NULL ? tw_catalogue_sheet (tw_catalogue (), first->format) : NULL;
-  guint n_more = 0;
-  g_autofree char *name = NULL;
-
-  if (first == NULL)
-    return g_strdup_printf (_ ("entry %u"), entry->number);
-  if (sheet != NULL && g_str_equal (entry->kind, "record"))
-    return g_strdup_printf (_ ("the change to %s"), _ (sheet->title));
-
-  TW_FOR_EACH (const TwEntrySource, source, entry->sources)
-    if (source->size > 0 && first->size == 0)
-      first = source;
-    else if (source->size > 0 && source != first)
-      n_more++;
-
-  name = g_filename_display_basename (first->name);
-  if (n_more == 0)
-    return g_strdup_printf (_ ("the import of %s"), name);
-
-  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "the import of %s and %u more file",
-                                       "the import of %s and %u more files", n_more),
-                          name, n_more);
 }

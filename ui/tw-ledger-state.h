@@ -16,6 +16,7 @@ typedef struct
   guint entry;
   GPtrArray *history;   /* every TwEntry, including any after that one */
   GPtrArray *suppliers; /* the TwParty that have an account, with MARKET last */
+  char *undo_subject;   /* what the last entry to undo was, to follow "Undo"; may be NULL */
   gboolean is_writable;
   gboolean is_large; /* so that the memory for a second book, or a table of every figure, cannot be spared */
   TwBook *book;
@@ -52,9 +53,3 @@ GPtrArray *tw_ledger_state_statements (const TwLedgerState *state, const TwVocab
 /* These two use the book the first time that they are asked, and the results last as long as the state. */
 const GPtrArray *tw_ledger_state_findings (TwLedgerState *state);
 const TwDiary *tw_ledger_state_diary (TwLedgerState *state, const char *party);
-
-/* "Import · 3 Jan 2023, 09:30", and the entry's note if it has one. */
-char *tw_entry_dup_caption (const TwEntry *entry);
-
-/* To follow "Undo": "the import of volumes.csv and 2 more files", "the change to Notices". */
-char *tw_entry_dup_subject (const TwEntry *entry);

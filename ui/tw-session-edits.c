@@ -1,19 +1,21 @@
 /* The session's changes to its ledger. */
+#include "history/tw-entry-words.h"
 #include "store/tw-record.h"
 #include "tw-session.h"
 
 typedef struct
 {
   TwLedger *ledger;
+  TwBook *book;   /* for the suppliers' names */
   TwBatch *batch; /* NULL for an undo */
   guint undone;
   char *note;
-  char *message;
   TwRecordedFunc recorded;
   GObject *owner;
 
   GPtrArray *problems;
   guint entry;
+  char *message;
 } Edit;
 
 static void
@@ -22,6 +24,7 @@ edit_free (gpointer data)
   g_autofree Edit *edit = data;
 
   tw_ledger_unref (edit->ledger);
+  g_clear_pointer (&edit->book, tw_book_unref);
   g_clear_pointer (&edit->batch, tw_batch_free);
   g_free (edit->note);
   g_free (edit->message);
@@ -33,7 +36,15 @@ static gboolean
 edit_work (TwLedgerState *none, gpointer data, GError **error)
 {
   Edit *edit = data;
+  g_autoptr (TwBook) book = g_steal_pointer (&edit->book);
+  g_autofree char *subject = edit->batch != NULL
+                                 ? tw_rows_dup_subject (edit->batch->rows, book)
+                                 : tw_entry_dup_subject (edit->ledger, edit->undone, book, error);
 
+  if (subject == NULL)
+    return FALSE;
+
+  edit->message = g_strdup_printf (edit->batch != NULL ? _ ("Recorded %s") : _ ("Undid %s"), subject);
   if (edit->batch != NULL)
     return tw_ledger_record (edit->ledger, edit->batch, NULL, edit->problems, &edit->entry, error);
 
@@ -63,34 +74,25 @@ start_edit (TwSession *self, const Edit *wanted)
   Edit *edit = g_memdup2 (wanted, sizeof *wanted);
 
   edit->ledger = tw_ledger_ref (tw_session_get_ledger (self));
+  edit->book = tw_book_ref (tw_session_get_ledger_state (self)->book);
   edit->problems = tw_problems_new ();
   tw_job_start (&job, self, NULL, edit, NULL);
 }
 
 void
-tw_session_record (TwSession *self, TwBatch *batch, const char *message, TwRecordedFunc recorded,
-                   gpointer owner)
+tw_session_record (TwSession *self, TwBatch *batch, TwRecordedFunc recorded, gpointer owner)
 {
   g_return_if_fail (tw_session_get_ledger (self) != NULL);
 
-  start_edit (self, &(Edit){ .batch = batch,
-                             .message = g_strdup (message),
-                             .recorded = recorded,
-                             .owner = owner != NULL ? g_object_ref (owner) : NULL });
+  start_edit (
+      self,
+      &(Edit){ .batch = batch, .recorded = recorded, .owner = owner != NULL ? g_object_ref (owner) : NULL });
 }
 
 void
 tw_session_undo (TwSession *self, guint entry, const char *note)
 {
-  const TwLedgerState *state = tw_session_get_ledger_state (self);
-  g_autofree char *subject = NULL;
+  g_return_if_fail (tw_session_get_ledger (self) != NULL);
 
-  g_return_if_fail (state != NULL);
-
-  /* An entry that has only just been made is not yet in the history. */
-  subject = entry <= state->history->len ? tw_entry_dup_subject (state->history->pdata[entry - 1])
-                                         : g_strdup_printf (_ ("entry %u"), entry);
-  start_edit (self, &(Edit){ .undone = entry,
-                             .note = g_strdup (note),
-                             .message = g_strdup_printf (_ ("Undid %s"), subject) });
+  start_edit (self, &(Edit){ .undone = entry, .note = g_strdup (note) });
 }

@@ -57,10 +57,9 @@ gboolean tw_session_is_editable (TwSession *self);
 /* @error is NULL if the rows were recorded. @problems holds TwProblem: refusals, warnings and notes. */
 typedef void (*TwRecordedFunc) (gpointer owner, const GPtrArray *problems, const GError *error);
 
-/* Takes @batch and adds its rows as one entry, off the main thread, then shows @message with an Undo button.
+/* Takes @batch and adds its rows as one entry, off the main thread, then names them beside an Undo button.
  * Without @recorded, a refusal is shown to the user. @owner is a GObject, or NULL. */
-void tw_session_record (TwSession *self, TwBatch *batch, const char *message, TwRecordedFunc recorded,
-                        gpointer owner);
+void tw_session_record (TwSession *self, TwBatch *batch, TwRecordedFunc recorded, gpointer owner);
 
 /* For whoever adds an entry in another way: reloads, and shows @message with an Undo button. */
 void tw_session_entry_added (TwSession *self, guint entry, const char *message);

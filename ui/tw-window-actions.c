@@ -187,6 +187,8 @@ add_record_action (GSimpleAction *action, GVariant *name, gpointer window)
 
   if (sheet == &tw_sent_sheet && selected_duty (window) != NULL)
     tw_record_dialog_add_sent (window, selected_duty (window));
+  else if (sheet == &tw_sent_sheet)
+    tw_session_say (tw_window_get_session (window), _ ("First select the duty that you have met"));
   else if (sheet != NULL)
     tw_record_dialog_add (window, sheet);
 }
@@ -229,9 +231,10 @@ static void
 undo_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   TwSession *session = tw_window_get_session (window);
+  const TwLedgerState *state = tw_session_get_ledger_state (session);
 
   if (!tw_session_is_busy (session))
-    tw_undo_dialog_present (window, tw_ledger_state_last_to_undo (tw_session_get_ledger_state (session)));
+    tw_undo_dialog_present (window, tw_ledger_state_last_to_undo (state), state->undo_subject);
 }
 
 /* Looking. */
@@ -299,10 +302,7 @@ present_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 manual_action (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  GtkWidget *page = tw_window_get_page (window);
-
-  tw_manual_window_present (window, page != NULL ? tw_page_kind (gtk_widget_get_name (page))->manual
-                                                 : "first-reconciliation");
+  tw_manual_window_present (window);
 }
 
 typedef enum
@@ -360,8 +360,7 @@ tw_window_update_actions (TwWindow *window)
     [NEEDS_LEDGER] = state != NULL,
     [NEEDS_ENTRY] = state != NULL && state->history->len > 0,
     [NEEDS_EDITING] = tw_session_is_editable (session),
-    [NEEDS_ENTRY_TO_UNDO] =
-        state != NULL && tw_session_is_editable (session) && tw_ledger_state_last_to_undo (state) != NULL,
+    [NEEDS_ENTRY_TO_UNDO] = state != NULL && tw_session_is_editable (session) && state->undo_subject != NULL,
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)

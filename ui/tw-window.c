@@ -1,5 +1,6 @@
 #include "tw-window.h"
 
+#include "manual/tw-manual-window.h"
 #include "start/tw-start-page.h"
 #include "tw-access.h"
 #include "tw-page.h"
@@ -88,6 +89,7 @@ tw_window_show_page (TwWindow *self, const char *place)
     return;
 
   self->page_kind = kind;
+  tw_manual_set_place (self, kind->manual);
   page = gtk_stack_get_child_by_name (self->pages, kind->name);
   if (page == NULL)
     {
@@ -97,9 +99,11 @@ tw_window_show_page (TwWindow *self, const char *place)
   if (steps[1] != NULL)
     tw_page_aim (TW_PAGE (page), steps[1]);
 
-  /* The focus must not stay on a page that is hidden. */
+  /* The focus must not stay on a page that is hidden, nor on its row of the sidebar. */
   tw_sidebar_select (self->sidebar, kind);
-  if (previous != NULL && previous != page && gtk_widget_get_focus_child (GTK_WIDGET (self->pages)) != NULL)
+  if (gtk_widget_get_focus_child (GTK_WIDGET (self->sidebar)) != NULL
+      || (previous != NULL && previous != page
+          && gtk_widget_get_focus_child (GTK_WIDGET (self->pages)) != NULL))
     gtk_widget_grab_focus (GTK_WIDGET (self->sidebar));
 
   /* A page that is only covered would still be restyled, cell by cell, whenever a pane opens. In a large
@@ -133,8 +137,7 @@ tw_window_move_focus (GtkWidget *widget, GtkDirectionType direction)
 static void
 name_undo (TwWindow *self, const TwLedgerState *state)
 {
-  const TwEntry *entry = state != NULL ? tw_ledger_state_last_to_undo (state) : NULL;
-  g_autofree char *subject = entry != NULL ? tw_entry_dup_subject (entry) : NULL;
+  const char *subject = state != NULL ? state->undo_subject : NULL;
   g_autoptr (GString) text = g_string_new (subject);
   g_autofree char *label = NULL;
 
@@ -142,7 +145,7 @@ name_undo (TwWindow *self, const TwLedgerState *state)
   g_string_replace (text, "_", "__", 0);
   label = g_strdup_printf (_ ("_Undo %s…"), text->str);
   g_menu_remove (self->undo_menu, 0);
-  g_menu_prepend (self->undo_menu, entry != NULL ? label : _ ("_Undo"), "win.undo");
+  g_menu_prepend (self->undo_menu, subject != NULL ? label : _ ("_Undo"), "win.undo");
 }
 
 static void
@@ -204,6 +207,7 @@ on_session_changed (TwWindow *self)
     {
       dismiss_toast (self);
       self->page_kind = NULL;
+      tw_manual_set_place (self, "first-reconciliation");
     }
   if (state == NULL)
     {

@@ -4,6 +4,7 @@ core_sources += files(
   'tw-common-checks.c',
   'tw-common-sheets.c',
   'tw-facts.c',
+  'tw-gsp-group.c',
   'tw-mpids.c',
   'tw-sheet.c',
   'tw-shipped.c',

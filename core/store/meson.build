@@ -13,6 +13,7 @@ core_sources += files(
   'tw-ledger.c',
   'tw-partial-file.c',
   'tw-record.c',
+  'tw-recorded.c',
   'tw-replacement.c',
   'tw-replay.c',
   'tw-row-writer.c',

@@ -25,7 +25,7 @@ executable('stall', 'stall.c', dependencies: drive, build_by_default: false)
 ui_test_environment = test_environment
 ui_test_environment.set('ASAN_OPTIONS', 'detect_leaks=0')
 
-foreach name : ['test-day', 'test-history', 'test-import-dialog', 'test-invoice-dialog', 'test-journeys', 'test-records', 'test-welsh', 'test-window']
+foreach name : ['test-day', 'test-history', 'test-import-dialog', 'test-invoice-dialog', 'test-journeys', 'test-records', 'test-welsh', 'test-window', 'test-words']
   test(
     name,
     find_program('on-a-display'),

@@ -1,5 +1,6 @@
 /* Ten minutes in the morning, with one week's invoices. */
 #include "support/tw-test.h"
+#include "tw-chooser.h"
 #include "tw-drive.h"
 #include "tw-sidebar.h"
 #include "widgets/tw-table-view.h"
@@ -147,7 +148,108 @@ test_correction (void)
   tw_assert_shows (window, "£600.00\n£600.00\n£0.00\n");
 
   tw_drive_act (window, "win.undo");
-  tw_assert_shows (tw_drive_dialog (window), "Undo the change to Invoices?");
+  tw_assert_shows (tw_drive_dialog (window),
+                   "Undo the correction to invoice 7002 (Interim rate payment, £600.00)?");
+  tw_drive_close (window);
+}
+
+static void
+add_record (TwWindow *window, const char *sheet)
+{
+  g_action_group_activate_action (G_ACTION_GROUP (window), "add-record", g_variant_new_string (sheet));
+  tw_drive_settle ();
+}
+
+static void
+test_undo_names_the_row (void)
+{
+  TwWindow *window = open_week (FALSE);
+
+  tw_drive_press (window, "Fill In…");
+  tw_drive_type (tw_drive_dialog (window), "Value", "4");
+  tw_drive_press (tw_drive_dialog (window), "Record\n");
+  tw_assert_shows (window, "Recorded the “Interim rate” notice (Q1 2019, £4.00/MWh)");
+
+  add_record (window, "payments");
+  tw_drive_type (tw_drive_dialog (window), "Date", "25/01/2019");
+  tw_drive_choose (tw_drive_dialog (window), "Scheme", "CfD supplier obligation");
+  tw_drive_type (tw_drive_dialog (window), "Amount", "-120");
+  tw_drive_press (tw_drive_dialog (window), "Record\n");
+  tw_assert_shows (window, "Recorded the payment of £120.00 on 25 Jan 2019");
+
+  tw_drive_press (tw_drive_find (window, GTK_TYPE_MENU_BUTTON, "Main Menu"), NULL);
+  tw_assert_shows (window, "Undo the payment of £120.00 on 25 Jan 2019…");
+  gtk_menu_button_popdown (tw_drive_find (window, GTK_TYPE_MENU_BUTTON, "Main Menu"));
+  tw_drive_act (window, "win.undo");
+  tw_assert_shows (tw_drive_dialog (window), "Undo the payment of £120.00 on 25 Jan 2019?");
+  tw_drive_press (tw_drive_dialog (window), "Undo");
+  tw_assert_shows (window, "Undid the payment of £120.00 on 25 Jan 2019");
+
+  /* The history names a row that no longer stands. */
+  tw_drive_go (window, "history");
+  tw_assert_shows (window, "The undoing of the payment of £120.00 on 25 Jan 2019\n");
+  tw_assert_shows (window, "The payment of £120.00 on 25 Jan 2019\n");
+  tw_assert_shows (window, "The import of bank.csv\n");
+  tw_drive_close (window);
+}
+
+/* Types in the dialog's field, asks for help, and leaves by Escape. */
+static void
+check_dialog (TwWindow *window, const char *field, const char *help)
+{
+  GtkWidget *dialog = tw_drive_dialog (window);
+  GtkEditable *text = tw_drive_find (dialog, field != NULL ? ADW_TYPE_ENTRY_ROW : GTK_TYPE_TEXT, field);
+
+  gtk_editable_set_text (text, "Half a");
+  tw_drive_key (dialog, "F1");
+  tw_assert_shows (tw_drive_dialog (dialog), help);
+  tw_drive_key (tw_drive_dialog (dialog), "Escape");
+
+  tw_drive_key (dialog, "Escape");
+  tw_drive_press (tw_drive_dialog (dialog), "Keep Editing");
+  g_assert_cmpstr (gtk_editable_get_text (text), ==, "Half a");
+  tw_drive_key (dialog, "Escape");
+  tw_drive_press (tw_drive_dialog (dialog), "Discard");
+  g_assert_null (tw_drive_dialog (window));
+}
+
+static void
+test_dialogs_give_help_and_keep_text (void)
+{
+  g_autofree char *file =
+      tw_test_file ("more.csv", "party,settlement_date,run,supplied_mwh\nOAK,2019-01-14,II,9\n");
+  TwWindow *window = open_week (TRUE);
+
+  tw_drive_act (window, "win.present");
+  tw_drive_press (window, "Invoice 7002");
+  tw_drive_press (window, "Sign Off");
+  check_dialog (window, "Name", "Statements and invoices");
+  tw_drive_press (window, "Query This");
+  check_dialog (window, "Signed by", "The register of filings");
+  add_record (window, "statements");
+  check_dialog (window, "Period", "Typing and correcting");
+  tw_drive_act (window, "win.add-invoice");
+  check_dialog (window, "Invoice number", "Typing and correcting");
+  tw_drive_act (window, "win.undo");
+  check_dialog (window, NULL, "What a seal proves");
+  tw_drive_act (window, "win.verify");
+  check_dialog (window, NULL, "What a seal proves");
+  tw_chooser_answer_next (file);
+  tw_drive_act (window, "win.import");
+  check_dialog (window, NULL, "What is recognised");
+  tw_drive_close (window);
+}
+
+static void
+test_records_are_their_own (void)
+{
+  TwWindow *window = open_week (TRUE);
+
+  tw_drive_go (window, "records");
+  tw_assert_shows (window, "Letters of credit");
+  tw_assert_hides (window, "RTF Table");
+  tw_drive_press (window, "Every scheme");
+  tw_assert_shows (window, "RTF Table");
   tw_drive_close (window);
 }
 
@@ -255,6 +357,9 @@ main (int argc, char **argv)
   g_test_add_func ("/day/implied-rate-has-its-form", test_implied_rate_has_its_form);
   g_test_add_func ("/day/names-for-codes", test_names_for_codes);
   g_test_add_func ("/day/correction", test_correction);
+  g_test_add_func ("/day/undo-names-the-row", test_undo_names_the_row);
+  g_test_add_func ("/day/dialogs-give-help-and-keep-text", test_dialogs_give_help_and_keep_text);
+  g_test_add_func ("/day/records-are-their-own", test_records_are_their_own);
   g_test_add_func ("/day/discarding", test_discarding);
   g_test_add_func ("/day/stated-sum-has-each-invoice", test_stated_sum_has_each_invoice);
   g_test_add_func ("/day/filter-and-sum", test_filter_and_sum);

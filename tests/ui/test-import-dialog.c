@@ -220,7 +220,7 @@ test_what_is_missing_is_named (void)
   tw_drive_import (path, "stated.csv",
                    "scheme,party,period,item,value\ncfd,OAK,2023-01-13,interim_payment,400\n");
   window = tw_drive_open (path, 1024, 700);
-  tw_assert_shows (window, "Oak Power's II supply for 13 Jan 2023 (Supply for the levies)");
+  tw_assert_shows (window, "Oak Power's II supply for 13 Jan 2023.");
   tw_drive_close (window);
 }
 

@@ -125,7 +125,7 @@ test_auditor (void)
   working = tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL);
   tw_drive_activate_row (working, "Line amount, 10 Jan 2023");
   tw_assert_shows (working, "Schedule 1, 4.1");
-  tw_assert_shows (working, "rates.csv:3");
+  tw_assert_shows (working, "rates.csv, line 3");
   tw_assert_shows (working, "2023-Q1,all,31.84");
 
   tw_drive_act (window, "win.verify");

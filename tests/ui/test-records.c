@@ -4,6 +4,7 @@
 #include "schemes/tw-schemes.h"
 #include "support/tw-test.h"
 #include "tw-drive.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-table-view.h"
 
 /* At £4 a MWh, Oak owes £400 for 9 January and £600 for the 10th. Three entries. */
@@ -107,13 +108,13 @@ test_correction_supersedes (void)
   form = tw_drive_dialog (window);
   g_assert_false (gtk_widget_is_sensitive (tw_drive_find (form, TW_TYPE_TEXT_ROW, "Settlement date")));
   tw_drive_type (form, "Supplied MWh", "1,000.5");
-  tw_assert_shows (form, "This supersedes the row from supply.csv:2.");
+  tw_assert_shows (form, "This supersedes an earlier row (supply.csv, line 2).");
   record (window);
 
   /* 1,000.5 × £4 */
   tw_assert_figure (state_of (window)->book, "cfd/OAK/2023-01-09/interim_payment", "4002.00");
   g_assert_cmpuint (((TwEntry *)state_of (window)->history->pdata[3])->tally.superseded, ==, 1);
-  tw_assert_hides (window, "supply.csv:2");
+  tw_assert_hides (window, "supply.csv, line 2");
   tw_drive_close (window);
 }
 
@@ -171,7 +172,7 @@ test_reading (void)
   tw_assert_shows (form, "standard deviation");
   tw_drive_choose (form, "Choice", "Narrows");
   record (window);
-  tw_assert_shows (window, "RTF sigma\nNarrows\nreadings:1");
+  tw_assert_shows (window, "RTF sigma\nNarrows\nTyped in");
   tw_drive_close (window);
 }
 
@@ -257,12 +258,13 @@ test_every_sheet_has_a_form (void)
   TW_FOR_EACH (const TwSheet, sheet, sheets)
     {
       g_autofree char *place = g_strconcat ("records/", sheet->name, NULL);
+      g_autofree char *help = tw_phrase_spell_out (sheet->help, NULL);
 
-      if (sheet->flags & TW_SHEET_BULK)
+      if ((sheet->flags & TW_SHEET_BULK) != 0 || !tw_record_dialog_can_add (sheet))
         continue;
 
       tw_drive_go (window, place);
-      tw_assert_shows (window, sheet->help);
+      tw_assert_shows (window, help);
       g_assert_false (can_record (add (window)));
       g_assert_cmpuint (tw_drive_check_names (tw_drive_dialog (window)), >, 2);
       g_assert_cmpint (gtk_widget_get_width (tw_drive_dialog (window)), <=, 1024);

@@ -51,7 +51,7 @@ test_names_stay_text (void)
   tw_assert_shows (tw_window_get_page (window), HOSTILE);
 
   tw_drive_press (window, "Computed");
-  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), HOSTILE ".csv:3");
+  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), HOSTILE ".csv, line 3");
   tw_drive_press (window, "Stated");
   tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL),
                    "cfd,OAK,2023-01-10,interim_payment,607");

@@ -103,21 +103,27 @@ find_tab_list (GtkWidget *table)
   return ADW_IS_SQUEEZER (switcher) ? GTK_DROP_DOWN (gtk_widget_get_last_child (switcher)) : NULL;
 }
 
+gboolean
+tw_drive_open_tab (GtkWidget *table, guint position)
+{
+  GtkDropDown *tabs = find_tab_list (table);
+
+  if (tabs == NULL || position >= g_list_model_get_n_items (gtk_drop_down_get_model (tabs)))
+    return FALSE;
+
+  gtk_drop_down_set_selected (tabs, position);
+  tw_drive_await_frames ();
+  tw_drive_await_frames ();
+
+  return TRUE;
+}
+
 static void
 check_table (GtkWidget *table)
 {
-  GtkDropDown *tabs = find_tab_list (table);
-  guint first = tabs != NULL ? gtk_drop_down_get_selected (tabs) : 0;
-  guint n_tabs = tabs != NULL ? g_list_model_get_n_items (gtk_drop_down_get_model (tabs)) : 1;
-
   check_columns (table);
-  for (guint i = 1; i < n_tabs; i++)
-    {
-      gtk_drop_down_set_selected (tabs, (first + i) % n_tabs);
-      tw_drive_await_frames ();
-      tw_drive_await_frames ();
-      check_columns (table);
-    }
+  for (guint tab = 0; tw_drive_open_tab (table, tab); tab++)
+    check_columns (table);
 }
 
 void

@@ -2,10 +2,12 @@
 
 #include "documents/tw-document-output.h"
 #include "documents/tw-wording-dialog.h"
+#include "manual/tw-manual-window.h"
 #include "report/document/tw-wording.h"
 #include "report/table/tw-export.h"
 #include "tw-chooser.h"
 #include "tw-saving.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-unsaved.h"
 
 #define PREVIEW_WIDTH 640
@@ -125,7 +127,9 @@ draft_work (TwLedgerState *state, gpointer data, GError **error)
 static void
 show_status (TwDocumentDialog *self, const char *icon_name, const char *title, const char *description)
 {
-  g_autofree char *markup = g_markup_escape_text (description, -1);
+  const TwLedgerState *state = tw_session_get_ledger_state (tw_session_for_widget (self));
+  g_autofree char *words = tw_phrase_spell_out (description, state != NULL ? state->book : NULL);
+  g_autofree char *markup = g_markup_escape_text (words, -1);
 
   adw_status_page_set_icon_name (self->status, icon_name);
   adw_status_page_set_title (self->status, title);
@@ -406,6 +410,7 @@ tw_document_dialog_init (TwDocumentDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   tw_unsaved_guard (GTK_WINDOW (self));
+  tw_manual_set_place (self, "documents");
 }
 
 void

@@ -5,7 +5,9 @@
 #include "report/document/tw-filings.h"
 #include "report/document/tw-wording.h"
 #include "report/tw-suppliers.h"
+#include "tw-session.h"
 #include "widgets/tw-day-field.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-rows.h"
 
 #define MAX_FINDINGS 30
@@ -357,6 +359,15 @@ tw_document_form_is_finished (TwDocumentForm *self)
   return (!is_guided (self) || self->step == STEP_FINISH) && !has_wrong_date (self);
 }
 
+static void
+add_finding (TwDocumentForm *self, const char *text, const char *clause, TwTone tone)
+{
+  const TwLedgerState *state = tw_session_get_ledger_state (tw_session_for_widget (self));
+  g_autofree char *words = tw_phrase_spell_out (text, state != NULL ? state->book : NULL);
+
+  tw_row_add_tone (tw_rows_add (self->findings, words, clause), tone);
+}
+
 void
 tw_document_form_show_findings (TwDocumentForm *self, const GPtrArray *warnings, const GPtrArray *findings)
 {
@@ -365,20 +376,18 @@ tw_document_form_show_findings (TwDocumentForm *self, const GPtrArray *warnings,
   tw_rows_clear (self->findings);
   TW_FOR_EACH (const char, warning, warnings)
     if (g_strcmp0 (warning, requirement) != 0)
-      tw_row_add_tone (tw_rows_add (self->findings, warning, NULL), TW_TONE_DOUBT);
+      add_finding (self, warning, NULL, TW_TONE_DOUBT);
 
   for (guint i = 0; i < MIN (findings->len, MAX_FINDINGS); i++)
     {
       const TwFinding *finding = g_ptr_array_index (findings, i);
 
-      tw_row_add_tone (tw_rows_add (self->findings, finding->detail, finding->clause),
-                       finding->is_breach ? TW_TONE_BAD : TW_TONE_DOUBT);
+      add_finding (self, finding->detail, finding->clause, finding->is_breach ? TW_TONE_BAD : TW_TONE_DOUBT);
     }
 
   self->has_warnings = gtk_list_box_get_row_at_index (self->findings, 0) != NULL;
   if (!self->has_warnings)
-    tw_row_add_tone (tw_rows_add (self->findings, _ ("The ledger shows no breach for this period."), NULL),
-                     TW_TONE_GOOD);
+    add_finding (self, _ ("The ledger shows no breach for this period."), NULL, TW_TONE_GOOD);
   show_step (self);
 }
 

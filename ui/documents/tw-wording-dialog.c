@@ -1,5 +1,6 @@
 #include "documents/tw-wording-dialog.h"
 
+#include "manual/tw-manual-window.h"
 #include "report/document/tw-wording.h"
 #include "tw-session.h"
 #include "widgets/tw-unsaved.h"
@@ -164,6 +165,7 @@ tw_wording_dialog_init (TwWordingDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   tw_unsaved_guard (GTK_WINDOW (self));
+  tw_manual_set_place (self, "documents#your-own-wording");
 }
 
 void

@@ -1,5 +1,6 @@
 #include "history/tw-history-page.h"
 
+#include "history/tw-entry-words.h"
 #include "history/tw-original.h"
 #include "history/tw-undo-dialog.h"
 #include "import/tw-read-again.h"
@@ -7,7 +8,7 @@
 #include "report/listing/tw-pivot.h"
 #include "store/tw-author.h"
 #include "tw-settings.h"
-#include "widgets/tw-table-names.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-table-view.h"
 
 /* In pixels: a row of the list of entries, and what surrounds its rows. */
@@ -30,6 +31,7 @@ struct _TwHistoryPage
   TwTableView *changes;
 
   TwLedgerState *state;
+  GStrv subjects; /* of each entry of its history */
   const TwEntry *entry;
   GCancellable *job;
   GCancellable *check;
@@ -150,12 +152,24 @@ files_done (gpointer owner, TwLedgerState *none, gpointer data, const GError *er
     find_moved (self, g_ptr_array_ref (((Changes *)data)->tables));
 }
 
+/* NULL if the ledger could not be read. */
+static const char *
+subject_of (TwHistoryPage *self, const TwEntry *entry)
+{
+  guint index;
+
+  return self->subjects != NULL && g_ptr_array_find (self->state->history, entry, &index)
+             ? self->subjects[index]
+             : NULL;
+}
+
 static void
 on_entry_selected (TwHistoryPage *self)
 {
   static const TwJob job = { files_work, files_done, changes_free };
   const TwEntry *entry = tw_table_view_get_selected (self->entries);
   g_autofree char *title = NULL;
+  g_autofree char *undoing = NULL;
   Changes *changes;
 
   if (entry == NULL || entry == self->entry)
@@ -165,6 +179,9 @@ on_entry_selected (TwHistoryPage *self)
   title = g_strdup_printf (_ ("Entry %u"), entry->number);
   gtk_label_set_text (self->entry_title, title);
   gtk_widget_set_visible (self->undo_button, entry->withdrawn_by == 0);
+  undoing =
+      subject_of (self, entry) != NULL ? g_strdup_printf (_ ("Undo %s"), subject_of (self, entry)) : NULL;
+  gtk_widget_set_tooltip_text (self->undo_button, undoing);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "history.undo",
                                  tw_session_is_editable (tw_page_get_session (self)));
   gtk_widget_set_visible (self->read_again_button, tw_entry_can_be_read_again (entry));
@@ -178,10 +195,31 @@ on_entry_selected (TwHistoryPage *self)
   tw_job_start (&job, self, NULL, changes, changes->cancellable);
 }
 
-static gboolean
-check_work (TwLedgerState *state, gpointer data, GError **error)
+static void
+subjects_free (gpointer data)
 {
+  g_autofree GStrv *subjects = data;
+
+  g_strfreev (*subjects);
+}
+
+static gboolean
+check_work (TwLedgerState *state, gpointer subjects, GError **error)
+{
+  *(GStrv *)subjects = tw_entries_dup_subjects (state->ledger, state->history, state->book, NULL);
+
   return tw_facts_verify (tw_book_facts (state->book), error);
+}
+
+/* What each entry was, in place of its kind. */
+static void
+show_subjects (TwHistoryPage *self, TwTable *table)
+{
+  for (guint column = 0; self->subjects != NULL && column < tw_table_n_columns (table); column++)
+    for (guint row = 0;
+         g_str_equal (tw_table_column (table, column)->name, "kind") && row < tw_table_n_rows (table); row++)
+      ((TwTableCell *)tw_table_cell (table, row, column))->label = tw_arena_adopt (
+          tw_table_arena (table), tw_sentence_dup (subject_of (self, tw_table_subject (table, row))), g_free);
 }
 
 static void
@@ -197,7 +235,10 @@ check_done (gpointer owner, TwLedgerState *state, gpointer data, const GError *e
   gtk_label_set_text (self->seal, error == NULL ? tw_facts_seal (tw_book_facts (state->book))
                                                 : _ ("None: the ledger did not pass its check"));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "history.copy-seal", error == NULL);
+  g_strfreev (self->subjects);
+  self->subjects = g_steal_pointer ((GStrv *)data);
   table = tw_list_entries (latest_first, error == NULL);
+  show_subjects (self, table);
   tw_table_view_set_table (self->entries, state, table);
   gtk_widget_set_size_request (GTK_WIDGET (self->entries), -1,
                                FRAME_HEIGHT + ROW_HEIGHT * (int)MIN (latest_first->len, MOST_ROWS_IN_SIGHT));
@@ -207,7 +248,7 @@ check_done (gpointer owner, TwLedgerState *state, gpointer data, const GError *e
 static void
 tw_history_page_refresh (TwPage *page, TwLedgerState *state)
 {
-  static const TwJob job = { check_work, check_done, g_free };
+  static const TwJob job = { check_work, check_done, subjects_free };
   TwHistoryPage *self = TW_HISTORY_PAGE (page);
   G_GNUC_UNUSED g_autoptr (TwLedgerState) previous = self->state;
   gboolean has_entries = MIN (state->entry, state->history->len) > 0;
@@ -224,7 +265,7 @@ tw_history_page_refresh (TwPage *page, TwLedgerState *state)
   tw_table_view_set_table (self->changes, NULL, NULL);
   gtk_label_set_text (self->seal, _ ("Checking…"));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "history.copy-seal", FALSE);
-  tw_job_start (&job, self, state, NULL, tw_jobs_supersede (&self->check));
+  tw_job_start (&job, self, state, g_new0 (GStrv, 1), tw_jobs_supersede (&self->check));
 }
 
 static void
@@ -266,8 +307,9 @@ undo_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TwHistoryPage *self = TW_HISTORY_PAGE (widget);
 
-  if (self->entry != NULL)
-    tw_undo_dialog_present (GTK_WINDOW (gtk_widget_get_root (widget)), self->entry);
+  if (self->entry != NULL && subject_of (self, self->entry) != NULL)
+    tw_undo_dialog_present (GTK_WINDOW (gtk_widget_get_root (widget)), self->entry,
+                            subject_of (self, self->entry));
 }
 
 static void
@@ -297,6 +339,7 @@ tw_history_page_unroot (GtkWidget *widget)
 static void
 tw_history_page_finalize (GObject *object)
 {
+  g_strfreev (TW_HISTORY_PAGE (object)->subjects);
   g_clear_pointer (&TW_HISTORY_PAGE (object)->state, tw_ledger_state_unref);
 
   G_OBJECT_CLASS (tw_history_page_parent_class)->finalize (object);

@@ -1,5 +1,7 @@
 #include "history/tw-undo-dialog.h"
 
+#include "history/tw-entry-words.h"
+#include "manual/tw-manual-window.h"
 #include "widgets/tw-unsaved.h"
 
 static void
@@ -14,9 +16,8 @@ on_confirmed (AdwMessageDialog *dialog, const char *response, gpointer entry)
 }
 
 void
-tw_undo_dialog_present (GtkWindow *parent, const TwEntry *entry)
+tw_undo_dialog_present (GtkWindow *parent, const TwEntry *entry, const char *subject)
 {
-  g_autofree char *subject = tw_entry_dup_subject (entry);
   g_autofree char *heading = g_strdup_printf (_ ("Undo %s?"), subject);
   g_autofree char *caption = tw_entry_dup_caption (entry);
   g_autofree char *body =
@@ -32,6 +33,7 @@ tw_undo_dialog_present (GtkWindow *parent, const TwEntry *entry)
   adw_message_dialog_set_default_response (dialog, "undo");
   adw_message_dialog_set_close_response (dialog, "cancel");
   g_signal_connect (dialog, "response::undo", G_CALLBACK (on_confirmed), GUINT_TO_POINTER (entry->number));
+  tw_manual_set_place (dialog, "auditing#undo");
   tw_unsaved_guard_field (dialog, GTK_EDITABLE (note));
   gtk_window_present (GTK_WINDOW (dialog));
   gtk_widget_grab_focus (note);

@@ -3,4 +3,4 @@
 
 #include "tw-session.h"
 
-void tw_undo_dialog_present (GtkWindow *parent, const TwEntry *entry);
+void tw_undo_dialog_present (GtkWindow *parent, const TwEntry *entry, const char *subject);

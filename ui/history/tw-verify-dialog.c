@@ -1,11 +1,13 @@
 #include "history/tw-verify-dialog.h"
 
 #include "intake/tw-originals.h"
+#include "manual/tw-manual-window.h"
 #include "schemes/tw-schemes.h"
 #include "tw-chooser.h"
 #include "tw-job.h"
 #include "widgets/tw-rows.h"
 #include "widgets/tw-tone.h"
+#include "widgets/tw-unsaved.h"
 
 #define SEAL_LENGTH 64
 #define MAX_FAULTS 20
@@ -118,10 +120,9 @@ check_done (gpointer owner, TwLedgerState *none, gpointer data, const GError *er
     }
   if (check->seal == NULL)
     {
-      show_outcome (
-          self, TW_TONE_GOOD, _ ("The Ledger Is Intact"),
-          _ ("Every entry agrees with its hash. To prove that the file was not rewritten, check a seal "
-             "that was kept elsewhere."));
+      show_outcome (self, TW_TONE_GOOD, _ ("The Ledger Is Intact"),
+                    _ ("No entry has been altered. To prove that the file was not rewritten, check a seal "
+                       "that was kept elsewhere."));
       return;
     }
 
@@ -157,6 +158,7 @@ on_pasted (TwVerifyDialog *self)
 
   is_whole = seal->len == SEAL_LENGTH && strspn (seal->str, "0123456789abcdef") == SEAL_LENGTH;
   gtk_widget_set_visible (GTK_WIDGET (self->hint), !is_whole);
+  tw_unsaved_set (self, seal->len > 0 && !is_whole);
   if (is_whole || had_whole_seal)
     start_check (self, is_whole ? seal->str : NULL, NULL);
 }
@@ -218,6 +220,8 @@ static void
 tw_verify_dialog_init (TwVerifyDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  tw_manual_set_place (self, "auditing#check-that-nothing-was-altered");
+  tw_unsaved_guard (GTK_WINDOW (self));
 }
 
 void

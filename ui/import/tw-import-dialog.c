@@ -1,17 +1,17 @@
 #include "import/tw-import-dialog.h"
 
 #include "import/tw-import-options.h"
+#include "import/tw-import-outcome.h"
 #include "import/tw-proposal-list.h"
 #include "import/tw-unmapped-list.h"
+#include "manual/tw-manual-window.h"
 #include "records/tw-text-row.h"
-#include "report/document/tw-filings.h"
 #include "report/listing/tw-list-import.h"
-#include "report/listing/tw-pivot.h"
 #include "report/tw-suppliers.h"
 #include "schemes/tw-schemes.h"
-#include "widgets/tw-table-names.h"
 #include "widgets/tw-table-view.h"
 #include "widgets/tw-tone.h"
+#include "widgets/tw-unsaved.h"
 
 #define PROGRESS_MILLISECONDS 100
 #define TYPING_MILLISECONDS 400
@@ -67,12 +67,6 @@ G_DEFINE_FINAL_TYPE (TwImportDialog, tw_import_dialog, ADW_TYPE_WINDOW)
 
 static void preview (TwImportDialog *self);
 
-static gboolean
-has_news (const TwImportResult *result)
-{
-  return !result->is_refused && result->tally.added + result->tally.superseded > 0;
-}
-
 /* While the ledger reloads, the preview may be about to change. */
 static void
 update_actions (TwImportDialog *self)
@@ -81,7 +75,8 @@ update_actions (TwImportDialog *self)
       self->stage == STAGE_PREVIEWED && self->typing_source == 0 && !tw_session_is_busy (self->session);
 
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.commit",
-                                 is_previewed && self->result != NULL && has_news (self->result));
+                                 is_previewed && self->result != NULL
+                                     && tw_import_result_has_news (self->result));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.preview", is_previewed);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.undo", self->stage == STAGE_COMMITTED);
 }
@@ -108,14 +103,6 @@ set_stage (TwImportDialog *self, Stage stage)
   update_actions (self);
 }
 
-static void
-announce (TwImportDialog *self, TwTone tone, const char *heading, const char *detail)
-{
-  tw_tone_apply_icon (self->icon, tone);
-  gtk_label_set_text (self->heading, heading);
-  gtk_label_set_text (self->detail, detail);
-}
-
 /* @moved and its state may be NULL. */
 static void
 show_tables (TwImportDialog *self, TwLedgerState *state, TwTable *moved)
@@ -138,133 +125,54 @@ show_tables (TwImportDialog *self, TwLedgerState *state, TwTable *moved)
 }
 
 static void
-announce_preview (TwImportDialog *self)
+announce (TwImportDialog *self, const TwImportOutcome *outcome)
 {
-  const TwImportResult *result = self->result;
-  guint n_errors = tw_problems_count (result->problems, TW_SEVERITY_ERROR);
-  guint n_warnings = tw_problems_count (result->problems, TW_SEVERITY_WARNING);
-  g_autofree char *tally = tw_tally_text (result->tally);
-  g_autofree char *errors = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%u Error to Correct", "%u Errors to Correct", n_errors), n_errors);
-  g_autofree char *warnings = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "Ready, with %u Warning", "Ready, with %u Warnings", n_warnings),
-      n_warnings);
-
-  if (n_errors == 0 && result->n_unsettled > 0)
-    announce (self, TW_TONE_DOUBT,
-              g_dngettext (GETTEXT_PACKAGE, "A Question About One File", "Questions About These Files",
-                           result->n_unsettled),
-              _ ("Choose an answer beside the file’s first rows."));
-  else if (result->lacks_supplier && n_errors == 0)
-    announce (self, TW_TONE_DOUBT, _ ("Whose Files Are These?"), _ ("Give the company’s name."));
-  else if (!tw_import_result_uses_any_file (result))
-    announce (self, TW_TONE_DOUBT, _ ("Nothing Here Was Recognised"),
-              _ ("Say what each file holds, or choose other files."));
-  else if (result->is_refused)
-    announce (
-        self, TW_TONE_BAD, errors,
-        result->proposals->len > 0
-            ? _ ("An import is all or nothing. Change how a file is read, or correct it and check again.")
-            : _ ("An import is all or nothing. Correct the files, then check again."));
-  else if (!has_news (result))
-    announce (self, TW_TONE_DOUBT, _ ("Nothing New to Import"), tally);
-  else if (n_warnings > 0)
-    announce (self, TW_TONE_DOUBT, warnings, tally);
-  else
-    announce (self, TW_TONE_GOOD, _ ("Ready to Import"),
-              result->proposals->len > 0
-                  ? _ ("Check how each file is read. You can change anything from its list.")
-                  : tally);
+  tw_tone_apply_icon (self->icon, outcome->tone);
+  gtk_label_set_text (self->heading, outcome->heading);
+  gtk_label_set_text (self->detail, outcome->detail);
+  if (outcome->moved != NULL)
+    show_tables (self, outcome->after, outcome->moved);
 }
-
-/* Which figures moved. */
 
 typedef struct
 {
+  TwImportOutcome *outcome;
   guint entry;
-  TwLedgerState *after;
-  TwTable *table;
-  GPtrArray *contradictions;
-} Moved;
+} Sequel;
 
 static void
-moved_free (gpointer data)
+sequel_free (gpointer data)
 {
-  g_autofree Moved *moved = data;
+  g_autofree Sequel *sequel = data;
 
-  g_clear_pointer (&moved->table, tw_table_unref);
-  g_clear_pointer (&moved->contradictions, g_ptr_array_unref);
-  g_clear_pointer (&moved->after, tw_ledger_state_unref);
+  tw_import_outcome_free (sequel->outcome);
 }
 
-/* The state on show serves as "before", unless another entry came between. */
 static gboolean
-list_moved (TwLedgerState *shown, Moved *moved, GError **error)
+sequel_work (TwLedgerState *shown, gpointer sequel, GError **error)
 {
-  g_autoptr (TwLedgerState) before =
-      shown->entry == moved->entry - 1
-          ? tw_ledger_state_ref (shown)
-          : tw_ledger_state_new (shown->ledger, shown->as_of, moved->entry - 1, error);
+  tw_import_outcome_follow (((Sequel *)sequel)->outcome, shown, ((Sequel *)sequel)->entry);
 
-  if (before == NULL)
-    return FALSE;
-
-  moved->after = tw_ledger_state_new (shown->ledger, shown->as_of, moved->entry, error);
-  if (moved->after != NULL)
-    moved->table = tw_table_spell_out (tw_list_moved (before->book, moved->after->book), moved->after->book);
-
-  return moved->table != NULL;
-}
-
-/* A large ledger has no room for a second book. */
-static gboolean
-moved_work (TwLedgerState *shown, gpointer data, GError **error)
-{
-  Moved *moved = data;
-
-  if (shown->is_large || list_moved (shown, moved, error))
-    moved->contradictions = tw_ledger_contradicted_filings (shown->ledger, tw_schemes (), error);
-
-  return moved->contradictions != NULL;
+  return TRUE;
 }
 
 static void
-moved_done (gpointer owner, TwLedgerState *shown, gpointer data, const GError *error)
+sequel_done (gpointer self, TwLedgerState *shown, gpointer sequel, const GError *error)
 {
-  TwImportDialog *self = owner;
-  Moved *moved = data;
-  guint count = moved->table != NULL ? tw_table_n_rows (moved->table) : 0;
-  g_autofree char *tally = tw_tally_text (self->result->tally);
-  g_autofree char *some =
-      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s figure moved.", "%s figures moved.", count),
-                       tw_decimal_grouped (tw_decimal (count, 0)).text);
-  const char *outcome = shown->is_large ? NULL : count > 0 ? some : _ ("No figure moved.");
-  g_autofree char *detail = g_strjoin (" ", tally, error != NULL ? error->message : outcome, NULL);
-
-  gtk_spinner_stop (self->spinner);
-  gtk_label_set_text (self->detail, detail);
-  if (moved->contradictions != NULL && moved->contradictions->len > 0)
-    announce (self, TW_TONE_DOUBT, _ ("Imported, but It Contradicts What Was Sent"),
-              moved->contradictions->pdata[0]);
-  if (count > 0)
-    show_tables (self, moved->after, moved->table);
+  gtk_spinner_stop (TW_IMPORT_DIALOG (self)->spinner);
+  announce (self, ((Sequel *)sequel)->outcome);
 }
 
 static void
 show_commit (TwImportDialog *self)
 {
-  static const TwJob job = { moved_work, moved_done, moved_free };
-  g_autofree char *heading = g_strdup_printf (_ ("Imported as Entry %u"), self->result->entry);
-  g_autofree char *tally = tw_tally_text (self->result->tally);
-  Moved *moved = g_new0 (Moved, 1);
+  static const TwJob job = { sequel_work, sequel_done, sequel_free };
+  Sequel sequel = { tw_import_outcome_new (self->result), self->result->entry };
 
   set_stage (self, STAGE_COMMITTED);
-  announce (self, TW_TONE_GOOD, heading, tally);
   gtk_widget_grab_focus (self->done_button);
-
-  moved->entry = self->result->entry;
   gtk_spinner_start (self->spinner);
-  tw_job_start (&job, self, tw_session_get_ledger_state (self->session), moved,
+  tw_job_start (&job, self, tw_session_get_ledger_state (self->session), g_memdup2 (&sequel, sizeof sequel),
                 tw_jobs_supersede (&self->job));
 }
 
@@ -295,6 +203,7 @@ static void
 show_result (TwImportDialog *self, TwImportResult *result)
 {
   g_autoptr (TwImportResult) previous = self->result;
+  g_autoptr (TwImportOutcome) outcome = tw_import_outcome_new (result);
 
   self->result = result;
   if (result->entry != 0 && result->proposals->len > 0)
@@ -308,16 +217,16 @@ show_result (TwImportDialog *self, TwImportResult *result)
   tw_import_options_reword (result->problems);
   show_tables (self, NULL, NULL);
   show_proposals (self);
+  announce (self, outcome);
   if (result->entry != 0)
     {
       show_commit (self);
       return;
     }
 
-  announce_preview (self);
   tw_unmapped_list_show (self->unmapped, result, self->files);
   set_stage (self, STAGE_PREVIEWED);
-  if (has_news (result) && previous == NULL)
+  if (tw_import_result_has_news (result) && previous == NULL)
     gtk_widget_grab_focus (self->import_button);
 }
 
@@ -336,8 +245,11 @@ on_run_done (gpointer owner, TwImportResult *taken, const GError *error)
 
   if (result != NULL && result->entry != 0)
     {
+      g_autofree char *message = tw_import_result_dup_news (result);
+
+      tw_unsaved_set (self, FALSE);
       tw_session_wait_for (self->session, GTK_WIDGET (self));
-      tw_session_entry_added (self->session, result->entry, _ ("Files imported"));
+      tw_session_entry_added (self->session, result->entry, message);
     }
   else if (!is_showing && self->stage == STAGE_COMMITTING)
     tw_session_say (self->session, _ ("Nothing was imported."));
@@ -350,7 +262,7 @@ on_run_done (gpointer owner, TwImportResult *taken, const GError *error)
     {
       tw_table_view_set_table (self->tables, NULL, NULL);
       g_clear_pointer (&self->result, tw_import_result_free);
-      announce (self, TW_TONE_BAD, _ ("Nothing Was Changed"), error->message);
+      announce (self, &(TwImportOutcome){ TW_TONE_BAD, (char *)_ ("Nothing Was Changed"), error->message });
       set_stage (self, STAGE_PREVIEWED);
     }
 }
@@ -406,8 +318,15 @@ on_typing_paused (gpointer data)
 }
 
 static void
+on_typed (TwImportDialog *self)
+{
+  tw_unsaved_set (self, TRUE);
+}
+
+static void
 on_company_typed (TwImportDialog *self)
 {
+  on_typed (self);
   g_clear_handle_id (&self->typing_source, g_source_remove);
   self->typing_source = g_timeout_add_once (TYPING_MILLISECONDS, on_typing_paused, self);
   update_actions (self);
@@ -438,7 +357,10 @@ on_session_changed (TwImportDialog *self)
   TwLedgerState *state = tw_session_get_ledger_state (self->session);
 
   if (state == NULL || state->ledger != self->ledger)
-    gtk_window_close (GTK_WINDOW (self));
+    {
+      tw_unsaved_set (self, FALSE);
+      gtk_window_close (GTK_WINDOW (self));
+    }
   else if (self->stage <= STAGE_PREVIEWED && state->entry != self->entry_seen)
     {
       self->entry_seen = state->entry;
@@ -554,6 +476,9 @@ tw_import_dialog_init (TwImportDialog *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->company = tw_text_row_new (_ ("Company name"), TW_UNIT_NONE);
   gtk_list_box_append (GTK_LIST_BOX (self->company_list), GTK_WIDGET (self->company));
+  g_signal_connect_swapped (self->note, "changed", G_CALLBACK (on_typed), self);
+  tw_unsaved_guard (GTK_WINDOW (self));
+  tw_manual_set_place (self, "own-files#in-the-window");
 }
 
 void

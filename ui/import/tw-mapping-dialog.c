@@ -1,6 +1,7 @@
 #include "import/tw-mapping-dialog.h"
 
 #include "import/tw-column-source.h"
+#include "manual/tw-manual-window.h"
 #include "schemes/tw-schemes.h"
 
 struct _TwMappingDialog
@@ -178,8 +179,7 @@ tw_mapping_dialog_present (GtkWidget *parent, const char *file_name, const char 
   TwMappingDialog *self = tw_form_dialog_new (TW_TYPE_MAPPING_DIALOG, parent, _ ("Map Columns"),
                                               _ ("Say where each column comes from. The ledger remembers, "
                                                  "and reads any file with these headings in the "
-                                                 "same way."),
-                                              _ ("Mapping recorded"));
+                                                 "same way."));
   g_autofree char *name = g_path_get_basename (file_name);
   char *ending = strrchr (name, '.');
 
@@ -190,6 +190,7 @@ tw_mapping_dialog_present (GtkWidget *parent, const char *file_name, const char 
   for (; *headings != NULL; headings++)
     tw_offers_add (self->headings, self->arena, *headings, *headings);
   self->taken = g_strdupv ((GStrv)taken);
+  tw_manual_set_place (self, "own-files#mappings");
   tw_form_dialog_present (self);
 
   return self;

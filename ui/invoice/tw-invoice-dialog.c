@@ -375,9 +375,8 @@ tw_invoice_dialog_init (TwInvoiceDialog *self)
 void
 tw_invoice_dialog_present (GtkWidget *parent, const char *pdf_path)
 {
-  TwInvoiceDialog *self =
-      tw_form_dialog_new (TW_TYPE_INVOICE_DIALOG, parent, _ ("Type In an Invoice"),
-                          _ ("Copy each line as it is printed, without the total."), _ ("Invoice recorded"));
+  TwInvoiceDialog *self = tw_form_dialog_new (TW_TYPE_INVOICE_DIALOG, parent, _ ("Type In an Invoice"),
+                                              _ ("Copy each line as it is printed, without the total."));
 
   if (pdf_path != NULL)
     show_original (self, pdf_path);

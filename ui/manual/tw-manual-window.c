@@ -4,6 +4,7 @@
 
 #define FOLDER "/org/tallywatt/Tallywatt/manual"
 #define FIRST_PAGE "window"
+#define PLACE "tw-manual-place"
 
 struct _TwManualWindow
 {
@@ -125,11 +126,71 @@ tw_manual_window_init (TwManualWindow *self)
       }
 }
 
-void
-tw_manual_window_present (GtkWindow *parent, const char *place)
+/* NULL if @parent has none open. */
+static TwManualWindow *
+find_manual (GtkWindow *parent)
 {
-  TwManualWindow *self = g_object_new (TW_TYPE_MANUAL_WINDOW, "transient-for", parent, NULL);
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
 
-  go_to (self, place);
+  for (GList *each = windows; each != NULL; each = each->next)
+    if (TW_IS_MANUAL_WINDOW (each->data) && gtk_window_get_transient_for (each->data) == parent)
+      return each->data;
+
+  return NULL;
+}
+
+void
+tw_manual_window_present (GtkWindow *parent)
+{
+  TwManualWindow *self = find_manual (parent);
+  const char *place = NULL;
+
+  for (GtkWindow *window = parent; window != NULL && place == NULL;
+       window = gtk_window_get_transient_for (window))
+    place = g_object_get_data (G_OBJECT (window), PLACE);
+
+  /* A modal dialog takes the input of every window that is not modal too. */
+  if (self == NULL)
+    self = g_object_new (TW_TYPE_MANUAL_WINDOW, "transient-for", parent, "modal",
+                         gtk_window_get_modal (parent), NULL);
+
+  go_to (self, place != NULL ? place : FIRST_PAGE);
   gtk_window_present (GTK_WINDOW (self));
+}
+
+void
+tw_manual_set_place (gpointer window, const char *place)
+{
+  g_object_set_data (window, PLACE, (gpointer)place);
+}
+
+static gboolean
+on_help_key (GtkWidget *widget, GVariant *arguments, gpointer data)
+{
+  if (!TW_IS_MANUAL_WINDOW (widget))
+    tw_manual_window_present (GTK_WINDOW (widget));
+
+  return TRUE;
+}
+
+static void
+on_windows_changed (GListModel *windows, guint position, guint n_removed, guint n_added)
+{
+  for (guint i = position; i < position + n_added; i++)
+    {
+      g_autoptr (GtkWidget) window = g_list_model_get_item (windows, i);
+      GtkEventController *keys = gtk_shortcut_controller_new ();
+
+      gtk_shortcut_controller_add_shortcut (
+          GTK_SHORTCUT_CONTROLLER (keys),
+          gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_F1, 0),
+                            gtk_callback_action_new (on_help_key, NULL, NULL)));
+      gtk_widget_add_controller (window, keys);
+    }
+}
+
+void
+tw_manual_bind_key (void)
+{
+  g_signal_connect (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (on_windows_changed), NULL);
 }

@@ -2,7 +2,7 @@
 
 #include "figure/tw-missing.h"
 #include "report/tw-suppliers.h"
-#include "widgets/tw-table-names.h"
+#include "widgets/tw-plain-words.h"
 
 TwBriefingRow *
 tw_briefing_add (TwBriefing *briefing, TwAsk ask, TwTone tone, const char *place, const char *format, ...)
@@ -16,7 +16,7 @@ tw_briefing_add (TwBriefing *briefing, TwAsk ask, TwTone tone, const char *place
   va_end (arguments);
 
   row->tone = tone;
-  row->title = tw_arena_text (briefing->arena, title, -1);
+  row->title = tw_arena_adopt (briefing->arena, tw_phrase_spell_out (title, briefing->state->book), g_free);
   row->place = tw_arena_text (briefing->arena, place, -1);
   g_ptr_array_add (briefing->answers[ask].rows, row);
 
@@ -26,12 +26,12 @@ tw_briefing_add (TwBriefing *briefing, TwAsk ask, TwTone tone, const char *place
 const char *
 tw_briefing_detail (TwBriefing *briefing, const char *words, const TwVocabulary *scheme, const char *party)
 {
-  const TwParty *known = tw_book_party (briefing->state->book, party);
-  const char *name = known != NULL ? tw_supplier_name (known) : party;
+  g_autofree char *name = tw_party_dup_words (party, briefing->state->book);
+  g_autofree char *plain = tw_phrase_spell_out (words, briefing->state->book);
   g_autofree char *whose =
       g_strjoin (" · ", _ (scheme->title), briefing->only_supplier == NULL ? name : NULL, NULL);
 
-  return words != NULL ? tw_arena_printf (briefing->arena, "%s · %s", words, whose)
+  return words != NULL ? tw_arena_printf (briefing->arena, "%s · %s", plain, whose)
                        : tw_arena_text (briefing->arena, whose, -1);
 }
 
@@ -74,13 +74,9 @@ add_missing_inputs (TwBriefing *briefing)
 
   wanted = tw_figures_wanted ((TwFigure *const *)figures->pdata, figures->len);
   TW_FOR_EACH (const TwMissingInput, input, wanted)
-    {
-      g_autofree char *phrase = tw_phrase_spell_out (input->phrase, briefing->state->book);
-
-      tw_briefing_add (briefing, TW_ASK_IMPORT, TW_TONE_DOUBT, NULL,
-                       input->row != NULL ? _ ("Add %s.") : _ ("Import %s."), phrase)
-          ->form = complete_form (briefing, input->row);
-    }
+    tw_briefing_add (briefing, TW_ASK_IMPORT, TW_TONE_DOUBT, NULL,
+                     input->row != NULL ? _ ("Add %s.") : _ ("Import %s."), input->phrase)
+        ->form = complete_form (briefing, input->row);
 }
 
 /* The one whose period starts last; NULL if there is none. */

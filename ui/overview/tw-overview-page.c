@@ -2,6 +2,7 @@
 
 #include "overview/tw-answer-view.h"
 #include "report/tw-suppliers.h"
+#include "widgets/tw-plain-words.h"
 
 struct _TwOverviewPage
 {
@@ -53,14 +54,16 @@ briefing_work (TwLedgerState *state, gpointer data, GError **error)
 }
 
 static void
-show_notes (TwOverviewPage *self, const GPtrArray *notes)
+show_notes (TwOverviewPage *self, const TwBook *book)
 {
+  g_autofree char *words = NULL;
   g_autoptr (GString) text = g_string_new (NULL);
 
-  TW_FOR_EACH (const char, note, notes)
+  TW_FOR_EACH (const char, note, tw_book_notes (book))
     g_string_append_printf (text, "%s%s", text->len > 0 ? "\n" : "", note);
 
-  gtk_label_set_text (self->notes, text->str);
+  words = tw_phrase_spell_out (text->str, book);
+  gtk_label_set_text (self->notes, words);
 }
 
 static void
@@ -80,7 +83,7 @@ briefing_done (gpointer owner, TwLedgerState *state, gpointer data, const GError
                                        : _ ("All Suppliers"));
   for (TwAsk ask = 0; ask < TW_N_ASKS; ask++)
     tw_answer_view_show (self->views[ask], _ (questions[ask]), &briefing->answers[ask]);
-  show_notes (self, tw_book_notes (state->book));
+  show_notes (self, state->book);
   gtk_stack_set_visible_child_name (self->stack, is_empty ? "empty" : "content");
 }
 

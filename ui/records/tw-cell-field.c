@@ -149,7 +149,9 @@ ask (TwCellField *field, const TwPrompt *prompt, TwArena *arena)
   else
     gtk_widget_set_visible (GTK_WIDGET (field->group), FALSE);
   if (!is_chosen && field->preset != NULL)
-    gtk_editable_set_text (GTK_EDITABLE (field->text), field->preset);
+    gtk_editable_set_text (GTK_EDITABLE (field->text), field->column->type == TW_CELL_NAME
+                                                           ? tw_words_from_name (field->preset).text
+                                                           : field->preset);
   g_clear_pointer (&field->preset, g_free);
 
   /* Last, because a combo row makes itself sensitive whenever it is given choices. */

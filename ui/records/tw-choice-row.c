@@ -1,6 +1,7 @@
 #include "records/tw-choice-row.h"
 
 #include "records/tw-offer-list.h"
+#include "widgets/tw-plain-words.h"
 
 struct _TwChoiceRow
 {
@@ -121,6 +122,6 @@ void
 tw_choice_row_set_help (TwChoiceRow *self, const char *help)
 {
   g_free (self->help);
-  self->help = g_strdup (help);
+  self->help = tw_phrase_spell_out (help, NULL);
   follow_selection (self);
 }

@@ -1,6 +1,8 @@
 #include "records/tw-form-dialog.h"
 
+#include "manual/tw-manual-window.h"
 #include "records/tw-remark.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-unsaved.h"
 
 typedef struct
@@ -13,7 +15,6 @@ typedef struct
 
   TwSession *session;
   TwLedgerState *state;
-  const char *message;
   TwBatch *batch; /* what the rows say; NULL until they are sound */
   GCancellable *job;
   gboolean is_reading;
@@ -108,7 +109,7 @@ record_action (GtkWidget *widget, const char *name, GVariant *parameter)
   priv->is_recording = TRUE;
   tw_unsaved_set (widget, FALSE);
   priv->will_continue = g_str_equal (name, "form.record-and-continue");
-  tw_session_record (priv->session, g_steal_pointer (&priv->batch), priv->message, on_recorded, widget);
+  tw_session_record (priv->session, g_steal_pointer (&priv->batch), on_recorded, widget);
   update_actions (TW_FORM_DIALOG (widget));
 }
 
@@ -204,17 +205,17 @@ tw_form_dialog_init (TwFormDialog *self)
 }
 
 gpointer
-tw_form_dialog_new (GType type, GtkWidget *parent, const char *title, const char *description,
-                    const char *message)
+tw_form_dialog_new (GType type, GtkWidget *parent, const char *title, const char *description)
 {
   TwFormDialog *self =
       g_object_new (type, "transient-for", gtk_widget_get_root (parent), "title", title, NULL);
   TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+  g_autofree char *words = tw_phrase_spell_out (description, NULL);
 
   priv->session = g_object_ref (tw_session_for_widget (parent));
   priv->state = tw_ledger_state_ref (tw_session_get_ledger_state (priv->session));
-  priv->message = message;
-  gtk_label_set_text (priv->description, description);
+  gtk_label_set_text (priv->description, words);
+  tw_manual_set_place (self, "window#typing-and-correcting");
   g_signal_connect_swapped (priv->session, "changed", G_CALLBACK (on_session_changed), self);
 
   return self;

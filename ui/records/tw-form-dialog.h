@@ -22,10 +22,8 @@ struct _TwFormDialogClass
   void (*start_again) (TwFormDialog *self);
 };
 
-/* The others take a TwFormDialog as @self. @message is for the toast, and must be static. @description may be
- * NULL. */
-gpointer tw_form_dialog_new (GType type, GtkWidget *parent, const char *title, const char *description,
-                             const char *message);
+/* The others take a TwFormDialog as @self. @description may be NULL. */
+gpointer tw_form_dialog_new (GType type, GtkWidget *parent, const char *title, const char *description);
 
 /* Shows it with the focus on the first row that is still empty. */
 void tw_form_dialog_present (gpointer self);

@@ -1,5 +1,7 @@
 #include "records/tw-offer-list.h"
 
+#include "widgets/tw-plain-words.h"
+
 static void
 append (GtkStringList *list, const TwOffer *offer)
 {
@@ -8,7 +10,7 @@ append (GtkStringList *list, const TwOffer *offer)
   gtk_string_list_append (list, offer->label);
   item = g_list_model_get_item (G_LIST_MODEL (list), g_list_model_get_n_items (G_LIST_MODEL (list)) - 1);
   g_object_set_data_full (item, "value", g_strdup (offer->value), g_free);
-  g_object_set_data_full (item, "help", g_strdup (offer->help), g_free);
+  g_object_set_data_full (item, "help", tw_phrase_spell_out (offer->help, NULL), g_free);
 }
 
 GtkStringList *

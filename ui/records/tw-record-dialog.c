@@ -4,7 +4,9 @@
 #include "records/tw-cell-field.h"
 #include "records/tw-column-title.h"
 #include "records/tw-statement-dialog.h"
+#include "report/listing/tw-list-records.h"
 #include "schemes/tw-schemes.h"
+#include "widgets/tw-plain-words.h"
 
 struct _TwRecordDialog
 {
@@ -51,6 +53,7 @@ search_done (gpointer owner, TwLedgerState *state, gpointer data, const GError *
   TwRecordDialog *self = owner;
   Search *search = data;
   g_autofree char *place = NULL;
+  g_autofree char *source = NULL;
   g_autofree char *news = NULL;
   g_autofree char *text = NULL;
 
@@ -64,7 +67,8 @@ search_done (gpointer owner, TwLedgerState *state, gpointer data, const GError *
     }
 
   place = tw_row_place (search->held);
-  news = g_strdup_printf (_ ("This supersedes the row from %s."), place);
+  source = tw_place_dup_words (place);
+  news = g_strdup_printf (_ ("This supersedes an earlier row (%s)."), source);
   text = g_strjoin ("\n", news, search->doubt, NULL);
   tw_form_dialog_remark (
       self, self->corrected != NULL && search->doubt == NULL ? TW_TONE_PLAIN : TW_TONE_DOUBT, text);
@@ -83,6 +87,17 @@ comment_on (TwRecordDialog *self, const TwRow *row)
   tw_form_dialog_start_job (self, &job, search);
 }
 
+static void
+keep_automatic_cells (TwRow *row, const TwRow *corrected, TwArena *arena)
+{
+  TwText scratch;
+
+  for (const TwColumn *column = row->sheet->columns; column < row->sheet->columns + row->sheet->n_columns;
+       column++)
+    if (tw_column_is_automatic (column))
+      tw_cell_set_text (row, column, tw_cell_text (corrected, column, &scratch), -1, arena);
+}
+
 static TwBatch *
 tw_record_dialog_read (TwFormDialog *form)
 {
@@ -94,6 +109,8 @@ tw_record_dialog_read (TwFormDialog *form)
   g_autoptr (GError) error = NULL;
 
   self->n_readings++;
+  if (self->corrected != NULL)
+    keep_automatic_cells (row, self->corrected->rows->pdata[0], batch->arena);
   for (guint i = 0; i < self->fields->len; i++)
     {
       const TwColumn *column = self->columns->pdata[i];
@@ -157,15 +174,27 @@ tw_record_dialog_init (TwRecordDialog *self)
 static TwRecordDialog *
 record_dialog_new (GtkWidget *parent, const TwSheet *sheet, const char *description)
 {
-  TwRecordDialog *self =
-      tw_form_dialog_new (TW_TYPE_RECORD_DIALOG, parent, _ (sheet->title), description, _ ("Row recorded"));
+  TwRecordDialog *self = tw_form_dialog_new (TW_TYPE_RECORD_DIALOG, parent, _ (sheet->title), description);
 
   self->sheet = sheet;
   self->columns = tw_prompt_columns (sheet);
+  for (guint i = self->columns->len; i-- > 0;)
+    if (tw_column_is_automatic (self->columns->pdata[i]))
+      g_ptr_array_remove_index (self->columns, i);
   TW_FOR_EACH (const TwColumn, column, self->columns)
     g_ptr_array_add (self->fields, tw_cell_field_new (self, column));
 
   return self;
+}
+
+gboolean
+tw_record_dialog_can_add (const TwSheet *sheet)
+{
+  for (const TwColumn *column = sheet->columns; column < sheet->columns + sheet->n_columns; column++)
+    if (tw_column_is_automatic (column) && (column->flags & TW_COLUMN_OPTIONAL) == 0)
+      return FALSE;
+
+  return TRUE;
 }
 
 void

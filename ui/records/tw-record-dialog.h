@@ -6,6 +6,9 @@
 #define TW_TYPE_RECORD_DIALOG (tw_record_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (TwRecordDialog, tw_record_dialog, TW, RECORD_DIALOG, TwFormDialog)
 
+/* FALSE if only the product can make its rows, as with sign-offs. */
+gboolean tw_record_dialog_can_add (const TwSheet *sheet);
+
 /* For statements, this opens the form for a whole statement. */
 void tw_record_dialog_add (GtkWidget *parent, const TwSheet *sheet);
 

@@ -4,8 +4,8 @@
 #include "records/tw-record-dialog.h"
 #include "report/listing/tw-list-records.h"
 #include "schemes/tw-schemes.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-rows.h"
-#include "widgets/tw-table-names.h"
 #include "widgets/tw-table-view.h"
 
 struct _TwRecordsPage
@@ -13,6 +13,7 @@ struct _TwRecordsPage
   TwPage parent_instance;
 
   GtkListBox *sheets;
+  GtkCheckButton *every_scheme;
   GtkLabel *help;
   GtkWidget *buttons;
   TwTableView *table;
@@ -54,8 +55,7 @@ listing_work (TwLedgerState *state, gpointer data, GError **error)
   listing->table = tw_list_rows (facts, listing->sheet, listing->party);
 
   /* The list of parties is where their codes are looked up. */
-  if (listing->sheet != &tw_parties_sheet)
-    tw_table_spell_out (listing->table, state->book);
+  tw_table_spell_out (listing->table, listing->sheet != &tw_parties_sheet ? state->book : NULL);
 
   listing->counts = g_new (guint, listing->listed->len);
   for (guint i = 0; i < listing->listed->len; i++)
@@ -73,9 +73,36 @@ update_actions (TwRecordsPage *self)
   gtk_widget_set_visible (self->buttons, is_editable);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "records.original",
                                  tw_table_view_get_selected (self->table) != NULL);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "records.add", is_editable);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "records.add",
+                                 is_editable && self->sheet != NULL
+                                     && tw_record_dialog_can_add (self->sheet));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "records.correct",
                                  is_editable && tw_table_view_get_selected (self->table) != NULL);
+}
+
+/* A scheme's sheets are listed if the ledger holds it, or if one of them is open. So are all in a new ledger.
+ */
+static void
+show_own_schemes (TwRecordsPage *self, const TwLedgerState *state)
+{
+  gboolean has_others = FALSE;
+
+  for (const TwVocabulary *const *each = tw_catalogue ()->vocabularies; *each != NULL; each++)
+    {
+      gboolean is_own =
+          (*each)->name == NULL || state->suppliers->len == 0 || tw_ledger_state_holds (state, *each, NULL);
+      guint index;
+
+      for (const TwSheet *const *sheet = (*each)->sheets; *sheet != NULL; sheet++)
+        is_own |= *sheet == self->sheet;
+      for (const TwSheet *const *sheet = (*each)->sheets; *sheet != NULL; sheet++)
+        if (g_ptr_array_find (self->listed, *sheet, &index))
+          gtk_widget_set_visible (GTK_WIDGET (gtk_list_box_get_row_at_index (self->sheets, (int)index)),
+                                  is_own || gtk_check_button_get_active (self->every_scheme));
+      has_others |= !is_own;
+    }
+
+  gtk_widget_set_visible (GTK_WIDGET (self->every_scheme), has_others);
 }
 
 static void
@@ -83,12 +110,13 @@ listing_done (gpointer owner, TwLedgerState *state, gpointer data, const GError 
 {
   TwRecordsPage *self = owner;
   Listing *listing = data;
+  g_autofree char *help = tw_phrase_spell_out (_ (listing->sheet->help), NULL);
 
   for (guint i = 0; i < self->counts->len; i++)
     gtk_label_set_text (self->counts->pdata[i],
                         listing->counts[i] > 0 ? tw_decimal_grouped (tw_decimal (listing->counts[i], 0)).text
                                                : "");
-  gtk_label_set_text (self->help, _ (listing->sheet->help));
+  gtk_label_set_text (self->help, help);
   tw_table_view_set_table (self->table, state, listing->table);
   update_actions (self);
 }
@@ -104,6 +132,7 @@ tw_records_page_refresh (TwPage *page, TwLedgerState *state)
   listing->party = g_strdup (tw_session_get_party (tw_page_get_session (self)));
   listing->listed = g_ptr_array_ref (self->listed);
   update_actions (self);
+  show_own_schemes (self, state);
   tw_page_start_job (self, &job, listing);
 }
 
@@ -219,12 +248,14 @@ tw_records_page_class_init (TwRecordsPageClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/tallywatt/Tallywatt/records/tw-records-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, sheets);
+  gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, every_scheme);
   gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, help);
   gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, buttons);
   gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, table);
   gtk_widget_class_bind_template_callback (widget_class, on_amount_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_sheet_selected);
+  gtk_widget_class_bind_template_callback (widget_class, tw_page_invalidate);
   gtk_widget_class_bind_template_callback (widget_class, update_actions);
   gtk_widget_class_install_action (widget_class, "records.add", NULL, add_action);
   gtk_widget_class_install_action (widget_class, "records.original", NULL, original_action);

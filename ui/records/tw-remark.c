@@ -1,5 +1,6 @@
 #include "records/tw-remark.h"
 
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-tone.h"
 
 struct _TwRemark
@@ -30,26 +31,13 @@ tw_remark_init (TwRemark *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
-/* A cause is worded to follow "file:line:", so it starts in lower case. */
-static char *
-as_sentence (const char *text)
-{
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  GString *sentence = g_string_new (NULL);
-
-  if (*valid != '\0')
-    {
-      g_string_append_unichar (sentence, g_unichar_totitle (g_utf8_get_char (valid)));
-      g_string_append (sentence, g_utf8_next_char (valid));
-    }
-
-  return g_string_free (sentence, FALSE);
-}
-
 void
 tw_remark_set (TwRemark *self, TwTone tone, const char *text)
 {
-  g_autofree char *sentence = as_sentence (text != NULL ? text : "");
+  g_autofree char *words = tw_phrase_spell_out (text != NULL ? text : "", NULL);
+
+  /* A cause is worded to follow "file:line:", so it starts in lower case. */
+  g_autofree char *sentence = tw_sentence_dup (words);
 
   gtk_inscription_set_text (self->label, sentence);
   tw_tone_apply (self->icon, tone);

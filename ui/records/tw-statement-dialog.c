@@ -362,10 +362,9 @@ likeliest_scheme (const TwLedgerState *state)
 void
 tw_statement_dialog_present (GtkWidget *parent)
 {
-  TwStatementDialog *self = tw_form_dialog_new (
-      TW_TYPE_STATEMENT_DIALOG, parent, _ ("Type In a Statement"),
-      _ ("Copy each amount as it is printed, with its sign. Leave out any that the statement does not show."),
-      _ ("Statement recorded"));
+  TwStatementDialog *self = tw_form_dialog_new (TW_TYPE_STATEMENT_DIALOG, parent, _ ("Type In a Statement"),
+                                                _ ("Copy each amount as it is printed, with its sign. Leave "
+                                                   "out any that the statement does not show."));
 
   tw_cell_field_preset (self->scheme_field, likeliest_scheme (tw_form_dialog_get_ledger_state (self)));
   tw_form_dialog_allow_more (self);

@@ -68,7 +68,9 @@ void
 tw_text_row_set_title (TwTextRow *self, const char *title, TwUnit unit)
 {
   const char *symbol = tw_unit_symbol (unit);
-  g_autofree char *whole = *symbol != '\0' ? g_strdup_printf ("%s (%s)", title, symbol) : g_strdup (title);
+  g_autofree char *whole = *symbol != '\0' && !g_str_has_suffix (title, symbol)
+                               ? g_strdup_printf ("%s (%s)", title, symbol)
+                               : g_strdup (title);
 
   self->unit = unit;
   adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self), whole);

@@ -3,6 +3,7 @@
 #include "records/tw-record-dialog.h"
 #include "report/listing/tw-list-records.h"
 #include "statements/tw-statement-words.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-rows.h"
 
 /* Copies, since the ledger may be read again while the question is up. */
@@ -17,7 +18,8 @@ static void
 add_choice (Choices *choices, const TwComparison *comparison, const TwStated *stated, const char *invoice)
 {
   const TwItem *item = comparison->address.item;
-  g_autofree char *title = g_strjoin (" · ", _ (item->title), stated->part, NULL);
+  g_autofree char *part = tw_part_dup_words (stated->part);
+  g_autofree char *title = g_strjoin (" · ", _ (item->title), part, NULL);
   g_autofree char *subtitle = invoice != NULL ? tw_invoices_dup_title (invoice) : NULL;
   AdwActionRow *row = tw_rows_add (choices->list, title, subtitle);
   TwText scratch;

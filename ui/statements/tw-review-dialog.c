@@ -1,6 +1,7 @@
 #include "statements/tw-review-dialog.h"
 
 #include "tw-settings.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-unsaved.h"
 
 struct _TwReviewDialog
@@ -56,7 +57,6 @@ static void
 tw_review_dialog_response (AdwMessageDialog *dialog, const char *response)
 {
   TwReviewDialog *self = TW_REVIEW_DIALOG (dialog);
-  const char *message = _ ("Annotation recorded");
 
   if (!g_str_equal (response, "record") || self->batch == NULL || !tw_session_is_editable (self->session))
     return;
@@ -67,7 +67,6 @@ tw_review_dialog_response (AdwMessageDialog *dialog, const char *response)
 
       sign_off->signed_by = typed (self, self->author);
       sign_off->note = typed (self, self->note);
-      message = _ ("Statement signed off");
     }
   else
     {
@@ -79,7 +78,7 @@ tw_review_dialog_response (AdwMessageDialog *dialog, const char *response)
     }
 
   tw_settings_set_text ("author", gtk_editable_get_text (self->author));
-  tw_session_record (self->session, g_steal_pointer (&self->batch), message, NULL, NULL);
+  tw_session_record (self->session, g_steal_pointer (&self->batch), NULL, NULL);
 }
 
 static void
@@ -135,6 +134,7 @@ review_dialog_new (GtkWidget *parent, const TwSheet *sheet, const char *heading,
   self->session = g_object_ref (tw_session_for_widget (parent));
   self->batch = tw_batch_new (sheet, NULL);
   gtk_editable_set_text (self->author, author);
+  tw_unsaved_guard_field (ADW_MESSAGE_DIALOG (self), self->author);
   on_changed (self);
 
   return self;
@@ -150,8 +150,9 @@ void
 tw_review_dialog_annotate (GtkWidget *parent, const TwComparison *comparison)
 {
   const TwAddress *address = &comparison->address;
+  g_autofree char *part = tw_part_dup_words (address->part);
   g_autofree char *body =
-      g_strjoin (" · ", _ (address->item->title), tw_period_text (address->period).text, address->part, NULL);
+      g_strjoin (" · ", _ (address->item->title), tw_period_text (address->period).text, part, NULL);
   TwReviewDialog *self = review_dialog_new (parent, &tw_annotations_sheet, _ ("Accept or Note"), body);
   TwAnnotation *annotation = tw_batch_add (self->batch, 1);
 

@@ -37,19 +37,19 @@ tw_statement_row_init (TwStatementRow *self)
 }
 
 void
-tw_statement_row_show (TwStatementRow *self, const TwStatement *statement, gboolean with_party)
+tw_statement_row_show (TwStatementRow *self, const TwStatement *statement, const char *supplier)
 {
   g_autoptr (GString) status = g_string_new (NULL);
   g_autofree char *title =
       g_strjoin (" · ", tw_statement_period_text (statement).text, statement->invoice, NULL);
   gboolean has_stake = tw_decimal_sign (statement->loss) != 0;
 
-  if (with_party)
-    g_string_append_printf (status, "%s · ", statement->party);
   g_string_append (status, tw_statement_standing (statement).text);
   if (statement->sign_off != NULL)
     g_string_append_printf (status, " · %s",
                             statement->sign_off_outdated ? _ ("Sign-off outdated") : _ ("Signed off"));
+  if (supplier != NULL)
+    g_string_append_printf (status, " · %s", supplier);
 
   tw_tone_apply_icon (self->icon, statement->sign_off_outdated && statement->verdict != TW_VERDICT_DIFFERS
                                       ? TW_TONE_DOUBT

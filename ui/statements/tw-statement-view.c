@@ -8,6 +8,7 @@
 #include "statements/tw-review-dialog.h"
 #include "statements/tw-statement-words.h"
 #include "topic/tw-topics.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-rows.h"
 #include "widgets/tw-table-view.h"
 #include "widgets/tw-tile-grid.h"
@@ -84,10 +85,12 @@ add_finding (TwStatementView *self, const TwComparison *comparison, guint index)
   const char *reason = comparison->cause != TW_CAUSE_NONE ? tw_cause_label (comparison->cause)
                                                           : tw_verdict_label (comparison->verdict);
   g_autofree char *annotation = describe_annotation (comparison);
-  g_autofree char *title = g_strjoin (" · ", tw_capitalised (reason).text,
-                                      _ (comparison->address.item->title), comparison->address.part, NULL);
-  g_autofree char *text = comparison->detail != NULL ? g_strjoin ("\n", comparison->detail, annotation, NULL)
-                                                     : g_steal_pointer (&annotation);
+  g_autofree char *part = tw_part_dup_words (comparison->address.part);
+  g_autofree char *title =
+      g_strjoin (" · ", tw_capitalised (reason).text, _ (comparison->address.item->title), part, NULL);
+  g_autofree char *detail = tw_phrase_spell_out (comparison->detail, self->state->book);
+  g_autofree char *text =
+      detail != NULL ? g_strjoin ("\n", detail, annotation, NULL) : g_steal_pointer (&annotation);
   AdwActionRow *row = tw_rows_add (self->findings, title, text);
 
   gtk_widget_add_css_class (GTK_WIDGET (row), "finding");
@@ -115,8 +118,8 @@ is_finding (const TwComparison *comparison, gboolean has_unchecked)
 static void
 add_sign_off (TwStatementView *self, const TwSignOff *sign_off, gboolean is_outdated)
 {
-  g_autofree char *change = g_strjoin (" ", _ ("The figures have changed since this sign-off."),
-                                       self->statement->sign_off_change, NULL);
+  g_autofree char *how = tw_phrase_spell_out (self->statement->sign_off_change, self->state->book);
+  g_autofree char *change = g_strjoin (" ", _ ("The figures have changed since this sign-off."), how, NULL);
   g_autofree char *title =
       g_strdup_printf (_ ("Signed off by %s on %s"), sign_off->signed_by, tw_date_text (sign_off->date).text);
 
@@ -163,13 +166,12 @@ static void
 show_heading (TwStatementView *self)
 {
   const TwStatement *statement = self->statement;
-  const TwParty *party = tw_book_party (self->state->book, statement->party);
+  g_autofree char *party = tw_party_dup_words (statement->party, self->state->book);
   const char *numbers = naming_invoices (statement);
   g_autofree char *title = tw_statement_dup_title (statement, numbers);
   g_autofree char *outcome = tw_statement_dup_outcome (statement);
   g_autofree char *subtitle =
-      g_strjoin (" · ", _ (statement->scheme->title),
-                 party != NULL && party->name != NULL ? party->name : statement->party,
+      g_strjoin (" · ", _ (statement->scheme->title), party,
                  numbers != NULL ? tw_statement_period_text (statement).text : NULL, NULL);
   gboolean is_signed = statement->sign_off != NULL && !statement->sign_off_outdated;
   gboolean is_editable = tw_session_is_editable (tw_session_for_widget (self));
@@ -211,7 +213,7 @@ listing_work (TwLedgerState *state, gpointer data, GError **error)
   g_autoptr (GPtrArray) one = g_ptr_array_new ();
 
   g_ptr_array_add (one, (gpointer)listing->statement);
-  listing->table = tw_list_comparisons (one, TRUE);
+  listing->table = tw_table_spell_out (tw_list_comparisons (one, TRUE), state->book);
   listing->fingerprint = tw_statement_fingerprint (listing->statement);
   if (headline != NULL && headline->verdict != TW_VERDICT_NOT_INVOICED)
     listing->stated =

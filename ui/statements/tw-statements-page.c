@@ -6,6 +6,7 @@
 #include "statements/tw-statement-words.h"
 #include "widgets/tw-arrangement.h"
 #include "widgets/tw-pace.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-table-model.h"
 
 struct _TwStatementsPage
@@ -195,11 +196,12 @@ position_to_open (const GPtrArray *statements, const char *place)
 }
 
 static gboolean
-matches (const TwStatement *statement, GStrv words)
+matches (const TwStatement *statement, GStrv words, const TwBook *book)
 {
-  g_autofree char *text =
-      g_strjoin (" ", tw_statement_period_text (statement).text, tw_period_iso (statement->period).text,
-                 statement->party, tw_statement_standing (statement).text, statement->invoice, NULL);
+  g_autofree char *supplier = tw_party_dup_words (statement->party, book);
+  g_autofree char *text = g_strjoin (" ", tw_statement_period_text (statement).text,
+                                     tw_period_iso (statement->period).text, statement->party, supplier,
+                                     tw_statement_standing (statement).text, statement->invoice, NULL);
 
   return tw_search_matches ((const char *const *)words, text);
 }
@@ -229,7 +231,7 @@ listing_work (TwLedgerState *state, gpointer data, GError **error)
         first_party = first_party != NULL ? first_party : statement->party;
         listing->has_several_parties |= !g_str_equal (statement->party, first_party);
         if ((!listing->needing_attention || needs_attention (statement))
-            && matches (statement, listing->words))
+            && matches (statement, listing->words, state->book))
           g_ptr_array_add (shown, statement);
       }
 
@@ -336,8 +338,11 @@ on_setup (TwStatementsPage *self, GtkListItem *item)
 static void
 on_bind (TwStatementsPage *self, GtkListItem *item)
 {
-  tw_statement_row_show (TW_STATEMENT_ROW (gtk_list_item_get_child (item)),
-                         statement_of (gtk_list_item_get_item (item)), self->with_party);
+  const TwStatement *statement = statement_of (gtk_list_item_get_item (item));
+  g_autofree char *supplier =
+      self->with_party ? tw_party_dup_words (statement->party, self->state->book) : NULL;
+
+  tw_statement_row_show (TW_STATEMENT_ROW (gtk_list_item_get_child (item)), statement, supplier);
 }
 
 static void

@@ -4,7 +4,7 @@
 #include "report/listing/tw-pivot.h"
 #include "report/tw-suppliers.h"
 #include "topic/tw-topics.h"
-#include "widgets/tw-table-names.h"
+#include "widgets/tw-plain-words.h"
 
 void
 tw_topic_content_add_table (TwTopicContent *content, TwTable *table)

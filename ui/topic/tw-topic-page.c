@@ -5,6 +5,7 @@
 #include "tw-pages.h"
 #include "tw-saving.h"
 #include "widgets/tw-chart-panel.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-table-view.h"
 #include "widgets/tw-tile-grid.h"
 #include "widgets/tw-tone.h"
@@ -102,8 +103,9 @@ content_done (gpointer owner, TwLedgerState *state, gpointer data, const GError 
 {
   TwTopicPage *self = owner;
   TwTopicContent *content = ((Request *)data)->content;
+  g_autofree char *summary = tw_phrase_spell_out (content->summary, state->book);
 
-  gtk_label_set_text (self->summary, content->summary != NULL ? g_strchomp (content->summary) : "");
+  gtk_label_set_text (self->summary, summary != NULL ? g_strchomp (summary) : "");
   gtk_widget_set_visible (GTK_WIDGET (self->summary), content->summary != NULL);
   show_headlines (self, state, content->headlines);
   tw_chart_panel_set_chart (self->chart, state, content->chart);

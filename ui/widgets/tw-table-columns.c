@@ -107,7 +107,7 @@ is_verdict (const TwTableColumn *column, const Survey *survey)
 static gboolean
 is_for_reference (const TwTableColumn *column, const Survey *survey)
 {
-  static const char *const names[] = { "scheme", "clause", "who", "seal", "status", NULL };
+  static const char *const names[] = { "scheme", "clause", "who", "seal", "source", "status", NULL };
 
   return !column->is_essential && !is_verdict (column, survey) && g_strv_contains (names, column->name);
 }

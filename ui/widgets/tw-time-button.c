@@ -1,5 +1,6 @@
 #include "widgets/tw-time-button.h"
 
+#include "history/tw-entry-words.h"
 #include "widgets/tw-day-field.h"
 
 struct _TwTimeButton

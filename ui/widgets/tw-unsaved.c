@@ -3,6 +3,7 @@
 #include "base/tw-base.h"
 
 #define UNSAVED "tw-unsaved"
+#define FIELDS "tw-fields"
 #define FIRST_TEXT "tw-first-text"
 
 static void
@@ -42,7 +43,7 @@ tw_unsaved_guard (GtkWindow *dialog)
 }
 
 static gboolean
-on_escape (GtkWidget *widget, GVariant *arguments, gpointer field)
+on_escape (GtkWidget *widget, GVariant *arguments, gpointer fields)
 {
   g_autoptr (GtkWindow) dialog = g_object_ref (GTK_WINDOW (widget));
 
@@ -51,28 +52,42 @@ on_escape (GtkWidget *widget, GVariant *arguments, gpointer field)
       && gtk_widget_get_ancestor (gtk_window_get_focus (dialog), GTK_TYPE_POPOVER) != NULL)
     return FALSE;
 
-  tw_unsaved_set (dialog,
-                  !g_str_equal (gtk_editable_get_text (field), g_object_get_data (field, FIRST_TEXT)));
+  TW_FOR_EACH (GObject, field, (GPtrArray *)fields)
+    if (!g_str_equal (gtk_editable_get_text (GTK_EDITABLE (field)), g_object_get_data (field, FIRST_TEXT)))
+      tw_unsaved_set (dialog, TRUE);
   gtk_window_close (dialog);
   tw_unsaved_set (dialog, FALSE);
 
   return TRUE;
 }
 
-void
-tw_unsaved_guard_field (AdwMessageDialog *dialog, GtkEditable *field)
+/* Returns the array of the fields that are guarded. */
+static GPtrArray *
+guard_fields (AdwMessageDialog *dialog)
 {
   GtkEventController *keys = gtk_shortcut_controller_new ();
+  GPtrArray *fields = g_ptr_array_new ();
 
-  g_object_set_data_full (G_OBJECT (field), FIRST_TEXT, g_strdup (gtk_editable_get_text (field)), g_free);
+  g_object_set_data_full (G_OBJECT (dialog), FIELDS, fields, (GDestroyNotify)g_ptr_array_unref);
   tw_unsaved_guard (GTK_WINDOW (dialog));
 
   /* Ahead of the dialog's own binding of that key. */
   gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
   gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (keys),
                                         gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
-                                                          gtk_callback_action_new (on_escape, field, NULL)));
+                                                          gtk_callback_action_new (on_escape, fields, NULL)));
   gtk_widget_add_controller (GTK_WIDGET (dialog), keys);
+
+  return fields;
+}
+
+void
+tw_unsaved_guard_field (AdwMessageDialog *dialog, GtkEditable *field)
+{
+  GPtrArray *fields = g_object_get_data (G_OBJECT (dialog), FIELDS);
+
+  g_object_set_data_full (G_OBJECT (field), FIRST_TEXT, g_strdup (gtk_editable_get_text (field)), g_free);
+  g_ptr_array_add (fields != NULL ? fields : guard_fields (dialog), field);
 }
 
 void

@@ -1,6 +1,7 @@
 #include "working/tw-step-item.h"
 
 #include "widgets/tw-pace.h"
+#include "widgets/tw-plain-words.h"
 
 struct _TwStepItem
 {
@@ -46,6 +47,25 @@ tw_step_item_init (TwStepItem *self)
 {
 }
 
+/* A label may end with the part of the figure's address. */
+static void
+spell_out (TwStep *step, const TwBook *book)
+{
+  const char *part = step->address != NULL ? step->address->part : NULL;
+  g_autofree char *label = step->label;
+  g_autofree char *note = step->note;
+  g_autofree char *part_words = NULL;
+
+  if (part != NULL && g_str_has_suffix (label, part))
+    {
+      label[strlen (label) - strlen (part)] = '\0';
+      part_words = tw_part_dup_words (part);
+    }
+
+  step->label = g_strconcat (label, part_words, NULL);
+  step->note = tw_phrase_spell_out (note, book);
+}
+
 TwStepItem *
 tw_step_item_new (TwLedgerState *state, TwFigure *figure)
 {
@@ -54,6 +74,7 @@ tw_step_item_new (TwLedgerState *state, TwFigure *figure)
   self->state = tw_ledger_state_ref (state);
   self->figure = figure;
   self->step = tw_step_new (figure);
+  spell_out (self->step, state->book);
 
   return self;
 }

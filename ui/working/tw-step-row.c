@@ -2,6 +2,7 @@
 
 #include "history/tw-original.h"
 #include "intake/cell/tw-prompt.h"
+#include "widgets/tw-plain-words.h"
 #include "widgets/tw-tone.h"
 #include "working/tw-step-item.h"
 
@@ -52,6 +53,7 @@ show_citation (TwStepRow *self, TwStepItem *item, TwStatus status)
   const TwStep *step = tw_step_item_get_step (item);
   g_autoptr (GString) text = g_string_new (NULL);
   g_autofree char *place = tw_source_place (step->source, step->line);
+  g_autofree char *source = place != NULL ? tw_place_dup_words (place) : NULL;
 
   if (step->clause != NULL)
     add_phrase (text, "%s", step->clause);
@@ -59,7 +61,7 @@ show_citation (TwStepRow *self, TwStepItem *item, TwStatus status)
     add_phrase (text, _ ("Reading “%s”: %s"), tw_words_from_name (step->reading->name).text,
                 tw_words_from_name (step->choice).text);
   if (step->source != NULL)
-    add_phrase (text, "%s", place);
+    add_phrase (text, "%s", source);
   if (step->source != NULL && step->source->entry > 0)
     add_phrase (text, _ ("Entry %u"), step->source->entry);
   if (status == TW_STATUS_PROVISIONAL)

@@ -33,15 +33,13 @@ static void
 show_top (TwWorkingPane *self, TwStepItem *top)
 {
   const TwAddress *address = tw_step_item_get_step (top)->address;
-  g_autofree char *address_text = address != NULL ? tw_address_text (address) : NULL;
   GListStore *store = g_list_store_new (TW_TYPE_STEP_ITEM);
   g_autoptr (GtkTreeListModel) tree = NULL;
   g_autoptr (GtkTreeListRow) row = NULL;
 
   g_set_object (&self->top, top);
   gtk_label_set_text (self->address, address != NULL ? _ (address->scheme->title) : "");
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->address), address_text);
-  gtk_widget_set_visible (GTK_WIDGET (self->address), address_text != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->address), address != NULL);
 
   g_list_store_append (store, top);
   tree = gtk_tree_list_model_new (G_LIST_MODEL (store), FALSE, FALSE, terms_of, NULL, NULL);

@@ -1,13 +1,15 @@
 #include "intake/cell/tw-prompt.h"
 
 #include "fact/tw-common-sheets.h"
+#include "fact/tw-gsp-group.h"
 
 static const char *
 spell (const char *word)
 {
   static const char *const abbreviations[] = {
-    "100kW", "AA",   "ASPM",  "BM",  "BSC", "CCC", "CPC", "EAC",  "EII",    "GSP",  "HH",  "July", "kWh",
-    "LLFC",  "MPID", "MPIDs", "MWh", "NHH", "RPI", "RTF", "SCSP", "SHA256", "SP04", "UBV", "VAT",  "December",
+    "100kW", "AA",     "ASPM", "BM",   "BSC",  "CCC",   "CPC", "EAC", "EII",      "GSP",
+    "HH",    "July",   "kWh",  "LLFC", "MPID", "MPIDs", "MWh", "NHH", "RPI",      "RTF",
+    "SCSP",  "SHA256", "SP04", "UBV",  "VAT",  "SSC",   "TPR", "ZPD", "December",
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (abbreviations); i++)
@@ -27,19 +29,23 @@ tw_words_from_name (const char *name)
   g_auto (GStrv) words = g_strsplit (name, "_", -1);
   TwText result = { "" };
 
-  /* A code, such as the GSP group _A, is no name. */
+  /* A code is no name. A GSP group's is kept beside its region, since statements give only the code. */
   if (!g_ascii_islower (*name))
     {
-      g_strlcpy (result.text, name, sizeof result.text);
+      if (tw_gsp_group_region (name) != NULL)
+        g_snprintf (result.text, sizeof result.text, "%s (%s)", tw_gsp_group_region (name), name);
+      else
+        g_strlcpy (result.text, name, sizeof result.text);
       return result;
     }
 
-  words[0][0] = g_ascii_toupper (words[0][0]);
   for (guint i = 0; words[i] != NULL; i++)
     {
       g_strlcat (result.text, i > 0 ? " " : "", sizeof result.text);
       g_strlcat (result.text, spell (words[i]), sizeof result.text);
     }
+  if (g_ascii_islower (result.text[1]) || !g_ascii_isalpha (result.text[1]))
+    result.text[0] = g_ascii_toupper (result.text[0]);
   return result;
 }
 
@@ -100,7 +106,10 @@ offer_parties (TwPrompt *prompt, TwArena *arena, const GPtrArray *parties)
     return;
 
   TW_FOR_EACH (const TwParty, party, parties)
-    tw_offers_add (prompt->offers, arena, party->party, party->party)->help = party->name;
+    tw_offers_add (prompt->offers, arena, party->party,
+                   tw_party_is_market (party) ? _ ("The market")
+                   : party->name != NULL      ? party->name
+                                              : party->party);
 }
 
 static void

@@ -106,7 +106,7 @@ TwTable *
 tw_list_sources (const GPtrArray *entries)
 {
   static const TwTableColumn columns[] = {
-    { "entry", N_ ("Entry") },       { "source", N_ ("Source") },
+    { "entry", N_ ("Entry") },       { "source", N_ ("Source"), .is_essential = TRUE },
     { "format", N_ ("Read as") },    { "size", N_ ("Bytes") },
     { "kept", N_ ("Kept") },         { "added", N_ ("Added") },
     { "repeated", N_ ("Repeated") }, { "superseded", N_ ("Superseded") },

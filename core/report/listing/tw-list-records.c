@@ -29,6 +29,13 @@ tw_cell_display_text (const TwRow *row, const TwColumn *column, TwUnit unit, TwT
   return scratch->text;
 }
 
+gboolean
+tw_column_is_automatic (const TwColumn *column)
+{
+  return g_strv_contains ((const char *const[]){ "fingerprint", "sha256", "seal", "said", NULL },
+                          column->name);
+}
+
 static const TwItem *
 item_of (const TwRow *row, const TwCatalogue *catalogue)
 {
@@ -114,6 +121,15 @@ add_place (TwTable *table, const TwRow *row)
   tw_table_add_text (table, place != NULL ? place : _ ("The default"));
 }
 
+static void
+add_row (TwTable *table, const TwRow *row, const GPtrArray *columns, const TwCatalogue *catalogue)
+{
+  tw_table_add_row (table, row);
+  TW_FOR_EACH (const TwColumn, column, columns)
+    add_cell (table, row, column, catalogue);
+  add_place (table, row);
+}
+
 static TwTable *
 list_readings (TwFacts *facts)
 {
@@ -154,6 +170,7 @@ new_table (const TwSheet *sheet, const GPtrArray *typed)
     {
       columns[i].name = ((const TwColumn *)typed->pdata[i])->name;
       columns[i].title = tw_arena_text (arena, tw_words_from_name (columns[i].name).text, -1);
+      columns[i].show = tw_column_is_automatic (typed->pdata[i]) ? TW_SHOW_SCRIPTS : TW_SHOW_ALWAYS;
       columns[i].is_essential = TRUE;
     }
   columns[typed->len] = (TwTableColumn){ "source", N_ ("Source"), TW_SHOW_PEOPLE };
@@ -211,12 +228,17 @@ tw_list_rows (TwFacts *facts, const TwSheet *sheet, const char *party)
   TwTable *table = new_table (sheet, columns);
 
   TW_FOR_EACH (const TwRow, row, rows)
-    {
-      tw_table_add_row (table, row);
-      TW_FOR_EACH (const TwColumn, column, columns)
-        add_cell (table, row, column, tw_facts_catalogue (facts));
-      add_place (table, row);
-    }
+    add_row (table, row, columns, tw_facts_catalogue (facts));
+  return table;
+}
+
+TwTable *
+tw_list_row (const TwRow *row, const TwCatalogue *catalogue)
+{
+  g_autoptr (GPtrArray) columns = tw_prompt_columns (row->sheet);
+  TwTable *table = new_table (row->sheet, columns);
+
+  add_row (table, row, columns, catalogue);
   return table;
 }
 

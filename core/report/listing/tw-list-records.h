@@ -9,6 +9,13 @@
  * defaults, with no source. */
 TwTable *tw_list_rows (TwFacts *facts, const TwSheet *sheet, const char *party);
 
+/* The same with one row. */
+TwTable *tw_list_row (const TwRow *row, const TwCatalogue *catalogue);
+
+/* Whether it holds what the product fills in for its own checks, such as a hash, and nobody reads or types.
+ */
+gboolean tw_column_is_automatic (const TwColumn *column);
+
 /* How many of the ledger's rows that would list. */
 guint tw_count_rows (TwFacts *facts, const TwSheet *sheet, const char *party);
 
