@@ -5,7 +5,7 @@
 #include "tw-saving.h"
 #include "widgets/tw-chart-area.h"
 
-#define HEIGHT 130
+#define HEIGHT 90
 #define HEIGHT_PER_PANEL 100
 #define HEIGHT_PER_SERIES 6 /* for its name */
 #define HEIGHT_PER_ROW_OF_CELLS 14
