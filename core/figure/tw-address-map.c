@@ -1,6 +1,7 @@
 #include "figure/tw-address-map.h"
 
 #define FIRST_CAPACITY 64
+#define MOST_ENTRIES(capacity) ((capacity) / 4 * 3)
 
 typedef struct
 {
@@ -18,7 +19,7 @@ typedef struct
 typedef struct
 {
   Slot *slots;
-  Entry *entries; /* with room for half as many as there are slots */
+  Entry *entries;
   guint capacity; /* a power of two */
   guint n_entries;
 } Table;
@@ -90,7 +91,7 @@ grow (Table *table)
 
   table->capacity = MAX (old_capacity * 2, FIRST_CAPACITY);
   table->slots = g_new0 (Slot, table->capacity);
-  table->entries = g_renew (Entry, table->entries, table->capacity / 2);
+  table->entries = g_renew (Entry, table->entries, MOST_ENTRIES (table->capacity));
   for (guint i = 0; i < old_capacity; i++)
     if (old_slots[i].entry != 0)
       *slot_for (table, NULL, old_slots[i].hash) = old_slots[i];
@@ -103,7 +104,7 @@ tw_address_map_put (TwAddressMap *map, const TwAddress *address, gconstpointer v
 
   if (table == NULL)
     g_hash_table_insert (map->tables, (gpointer)address->party, table = g_new0 (Table, 1));
-  if (table->n_entries == table->capacity / 2)
+  if (table->n_entries == MOST_ENTRIES (table->capacity))
     grow (table);
 
   guint32 hash = hash_within_party (address);

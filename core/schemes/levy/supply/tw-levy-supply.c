@@ -9,6 +9,7 @@ typedef struct
   gboolean date_is_assumed;
   TwFigure *eligible;
   TwFigure *superseded; /* the same, standing in for a later run */
+  TwFigure *lacking;    /* the missing input that stands for it */
 } Run;
 
 struct TwLevyRuns
@@ -270,14 +271,27 @@ tw_levy_gross_at_run (TwLevySupplier *supplier, TwDate day, TwRun run)
 static TwRun
 latest_run (TwLevySupplier *supplier, TwDate day, TwDate at, gboolean must_be_held)
 {
+  const Run *runs = run_of (supplier, day, TW_RUN_NONE);
+
   for (TwRun run = TW_RUN_DF; run > TW_RUN_NONE; run--)
     {
-      const Run *found = dated_run (supplier, day, run);
+      const Run *found = runs[run].date != TW_DATE_NONE ? &runs[run] : dated_run (supplier, day, run);
 
       if (found->date <= at && (found->row != NULL || !must_be_held))
         return run;
     }
   return TW_RUN_NONE;
+}
+
+/* Each day is in the reference period of some twenty collateral requirements. */
+static TwFigure *
+lacking_run (TwLevySupplier *supplier, TwDate day, TwRun run)
+{
+  Run *found = run_of (supplier, day, run);
+
+  if (found->lacking == NULL)
+    found->lacking = tw_levy_missing_supply (supplier, day, run);
+  return found->lacking;
 }
 
 TwFigure *
@@ -292,7 +306,7 @@ tw_levy_eligible (TwLevySupplier *supplier, TwDate day, TwDate at, TwLevyRunRule
   if (held != due && tw_levy_holds (supplier, day, TW_RUN_NONE))
     return without_a_run (supplier, day, FALSE);
   if (held == TW_RUN_NONE || (held != due && rule == TW_LEVY_RUN_DUE && !supplier->is_market))
-    return tw_levy_missing_supply (supplier, day, MAX (due, TW_RUN_II));
+    return lacking_run (supplier, day, MAX (due, TW_RUN_II));
 
   if (run->eligible == NULL)
     {
