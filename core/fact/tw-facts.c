@@ -23,8 +23,8 @@ struct TwFacts
   const char *seal;
   const TwBulkReader *reader;
   gpointer store;
-  GError *error;
-  GRecMutex mutex; /* guards the store, the error, and all that is made when first asked for */
+  GError *error;   /* atomic: the first */
+  GRecMutex mutex; /* guards all that is made when first asked for */
 };
 
 static GRecMutexLocker *
@@ -241,8 +241,6 @@ tw_facts_format (const TwFacts *facts)
 gboolean
 tw_facts_verify (const TwFacts *facts, GError **error)
 {
-  G_GNUC_UNUSED g_autoptr (GRecMutexLocker) turn = take_turn (facts);
-
   return facts->reader == NULL || facts->reader->verify == NULL
          || facts->reader->verify (facts->store, error);
 }
@@ -317,11 +315,19 @@ compare_days (gconstpointer a, gconstpointer b)
   return *(const TwDate *)a - *(const TwDate *)b;
 }
 
+static void
+keep_if_first (TwFacts *facts, GError *error)
+{
+  if (!g_atomic_pointer_compare_and_exchange (&facts->error, NULL, error))
+    g_error_free (error);
+}
+
 const GArray *
 tw_facts_days (TwFacts *facts, const TwSheet *sheet)
 {
   G_GNUC_UNUSED g_autoptr (GRecMutexLocker) turn = take_turn (facts);
   Held *held = held_of (facts, sheet);
+  GError *error = NULL;
 
   if (held->days != NULL)
     return held->days;
@@ -329,8 +335,8 @@ tw_facts_days (TwFacts *facts, const TwSheet *sheet)
   held->days = g_array_new (FALSE, FALSE, sizeof (TwDate));
   if (facts->reader != NULL)
     {
-      if (facts->error == NULL)
-        facts->reader->days (facts->store, sheet, held->days, &facts->error);
+      if (!facts->reader->days (facts->store, sheet, held->days, &error))
+        keep_if_first (facts, error);
       return held->days;
     }
 
@@ -348,7 +354,7 @@ tw_facts_days (TwFacts *facts, const TwSheet *sheet)
 void
 tw_facts_scan (TwFacts *facts, const TwSheet *sheet, TwDate day, TwRowFunc func, gpointer data)
 {
-  G_GNUC_UNUSED g_autoptr (GRecMutexLocker) turn = take_turn (facts);
+  GError *error = NULL;
 
   if (facts->reader == NULL)
     {
@@ -356,19 +362,19 @@ tw_facts_scan (TwFacts *facts, const TwSheet *sheet, TwDate day, TwRowFunc func,
         if (row_day (row) == day)
           func (row, data);
     }
-  else if (facts->error == NULL)
-    facts->reader->scan (facts->store, sheet, day, func, data, &facts->error);
+  else if (!facts->reader->scan (facts->store, sheet, day, func, data, &error))
+    keep_if_first (facts, error);
 }
 
 gboolean
 tw_facts_check (const TwFacts *facts, GError **error)
 {
-  G_GNUC_UNUSED g_autoptr (GRecMutexLocker) turn = take_turn (facts);
+  const GError *first = g_atomic_pointer_get ((GError **)&facts->error);
 
-  if (facts->error != NULL)
-    g_propagate_error (error, g_error_copy (facts->error));
+  if (first != NULL)
+    g_propagate_error (error, g_error_copy (first));
 
-  return facts->error == NULL;
+  return first == NULL;
 }
 
 gpointer

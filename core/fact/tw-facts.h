@@ -10,7 +10,7 @@
 /* @row and its text last only for the call; its source lasts as long as the facts. */
 typedef void (*TwRowFunc) (gconstpointer row, gpointer data);
 
-/* How facts reach the bulk sheets, which stay in the store. */
+/* How facts reach the bulk sheets, which stay in the store. Several threads may call at once. */
 typedef struct
 {
   gboolean (*days) (gpointer store, const TwSheet *sheet, GArray *days, GError **error);
@@ -66,7 +66,7 @@ gconstpointer tw_facts_find (TwFacts *facts, const TwRow *probe);
  * rows gives the one day TW_DATE_NONE. */
 const GArray *tw_facts_days (TwFacts *facts, const TwSheet *sheet);
 
-/* Calls @func for each current row of a bulk sheet on @day. */
+/* Calls @func for each current row of a bulk sheet on @day. Scans on different threads run side by side. */
 void tw_facts_scan (TwFacts *facts, const TwSheet *sheet, TwDate day, TwRowFunc func, gpointer data);
 
 /* Rules cannot fail, so a failure to read a bulk sheet is kept here for whoever ran them. */

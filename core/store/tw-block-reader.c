@@ -15,7 +15,8 @@ typedef struct
   char *text;
   gsize size;
   TwArena *arena;
-  GPtrArray *rows;
+  GPtrArray *rows; /* NULL if each is taken as it is decoded */
+  guint n_rows;
   TwRow place; /* of the last row that was met */
   gboolean is_sound;
 } Sheaf;
@@ -40,19 +41,22 @@ fetch (const TwBlockReader *reader, const TwStoredBlock *block, TwQuery **query)
   if (text == NULL)
     return NULL;
   sheaf.arena = tw_arena_new ();
-  sheaf.rows = tw_arena_array (sheaf.arena);
   return g_memdup2 (&sheaf, sizeof sheaf);
 }
 
 static gboolean
-keep_row (TwRow *row, gpointer data)
+meet_row (TwRow *row, gpointer data)
 {
-  const Sheaf *sheaf = data;
+  Sheaf *sheaf = data;
+  const TwBlockReader *reader = sheaf->reader;
   gsize size = row->sheet->row_size;
 
-  if (sheaf->rows->len == TW_BLOCK_MAX_ROWS || !sheaf->reader->check (row, sheaf->reader->data))
+  if (++sheaf->n_rows > TW_BLOCK_MAX_ROWS || !reader->check (row, reader->data))
     return FALSE;
-  g_ptr_array_add (sheaf->rows, memcpy (tw_arena_alloc (sheaf->arena, size), row, size));
+  if (sheaf->rows == NULL)
+    reader->take (row, sheaf->block->effect, reader->data);
+  else
+    g_ptr_array_add (sheaf->rows, memcpy (tw_arena_alloc (sheaf->arena, size), row, size));
   return TRUE;
 }
 
@@ -63,7 +67,7 @@ decode (Sheaf *sheaf)
 
   sheaf->is_sound = tw_is_storable_text (layout, strlen (layout))
                     && tw_is_storable_text (sheaf->text, sheaf->size)
-                    && tw_block_decode (&sheaf->place, layout, sheaf->text, sheaf->arena, keep_row, sheaf);
+                    && tw_block_decode (&sheaf->place, layout, sheaf->text, sheaf->arena, meet_row, sheaf);
 }
 
 /* A task is a sheaf to decode or, first of all, to hand over those that are @decoded. */
@@ -74,7 +78,34 @@ do_task (gpointer task, gpointer decoded)
     decode (task);
   else
     TW_FOR_EACH (const Sheaf, sheaf, decoded)
-      sheaf->reader->take (sheaf->block, sheaf->rows, sheaf->reader->data);
+      TW_FOR_EACH (const TwRow, row, sheaf->rows)
+        sheaf->reader->take (row, sheaf->block->effect, sheaf->reader->data);
+}
+
+static void
+decode_beside (GPtrArray *fetched, GPtrArray *decoded)
+{
+  g_autoptr (GPtrArray) tasks = g_ptr_array_new ();
+
+  if (decoded->len > 0)
+    g_ptr_array_add (tasks, decoded);
+  TW_FOR_EACH (Sheaf, sheaf, fetched)
+    {
+      sheaf->rows = tw_arena_array (sheaf->arena);
+      g_ptr_array_add (tasks, sheaf);
+    }
+  tw_parallel_for_each (tasks, do_task, decoded);
+}
+
+static void
+decode_and_take (GPtrArray *fetched)
+{
+  TW_FOR_EACH (Sheaf, sheaf, fetched)
+    {
+      decode (sheaf);
+      if (!sheaf->is_sound)
+        return;
+    }
 }
 
 static gboolean
@@ -97,21 +128,30 @@ tw_block_reader_run (const TwBlockReader *reader, const GPtrArray *blocks, TwRow
 
   for (guint next = 0; (next < blocks->len || decoded->len > 0) && tw_database_is_well (reader->database);)
     {
-      g_autoptr (GPtrArray) tasks = g_ptr_array_new ();
       g_autoptr (GPtrArray) fetched = g_ptr_array_new_with_free_func (sheaf_free);
       Sheaf *sheaf;
 
-      if (decoded->len > 0)
-        g_ptr_array_add (tasks, decoded);
       for (gsize size = 0; size < WAVE_SIZE && next < blocks->len
                            && (sheaf = fetch (reader, blocks->pdata[next++], &query)) != NULL;
            size += sheaf->size)
         g_ptr_array_add (fetched, sheaf);
-      g_ptr_array_extend (tasks, fetched, NULL, NULL);
 
-      tw_parallel_for_each (tasks, do_task, decoded);
+      /* With one wave there is nothing to overlap, so its rows need not be copied. */
+      gboolean is_only_wave = fetched->len == blocks->len;
+
+      if (reader->turn != NULL)
+        g_mutex_unlock (reader->turn);
+      if (is_only_wave)
+        decode_and_take (fetched);
+      else
+        decode_beside (fetched, decoded);
+      if (reader->turn != NULL)
+        g_mutex_lock (reader->turn);
+
       if (!are_sound (fetched, unreadable))
         return FALSE;
+      if (is_only_wave)
+        break;
       g_ptr_array_unref (decoded);
       decoded = g_steal_pointer (&fetched);
     }

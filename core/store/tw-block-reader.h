@@ -16,13 +16,14 @@ typedef struct
 typedef struct
 {
   TwDatabase *database;
+  GMutex *turn; /* at the database, if others share it: it is held, and given up while rows are decoded */
   const TwSheet *sheet;
 
   /* Whether a row is sound. It is called on any thread. */
   gboolean (*check) (TwRow *row, gconstpointer data);
 
-  /* Called in order, on the caller's thread. */
-  void (*take) (const TwStoredBlock *block, const GPtrArray *rows, gpointer data);
+  /* Called in order, on the caller's thread. The row lasts only for the call. */
+  void (*take) (const TwRow *row, TwEffect effect, gpointer data);
   gpointer data;
 } TwBlockReader;
 

@@ -7,6 +7,9 @@
 /* A block ends with the row that takes it past this. */
 #define FULL_SIZE ((gsize)512 * 1024)
 
+/* Enough for most, to save growing. */
+#define LAYOUT_SIZE 255
+
 /* A copy of this fixed size is two instructions, where one of the cell's own size is a call. */
 #define SHORT_CELL_SIZE 16
 
@@ -116,15 +119,15 @@ append_cell (GString *out, const TwRow *row, const TwColumn *column)
 }
 
 static inline void
-append_line (GString *out, guint line)
+append_count (GString *out, guint count)
 {
   char *at = reserve (out, sizeof "4294967295");
   gsize length = 1;
 
-  for (guint rest = line; rest >= 10; rest /= 10)
+  for (guint rest = count; rest >= 10; rest /= 10)
     length++;
-  for (gsize i = length; i > 0; i--, line /= 10)
-    at[i - 1] = (char)('0' + line % 10);
+  for (gsize i = length; i > 0; i--, count /= 10)
+    at[i - 1] = (char)('0' + count % 10);
   out->len += length;
 }
 
@@ -151,7 +154,7 @@ static void
 append_row (GString *out, const TwRow *row, const TwRow *before, GArray *places)
 {
   append_mark (out, '[');
-  append_line (out, row->line);
+  append_count (out, row->line);
   for (guint i = 0; i < places->len; i++)
     {
       Place *place = &g_array_index (places, Place, i);
@@ -173,7 +176,7 @@ static GString *
 encode_layout (const TwRow *const *rows, guint n_rows, GArray *places)
 {
   const TwSheet *sheet = rows[0]->sheet;
-  GString *layout = g_string_new ("{");
+  GString *layout = g_string_append_c (g_string_sized_new (LAYOUT_SIZE), '{');
 
   for (const TwColumn *column = sheet->columns; column < sheet->columns + sheet->n_columns; column++)
     {
@@ -182,11 +185,12 @@ encode_layout (const TwRow *const *rows, guint n_rows, GArray *places)
 
       if (shared && tw_cell_is_empty (rows[0], column))
         continue;
-      g_string_append_printf (layout, "%s\"%s\":", layout->len > 1 ? "," : "", column->name);
+      g_string_append (layout, layout->len > 1 ? ",\"" : "\"");
+      g_string_append (g_string_append (layout, column->name), "\":");
       if (shared)
         append_cell (layout, rows[0], column);
       else
-        g_string_append_printf (layout, "%u", g_array_append_val (places, place)->len);
+        append_count (layout, g_array_append_val (places, place)->len);
     }
   return g_string_append_c (layout, '}');
 }
@@ -194,12 +198,12 @@ encode_layout (const TwRow *const *rows, guint n_rows, GArray *places)
 TwEncodedBlock *
 tw_block_encode (const TwRow *const *rows, guint n_rows)
 {
-  g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (Place));
+  g_autoptr (GArray) places = g_array_sized_new (FALSE, FALSE, sizeof (Place), rows[0]->sheet->n_columns);
   TwEncodedBlock *block = g_new0 (TwEncodedBlock, 1);
 
   n_rows = MIN (n_rows, TW_BLOCK_MAX_ROWS);
   block->layout = encode_layout (rows, n_rows, places);
-  block->rows = g_string_sized_new ((gsize)n_rows * (places->len + 1) * 8);
+  block->rows = g_string_sized_new ((gsize)n_rows * (places->len + 1) * 10);
   for (guint i = 0; i < n_rows && block->rows->len < FULL_SIZE; i++, block->n_rows++)
     {
       g_string_append_c (block->rows, i == 0 ? '[' : ',');

@@ -172,11 +172,21 @@ finalize_query (gpointer query)
   sqlite3_finalize (query);
 }
 
+/* To count its memory, SQLite would take a lock for every allocation. */
+static gpointer
+configure_library (gpointer unused)
+{
+  sqlite3_config (SQLITE_CONFIG_MEMSTATUS, 0);
+  return NULL;
+}
+
 TwDatabase *
 tw_database_open (const char *path, const char *name, int flags)
 {
+  static GOnce once = G_ONCE_INIT;
   TwDatabase *database = g_new0 (TwDatabase, 1);
 
+  g_once (&once, configure_library, NULL);
   database->name = g_filename_display_name (name);
   database->reusable = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, finalize_query);
   flags |= SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_EXRESCODE;

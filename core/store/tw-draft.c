@@ -7,7 +7,7 @@
 #include "store/tw-row-writer.h"
 #include "store/tw-seal.h"
 
-#define ROWS_BETWEEN_FLUSHES 32768
+#define ROWS_BETWEEN_FLUSHES 16384
 
 struct TwDraft
 {
@@ -157,6 +157,17 @@ tw_draft_describe_source (TwDraft *draft, const TwSource *source, const char *fo
   return tw_database_check (draft->database, error);
 }
 
+/* The disk then works beside the processor, and the commit has little to wait for. */
+static void
+start_flush (TwDraft *draft)
+{
+  draft->n_unflushed = 0;
+  if (draft->partial == NULL || !tw_database_is_well (draft->database))
+    return;
+  tw_database_take_result (draft->database, sqlite3_db_cacheflush (tw_database_handle (draft->database)));
+  tw_partial_file_start_flush (draft->partial);
+}
+
 gboolean
 tw_draft_add (TwDraft *draft, const TwBatch *batch, GPtrArray *problems, GError **error)
 {
@@ -177,11 +188,8 @@ tw_draft_add_parcels (TwDraft *draft, const TwBatch *batch, const GPtrArray *par
     tw_row_writer_add (draft->writer, parcel, tally, problems);
 
   draft->n_unflushed += batch->rows->len;
-  if (draft->partial != NULL && draft->n_unflushed >= ROWS_BETWEEN_FLUSHES)
-    {
-      tw_partial_file_start_flush (draft->partial);
-      draft->n_unflushed = 0;
-    }
+  if (draft->n_unflushed >= ROWS_BETWEEN_FLUSHES)
+    start_flush (draft);
   return tw_database_check (draft->database, error);
 }
 
@@ -274,6 +282,7 @@ tw_draft_commit (TwDraft *draft, guint *entry, GError **error)
     }
 
   store_tallies (draft);
+  start_flush (draft);
   TwText previous = tw_seal_stored (draft->database, number - 1);
   TwText seal = tw_row_writer_seal (draft->writer, previous.text);
   tw_database_run (draft->database, "UPDATE entry SET hash = ? WHERE id = ?", "tu", seal.text, number);

@@ -10,15 +10,17 @@ typedef struct
   TwDatabase *database;
   TwSnapshot *snapshot;
   const TwCatalogue *catalogue;
+  GMutex turn; /* at the database */
   gboolean is_verified;
   gint64 verified_version; /* SQLite's count of the changes that other connections have made */
 } Reading;
 
-/* Entries never change, so these need no lock to go on seeing the ledger as it was. */
+/* Entries never change, so these need not lock the file to go on seeing the ledger as it was. */
 static gboolean
 read_days (gpointer data, const TwSheet *sheet, GArray *days, GError **error)
 {
-  const Reading *reading = data;
+  Reading *reading = data;
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = g_mutex_locker_new (&reading->turn);
   g_autoptr (GArray) found =
       tw_snapshot_days (reading->snapshot, tw_snapshot_select (reading->snapshot, sheet, TW_DATE_NONE));
 
@@ -43,10 +45,11 @@ release (const Reading *reading)
 static gboolean
 scan_day (gpointer store, const TwSheet *sheet, TwDate day, TwRowFunc func, gpointer data, GError **error)
 {
-  const Reading *reading = store;
+  Reading *reading = store;
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = g_mutex_locker_new (&reading->turn);
 
   hold (reading);
-  tw_snapshot_scan (reading->snapshot, sheet, day, func, data);
+  tw_snapshot_scan (reading->snapshot, &reading->turn, sheet, day, func, data);
   release (reading);
   return tw_database_check (reading->database, error);
 }
@@ -56,6 +59,7 @@ static gboolean
 verify (gpointer store, GError **error)
 {
   Reading *reading = store;
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = g_mutex_locker_new (&reading->turn);
 
   if (tw_snapshot_entry (reading->snapshot) == 0)
     return TRUE;
@@ -94,6 +98,7 @@ tw_ledger_read (TwLedger *ledger, guint entry, GError **error)
     return NULL;
 
   *reading = (Reading){ database, snapshot, catalogue };
+  g_mutex_init (tw_arena_adopt (arena, &reading->turn, (GDestroyNotify)g_mutex_clear));
   tw_ledger_note_seal (ledger, NULL, latest_seal.text);
   tw_facts_set_entry (facts, tw_snapshot_entry (snapshot), seal.text);
   tw_facts_set_bulk_reader (facts, &bulk_reader, reading);

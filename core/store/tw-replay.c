@@ -7,6 +7,7 @@
 typedef struct
 {
   TwSnapshot *snapshot;
+  TwEffect effect;  /* as it is stored for the row in hand */
   guint first_undo; /* from there on, reading does not trust the effects */
   guint entry;
   TwKeyIndex *held;
@@ -38,15 +39,15 @@ replay_row (gconstpointer data, gpointer state)
 
   if (tw_key_index_swap (replay->own, print).key != 0
       || (replay->entry < replay->first_undo
-          && effect_of (print, tw_key_index_swap (replay->held, print))
-                 != tw_snapshot_effect_of_row (replay->snapshot)))
+          && effect_of (print, tw_key_index_swap (replay->held, print)) != replay->effect))
     replay->entry_at_fault = replay->entry;
 }
 
 static void
 replay_sheet (Replay *replay, const TwSheet *sheet)
 {
-  TwSelection all = { sheet, TW_DATE_NONE, 1, tw_snapshot_entry (replay->snapshot), TW_EVERY_EFFECT, TRUE };
+  TwSelection all = { sheet, TW_DATE_NONE,   1, tw_snapshot_entry (replay->snapshot), TW_EVERY_EFFECT,
+                      TRUE,  &replay->effect };
   g_autoptr (GArray) days = tw_snapshot_days (replay->snapshot, all);
 
   for (guint i = 0; i < days->len; i++)

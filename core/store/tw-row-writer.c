@@ -75,11 +75,12 @@ parcel_new (const TwRow *const *rows, guint n_rows)
       n_rows = parcel->block->n_rows;
     }
 
-  parcel->rows = g_ptr_array_sized_new (n_rows);
+  parcel->rows = g_ptr_array_new ();
+  g_ptr_array_set_size (parcel->rows, (int)n_rows);
   parcel->prints = g_new (TwFingerprint, n_rows);
   for (guint i = 0; i < n_rows; i++)
     {
-      g_ptr_array_add (parcel->rows, (gpointer)rows[i]);
+      parcel->rows->pdata[i] = (gpointer)rows[i];
       parcel->prints[i] = tw_fingerprint (rows[i]);
       parcel->prints[i].is_marked = TRUE;
     }
@@ -396,8 +397,9 @@ void
 tw_row_writer_add (TwRowWriter *writer, const TwParcel *parcel, TwTally *tally, GPtrArray *problems)
 {
   g_autoptr (TwArena) arena = tw_arena_new ();
-  GPtrArray *by_effect[TW_N_EFFECTS] = { tw_arena_array (arena), tw_arena_array (arena),
-                                         tw_arena_array (arena) };
+  GPtrArray *by_effect[TW_N_EFFECTS] = { tw_arena_adopt (arena, g_ptr_array_sized_new (parcel->rows->len),
+                                                         (GDestroyNotify)g_ptr_array_unref),
+                                         tw_arena_array (arena), tw_arena_array (arena) };
   GPtrArray *conflicts = tw_arena_array (arena);
 
   if (g_hash_table_add (writer->provided, (gpointer)parcel->sheet))
@@ -419,6 +421,8 @@ tw_row_writer_add (TwRowWriter *writer, const TwParcel *parcel, TwTally *tally, 
   tally->repeated += parcel->rows->len - by_effect[TW_EFFECT_ADDS]->len - by_effect[TW_EFFECT_SUPERSEDES]->len
                      - conflicts->len;
 
-  report_conflicts (writer, parcel, conflicts, problems, arena);
-  report_replacements (writer, parcel, by_effect[TW_EFFECT_SUPERSEDES], problems, arena);
+  if (conflicts->len > 0)
+    report_conflicts (writer, parcel, conflicts, problems, arena);
+  if (by_effect[TW_EFFECT_SUPERSEDES]->len > 0)
+    report_replacements (writer, parcel, by_effect[TW_EFFECT_SUPERSEDES], problems, arena);
 }

@@ -17,7 +17,6 @@ struct TwSnapshot
   GHashTable *sources;      /* TwSource by id */
   GPtrArray *stored_sheets; /* of TwStoredSheet */
   GPtrArray *sheets;        /* the same, as TwSheet */
-  TwEffect effect;          /* of the row or block that was last read */
 };
 
 /* One reading of stored rows. */
@@ -27,6 +26,7 @@ typedef struct
   TwSelection selection;
   TwRowFunc func;
   gpointer data;
+  GMutex *turn; /* may be NULL */
 } Walk;
 
 static const char *const effect_names[TW_N_EFFECTS] = { "adds", "repeats", "supersedes" };
@@ -192,28 +192,31 @@ tw_row_stored_day (const TwRow *row)
 /* The source of a row or block whose first three cells are its entry, source and effect. NULL if it is not
  * selected. */
 static const TwSource *
-selected_source (TwSnapshot *snapshot, const TwSelection *selection, TwQuery *query)
+selected_source (TwSnapshot *snapshot, const TwSelection *selection, TwQuery *query, TwEffect *effect)
 {
   gint64 entry = sqlite3_column_int64 (query, 0);
   gint64 id = sqlite3_column_int64 (query, 1);
-  TwEffect effect = effect_parse (tw_query_text (query, 2));
   const TwSource *source = g_hash_table_lookup (snapshot->sources, &id);
 
-  if (source == NULL || source->entry != entry || effect == TW_N_EFFECTS)
+  *effect = effect_parse (tw_query_text (query, 2));
+  if (source == NULL || source->entry != entry || *effect == TW_N_EFFECTS)
     {
       fail_at_entry (snapshot, entry);
       return NULL;
     }
 
   gboolean is_wanted = selection->with_withdrawn || tw_snapshot_withdrawn_by (snapshot, source->entry) == 0;
-  snapshot->effect = effect;
-  return is_wanted && (selection->effects & TW_EFFECT_BIT (effect)) != 0 ? source : NULL;
+  return is_wanted && (selection->effects & TW_EFFECT_BIT (*effect)) != 0 ? source : NULL;
 }
 
-TwEffect
-tw_snapshot_effect_of_row (const TwSnapshot *snapshot)
+static void
+pass_on (const TwRow *row, TwEffect effect, gpointer data)
 {
-  return snapshot->effect;
+  const Walk *walk = data;
+
+  if (walk->selection.effect_of_row != NULL)
+    *walk->selection.effect_of_row = effect;
+  walk->func (row, walk->data);
 }
 
 static void
@@ -296,7 +299,8 @@ walk_table (Walk *walk, TwArena *arena)
                                                  walk->selection.first_entry, walk->selection.last_entry);
   while (tw_database_next (snapshot->database, query))
     {
-      const TwSource *source = selected_source (snapshot, &walk->selection, query);
+      TwEffect effect;
+      const TwSource *source = selected_source (snapshot, &walk->selection, query, &effect);
 
       if (source == NULL)
         continue;
@@ -304,7 +308,7 @@ walk_table (Walk *walk, TwArena *arena)
       TwRow *row = tw_arena_alloc (arena, sheet->row_size);
       *row = (TwRow){ sheet, source, (guint)sqlite3_column_int64 (query, 3) };
       if (read_cells (query, columns, row, before, arena) && is_sound (row, walk))
-        walk->func (row, walk->data);
+        pass_on (row, effect, walk);
       else
         fail_at_row (snapshot, row);
       before = row;
@@ -325,13 +329,14 @@ list_blocks (TwSnapshot *snapshot, const TwSelection *selection, TwArena *arena)
 
   while (tw_database_next (snapshot->database, query))
     {
-      const TwSource *source = selected_source (snapshot, selection, query);
+      TwEffect effect;
+      const TwSource *source = selected_source (snapshot, selection, query, &effect);
 
       if (source == NULL)
         continue;
 
       TwStoredBlock *block = tw_arena_new0 (arena, TwStoredBlock, 1);
-      *block = (TwStoredBlock){ source, snapshot->effect, tw_arena_text (arena, tw_query_text (query, 3), -1),
+      *block = (TwStoredBlock){ source, effect, tw_arena_text (arena, tw_query_text (query, 3), -1),
                                 tw_arena_text (arena, tw_query_text (query, 4), -1) };
       g_ptr_array_add (blocks, block);
     }
@@ -339,20 +344,11 @@ list_blocks (TwSnapshot *snapshot, const TwSelection *selection, TwArena *arena)
 }
 
 static void
-take_block (const TwStoredBlock *block, const GPtrArray *rows, gpointer data)
-{
-  const Walk *walk = data;
-
-  walk->snapshot->effect = block->effect;
-  TW_FOR_EACH (const TwRow, row, rows)
-    walk->func (row, walk->data);
-}
-
-static void
 walk_blocks (Walk *walk, const GPtrArray *blocks)
 {
-  const TwBlockReader reader = { walk->snapshot->database, walk->selection.sheet, is_sound, take_block,
-                                 walk };
+  const TwBlockReader reader = {
+    walk->snapshot->database, walk->turn, walk->selection.sheet, is_sound, pass_on, walk
+  };
   TwRow unreadable;
 
   if (!tw_block_reader_run (&reader, blocks, &unreadable))
@@ -387,10 +383,11 @@ tw_snapshot_days (TwSnapshot *snapshot, TwSelection selection)
   while (tw_database_next (snapshot->database, query))
     {
       TwDate day = tw_date_parse (tw_query_text (query, 3), -1);
+      TwEffect effect;
 
       if (day == TW_DATE_NONE && sqlite3_column_type (query, 3) != SQLITE_NULL)
         fail_at_entry (snapshot, sqlite3_column_int64 (query, 0));
-      else if (selected_source (snapshot, &selection, query) != NULL
+      else if (selected_source (snapshot, &selection, query, &effect) != NULL
                && (days->len == 0 || g_array_index (days, TwDate, days->len - 1) != day))
         g_array_append_val (days, day);
     }
@@ -457,10 +454,11 @@ pass_if_unseen (gconstpointer row, gpointer data)
 }
 
 void
-tw_snapshot_scan (TwSnapshot *snapshot, const TwSheet *sheet, TwDate day, TwRowFunc func, gpointer data)
+tw_snapshot_scan (TwSnapshot *snapshot, GMutex *turn, const TwSheet *sheet, TwDate day, TwRowFunc func,
+                  gpointer data)
 {
   g_autoptr (TwArena) arena = tw_arena_new ();
-  Walk walk = { snapshot, tw_snapshot_select (snapshot, sheet, day), func, data };
+  Walk walk = { snapshot, tw_snapshot_select (snapshot, sheet, day), func, data, turn };
   const GPtrArray *blocks = list_blocks (snapshot, &walk.selection, arena);
 
   if (!may_share_keys (snapshot, blocks))

@@ -28,6 +28,7 @@ typedef struct
   guint last_entry;
   guint effects; /* of TW_EFFECT_BIT() */
   gboolean with_withdrawn;
+  TwEffect *effect_of_row; /* if not NULL, it is set before each row is passed on */
 } TwSelection;
 
 typedef struct TwSnapshot TwSnapshot;
@@ -60,15 +61,14 @@ GArray *tw_snapshot_days (TwSnapshot *snapshot, TwSelection selection);
 /* Calls @func for each row, oldest first, whether or not a later one superseded it. */
 void tw_snapshot_walk (TwSnapshot *snapshot, TwSelection selection, TwRowFunc func, gpointer data);
 
-/* The stored effect of the row that a walk is passing on. */
-TwEffect tw_snapshot_effect_of_row (const TwSnapshot *snapshot);
-
 /* For each of @rows, a copy in @arena of the last selected row with its key, or NULL. */
 GPtrArray *tw_snapshot_find (TwSnapshot *snapshot, TwSelection selection, const GPtrArray *rows,
                              TwArena *arena);
 
-/* Calls @func for each current row of a bulk sheet on @day. */
-void tw_snapshot_scan (TwSnapshot *snapshot, const TwSheet *sheet, TwDate day, TwRowFunc func, gpointer data);
+/* Calls @func for each current row of a bulk sheet on @day. The caller holds @turn at the database, which is
+ * given up while rows are decoded and passed on. */
+void tw_snapshot_scan (TwSnapshot *snapshot, GMutex *turn, const TwSheet *sheet, TwDate day, TwRowFunc func,
+                       gpointer data);
 
 /* Adds the rows of a sheet that is not bulk to @facts, whose arena must be the snapshot's. */
 void tw_snapshot_fill (TwSnapshot *snapshot, const TwSheet *sheet, TwFacts *facts);

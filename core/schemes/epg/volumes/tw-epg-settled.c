@@ -1,5 +1,6 @@
 #include "schemes/epg/volumes/tw-epg-settled.h"
 
+#include "base/tw-parallel.h"
 #include "fact/tw-mpids.h"
 #include "schemes/epg/volumes/tw-epg-settled-day.h"
 
@@ -17,6 +18,8 @@ typedef struct
 /* The totals of every day. */
 typedef struct
 {
+  TwFacts *facts;
+  GMutex mutex; /* guards the rest, and the facts' arena, while the days are being settled */
   GHashTable *holdings;
   GHashTable *mpids[2]; /* those with a matrix, and those with half-hourly data */
 } Settled;
@@ -46,10 +49,14 @@ find_holding (const Settled *settled, const char *mpid, TwDate day, TwRun run, g
 }
 
 static void
-settle_day (Settled *settled, TwFacts *facts, TwDate day)
+settle_day (gpointer date, gpointer data)
 {
+  Settled *settled = data;
+  TwFacts *facts = settled->facts;
+  TwDate day = *(const TwDate *)date;
   g_autoptr (TwArena) scratch = tw_arena_new ();
   const GPtrArray *portions = tw_epg_day_portions (facts, day, scratch);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = g_mutex_locker_new (&settled->mutex);
   TwArena *arena = tw_facts_arena (facts);
 
   TW_FOR_EACH (const TwEpgPortion, portion, portions)
@@ -84,8 +91,10 @@ settle_all_days (TwFacts *facts)
 {
   const TwSheet *const sheets[] = { &tw_epg_matrix_sheet, &tw_epg_half_hourly_sheet };
   Settled *settled = tw_arena_new0 (tw_facts_arena (facts), Settled, 1);
-  g_autoptr (GHashTable) done = g_hash_table_new (g_int_hash, g_int_equal);
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_int_hash, g_int_equal);
+  g_autoptr (GPtrArray) all_days = g_ptr_array_new ();
 
+  settled->facts = facts;
   settled->holdings = new_set (facts, holding_hash, holdings_equal);
   settled->mpids[FALSE] = new_set (facts, g_str_hash, g_str_equal);
   settled->mpids[TRUE] = new_set (facts, g_str_hash, g_str_equal);
@@ -94,9 +103,12 @@ settle_all_days (TwFacts *facts)
       const GArray *days = tw_facts_days (facts, sheets[i]);
 
       for (guint j = 0; j < days->len; j++)
-        if (g_hash_table_add (done, &g_array_index (days, TwDate, j)))
-          settle_day (settled, facts, g_array_index (days, TwDate, j));
+        if (g_hash_table_add (seen, &g_array_index (days, TwDate, j)))
+          g_ptr_array_add (all_days, &g_array_index (days, TwDate, j));
     }
+  g_mutex_init (&settled->mutex);
+  tw_parallel_for_each (all_days, settle_day, settled);
+  g_mutex_clear (&settled->mutex);
   return settled;
 }
 
