@@ -1,6 +1,7 @@
 #include "store/tw-block.h"
 
 #include "store/tw-seal.h"
+#include "store/tw-writing.h"
 
 #include <stdio.h>
 
@@ -68,17 +69,6 @@ is_shared (const TwRow *const *rows, guint n_rows, const TwColumn *column)
   return TRUE;
 }
 
-/* Makes room for @size more bytes and returns where they go. */
-static inline char *
-reserve (GString *out, gsize size)
-{
-  gsize length = out->len;
-
-  if (length + size >= out->allocated_len)
-    g_string_set_size (out, length + size)->len = length;
-  return out->str + length;
-}
-
 static inline gboolean
 needs_escape (char letter)
 {
@@ -105,7 +95,7 @@ append_cell (GString *out, const TwRow *row, const TwColumn *column)
   gboolean is_plain = column->type == TW_CELL_NUMBER || column->type == TW_CELL_DATE;
   TwText scratch;
   const char *text = is_plain ? NULL : tw_cell_text (row, column, &scratch);
-  char *start = reserve (out, PLAIN_CELL_SIZE + (is_plain ? 0 : strlen (text) * strlen ("\\u0000")));
+  char *start = tw_string_room (out, PLAIN_CELL_SIZE + (is_plain ? 0 : strlen (text) * strlen ("\\u0000")));
   char *at = !is_plain ? write_escaped (text, start + 1)
              : column->type == TW_CELL_DATE
                  ? tw_date_write (TW_CELL (const TwDate, row, column), start + 1)
@@ -121,20 +111,15 @@ append_cell (GString *out, const TwRow *row, const TwColumn *column)
 static inline void
 append_count (GString *out, guint count)
 {
-  char *at = reserve (out, sizeof "4294967295");
-  gsize length = 1;
+  char *at = tw_string_room (out, sizeof "4294967295");
 
-  for (guint rest = count; rest >= 10; rest /= 10)
-    length++;
-  for (gsize i = length; i > 0; i--, count /= 10)
-    at[i - 1] = (char)('0' + count % 10);
-  out->len += length;
+  out->len += (gsize)(tw_write_count (at, count) - at);
 }
 
 static inline void
 append_again (GString *out, const Place *place)
 {
-  char *at = reserve (out, MAX (place->length, SHORT_CELL_SIZE));
+  char *at = tw_string_room (out, MAX (place->length, SHORT_CELL_SIZE));
 
   if (place->length <= SHORT_CELL_SIZE)
     memmove (at, out->str + place->start, SHORT_CELL_SIZE);
@@ -146,7 +131,7 @@ append_again (GString *out, const Place *place)
 static inline void
 append_mark (GString *out, char mark)
 {
-  *reserve (out, 1) = mark;
+  *tw_string_room (out, 1) = mark;
   out->len++;
 }
 

@@ -25,7 +25,7 @@ struct TwDatabase
   char *name;
   int waited_ms;
   GError *failure;      /* the first */
-  GHashTable *reusable; /* the TwQuery that tw_database_run() has prepared, by their SQL */
+  GHashTable *reusable; /* TwQuery by its SQL */
 };
 
 gboolean
@@ -331,6 +331,17 @@ prepare (TwDatabase *database, const char *sql, const char *types, va_list argum
   bind_all (database, query, types, arguments);
   return tw_database_is_well (database) ? g_steal_pointer (&query) : NULL;
 }
+
+static TwQuery *
+prepare_once (TwDatabase *database, const char *sql, const char *types, va_list arguments)
+{
+  TwQuery *query = g_hash_table_lookup (database->reusable, sql);
+
+  if (query == NULL && (query = compile (database, sql)) != NULL)
+    g_hash_table_insert (database->reusable, g_strdup (sql), query);
+  bind_all (database, query, types, arguments);
+  return tw_database_is_well (database) ? query : NULL;
+}
 /* NOLINTEND(clang-analyzer-valist.Uninitialized) */
 
 TwQuery *
@@ -344,22 +355,24 @@ tw_database_query (TwDatabase *database, const char *sql, const char *types, ...
   return query;
 }
 
+TwQuery *
+tw_database_reuse (TwDatabase *database, const char *sql, const char *types, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, types);
+  TwQuery *query = prepare_once (database, sql, types, arguments);
+  va_end (arguments);
+  return query;
+}
+
 gboolean
 tw_database_run (TwDatabase *database, const char *sql, const char *types, ...)
 {
-  TwQuery *query = g_hash_table_lookup (database->reusable, sql);
   va_list arguments;
 
-  if (query == NULL)
-    {
-      query = compile (database, sql);
-      if (query == NULL)
-        return FALSE;
-      g_hash_table_insert (database->reusable, g_strdup (sql), query);
-    }
-
   va_start (arguments, types);
-  bind_all (database, query, types, arguments);
+  TwQuery *query = prepare_once (database, sql, types, arguments);
   va_end (arguments);
 
   if (tw_database_next (database, query))

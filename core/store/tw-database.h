@@ -48,6 +48,9 @@ gboolean tw_database_execute (TwDatabase *database, const char *sql);
 TwQuery *tw_database_query (TwDatabase *database, const char *sql, const char *types, ...);
 gboolean tw_database_run (TwDatabase *database, const char *sql, const char *types, ...);
 
+/* Like tw_database_query(), but the database keeps the query for the next time. Step it to its end. */
+TwQuery *tw_database_reuse (TwDatabase *database, const char *sql, const char *types, ...);
+
 /* The first cell of the first row; 0 if there is none. */
 gint64 tw_database_integer (TwDatabase *database, const char *sql, const char *types, ...);
 

@@ -2,6 +2,7 @@
 
 #include "store/tw-block.h"
 #include "store/tw-content.h"
+#include "store/tw-early-seal.h"
 #include "store/tw-key-index.h"
 #include "store/tw-replacement.h"
 #include "store/tw-sheet-tables.h"
@@ -44,7 +45,8 @@ struct TwRowWriter
   GHashTable *indexes;  /* a set of DayIndex */
   GQueue droppable;     /* of DayIndex, least recently used first */
   gsize droppable_size;
-  TwTableWriter *tables;
+  TwEarlySeal *seal;
+  gint64 last_id; /* of the rows in tables */
   guint n_named_conflicts;
   guint n_named_replacements;
 };
@@ -57,7 +59,7 @@ parcel_free (gpointer data)
   g_ptr_array_unref (parcel->rows);
   g_free (parcel->prints);
   g_clear_pointer (&parcel->block, tw_block_free);
-  g_clear_pointer (&parcel->spelt, tw_spelt_rows_free);
+  g_clear_pointer (&parcel->spelt, tw_spelt_rows_unref);
   g_free (parcel);
 }
 
@@ -164,7 +166,7 @@ tw_row_writer_new (TwSnapshot *snapshot)
   writer->snapshot = snapshot;
   writer->database = tw_snapshot_database (snapshot);
   writer->entry = tw_snapshot_entry (snapshot);
-  writer->tables = tw_table_writer_new (writer->database, writer->entry);
+  writer->seal = tw_early_seal_new (writer->database, writer->entry);
   writer->provided = g_hash_table_new (NULL, NULL);
   writer->indexes = g_hash_table_new_full (day_index_hash, day_index_equal, day_index_free, NULL);
   return writer;
@@ -175,14 +177,14 @@ tw_row_writer_free (TwRowWriter *writer)
 {
   g_hash_table_unref (writer->provided);
   g_hash_table_unref (writer->indexes);
-  tw_table_writer_free (writer->tables);
+  tw_early_seal_free (writer->seal);
   g_free (writer);
 }
 
 TwText
 tw_row_writer_seal (TwRowWriter *writer, const char *previous)
 {
-  return tw_table_writer_seal (writer->tables, previous);
+  return tw_early_seal_finish (writer->seal, previous);
 }
 
 gboolean
@@ -333,9 +335,16 @@ insert_blocks (TwRowWriter *writer, const TwParcel *parcel, const GPtrArray *row
 static void
 insert_table_rows (TwRowWriter *writer, const TwParcel *parcel, const GPtrArray *rows, TwEffect effect)
 {
-  g_autoptr (TwSpeltRows) some = rows->len < parcel->rows->len ? tw_spelt_rows_new (rows) : NULL;
+  const TwSource *source = ((const TwRow *)rows->pdata[0])->source;
+  g_autoptr (TwSpeltRows) spelt =
+      rows->len < parcel->rows->len ? tw_spelt_rows_new (rows) : tw_spelt_rows_ref (parcel->spelt);
+  TwTableLoad load = { spelt, writer->entry, source->id, writer->last_id + 1, effect };
 
-  tw_table_writer_add (writer->tables, some != NULL ? some : parcel->spelt, effect);
+  if (!spelt->is_storable)
+    tw_content_fail_as_not_text (writer->database, source);
+  writer->last_id += rows->len;
+  tw_early_seal_add (writer->seal, &load);
+  tw_table_load_insert (&load, writer->database);
 }
 
 /* Cuts @rows down to those that may still be named, and describes each beside its rival in @selection. */

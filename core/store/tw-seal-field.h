@@ -1,36 +1,23 @@
 /* The fields of the records that a seal hashes. Private to the store. */
 #pragma once
 
-#include <glib.h>
+#include "store/tw-writing.h"
+
 #include <string.h>
 
 /* Room for what a field has beside its text. */
 #define TW_FIELD_MARKS_SIZE sizeof "18446744073709551615:,"
 
-static inline char *
-tw_seal_write_count (char *at, guint64 count)
-{
-  char *end = at + 1;
-
-  for (guint64 rest = count; rest >= 10; rest /= 10)
-    end++;
-  for (char *digit = end; digit > at; count /= 10)
-    *--digit = (char)('0' + count % 10);
-  return end;
-}
-
 /* Appends @label, which may be NULL, and then a field: "5:ALDER," */
 static inline GString *
 tw_seal_append_field (GString *out, const GString *label, const char *text, gsize length)
 {
-  gsize start = out->len;
   gsize label_length = label != NULL ? label->len : 0;
-  gsize most = start + label_length + length + TW_FIELD_MARKS_SIZE;
-  char *at = (most < out->allocated_len ? out : g_string_set_size (out, most))->str + start;
+  char *at = tw_string_room (out, label_length + length + TW_FIELD_MARKS_SIZE);
 
   if (label != NULL)
     memcpy (at, label->str, label_length);
-  at = tw_seal_write_count (at + label_length, length);
+  at = tw_write_count (at + label_length, length);
   *at++ = ':';
   memcpy (at, text, length);
   at[length] = ',';
@@ -44,7 +31,7 @@ tw_seal_append_count (GString *out, const GString *label, guint64 count)
 {
   char digits[TW_FIELD_MARKS_SIZE];
 
-  tw_seal_append_field (out, label, digits, (gsize)(tw_seal_write_count (digits, count) - digits));
+  tw_seal_append_field (out, label, digits, (gsize)(tw_write_count (digits, count) - digits));
 }
 
 static inline GString *
