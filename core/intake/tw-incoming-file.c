@@ -106,7 +106,7 @@ tw_incoming_name (const TwIncomingFile *incoming)
 TwDate
 tw_incoming_saved_on (const TwIncomingFile *incoming)
 {
-  return incoming->input->saved_on;
+  return tw_input_saved_on (incoming->input);
 }
 
 const TwCatalogue *
@@ -436,6 +436,16 @@ refuse_if_unused (TwIncomingFile *incoming)
     }
 }
 
+/* Whatever else seemed wrong with it may come of that. */
+static void
+refuse_as_changed (TwIncomingFile *incoming)
+{
+  TW_FOR_EACH (TwIncomingPart, part, incoming->outcome.parts)
+    g_ptr_array_set_size (part->problems, 0);
+  incoming->n_errors = 0;
+  tw_incoming_problem (incoming, TW_SEVERITY_ERROR, 0, "%s", _ (tw_changed_while_read));
+}
+
 /* A flow goes by its number in the catalogue: "D0041". */
 static gboolean
 is_flow (const TwIncomingFile *incoming)
@@ -472,4 +482,6 @@ tw_incoming_read (TwIncomingFile *incoming, void (*read) (TwIncomingFile *incomi
         incoming->outcome.kept = tw_kept_content_new (input->content);
     }
   tw_input_close (input);
+  if (input->has_changed)
+    refuse_as_changed (incoming);
 }

@@ -68,10 +68,11 @@ read_whole (FILE *stream, gsize size)
   return n_read <= size && !ferror (stream) ? g_bytes_new_take (g_steal_pointer (&data), n_read) : NULL;
 }
 
-static TwDate
-local_day (gint64 seconds)
+TwDate
+tw_input_saved_on (const TwInput *input)
 {
-  g_autoptr (GDateTime) time = g_date_time_new_from_unix_local (seconds);
+  g_autoptr (GDateTime) time =
+      input->opened.st_mtime != 0 ? g_date_time_new_from_unix_local (input->opened.st_mtime) : NULL;
 
   if (time == NULL)
     return TW_DATE_NONE;
@@ -99,7 +100,6 @@ tw_input_open (const char *name, const char *path, guint64 size)
     input->refusal =
         g_strdup_printf (_ ("it cannot be read: %s"), g_strerror (is_open && is_large ? ENOMEM : errno));
 
-  input->saved_on = is_open ? local_day (input->opened.st_mtime) : TW_DATE_NONE;
   if (is_large)
     input->stream = stream;
   else if (stream != NULL)

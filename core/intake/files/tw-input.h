@@ -14,13 +14,12 @@ typedef struct
   char *refusal;     /* why not: a cause, and perhaps a remedy on a second line */
   gboolean is_named; /* given by itself, rather than found in a folder or an archive */
   guint64 weight;    /* its share of the bytes on disk, for showing progress */
-  TwDate saved_on;   /* TW_DATE_NONE unless it is a file on disk */
 
+  struct stat opened;   /* zeroed unless it is a file on disk */
   gboolean has_changed; /* on disk while it was open; set by tw_input_close() */
 
   /* For a mapped file. */
   FILE *stream;
-  struct stat opened;
   char *piece;
   gsize released; /* how much has been given back */
 } TwInput;
@@ -34,6 +33,9 @@ TwInput *tw_input_open (const char *name, const char *path, guint64 size);
 
 TwInput *tw_input_new_refused (const char *name, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void tw_input_free (TwInput *input);
+
+/* TW_DATE_NONE unless it is a file on disk. */
+TwDate tw_input_saved_on (const TwInput *input);
 
 /* Lets the content go, keeping the name. */
 void tw_input_close (TwInput *input);

@@ -9,7 +9,7 @@
 
 /* How far the readers may be ahead. The file at the front may always have a few batches waiting. */
 #define MAX_WAITING_BYTES ((gsize)3 * 1024 * 1024)
-#define MAX_WAITING_FILES 64
+#define MAX_WAITING_FILES 256
 #define FRONT_BATCHES 2
 
 /* One file, from when a reader takes it until its last load is dealt with. */
@@ -36,6 +36,8 @@ struct TwReadQueue
   GQueue jobs;
   gsize waiting_bytes;
   guint n_reading; /* the jobs that are not yet read */
+  gboolean are_readers_waiting;
+  gboolean is_taker_waiting;
   gboolean is_walked;
   gboolean is_stopped;
 
@@ -93,6 +95,47 @@ is_at_front (Job *job)
   return g_queue_peek_head (&job->queue->jobs) == job;
 }
 
+static gboolean
+is_filled (const TwReadQueue *queue, guint parts)
+{
+  return queue->jobs.length > MAX_WAITING_FILES / parts || queue->waiting_bytes > MAX_WAITING_BYTES / parts;
+}
+
+/* Whether the front job has something to give, or there will be no more. */
+static gboolean
+is_front_ready (TwReadQueue *queue)
+{
+  const Job *job = g_queue_peek_head (&queue->jobs);
+
+  return job != NULL ? job->is_read || job->loads.length > 0 : queue->is_walked;
+}
+
+/* Waking a thread costs as much as storing a small file. So the taker sleeps until the queue is a quarter
+ * full, and once it is full the readers sleep until it is half empty. The lock is held for these three. */
+static void
+wake_taker (TwReadQueue *queue)
+{
+  if (!queue->is_taker_waiting || !is_front_ready (queue) || !(queue->is_walked || is_filled (queue, 4)))
+    return;
+  queue->is_taker_waiting = FALSE;
+  g_cond_signal (&queue->has_load);
+}
+
+static void
+wake_readers (TwReadQueue *queue)
+{
+  if (queue->are_readers_waiting)
+    g_cond_broadcast (&queue->has_room);
+  queue->are_readers_waiting = FALSE;
+}
+
+static void
+sleep_as_reader (TwReadQueue *queue)
+{
+  queue->are_readers_waiting = TRUE;
+  g_cond_wait (&queue->has_room, &queue->lock);
+}
+
 /* With one large file, the taker has time to spare for making parcels, and its reader has none. */
 static gboolean
 is_taker_short_of_work (Job *job)
@@ -113,19 +156,11 @@ deliver (TwIncomingPart *part, TwBatch *batch, guint64 weight_read, gpointer dat
 
   g_queue_push_tail (&job->loads, g_memdup2 (&load, sizeof load));
   queue->waiting_bytes += batch_bytes (batch);
-  if (is_at_front (job))
-    g_cond_signal (&queue->has_load);
+  wake_taker (queue);
   while (!queue->is_stopped && queue->waiting_bytes > MAX_WAITING_BYTES
          && !(is_at_front (job) && job->loads.length < FRONT_BATCHES))
-    g_cond_wait (&queue->has_room, &queue->lock);
+    sleep_as_reader (queue);
   return !queue->is_stopped;
-}
-
-/* Once the queue is full it is left to half empty, so that threads are not woken for every small file. */
-static gboolean
-is_filled (const TwReadQueue *queue, guint parts)
-{
-  return queue->jobs.length > MAX_WAITING_FILES / parts || queue->waiting_bytes > MAX_WAITING_BYTES / parts;
 }
 
 static gboolean
@@ -134,7 +169,7 @@ wait_for_room (TwReadQueue *queue)
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&queue->lock);
 
   while (!queue->is_stopped && is_filled (queue, 1))
-    g_cond_wait (&queue->has_room, &queue->lock);
+    sleep_as_reader (queue);
   return !queue->is_stopped;
 }
 
@@ -149,7 +184,7 @@ start_job (TwReadQueue *queue)
   if (input == NULL)
     {
       queue->is_walked = TRUE;
-      g_cond_signal (&queue->has_load);
+      wake_taker (queue);
       return NULL;
     }
   job = g_new0 (Job, 1);
@@ -158,6 +193,7 @@ start_job (TwReadQueue *queue)
   job->incoming = tw_incoming_new (queue->setting, input, deliver, job);
   g_queue_push_tail (&queue->jobs, job);
   queue->n_reading++;
+  wake_taker (queue);
   return job;
 }
 
@@ -169,8 +205,7 @@ finish_job (Job *job)
   job->is_read = TRUE;
   job->queue->n_reading--;
   job->queue->waiting_bytes += kept_bytes (job);
-  if (is_at_front (job))
-    g_cond_signal (&job->queue->has_load);
+  wake_taker (job->queue);
 }
 
 static gpointer
@@ -180,8 +215,6 @@ run_reader (gpointer queue)
   for (Job *job = start_job (queue); job != NULL; job = start_job (queue))
     {
       tw_incoming_read (job->incoming, tw_read_by_content);
-      if (job->input->has_changed)
-        tw_incoming_problem (job->incoming, TW_SEVERITY_ERROR, 0, "%s", _ (tw_changed_while_read));
       finish_job (job);
     }
   return NULL;
@@ -222,7 +255,7 @@ tw_read_queue_free (TwReadQueue *queue)
 {
   g_mutex_lock (&queue->lock);
   queue->is_stopped = TRUE;
-  g_cond_broadcast (&queue->has_room);
+  wake_readers (queue);
   g_mutex_unlock (&queue->lock);
   TW_FOR_EACH (GThread, reader, queue->readers)
     g_thread_join (reader);
@@ -241,15 +274,14 @@ tw_read_queue_free (TwReadQueue *queue)
 static Job *
 wait_for_front (TwReadQueue *queue)
 {
-  for (;;)
+  while (!is_front_ready (queue))
     {
-      Job *job = g_queue_peek_head (&queue->jobs);
-
-      if (job != NULL ? job->is_read || job->loads.length > 0 : queue->is_walked)
-        return job;
-      g_cond_broadcast (&queue->has_room);
+      wake_readers (queue);
+      queue->is_taker_waiting = TRUE;
       g_cond_wait (&queue->has_load, &queue->lock);
     }
+  queue->is_taker_waiting = FALSE;
+  return g_queue_peek_head (&queue->jobs);
 }
 
 const TwLoad *
@@ -280,7 +312,7 @@ tw_read_queue_take (TwReadQueue *queue)
     }
   queue->taken.weight_read += queue->weight_finished;
   if (!is_filled (queue, 2))
-    g_cond_broadcast (&queue->has_room);
+    wake_readers (queue);
 
   g_clear_pointer (&locker, g_mutex_locker_free);
   if (load != NULL && load->parcels == NULL)

@@ -34,6 +34,23 @@ tw_flow_next_line (TwFlowCursor *cursor, TwFlowField *line)
   return FALSE;
 }
 
+/* The top bit of each byte that is a "|", among up to eight at @at. */
+static inline guint64
+find_bars (const char *at, const char *end)
+{
+  const guint64 ones = G_MAXUINT64 / 0xff;
+  const guint64 low_bits = ones * 0x7f;
+  guint64 word = 0;
+
+  if (end - at >= (gssize)sizeof word)
+    memcpy (&word, at, sizeof word);
+  else
+    memcpy (&word, at, (gsize)(end - at));
+  word = GUINT64_FROM_LE (word) ^ ones * '|';
+  return ~(((word & low_bits) + low_bits) | word | low_bits);
+}
+
+/* Fields are short and of no fixed length, so a test of each byte would be mispredicted at every one. */
 void
 tw_flow_record_split (TwFlowRecord *record)
 {
@@ -41,11 +58,14 @@ tw_flow_record_split (TwFlowRecord *record)
   const char *end = start + record->whole.length;
   guint n = 0;
 
-  for (const char *at = start; at < end && n < TW_FLOW_MAX_FIELDS; at++)
-    if (*at == '|')
+  for (gsize i = 0; i < record->whole.length; i += sizeof (guint64))
+    for (guint64 bars = find_bars (record->whole.text + i, end); bars != 0 && n < TW_FLOW_MAX_FIELDS;
+         bars &= bars - 1)
       {
-        record->fields[n++] = (TwFlowField){ start, (gsize)(at - start) };
-        start = at + 1;
+        const char *bar = record->whole.text + i + __builtin_ctzll (bars) / 8;
+
+        record->fields[n++] = (TwFlowField){ start, (gsize)(bar - start) };
+        start = bar + 1;
       }
   record->fields[n] = (TwFlowField){ start, (gsize)(end - start) };
   record->n_fields = n;
