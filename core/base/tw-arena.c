@@ -45,12 +45,9 @@ tw_arena_free (TwArena *arena)
   g_free (arena);
 }
 
-static void
-make_room (TwArena *arena, gsize size)
+G_GNUC_NO_INLINE static void
+add_block (TwArena *arena, gsize size)
 {
-  if (G_LIKELY (arena->low != NULL && (gsize)(arena->high - arena->low) >= size))
-    return;
-
   gsize block_size =
       MAX (arena->blocks->len < ORDINARY_BLOCKS ? arena->block_size : HUGE_BLOCK_SIZE, size + ALIGNMENT);
   char *block = g_malloc0 (block_size);
@@ -60,6 +57,13 @@ make_room (TwArena *arena, gsize size)
   arena->low = block + (-(guintptr)block & (ALIGNMENT - 1));
   arena->high = block + block_size;
   arena->block_size = MIN (arena->block_size * 2, LARGEST_BLOCK_SIZE);
+}
+
+static inline void
+make_room (TwArena *arena, gsize size)
+{
+  if (G_UNLIKELY (arena->low == NULL || (gsize)(arena->high - arena->low) < size))
+    add_block (arena, size);
 }
 
 gpointer

@@ -25,31 +25,35 @@ wide_digits (const char *at, const char *end)
   return digits;
 }
 
+/* Returns the end of the digits. */
+static inline const char *
+take_digits (const char *at, const char *end, guint64 *narrow)
+{
+  for (guint digit; at < end && (digit = (guchar)*at - (guint)'0') <= 9; at++)
+    *narrow = *narrow * 10 + digit;
+
+  return at;
+}
+
 TwDecimal
 tw_decimal_parse (const char *text, gssize length)
 {
   const char *end = text + (length < 0 ? strlen (text) : (gsize)length);
   gboolean is_negative = text < end && *text == '-';
   const char *start = text + is_negative;
-  const char *point = NULL;
   guint64 narrow = 0;
+  const char *point = take_digits (start, end, &narrow);
 
-  if (start == end || end - start > TW_DECIMAL_MAX_DIGITS + 2)
+  if (point == start || end - start > TW_DECIMAL_MAX_DIGITS + 2)
+    return TW_DECIMAL_NONE;
+  if (point < end && (*point != '.' || point + 1 == end || take_digits (point + 1, end, &narrow) != end))
     return TW_DECIMAL_NONE;
 
-  for (const char *at = start; at < end; at++)
-    {
-      if (*at >= '0' && *at <= '9')
-        narrow = narrow * 10 + (guint64)(*at - '0');
-      else if (*at == '.' && point == NULL && at > start && at + 1 < end)
-        point = at;
-      else
-        return TW_DECIMAL_NONE;
-    }
+  int places = point < end ? (int)(end - point - 1) : 0;
 
-  TwWide digits = end - start <= NARROW_DIGITS ? (TwWide)narrow : wide_digits (start, end);
-
-  return tw_decimal (is_negative ? -digits : digits, point != NULL ? (int)(end - point - 1) : 0);
+  if (end - start <= NARROW_DIGITS)
+    return (TwDecimal){ is_negative ? -(gint64)narrow : (gint64)narrow, places + 1 };
+  return tw_decimal (is_negative ? -wide_digits (start, end) : wide_digits (start, end), places);
 }
 
 /* Sets @digits to those of @value when it is written to more places. FALSE if they do not fit. */

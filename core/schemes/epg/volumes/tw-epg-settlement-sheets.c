@@ -17,16 +17,14 @@ is_whole (TwDecimal value)
 static gboolean
 exceeds (TwDecimal value, int limit)
 {
-  TwWide scaled_limit = limit;
+  TwWide digits = ABS (tw_decimal_digits (value));
 
-  /* There are very many rows, and nearly all are settled after a few places. */
-  for (int place = 0; place < tw_decimal_places (value) && scaled_limit < ABS (tw_decimal_digits (value));
-       place++)
-    scaled_limit *= 10;
-  return ABS (tw_decimal_digits (value)) > scaled_limit;
+  /* There are very many rows, and most are settled without their places. */
+  return digits > limit
+         && tw_decimal_compare (tw_decimal (digits, tw_decimal_places (value)), tw_decimal (limit, 0)) > 0;
 }
 
-static gboolean
+static inline gboolean
 check_digits (const char *column, const char *id, gsize max_digits, GError **error)
 {
   gsize length = 0;
