@@ -53,16 +53,15 @@ test_overwritten (void)
   g_autoptr (TwLedger) ledger = tw_ledger_open (ledger_path, TW_LEDGER_CREATE, tw_catalogue (), NULL);
   g_autoptr (TwImport) import = tw_import_new (ledger);
   g_autoptr (TwImportResult) result = NULL;
-  gboolean is_said = FALSE;
 
   tw_import_add_path (import, path);
   tw_import_set_progress (import, cut_short, path);
   result = tw_import_run (import, TW_IMPORT_COMMIT, NULL, NULL);
   g_assert_true (result->is_refused);
   g_assert_cmpuint (result->entry, ==, 0);
-  TW_FOR_EACH (const TwProblem, problem, result->problems)
-    is_said = is_said || strstr (problem->cause, "changed while it was being read") != NULL;
-  g_assert_true (is_said);
+  g_assert_cmpuint (tw_problems_count (result->problems, TW_SEVERITY_ERROR), ==, 1);
+  g_assert_cmpstr (((const TwProblem *)result->problems->pdata[0])->cause, ==,
+                   "it was changed while it was being read");
 }
 
 #ifndef __SANITIZE_ADDRESS__

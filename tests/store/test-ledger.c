@@ -1,4 +1,5 @@
 /* Adding, repeating, superseding and undoing, alike for each way of storing a sheet. */
+#include "base/tw-parallel.h"
 #include "fixture.h"
 #include "schemes/tw-schemes.h"
 #include "store/tw-record.h"
@@ -443,6 +444,66 @@ test_many_rows_are_sealed (void)
   g_assert_cmpstr (cells->pdata[2], ==, "1480");  /* 1,467 + 11 + 2 */
 }
 
+typedef struct
+{
+  TwDate day;
+  TwDecimal kwh;
+} DayTotal;
+
+static void
+add_to_total (gconstpointer row, gpointer data)
+{
+  DayTotal *total = data;
+
+  total->kwh = tw_decimal_add (total->kwh, ((const Sample *)row)->kwh);
+}
+
+static void
+total_day (gpointer total, gpointer facts)
+{
+  tw_facts_scan (facts, &daily_sheet, ((DayTotal *)total)->day, add_to_total, total);
+}
+
+/* Each of 28 days has 100 meters of 1 kWh. A second entry corrects those of every other day to 3. */
+static void
+test_days_are_scanned_side_by_side (void)
+{
+  g_autoptr (TwLedger) ledger = new_ledger ("a.tallywatt");
+  g_autoptr (GPtrArray) totals = g_ptr_array_new_with_free_func (g_free);
+
+  for (int kwh = 1; kwh <= 3; kwh += 2)
+    {
+      g_autoptr (TwDraft) draft = tw_draft_new (ledger, "import", NULL, NULL);
+      guint entry = 0;
+
+      add_meters (draft, &daily_sheet, 0, 2800, 2, kwh);
+      g_assert_true (tw_draft_commit (draft, &entry, NULL));
+    }
+  for (int i = 0; i < 280; i++)
+    g_ptr_array_add (
+        totals, g_memdup2 (&(DayTotal){ tw_date (2023, 1, 1 + i % 28), TW_DECIMAL_NIL }, sizeof (DayTotal)));
+
+  g_autoptr (TwFacts) facts = tw_ledger_read (ledger, TW_LATEST_ENTRY, NULL);
+
+  tw_parallel_for_each (totals, total_day, facts);
+  g_assert_true (tw_facts_check (facts, NULL));
+  for (guint i = 0; i < totals->len; i++)
+    g_assert_cmpstr (tw_decimal_text (((DayTotal *)totals->pdata[i])->kwh).text, ==,
+                     i % 2 == 0 ? "300" : "100");
+}
+
+/* Side by side, the two halves of a letter would pass for text. */
+static void
+test_half_a_letter_is_refused (gconstpointer sheet)
+{
+  g_autoptr (TwLedger) ledger = new_ledger ("a.tallywatt");
+  g_autoptr (GError) error = NULL;
+  guint entry = 0;
+
+  g_assert_false (try_import (ledger, sheet, "a.csv", "A/1=1=\xc2 \xa3/1=1", &entry, &error));
+  g_assert_cmpstr (error->message, ==, "a.csv holds bytes that are not text");
+}
+
 static void
 add_for_each_sheet (const char *name, GTestDataFunc func)
 {
@@ -464,9 +525,11 @@ main (int argc, char **argv)
   add_for_each_sheet ("undo", test_undo);
   add_for_each_sheet ("undo-keeps-what-was-repeated", test_undo_keeps_what_was_repeated);
   add_for_each_sheet ("awkward-text", test_awkward_text);
+  add_for_each_sheet ("half-a-letter-is-refused", test_half_a_letter_is_refused);
   add_for_each_sheet ("against-model", test_against_model);
   g_test_add_func ("/ledger/conflict-with-a-forgotten-day", test_conflict_with_a_forgotten_day);
   g_test_add_func ("/ledger/many-rows-are-sealed", test_many_rows_are_sealed);
+  g_test_add_func ("/ledger/days-are-scanned-side-by-side", test_days_are_scanned_side_by_side);
   g_test_add_func ("/ledger/facts-do-not-move", test_facts_do_not_move);
   g_test_add_func ("/ledger/no-file-without-an-entry", test_no_file_without_an_entry);
   g_test_add_func ("/ledger/source-lines", test_source_lines);
