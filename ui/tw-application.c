@@ -143,6 +143,21 @@ tw_application_init (TwApplication *self)
 {
 }
 
+/* Text and tables need no OpenGL. Its drivers take 60 MB merely to load. Where there is no graphics card, as
+ * on many remote desktops, they take 160 MB and make the window several times slower. */
+static void
+do_without_opengl (void)
+{
+  g_setenv ("GSK_RENDERER", "cairo", FALSE);
+  if (g_strcmp0 (g_getenv ("GSK_RENDERER"), "cairo") != 0)
+    return;
+
+  if (gtk_check_version (4, 16, 0) == NULL)
+    g_setenv ("GDK_DISABLE", "gl", FALSE);
+  else
+    g_setenv ("GDK_DEBUG", "gl-disable", FALSE);
+}
+
 /* Each ledger is its own process if the user likes: the file does its own locking, and no bus is needed. */
 TwApplication *
 tw_application_new (void)
@@ -151,6 +166,7 @@ tw_application_new (void)
   /* Jobs run on whichever thread is free. With a heap for each, what one frees is of no use to the next. */
   mallopt (M_ARENA_MAX, 1);
 #endif
+  do_without_opengl ();
   g_set_application_name ("Tallywatt");
 
   return g_object_new (TW_TYPE_APPLICATION, "application-id", TW_APPLICATION_ID, "flags",

@@ -7,7 +7,7 @@
 #include "schemes/tw-schemes.h"
 
 /* Each takes about a kilobyte, with its working. */
-#define MANY_FIGURES 200000
+guint tw_many_figures = 200000;
 
 static gboolean
 is_large (TwBook *book)
@@ -17,7 +17,7 @@ is_large (TwBook *book)
   TW_FOR_EACH (TwAccount, account, tw_book_accounts (book))
     n_figures += tw_account_figures (account)->len;
 
-  return n_figures > MANY_FIGURES;
+  return n_figures > tw_many_figures;
 }
 
 static GPtrArray *

@@ -29,6 +29,9 @@ typedef struct
   gatomicrefcount references;
 } TwLedgerState;
 
+/* A ledger with more is large. Only tests change it. */
+extern guint tw_many_figures;
+
 /* Slow. @entry may be TW_LATEST_ENTRY. */
 TwLedgerState *tw_ledger_state_new (TwLedger *ledger, TwDate as_of, guint entry, GError **error);
 TwLedgerState *tw_ledger_state_ref (TwLedgerState *state);

@@ -82,7 +82,7 @@ start_edit (TwSession *self, const Edit *wanted)
 void
 tw_session_record (TwSession *self, TwBatch *batch, TwRecordedFunc recorded, gpointer owner)
 {
-  g_return_if_fail (tw_session_get_ledger (self) != NULL);
+  g_return_if_fail (tw_session_get_ledger_state (self) != NULL);
 
   start_edit (
       self,
@@ -92,7 +92,7 @@ tw_session_record (TwSession *self, TwBatch *batch, TwRecordedFunc recorded, gpo
 void
 tw_session_undo (TwSession *self, guint entry, const char *note)
 {
-  g_return_if_fail (tw_session_get_ledger (self) != NULL);
+  g_return_if_fail (tw_session_get_ledger_state (self) != NULL);
 
   start_edit (self, &(Edit){ .undone = entry, .note = g_strdup (note) });
 }

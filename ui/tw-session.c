@@ -17,12 +17,12 @@ struct _TwSession
   guint entry;
   char *party;
 
+  TwLedger *ledger; /* NULL until it has loaded */
   TwLedgerState *state;
-  GCancellable *loading; /* NULL unless a ledger state is on its way */
-  gboolean is_outdated;  /* that state is no longer the one wanted */
-  gboolean has_loaded;   /* this ledger, at least once */
+  GCancellable *loading;   /* NULL unless a ledger state is on its way */
+  gboolean is_outdated;    /* that state is no longer the one wanted */
+  gboolean has_been_large; /* an earlier day's book may be small, though the next is not */
   gboolean is_altered;
-  GtkWidget *awaited; /* the dialog whose closing starts the next load; may be NULL */
   guint watch;
 };
 
@@ -117,10 +117,13 @@ load_done (gpointer owner, TwLedgerState *none, gpointer data, const GError *err
 
   previous = self->state;
   self->state = g_steal_pointer (&load->state);
+  self->has_been_large |= self->state->is_large;
   keep_party_if_present (self);
-  if (!self->has_loaded)
-    tw_opening_check_start (self);
-  self->has_loaded = TRUE;
+  if (self->ledger == NULL)
+    {
+      self->ledger = tw_ledger_ref (self->state->ledger);
+      tw_opening_check_start (self);
+    }
   g_signal_emit (self, signals[BUSY_CHANGED], 0);
   g_signal_emit (self, signals[CHANGED], 0);
 }
@@ -132,7 +135,7 @@ wanted_day (TwSession *self)
 }
 
 static gboolean
-has_dialog (TwSession *self)
+has_dialog (TwSession *self, gboolean counts_followers)
 {
   GListModel *windows = gtk_window_get_toplevels ();
 
@@ -141,7 +144,8 @@ has_dialog (TwSession *self)
       g_autoptr (GtkWindow) window = g_list_model_get_item (windows, i);
 
       if (gtk_window_get_modal (window) && gtk_widget_get_visible (GTK_WIDGET (window))
-          && tw_session_for_widget (window) == self)
+          && tw_session_for_widget (window) == self
+          && (counts_followers || g_object_get_data (G_OBJECT (window), "tw-follower") == NULL))
         return TRUE;
     }
 
@@ -152,7 +156,7 @@ has_dialog (TwSession *self)
 static void
 make_room (TwSession *self)
 {
-  if (self->state == NULL || !self->state->is_large || has_dialog (self))
+  if (self->state == NULL || !self->has_been_large || has_dialog (self, FALSE))
     return;
 
   g_clear_pointer (&self->state, tw_ledger_state_unref);
@@ -166,9 +170,6 @@ reload (TwSession *self)
   static const TwJob job = { load_work, load_done, load_free };
   Load *load;
 
-  if (self->awaited != NULL)
-    return;
-
   self->is_outdated = self->loading != NULL;
   if (self->is_outdated || self->path == NULL)
     return;
@@ -176,7 +177,7 @@ reload (TwSession *self)
   load = g_new0 (Load, 1);
   load->path = g_strdup (self->path);
   load->mode = self->mode;
-  load->ledger = self->state != NULL ? tw_ledger_ref (self->state->ledger) : NULL;
+  load->ledger = self->ledger != NULL ? tw_ledger_ref (self->ledger) : NULL;
   load->as_of = wanted_day (self);
   load->entry = self->entry;
   make_room (self);
@@ -184,22 +185,11 @@ reload (TwSession *self)
   g_signal_emit (self, signals[BUSY_CHANGED], 0);
 }
 
-static void
-on_awaited_closed (TwSession *self)
-{
-  g_clear_weak_pointer (&self->awaited);
-  reload (self);
-}
-
 void
-tw_session_wait_for (TwSession *self, GtkWidget *dialog)
+tw_session_add_follower (TwSession *self, gpointer dialog, GCallback on_changed)
 {
-  if (self->state == NULL || !self->state->is_large || self->awaited != NULL
-      || !gtk_widget_get_visible (dialog))
-    return;
-
-  g_set_weak_pointer (&self->awaited, dialog);
-  g_signal_connect_object (dialog, "hide", G_CALLBACK (on_awaited_closed), self, G_CONNECT_SWAPPED);
+  g_object_set_data (dialog, "tw-follower", dialog);
+  g_signal_connect_swapped (self, "changed", on_changed, dialog);
 }
 
 /* Notices an import by another program, and midnight. A large ledger waits until no dialog is using it. */
@@ -208,7 +198,7 @@ watch (gpointer data)
 {
   TwSession *self = data;
 
-  if (self->state != NULL && tw_jobs_running () == 0 && !(self->state->is_large && has_dialog (self))
+  if (self->state != NULL && tw_jobs_running () == 0 && !(self->has_been_large && has_dialog (self, TRUE))
       && (tw_ledger_has_changed (self->state->ledger) || self->state->as_of != wanted_day (self)))
     reload (self);
 
@@ -219,12 +209,12 @@ static void
 forget_ledger (TwSession *self)
 {
   tw_jobs_cancel (&self->loading);
-  g_clear_weak_pointer (&self->awaited);
   g_clear_handle_id (&self->watch, g_source_remove);
   g_clear_pointer (&self->path, g_free);
   g_clear_pointer (&self->party, g_free);
   g_clear_pointer (&self->state, tw_ledger_state_unref);
-  self->has_loaded = FALSE;
+  g_clear_pointer (&self->ledger, tw_ledger_unref);
+  self->has_been_large = FALSE;
   self->is_altered = FALSE;
   self->as_of = TW_DATE_NONE;
   self->entry = TW_LATEST_ENTRY;
@@ -326,19 +316,13 @@ tw_session_get_ledger_state (TwSession *self)
 TwLedger *
 tw_session_get_ledger (TwSession *self)
 {
-  return self->state != NULL ? self->state->ledger : NULL;
+  return self->ledger;
 }
 
 gboolean
 tw_session_is_busy (TwSession *self)
 {
   return self->loading != NULL;
-}
-
-gboolean
-tw_session_has_loaded (TwSession *self)
-{
-  return self->has_loaded;
 }
 
 gboolean

@@ -28,14 +28,12 @@ void tw_session_close (TwSession *self);
 /* NULL if no ledger is open or opening. */
 const char *tw_session_get_path (TwSession *self);
 
-/* Both are NULL until the ledger has loaded. Take a reference to keep a ledger state past the next change. */
+/* Both are NULL until the ledger has loaded, and a large one is without a state again while it is read
+ * afresh. Take a reference to keep a ledger state past the next change. */
 TwLedgerState *tw_session_get_ledger_state (TwSession *self);
 TwLedger *tw_session_get_ledger (TwSession *self);
 
 gboolean tw_session_is_busy (TwSession *self);
-
-/* Whether this ledger has had a state. A large one is without one again while it is being read afresh. */
-gboolean tw_session_has_loaded (TwSession *self);
 
 /* Whether the ledger has failed verification. That stands until it is closed. */
 gboolean tw_session_is_altered (TwSession *self);
@@ -64,9 +62,9 @@ void tw_session_record (TwSession *self, TwBatch *batch, TwRecordedFunc recorded
 /* For whoever adds an entry in another way: reloads, and shows @message with an Undo button. */
 void tw_session_entry_added (TwSession *self, guint entry, const char *message);
 
-/* For a dialog that has added an entry and needs no new figures. A large ledger is then not loaded again
- * until it closes, when the old book can go first. */
-void tw_session_wait_for (TwSession *self, GtkWidget *dialog);
+/* Connects @dialog to "changed", swapped. It promises to hold no part of a book while there is no state, so
+ * that a large book can go before the next is made. Under any other dialog the old one stays. */
+void tw_session_add_follower (TwSession *self, gpointer dialog, GCallback on_changed);
 
 /* @note, which may be NULL, is kept with the new entry. */
 void tw_session_undo (TwSession *self, guint entry, const char *note);

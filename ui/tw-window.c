@@ -41,6 +41,7 @@ struct _TwWindow
   const TwPageKind *page_kind; /* of the page last shown for this ledger */
   AdwToast *toast;             /* the latest, while it lasts */
   guint fit_source;
+  guint sweep_source;
 };
 
 G_DEFINE_FINAL_TYPE (TwWindow, tw_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -77,6 +78,22 @@ tw_window_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   queue_fit (TW_WINDOW (widget));
 }
 
+/* Taking a table apart costs as much as building a page, so it waits until the new page has been drawn. */
+static void
+remove_hidden_pages (gpointer data)
+{
+  TwWindow *self = data;
+
+  self->sweep_source = 0;
+  for (GtkWidget *page = gtk_widget_get_first_child (GTK_WIDGET (self->pages)), *next; page != NULL;
+       page = next)
+    {
+      next = gtk_widget_get_next_sibling (page);
+      if (!gtk_widget_get_visible (page))
+        gtk_stack_remove (self->pages, page);
+    }
+}
+
 void
 tw_window_show_page (TwWindow *self, const char *place)
 {
@@ -110,10 +127,10 @@ tw_window_show_page (TwWindow *self, const char *place)
    * ledger its tables are too big to keep. */
   gtk_widget_set_visible (page, TRUE);
   gtk_stack_set_visible_child (self->pages, page);
-  if (previous != NULL && previous != page && tw_session_get_ledger_state (self->session)->is_large)
-    gtk_stack_remove (self->pages, previous);
-  else if (previous != NULL && previous != page)
+  if (previous != NULL && previous != page)
     gtk_widget_set_visible (previous, FALSE);
+  if (tw_session_get_ledger_state (self->session)->is_large && self->sweep_source == 0)
+    self->sweep_source = g_idle_add_once (remove_hidden_pages, self);
 
   if (adw_flap_get_folded (self->sidebar_flap))
     adw_flap_set_reveal_flap (self->sidebar_flap, FALSE);
@@ -203,7 +220,7 @@ on_session_changed (TwWindow *self)
   name_undo (self, state);
   tw_working_pane_follow (self->working, state);
 
-  if (!tw_session_has_loaded (self->session))
+  if (tw_session_get_ledger (self->session) == NULL)
     {
       dismiss_toast (self);
       self->page_kind = NULL;
@@ -312,6 +329,7 @@ tw_window_dispose (GObject *object)
     }
   g_clear_weak_pointer (&self->toast);
   g_clear_handle_id (&self->fit_source, g_source_remove);
+  g_clear_handle_id (&self->sweep_source, g_source_remove);
 
   G_OBJECT_CLASS (tw_window_parent_class)->dispose (object);
 }

@@ -50,9 +50,6 @@ tw_system_init (void)
   g_setenv ("PANGOCAIRO_BACKEND", "fontconfig", TRUE);
   g_setenv ("FONTCONFIG_FILE", fonts, TRUE);
 
-  /* The window needs no OpenGL, which remote desktops often lack. */
-  g_setenv ("GSK_RENDERER", "cairo", FALSE);
-
   /* GLib would try to start a session bus, which is neither shipped nor needed. */
   g_setenv ("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
 

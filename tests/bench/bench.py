@@ -256,7 +256,8 @@ class Bench:
         return run([HERE.parent / "ui/on-a-display", probe, ledger])
 
     def window(self) -> None:
-        visits = [self.on_a_display("stall", self.large_market.ledger) for _ in range(2)]
+        copy = self.scratch / "walked.tallywatt"
+        visits = [self.on_a_display("stall", shutil.copyfile(self.large_market.ledger, copy)) for _ in range(2)]
         stall_ms, visit = min(((float(visit.output.split()[0]), visit) for visit in visits), key=lambda pair: pair[0])
         self.report("Every page of the window, on 60 suppliers", visit, f"longest stall **{stall_ms:.0f} ms**",
                     "at most 100 ms, under 600 MB", stall_ms <= 100 and visit.peak_mb < 600)

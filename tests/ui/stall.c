@@ -1,10 +1,11 @@
-/* stall LEDGER: loads a ledger, visits and scrolls every page, works the longest table, and prints the
- * longest time for which the main loop was kept from answering, in milliseconds. Each page's own figure goes
- * to standard error, beside the main thread's own share of it, which other programs on a busy machine do not
- * inflate. */
+/* stall LEDGER: loads a ledger, visits and scrolls every page, works the longest table, changes the ledger in
+ * several ways, and prints the longest time for which the main loop was kept from answering, in milliseconds.
+ * Each page's own figure goes to standard error, beside the main thread's own share of it, which other
+ * programs on a busy machine do not inflate. */
 #include <sys/resource.h>
 #include <time.h>
 
+#include "import/tw-import-dialog.h"
 #include "tw-drive.h"
 #include "tw-pages.h"
 #include "widgets/tw-table-view.h"
@@ -103,9 +104,89 @@ use_longest_table (TwWindow *window)
   report ("search", "figures");
   tw_drive_activate_row (table, "Support Payment");
   report ("working", "figures");
+  search_for (window, "volume reconciliation");
+  tw_drive_activate_row (table, "Volume Reconciliation");
+  report ("working", "lines");
   tw_session_travel (tw_window_get_session (window), tw_date (2023, 6, 30), TW_LATEST_ENTRY);
   tw_drive_settle ();
   report ("travel", "figures");
+  tw_session_travel (tw_window_get_session (window), TW_DATE_NONE, TW_LATEST_ENTRY);
+  tw_drive_settle ();
+  report ("return", "figures");
+}
+
+static void
+record_supplier (TwWindow *window)
+{
+  TwBatch *batch = tw_batch_new (&tw_parties_sheet, NULL);
+  TwParty *party = tw_batch_add (batch, 1);
+
+  party->party = "NEW";
+  party->name = "A new supplier";
+  tw_session_record (tw_window_get_session (window), batch, NULL, NULL);
+  tw_drive_settle ();
+  report ("edit", "");
+}
+
+static void
+map_and_import (TwWindow *window)
+{
+  g_autoptr (GFileIOStream) stream = NULL;
+  g_autoptr (GFile) file = g_file_new_tmp ("stall-XXXXXX.csv", &stream, NULL);
+  GtkWidget *dialog, *form;
+
+  g_file_set_contents (g_file_peek_path (file), "Code,Company\nELM,Elm Power\n", -1, NULL);
+  tw_import_dialog_present (GTK_WIDGET (window), (const char *[]){ g_file_peek_path (file), NULL });
+  tw_drive_settle ();
+  dialog = tw_drive_dialog (window);
+  report ("preview", "");
+
+  tw_drive_press (dialog, "Map Columns…");
+  form = tw_drive_dialog (dialog);
+  tw_drive_choose (form, "What the File Holds", "Parties");
+  tw_drive_choose (form, "Party\n", "Code");
+  tw_drive_choose (form, "Name\n", "Company");
+  tw_drive_press (form, "Record");
+  report ("mapping", "");
+
+  tw_drive_press (dialog, "Import");
+  tw_assert_shows (dialog, "Imported as Entry");
+  tw_drive_press (dialog, "Done");
+  report ("import", "");
+  g_file_delete (file, NULL, NULL);
+}
+
+static void
+change_wording (TwWindow *window)
+{
+  GtkWidget *dialog, *editor;
+
+  tw_drive_go (window, "documents");
+  tw_drive_press (window, "Schedule 9 Election Notice");
+  dialog = tw_drive_dialog (window);
+  report ("draft", "");
+
+  tw_drive_press (dialog, "Put In the Official Words");
+  editor = tw_drive_dialog (dialog);
+  gtk_text_buffer_set_text (gtk_text_view_get_buffer (tw_drive_find (editor, GTK_TYPE_TEXT_VIEW, NULL)),
+                            "An election by {supplier}.", -1);
+  tw_drive_press (editor, "Use These Words");
+  tw_assert_shows (dialog, "This ledger has its own wording.");
+  gtk_window_destroy (GTK_WINDOW (dialog));
+  report ("wording", "");
+}
+
+static void
+change_ledger (TwWindow *window)
+{
+  TwSession *session = tw_window_get_session (window);
+
+  record_supplier (window);
+  map_and_import (window);
+  change_wording (window);
+  tw_session_undo (session, tw_session_get_ledger_state (session)->entry, NULL);
+  tw_drive_settle ();
+  report ("undo", "");
 }
 
 int
@@ -119,7 +200,6 @@ main (int argc, char **argv)
       return 2;
     }
 
-  g_setenv ("GSK_RENDERER", "cairo", FALSE);
   g_setenv ("GTK_A11Y", "none", FALSE);
   tw_init ();
   tw_drive_start ();
@@ -127,7 +207,7 @@ main (int argc, char **argv)
 
   woken = now ();
   g_main_context_set_poll_func (NULL, timed_poll);
-  tw_session_open (tw_window_get_session (window), argv[1], TW_LEDGER_READ);
+  tw_session_open (tw_window_get_session (window), argv[1], TW_LEDGER_WRITE);
   tw_drive_settle ();
   if (tw_window_get_page (window) == NULL)
     {
@@ -144,6 +224,7 @@ main (int argc, char **argv)
       report ("scroll", kind->name);
     }
   use_longest_table (window);
+  change_ledger (window);
 
   g_print ("%d\n", worst);
 

@@ -246,6 +246,17 @@ test_mapping_by_hand (void)
   tw_drive_close (window);
 }
 
+/* The dialog outlives each book, which goes before the next is made. */
+static void
+test_mapping_in_a_large_ledger (void)
+{
+  guint usual = tw_many_figures;
+
+  tw_many_figures = 0;
+  test_mapping_by_hand ();
+  tw_many_figures = usual;
+}
+
 static void
 test_thousand_files (void)
 {
@@ -309,6 +320,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import-dialog/question-then-change", test_question_then_change);
   g_test_add_func ("/import-dialog/what-is-missing-is-named", test_what_is_missing_is_named);
   g_test_add_func ("/import-dialog/mapping-by-hand", test_mapping_by_hand);
+  g_test_add_func ("/import-dialog/mapping-in-a-large-ledger", test_mapping_in_a_large_ledger);
   g_test_add_func ("/import-dialog/thousand-files", test_thousand_files);
   g_test_add_func ("/import-dialog/first-import", test_first_import);
 

@@ -260,6 +260,7 @@ test_next_month_and_official_words (void)
   TwWindow *window = tw_drive_open (ledger, 1280, 800);
 
   tw_session_travel (tw_window_get_session (window), tw_test_date ("2023-03-05"), TW_LATEST_ENTRY);
+  tw_drive_settle ();
   tw_drive_go (window, "documents");
   tw_assert_shows (window, "Due 14 Mar 2023");
   tw_drive_press (window, "Certificate of Compliance");
@@ -294,6 +295,30 @@ test_next_month_and_official_words (void)
   tw_drive_close (window);
 }
 
+static gboolean
+count_gaps (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer count)
+{
+  TwSession *session = g_value_get_object (values);
+
+  *(guint *)count += tw_session_get_ledger (session) != NULL && tw_session_get_ledger_state (session) == NULL;
+
+  return TRUE;
+}
+
+/* The book goes first when the day changes, and again when the wording does. */
+static void
+test_official_words_in_a_large_ledger (void)
+{
+  guint usual = tw_many_figures, n_gaps = 0, changed = g_signal_lookup ("changed", TW_TYPE_SESSION);
+  gulong hook = g_signal_add_emission_hook (changed, 0, count_gaps, &n_gaps, NULL);
+
+  tw_many_figures = 0;
+  test_next_month_and_official_words ();
+  tw_many_figures = usual;
+  g_signal_remove_emission_hook (changed, hook);
+  g_assert_cmpuint (n_gaps, ==, 2);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -304,6 +329,7 @@ main (int argc, char **argv)
   g_test_add_func ("/journeys/compliance-officer", test_compliance_officer);
   g_test_add_func ("/journeys/correcting-a-filing", test_correcting_a_filing);
   g_test_add_func ("/journeys/official-words", test_next_month_and_official_words);
+  g_test_add_func ("/journeys/official-words-in-a-large-ledger", test_official_words_in_a_large_ledger);
 
   return g_test_run ();
 }

@@ -25,7 +25,6 @@ struct _TwDocumentDialog
   GtkLabel *page_label;
 
   TwSession *session;
-  TwLedgerState *state;
   const TwDocumentKind *kind;
   TwDocument *document; /* NULL while it does not match the form */
   guint page;
@@ -180,8 +179,11 @@ static void
 draw (TwDocumentDialog *self)
 {
   static const TwJob job = { draft_work, draft_done, draft_free };
+  TwLedgerState *state = tw_session_get_ledger_state (self->session);
 
-  tw_job_start (&job, self, self->state, draft_new (self), tw_jobs_supersede (&self->job));
+  tw_jobs_supersede (&self->job);
+  if (state != NULL)
+    tw_job_start (&job, self, state, draft_new (self), self->job);
   update_actions (self);
 }
 
@@ -334,16 +336,17 @@ wording_action (GtkWidget *widget, const char *name, GVariant *parameter)
 static void
 on_session_changed (TwDocumentDialog *self)
 {
-  TwLedgerState *state = tw_session_get_ledger_state (self->session);
+  gboolean has_state = tw_session_get_ledger_state (self->session) != NULL;
 
-  if (state == NULL)
+  if (tw_session_get_ledger (self->session) == NULL)
     {
       gtk_window_destroy (GTK_WINDOW (self));
       return;
     }
 
-  tw_ledger_state_unref (self->state);
-  self->state = tw_ledger_state_ref (state);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->form), has_state);
+  gtk_widget_set_sensitive (self->wording_button, has_state);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->preview), has_state);
   remake (self);
 }
 
@@ -364,7 +367,6 @@ tw_document_dialog_finalize (GObject *object)
   TwDocumentDialog *self = TW_DOCUMENT_DIALOG (object);
 
   g_clear_pointer (&self->document, tw_document_unref);
-  g_clear_pointer (&self->state, tw_ledger_state_unref);
   g_clear_object (&self->session);
 
   G_OBJECT_CLASS (tw_document_dialog_parent_class)->finalize (object);
@@ -423,16 +425,15 @@ tw_document_dialog_present (GtkWidget *parent, const TwDocumentKind *kind, const
                     MIN (gtk_widget_get_height (window) - 30, 900), NULL);
 
   self->session = g_object_ref (tw_session_for_widget (parent));
-  self->state = tw_ledger_state_ref (tw_session_get_ledger_state (self->session));
   self->kind = kind;
-  g_signal_connect_swapped (self->session, "changed", G_CALLBACK (on_session_changed), self);
+  tw_session_add_follower (self->session, self, G_CALLBACK (on_session_changed));
 
   gtk_widget_set_visible (self->print_button, !kind->is_workbook);
   gtk_widget_set_visible (self->wording_button, !kind->is_workbook);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "wording.adopt", tw_session_is_editable (self->session));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "wording.edit", tw_session_is_editable (self->session));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "wording.reset", tw_session_is_editable (self->session));
-  tw_document_form_start (self->form, self->state, kind, party, period);
+  tw_document_form_start (self->form, self->session, kind, party, period);
   update_actions (self);
   gtk_window_present (GTK_WINDOW (self));
 }

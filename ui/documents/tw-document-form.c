@@ -5,7 +5,6 @@
 #include "report/document/tw-filings.h"
 #include "report/document/tw-wording.h"
 #include "report/tw-suppliers.h"
-#include "tw-session.h"
 #include "widgets/tw-day-field.h"
 #include "widgets/tw-plain-words.h"
 #include "widgets/tw-rows.h"
@@ -40,10 +39,10 @@ struct _TwDocumentForm
   GtkWidget *navigation;
   GtkLabel *progress;
 
-  TwLedgerState *state;
+  TwSession *session;
   const TwDocumentKind *kind;
-  GPtrArray *suppliers;
-  GArray *periods; /* latest first; NULL while they are being listed */
+  GPtrArray *suppliers; /* their codes, interned so that they outlast the book */
+  GArray *periods;      /* latest first; NULL while they are being listed */
   TwPeriod wanted_period;
   Step step;
   gboolean has_warnings;
@@ -135,7 +134,7 @@ chosen_party (TwDocumentForm *self)
   if (!self->kind->needs_party || index >= self->suppliers->len)
     return NULL;
 
-  return ((const TwParty *)g_ptr_array_index (self->suppliers, index))->party;
+  return g_ptr_array_index (self->suppliers, index);
 }
 
 static TwPeriod
@@ -227,25 +226,29 @@ static void
 list_periods (TwDocumentForm *self)
 {
   static const TwJob job = { listing_work, listing_done, listing_free };
+  TwLedgerState *state = self->session != NULL ? tw_session_get_ledger_state (self->session) : NULL;
 
-  if (self->state == NULL)
+  if (state == NULL)
     return;
 
   self->wanted_period = chosen_period (self);
   g_clear_pointer (&self->periods, g_array_unref);
-  tw_job_start (&job, self, self->state,
+  tw_job_start (&job, self, state,
                 g_memdup2 (&(Listing){ self->kind, chosen_party (self) }, sizeof (Listing)),
                 tw_jobs_supersede (&self->job));
 }
 
 static void
-show_suppliers (TwDocumentForm *self, const char *party)
+show_suppliers (TwDocumentForm *self, TwBook *book, const char *party)
 {
+  g_autoptr (GPtrArray) suppliers = tw_suppliers (book, self->kind->scheme);
   g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
   guint selected = 0;
 
-  TW_FOR_EACH (const TwParty, supplier, self->suppliers)
+  self->suppliers = g_ptr_array_new ();
+  TW_FOR_EACH (const TwParty, supplier, suppliers)
     {
+      g_ptr_array_add (self->suppliers, (gpointer)g_intern_string (supplier->party));
       if (g_strcmp0 (supplier->party, party) == 0)
         selected = g_list_model_get_n_items (G_LIST_MODEL (names));
       gtk_string_list_append (names, tw_supplier_name (supplier));
@@ -257,16 +260,13 @@ show_suppliers (TwDocumentForm *self, const char *party)
 }
 
 void
-tw_document_form_start (TwDocumentForm *self, TwLedgerState *state, const TwDocumentKind *kind,
+tw_document_form_start (TwDocumentForm *self, TwSession *session, const TwDocumentKind *kind,
                         const char *party, TwPeriod period)
 {
-  TwSession *session = tw_session_for_widget (self);
-
   self->kind = kind;
   self->wanted_period = period;
-  self->suppliers = tw_suppliers (state->book, kind->scheme);
   self->can_record = tw_session_is_editable (session) && !tw_session_is_travelling (session);
-  show_suppliers (self, party);
+  show_suppliers (self, tw_session_get_ledger_state (session)->book, party);
 
   gtk_widget_set_visible (GTK_WIDGET (self->period), has_periods (self));
   gtk_widget_set_visible (GTK_WIDGET (self->record), self->can_record);
@@ -282,7 +282,7 @@ tw_document_form_start (TwDocumentForm *self, TwLedgerState *state, const TwDocu
   tw_document_ask_fields (self->fields, kind, G_CALLBACK (on_changed), self);
   show_step (self);
 
-  self->state = tw_ledger_state_ref (state);
+  self->session = session;
   list_periods (self);
 }
 
@@ -300,7 +300,7 @@ tw_document_form_dup_order (TwDocumentForm *self)
     .date = tw_day_field_read (self->date),
     .fields = tw_document_read_fields (self->fields, self->kind, order->arena),
     .answers = tw_document_read_checks (self->checks, self->kind, order->arena),
-    .ledger = self->state->ledger,
+    .ledger = tw_session_get_ledger (self->session),
   };
   order->is_recorded = record > 0;
   order->sent_by = methods[record];
@@ -362,7 +362,7 @@ tw_document_form_is_finished (TwDocumentForm *self)
 static void
 add_finding (TwDocumentForm *self, const char *text, const char *clause, TwTone tone)
 {
-  const TwLedgerState *state = tw_session_get_ledger_state (tw_session_for_widget (self));
+  const TwLedgerState *state = tw_session_get_ledger_state (self->session);
   g_autofree char *words = tw_phrase_spell_out (text, state != NULL ? state->book : NULL);
 
   tw_row_add_tone (tw_rows_add (self->findings, words, clause), tone);
@@ -406,7 +406,7 @@ tw_document_form_dispose (GObject *object)
 
   g_clear_pointer (&self->periods, g_array_unref);
   g_clear_pointer (&self->suppliers, g_ptr_array_unref);
-  g_clear_pointer (&self->state, tw_ledger_state_unref);
+  self->session = NULL;
 
   G_OBJECT_CLASS (tw_document_form_parent_class)->dispose (object);
 }

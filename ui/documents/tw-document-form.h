@@ -21,8 +21,8 @@ typedef struct
 
 void tw_document_order_free (TwDocumentOrder *order);
 
-/* @party and @period are where the form starts, and may be NULL and none. */
-void tw_document_form_start (TwDocumentForm *self, TwLedgerState *state, const TwDocumentKind *kind,
+/* @party and @period are where the form starts, and may be NULL and none. @session must outlast it. */
+void tw_document_form_start (TwDocumentForm *self, TwSession *session, const TwDocumentKind *kind,
                              const char *party, TwPeriod period);
 
 TwDocumentOrder *tw_document_form_dup_order (TwDocumentForm *self);

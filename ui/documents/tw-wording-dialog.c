@@ -74,14 +74,12 @@ change_done (gpointer owner, TwLedgerState *state, gpointer data, const GError *
 {
   TwWordingDialog *self = owner;
 
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)) && error != NULL)
+    show_refusal (self, error->message);
+  else if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    gtk_window_destroy (GTK_WINDOW (self));
   if (error == NULL && state->ledger == tw_session_get_ledger (self->session))
     tw_session_entry_added (self->session, ((Change *)data)->entry, _ ("Wording changed"));
-  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
-    return;
-  if (error != NULL)
-    show_refusal (self, error->message);
-  else
-    gtk_window_destroy (GTK_WINDOW (self));
 }
 
 static void

@@ -85,10 +85,17 @@ moved_work (TwLedgerState *none, gpointer data, GError **error)
 
   if (!g_cancellable_set_error_if_cancelled (changes->cancellable, error))
     before = tw_ledger_state_new (state->ledger, state->as_of, changes->entry->number - 1, error);
+  if (before != NULL && before->is_large)
+    return TRUE;
   if (before != NULL && !g_cancellable_set_error_if_cancelled (changes->cancellable, error))
     changes->after = tw_ledger_state_new (state->ledger, state->as_of, changes->entry->number, error);
   if (before == NULL || changes->after == NULL)
     return FALSE;
+  if (changes->after->is_large)
+    {
+      g_clear_pointer (&changes->after, tw_ledger_state_unref);
+      return TRUE;
+    }
 
   g_ptr_array_add (changes->tables, tw_table_spell_out (tw_list_moved (before->book, changes->after->book),
                                                         changes->after->book));

@@ -71,6 +71,7 @@ static void preview (TwImportDialog *self);
 static void
 update_actions (TwImportDialog *self)
 {
+  gboolean has_state = tw_session_get_ledger_state (self->session) != NULL;
   gboolean is_previewed =
       self->stage == STAGE_PREVIEWED && self->typing_source == 0 && !tw_session_is_busy (self->session);
 
@@ -78,7 +79,9 @@ update_actions (TwImportDialog *self)
                                  is_previewed && self->result != NULL
                                      && tw_import_result_has_news (self->result));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.preview", is_previewed);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.undo", self->stage == STAGE_COMMITTED);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "import.undo",
+                                 self->stage == STAGE_COMMITTED && has_state);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->unmapped), has_state);
 }
 
 static void
@@ -164,16 +167,12 @@ sequel_done (gpointer self, TwLedgerState *shown, gpointer sequel, const GError 
 }
 
 static void
-show_commit (TwImportDialog *self)
+start_sequel (TwImportDialog *self, TwLedgerState *state)
 {
   static const TwJob job = { sequel_work, sequel_done, sequel_free };
   Sequel sequel = { tw_import_outcome_new (self->result), self->result->entry };
 
-  set_stage (self, STAGE_COMMITTED);
-  gtk_widget_grab_focus (self->done_button);
-  gtk_spinner_start (self->spinner);
-  tw_job_start (&job, self, tw_session_get_ledger_state (self->session), g_memdup2 (&sequel, sizeof sequel),
-                tw_jobs_supersede (&self->job));
+  tw_job_start (&job, self, state, g_memdup2 (&sequel, sizeof sequel), tw_jobs_supersede (&self->job));
 }
 
 /* Running. */
@@ -220,7 +219,9 @@ show_result (TwImportDialog *self, TwImportResult *result)
   announce (self, outcome);
   if (result->entry != 0)
     {
-      show_commit (self);
+      set_stage (self, STAGE_COMMITTED);
+      gtk_widget_grab_focus (self->done_button);
+      gtk_spinner_start (self->spinner);
       return;
     }
 
@@ -235,6 +236,8 @@ on_run_done (gpointer owner, TwImportResult *taken, const GError *error)
 {
   TwImportDialog *self = owner;
   g_autoptr (TwImportResult) result = taken;
+  guint entry = result != NULL ? result->entry : 0;
+  g_autofree char *message = entry != 0 ? tw_import_result_dup_news (result) : NULL;
   gboolean is_open = tw_session_get_ledger (self->session) == self->ledger;
   gboolean is_showing = gtk_widget_get_visible (GTK_WIDGET (self));
 
@@ -243,14 +246,8 @@ on_run_done (gpointer owner, TwImportResult *taken, const GError *error)
   if (!is_open)
     return;
 
-  if (result != NULL && result->entry != 0)
-    {
-      g_autofree char *message = tw_import_result_dup_news (result);
-
-      tw_unsaved_set (self, FALSE);
-      tw_session_wait_for (self->session, GTK_WIDGET (self));
-      tw_session_entry_added (self->session, result->entry, message);
-    }
+  if (entry != 0)
+    tw_unsaved_set (self, FALSE);
   else if (!is_showing && self->stage == STAGE_COMMITTING)
     tw_session_say (self->session, _ ("Nothing was imported."));
 
@@ -265,6 +262,9 @@ on_run_done (gpointer owner, TwImportResult *taken, const GError *error)
       announce (self, &(TwImportOutcome){ TW_TONE_BAD, (char *)_ ("Nothing Was Changed"), error->message });
       set_stage (self, STAGE_PREVIEWED);
     }
+
+  if (entry != 0)
+    tw_session_entry_added (self->session, entry, message);
 }
 
 static gboolean
@@ -356,12 +356,18 @@ on_session_changed (TwImportDialog *self)
 {
   TwLedgerState *state = tw_session_get_ledger_state (self->session);
 
-  if (state == NULL || state->ledger != self->ledger)
+  if (tw_session_get_ledger (self->session) != self->ledger)
     {
       tw_unsaved_set (self, FALSE);
       gtk_window_close (GTK_WINDOW (self));
     }
-  else if (self->stage <= STAGE_PREVIEWED && state->entry != self->entry_seen)
+  else if (state != NULL && self->stage == STAGE_COMMITTED && self->entry_seen < self->result->entry
+           && self->result->entry <= state->entry)
+    {
+      self->entry_seen = state->entry;
+      start_sequel (self, state);
+    }
+  else if (state != NULL && self->stage <= STAGE_PREVIEWED && state->entry != self->entry_seen)
     {
       self->entry_seen = state->entry;
       suggest_suppliers (self, state);
@@ -497,7 +503,7 @@ tw_import_dialog_present_files (GtkWidget *parent, GPtrArray *files, const char 
   gtk_editable_set_text (GTK_EDITABLE (self->company), company != NULL ? company : "");
   g_signal_connect_swapped (self->company, "changed", G_CALLBACK (on_company_typed), self);
   self->entry_seen = TW_LATEST_ENTRY;
-  g_signal_connect_swapped (session, "changed", G_CALLBACK (on_session_changed), self);
+  tw_session_add_follower (session, self, G_CALLBACK (on_session_changed));
   g_signal_connect_swapped (session, "busy-changed", G_CALLBACK (update_actions), self);
 
   /* A figure's working opens in the window behind. */

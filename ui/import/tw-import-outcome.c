@@ -105,18 +105,18 @@ add_detail (TwImportOutcome *outcome, const char *sentence)
   say (outcome, outcome->tone, outcome->heading, detail);
 }
 
-/* The state on show serves as "before", unless another entry came between. */
+/* The state on show serves as "after", unless another entry came between. */
 static gboolean
 add_moved (TwImportOutcome *outcome, TwLedgerState *shown, guint entry, GError **error)
 {
-  g_autoptr (TwLedgerState) before =
-      shown->entry == entry - 1 ? tw_ledger_state_ref (shown)
-                                : tw_ledger_state_new (shown->ledger, shown->as_of, entry - 1, error);
+  g_autoptr (TwLedgerState) before = tw_ledger_state_new (shown->ledger, shown->as_of, entry - 1, error);
   g_autoptr (TwTable) moved = NULL;
   g_autofree char *some = NULL;
   guint count;
 
-  outcome->after = before != NULL ? tw_ledger_state_new (shown->ledger, shown->as_of, entry, error) : NULL;
+  if (before != NULL)
+    outcome->after = shown->entry == entry ? tw_ledger_state_ref (shown)
+                                           : tw_ledger_state_new (shown->ledger, shown->as_of, entry, error);
   if (outcome->after == NULL)
     return FALSE;
 
@@ -138,7 +138,9 @@ tw_import_outcome_follow (TwImportOutcome *outcome, TwLedgerState *shown, guint 
   g_autoptr (GError) error = NULL;
 
   /* A large ledger has no room for a second book. */
-  if (shown->is_large || add_moved (outcome, shown, entry, &error))
+  if (shown->is_large)
+    contradictions = tw_book_contradicted_filings (shown->book);
+  else if (add_moved (outcome, shown, entry, &error))
     contradictions = tw_ledger_contradicted_filings (shown->ledger, tw_schemes (), &error);
 
   if (error != NULL)

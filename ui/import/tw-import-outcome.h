@@ -24,7 +24,7 @@ char *tw_import_result_dup_news (const TwImportResult *result);
 TwImportOutcome *tw_import_outcome_new (const TwImportResult *result);
 
 /* Adds the figures that @entry moved, and any filing that it contradicts. It is slow, and uses the book of
- * @shown, the state from before the import. */
+ * @shown, the state from after the import. */
 void tw_import_outcome_follow (TwImportOutcome *outcome, TwLedgerState *shown, guint entry);
 
 void tw_import_outcome_free (TwImportOutcome *outcome);

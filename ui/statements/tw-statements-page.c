@@ -278,7 +278,7 @@ listing_done (gpointer owner, TwLedgerState *state, gpointer data, const GError 
 
   self->is_updating = TRUE;
   show_schemes (self);
-  tw_pace (self->paced, rows);
+  tw_pace (self->paced, rows, TW_PACE_CELLS);
   self->is_updating = FALSE;
 
   show_statement (self, row != NULL ? statement_of (row) : NULL);

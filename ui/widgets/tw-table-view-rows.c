@@ -169,7 +169,7 @@ list_rows (TwTableView *self, GArray *order)
 {
   g_autoptr (GListModel) rows = self->table != NULL ? tw_table_model_new (self->table, order) : NULL;
 
-  tw_pace (self->paced, rows);
+  tw_pace (self->paced, rows, TW_PACE_CELLS);
   gtk_label_set_text (self->nothing, order != NULL && tw_table_n_rows (self->table) > 0
                                          ? _ ("No row matches the search or the filters.")
                                          : _ ("There is nothing to show."));

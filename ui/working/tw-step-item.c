@@ -150,7 +150,7 @@ terms_work (TwLedgerState *state, gpointer data, GError **error)
 static void
 terms_done (gpointer owner, TwLedgerState *state, gpointer data, const GError *error)
 {
-  tw_pace (TW_STEP_ITEM (owner)->terms, G_LIST_MODEL (((Fetch *)data)->terms));
+  tw_pace (TW_STEP_ITEM (owner)->terms, G_LIST_MODEL (((Fetch *)data)->terms), TW_PACE_WORDS);
 }
 
 void

@@ -263,28 +263,31 @@ has_source_of (const GPtrArray *history, const char *format)
 }
 
 GPtrArray *
-tw_ledger_contradicted_filings (TwLedger *ledger, const TwScheme *const *schemes, GError **error)
+tw_book_contradicted_filings (TwBook *book)
 {
-  g_autoptr (GPtrArray) sentences = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GPtrArray) history = tw_ledger_history (ledger, error);
-
-  if (history == NULL)
-    return NULL;
-  if (!has_source_of (history, tw_sent_sheet.name))
-    return g_steal_pointer (&sentences);
-
-  g_autoptr (TwFacts) facts = tw_ledger_read (ledger, TW_LATEST_ENTRY, error);
-  g_autoptr (TwBook) book = facts != NULL ? tw_book_new (facts, schemes, tw_date_today (), error) : NULL;
-
-  if (book == NULL)
-    return NULL;
-
+  GPtrArray *sentences = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GPtrArray) findings = tw_book_findings (book, TW_FILINGS_TOPIC);
 
   TW_FOR_EACH (const TwFinding, finding, findings)
     g_ptr_array_add (sentences,
                      g_strjoin (": ", tw_supplier_name (finding->account->party), finding->detail, NULL));
-  return g_steal_pointer (&sentences);
+  return sentences;
+}
+
+GPtrArray *
+tw_ledger_contradicted_filings (TwLedger *ledger, const TwScheme *const *schemes, GError **error)
+{
+  g_autoptr (GPtrArray) history = tw_ledger_history (ledger, error);
+
+  if (history == NULL)
+    return NULL;
+  if (!has_source_of (history, tw_sent_sheet.name))
+    return g_ptr_array_new ();
+
+  g_autoptr (TwFacts) facts = tw_ledger_read (ledger, TW_LATEST_ENTRY, error);
+  g_autoptr (TwBook) book = facts != NULL ? tw_book_new (facts, schemes, tw_date_today (), error) : NULL;
+
+  return book != NULL ? tw_book_contradicted_filings (book) : NULL;
 }
 
 const TwDeadline *

@@ -60,6 +60,9 @@ const TwDocumentKind *tw_filing_correction (const TwFinding *finding, TwPeriod *
  * where nothing was ever sent. */
 GPtrArray *tw_ledger_contradicted_filings (TwLedger *ledger, const TwScheme *const *schemes, GError **error);
 
+/* The same on the day of @book, for one who has it already. */
+GPtrArray *tw_book_contradicted_filings (TwBook *book);
+
 /* The earliest deadline that a document of this kind has still to meet; NULL if there is none. */
 const TwDeadline *tw_document_next_deadline (const TwDocumentKind *kind, const TwDiary *diary,
                                              const char *party);

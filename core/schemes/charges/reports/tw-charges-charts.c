@@ -1,26 +1,22 @@
 /* What poor performance cost in each GSP group, month by month. */
+#include "fact/tw-gsp-group.h"
+#include "intake/cell/tw-prompt.h"
 #include "report/chart/tw-chart-sums.h"
 #include "report/tw-lookup.h"
 #include "schemes/charges/reports/tw-charges-reports.h"
-
-/* From the BSC's list of groups. They are place names, and are not translated. */
-static const char *const region_names[] = {
-  "Eastern",        "East Midlands",  "London",        "Merseyside and North Wales",
-  "Midlands",       "Northern",       "North Western", "Southern",
-  "South Eastern",  "South Wales",    "South Western", "Yorkshire",
-  "South Scotland", "North Scotland",
-};
 
 static void
 plot_group (TwChart *chart, const GPtrArray *charges, guint group)
 {
   g_autoptr (TwSums) sums = tw_sums_new ();
-  g_autofree char *name = g_strdup_printf ("%s %s", tw_gsp_groups[group], region_names[group]);
+  g_autofree char *name =
+      g_strdup_printf ("%s %s", tw_gsp_groups[group], tw_gsp_group_region (tw_gsp_groups[group]));
 
   TW_FOR_EACH (TwFigure, figure, charges)
     if (g_strcmp0 (tw_figure_get_address (figure)->part, tw_gsp_groups[group]) == 0)
       tw_sums_add (sums, tw_figure_period (figure).start, tw_period_end (tw_figure_period (figure)), figure);
-  tw_sums_plot (sums, chart, name, TW_LAYER_CELLS);
+  tw_sums_plot (sums, chart, tw_words_from_name (tw_gsp_groups[group]).text, TW_LAYER_CELLS)->data_name =
+      g_intern_string (name);
 }
 
 static void
@@ -33,7 +29,7 @@ plot (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
     g_ptr_array_extend (charges, (GPtrArray *)tw_lookup_all (account, "gross_charges"), NULL, NULL);
 
   tw_chart_add_panel (chart, _ ("By GSP group"), TW_UNIT_POUNDS);
-  for (guint group = 0; group < G_N_ELEMENTS (region_names); group++)
+  for (guint group = 0; tw_gsp_groups[group] != NULL; group++)
     plot_group (chart, charges, group);
 
   tw_chart_add_panel (chart, _ ("All groups"), TW_UNIT_POUNDS);
