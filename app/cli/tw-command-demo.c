@@ -1,3 +1,4 @@
+#include "base/tw-system.h"
 #include "schemes/tw-sample.h"
 #include "tw-commands.h"
 
@@ -25,9 +26,10 @@ run (const TwCall *call, GError **error)
     }
 
   g_autofree char *name = tw_printable (path);
+  g_autofree char *word = tw_quote_word (name);
   g_autofree char *result = g_strdup_printf (
       _ ("Made %s, the ledger of a made-up supplier. To find its faults:\n  tallywatt reconcile %s\n"), name,
-      name);
+      word);
 
   return tw_call_write_text (call, result, error) ? TW_EXIT_WELL : TW_EXIT_FAILED;
 }

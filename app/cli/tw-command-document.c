@@ -1,3 +1,4 @@
+#include "base/tw-system.h"
 #include "intake/cell/tw-spelling.h"
 #include "report/document/tw-filings.h"
 #include "schemes/tw-schemes.h"
@@ -212,7 +213,11 @@ produce (const TwCall *call, const TwDocumentKind *kind, TwLedger *ledger, TwBoo
   TW_FOR_EACH (const char, warning, tw_document_warnings (document))
     tw_note (_ ("warning: %s"), warning);
   if (kind->words == TW_WORDS_SET)
-    tw_note (_ ("To see or change its words: tallywatt wording %s %s"), call->arguments[0], kind->name);
+    {
+      g_autofree char *path = tw_quote_word (call->arguments[0]);
+
+      tw_note (_ ("To see or change its words: tallywatt wording %s %s"), path, kind->name);
+    }
   if (sent != NULL && day_sent < request.date)
     tw_note (_ ("warning: %s"), _ ("It is recorded as sent before the day that it bears."));
   if (sent != NULL && tw_document_is_draft (document))

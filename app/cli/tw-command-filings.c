@@ -1,3 +1,4 @@
+#include "base/tw-system.h"
 #include "intake/cell/tw-spelling.h"
 #include "report/document/tw-filings.h"
 #include "schemes/tw-schemes.h"
@@ -126,15 +127,16 @@ list (const TwCall *call, const GArray *filings, GError **error)
   if (!tw_call_write_table (call, table, error))
     return TW_EXIT_FAILED;
 
+  g_autofree char *ledger = tw_quote_word (call->arguments[0]);
+
   for (guint i = 0; i < filings->len; i++)
     {
       const TwFiling *filing = &g_array_index (filings, TwFiling, i);
 
       if (filing->contradiction == NULL)
         continue;
-      tw_note (_ ("To correct it: tallywatt document %s %s --party %s --period %s -o FILE"),
-               call->arguments[0], filing->kind->name, filing->party->party,
-               tw_period_iso (filing->period).text);
+      tw_note (_ ("To correct it: tallywatt document %s %s --party %s --period %s -o FILE"), ledger,
+               filing->kind->name, filing->party->party, tw_period_iso (filing->period).text);
       status = TW_EXIT_FINDING;
     }
   return status;

@@ -1,6 +1,7 @@
 /* tallywatt import */
 
 #include "base/tw-memory.h"
+#include "base/tw-system.h"
 #include "intake/tw-import.h"
 #include "report/document/tw-filings.h"
 #include "schemes/tw-schemes.h"
@@ -148,8 +149,7 @@ report_question (const TwProposal *proposal, const TwProposalChoice *question)
   TW_FOR_EACH (const TwOffer, offer, question->offers)
     {
       g_autofree char *answer = tw_answer_new (file, question->key, offer->value);
-      g_autofree char *quoted =
-          strpbrk (answer, " '\"$`&()<>;|*?!#\\") != NULL ? g_shell_quote (answer) : g_strdup (answer);
+      g_autofree char *quoted = tw_quote_word (answer);
 
       tw_note ("  %s--answer %s  (%s)", should_guess ? "" : "--guess ", quoted, offer->label);
     }

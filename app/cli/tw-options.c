@@ -1,11 +1,10 @@
 /* Turns a command's words into a TwCall. */
 
+#include "base/tw-system.h"
 #include "intake/cell/tw-cell-reader.h"
 #include "store/tw-author.h"
 #include "tw-commands.h"
 #include "tw-progress.h"
-
-#include <locale.h>
 
 static const char *const format_names[] = {
   [TW_FORMAT_TABLE] = "table",
@@ -181,7 +180,7 @@ tw_command_run (const TwCommand *command, const char *const *words, GError **err
 
   /* What a script reads is the same in every language, down to its sentences. */
   if (call.format == TW_FORMAT_CSV || call.format == TW_FORMAT_JSON)
-    (void)setlocale (LC_MESSAGES, "C");
+    tw_system_stop_translating ();
 
   tw_author_set (call.author);
   tw_progress_start ();

@@ -2,7 +2,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <locale.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -18,6 +20,18 @@ tw_system_init (void)
 void
 tw_system_init_fonts (void)
 {
+}
+
+void
+tw_system_stop_translating (void)
+{
+  (void)setlocale (LC_MESSAGES, "C");
+}
+
+char *
+tw_quote_word (const char *word)
+{
+  return strpbrk (word, " '\"$`&()<>;|*?!#\\") != NULL ? g_shell_quote (word) : g_strdup (word);
 }
 
 int

@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <fontconfig/fontconfig.h>
 #include <io.h>
+#include <string.h>
 #include <windows.h>
 
 #define SHARE_ALL (FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE)
@@ -34,6 +35,21 @@ restore_console (void)
   SetConsoleOutputCP (console_code_page);
 }
 
+/* While one of these is set, as it is in Git's shell, libintl searches every locale of Windows for each
+ * message. */
+static void
+keep_only_language (void)
+{
+  static const char *const variables[] = { "LC_ALL", "LC_MESSAGES", "LANG" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (variables); i++)
+    if (g_getenv (variables[i]) != NULL)
+      {
+        g_setenv ("LANGUAGE", g_getenv (variables[i]), FALSE);
+        g_unsetenv (variables[i]);
+      }
+}
+
 void
 tw_system_init (void)
 {
@@ -44,6 +60,7 @@ tw_system_init (void)
   g_autofree char *translations = g_build_filename (folder, "share", "locale", NULL);
   g_autofree wchar_t *wide_translations = widen (translations);
 
+  keep_only_language ();
   libintl_wbindtextdomain (GETTEXT_PACKAGE, wide_translations);
 
   /* Text is set as it is on Unix and in the same fonts, so that a document breaks into the same pages. */
@@ -67,6 +84,28 @@ void
 tw_system_init_fonts (void)
 {
   FcInit ();
+}
+
+/* libintl heeds only the variable here. The call makes it forget what it has translated already. */
+void
+tw_system_stop_translating (void)
+{
+  g_setenv ("LANGUAGE", "C", TRUE);
+  (void)setlocale (LC_MESSAGES, "C");
+}
+
+/* Double quotes serve in both the Command Prompt and PowerShell. */
+char *
+tw_quote_word (const char *word)
+{
+  GString *quoted;
+
+  if (strpbrk (word, " '\"$`&()<>;|,^#") == NULL)
+    return g_strdup (word);
+
+  quoted = g_string_new (word);
+  g_string_replace (quoted, "\"", "\"\"", 0);
+  return g_string_free (g_string_append_c (g_string_prepend_c (quoted, '"'), '"'), FALSE);
 }
 
 /* GLib's was built by Microsoft's compiler, whose GStatBuf has another layout and stops at 2 GiB. */

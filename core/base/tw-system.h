@@ -11,6 +11,12 @@ void tw_system_init (void);
 /* Call it before making a font map. It is apart from the rest because it can be slow. */
 void tw_system_init_fonts (void);
 
+/* From now on no message is translated. Call it before there are other threads. */
+void tw_system_stop_translating (void);
+
+/* As it would be typed in a command: quoted, if it must be. */
+char *tw_quote_word (const char *word);
+
 /* These stand in for g_stat(), g_access() and g_rename(). Like them, they set errno. */
 int tw_stat (const char *path, GStatBuf *status);
 gboolean tw_may_write (const char *path);

@@ -3,6 +3,7 @@
 /* So that the linters, which read every file, can read this one on Unix. */
 #ifdef _WIN32
 
+#include "base/tw-system.h"
 #include "support/tw-test-report.h"
 #include "support/tw-test.h"
 
@@ -166,22 +167,46 @@ test_save_over_ledger (void)
   g_free (run_well (tw_test_run ("verify", ledger, NULL)));
 }
 
+static TwRan *
+reconcile_in_welsh (const char *ledger, const char *format)
+{
+  g_autofree char *usual = g_strdup (g_getenv ("LANGUAGE"));
+  TwRan *ran;
+
+  g_setenv ("LANGUAGE", "cy", TRUE);
+  ran = tw_test_run ("reconcile", ledger, "--as-of", "2024-01-01", "--format", format, NULL);
+  g_setenv ("LANGUAGE", usual, TRUE);
+  return ran;
+}
+
 static void
 test_welsh (void)
 {
-  g_autofree char *ledger = new_ledger ("a.tallywatt");
-  g_autofree char *english = run_well (tw_test_run ("history", ledger, "--format", "csv", NULL));
-  g_autofree char *help = NULL;
-  g_autofree char *for_scripts = NULL;
+  g_autofree char *ledger = tw_test_path ("a.tallywatt");
+  g_autofree char *made = run_well (tw_test_run ("demo", ledger, NULL));
+  g_autoptr (TwRan) for_people = reconcile_in_welsh (ledger, "table");
+  g_autoptr (TwRan) for_scripts = reconcile_in_welsh (ledger, "csv");
 
-  g_unsetenv ("LC_ALL");
-  g_setenv ("LANGUAGE", "cy", TRUE);
-  help = run_well (tw_test_run ("--help", NULL));
-  for_scripts = run_well (tw_test_run ("history", ledger, "--format", "csv", NULL));
-  g_unsetenv ("LANGUAGE");
+  tw_assert_contains (for_people->out, "Defnyddiodd y datganiad");
+  tw_assert_contains (for_scripts->out, "The statement used");
+}
 
-  tw_assert_contains (help, "Gorchmynion:");
-  g_assert_cmpstr (for_scripts, ==, english);
+/* Neither of Windows' shells takes Unix's quotes for every word. */
+static void
+test_quoting (void)
+{
+  static const char *const words[][2] = {
+    { "C:\\a.tallywatt", "C:\\a.tallywatt" },
+    { "Tŷ Gwyn's.csv:scheme=cfd", "\"Tŷ Gwyn's.csv:scheme=cfd\"" },
+    { "A&B \"net\"", "\"A&B \"\"net\"\"\"" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
+    {
+      g_autofree char *quoted = tw_quote_word (words[i][0]);
+
+      g_assert_cmpstr (quoted, ==, words[i][1]);
+    }
 }
 
 int
@@ -195,6 +220,7 @@ main (int argc, char **argv)
   g_test_add_func ("/windows/save-over-open-file", test_save_over_open_file);
   g_test_add_func ("/windows/save-over-ledger", test_save_over_ledger);
   g_test_add_func ("/windows/welsh", test_welsh);
+  g_test_add_func ("/windows/quoting", test_quoting);
 
   return g_test_run ();
 }
