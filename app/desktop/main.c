@@ -13,10 +13,28 @@ on_local_options (GApplication *application, GVariantDict *options, gpointer dat
 }
 
 #ifdef G_OS_WIN32
-/* The layout is made for this font, which is shipped. Windows would have GTK use a smaller one. */
+/* Nothing is transparent in the GTK that is shipped, so a shadow or a round corner would be black. */
+static void
+make_popovers_opaque (void)
+{
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+
+  gtk_css_provider_load_from_data (
+      style,
+      "popover.background { background: @popover_bg_color; box-shadow: inset 0 0 0 1px @borders; }"
+      "popover > arrow, popover > contents { background: none; border-color: transparent; box-shadow: none; }"
+      "tooltip { border-radius: 0; box-shadow: none; }",
+      -1);
+  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
 static void
 on_startup (GApplication *application, gpointer data)
 {
+  make_popovers_opaque ();
+
+  /* The layout is made for this font, which is shipped. Windows would have GTK use a smaller one. */
   g_object_set (gtk_settings_get_default (), "gtk-font-name", "Cantarell 11", "gtk-xft-rgba", "none",
                 "gtk-xft-antialias", 1, "gtk-xft-hintstyle", "hintslight", "gtk-hint-font-metrics", TRUE,
                 NULL);

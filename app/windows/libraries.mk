@@ -140,7 +140,7 @@ done/gmp: done/compiler done/source-gmp
 done/nettle: done/compiler done/source-nettle
 	$(begin)
 	$(call configure,--disable-public-key --disable-documentation --disable-openssl --enable-fat)
-	$(MAKE) libnettle.dll.a
+	$(MAKE) libnettle-8.dll
 	$(MAKE) install-here
 	$(end)
 
@@ -222,6 +222,8 @@ done/gtk4: done/pango1.0 done/graphene done/libepoxy done/gdk-pixbuf done/source
 	printf '%s\n' cy en_GB | tee source/gtk4/po*/LINGUAS
 	grep -q gtk_image_dispose source/gtk4/gtk/gtkimage.c || sed -i -f $(here)gtk-image.sed source/gtk4/gtk/gtkimage.c
 	sed -i -f $(here)gtk-font.sed source/gtk4/gdk/win32/gdkproperty-win32.c
+	sed -i -f $(here)gtk-opaque.sed source/gtk4/gdk/win32/gdkdisplay-win32.c
+	sed -i -f $(here)gtk-centre.sed source/gtk4/gdk/win32/gdksurface-win32.c
 	sed -i "/^subdir('tools')/d" source/gtk4/meson.build
 	$(call meson,-Dmedia-gstreamer=disabled -Ddemos=false -Dbuild-examples=false -Dbuild-tests=false -Dc_args=-DG_DISABLE_CAST_CHECKS)
 	$(end)
