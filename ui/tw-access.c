@@ -10,6 +10,14 @@ is_named (GtkWidget *widget)
          || gtk_test_accessible_has_relation (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
 }
 
+/* A drop-down keeps "(None)" behind its choice. */
+static gboolean
+is_placeholder (GtkWidget *widget)
+{
+  return GTK_IS_LABEL (widget) && GTK_IS_STACK (gtk_widget_get_parent (widget))
+         && gtk_widget_get_ancestor (widget, GTK_TYPE_DROP_DOWN) != NULL;
+}
+
 static GList *
 prepend_labels (GList *labels, GtkWidget *widget)
 {
@@ -18,7 +26,7 @@ prepend_labels (GList *labels, GtkWidget *widget)
 
   for (GtkWidget *child = gtk_widget_get_last_child (widget); child != NULL;
        child = gtk_widget_get_prev_sibling (child))
-    if (!GTK_IS_POPOVER (child))
+    if (!GTK_IS_POPOVER (child) && !is_placeholder (child))
       labels = prepend_labels (labels, child);
 
   return labels;
@@ -72,13 +80,23 @@ is_named_by_content (GtkWidget *widget)
   GtkAccessibleRole role = gtk_accessible_get_accessible_role (GTK_ACCESSIBLE (widget));
 
   return GTK_IS_BUTTON (widget) || role == GTK_ACCESSIBLE_ROLE_LIST_ITEM || role == GTK_ACCESSIBLE_ROLE_ROW
-         || role == GTK_ACCESSIBLE_ROLE_GRID_CELL || role == GTK_ACCESSIBLE_ROLE_COLUMN_HEADER;
+         || role == GTK_ACCESSIBLE_ROLE_GRID_CELL || role == GTK_ACCESSIBLE_ROLE_COLUMN_HEADER
+         || g_str_equal (G_OBJECT_TYPE_NAME (widget), "GtkListItemWidget");
 }
 
-static gboolean
-on_map (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
+/* The list inside a table, a chooser or a form goes by the name of that. */
+static GtkWidget *
+named_ancestor (GtkWidget *widget)
 {
-  GtkWidget *widget = g_value_get_object (&values[0]);
+  while (gtk_widget_get_parent (widget) != NULL && !GTK_IS_COLUMN_VIEW (widget) && !is_named (widget))
+    widget = gtk_widget_get_parent (widget);
+
+  return widget;
+}
+
+static void
+name_control (GtkWidget *widget)
+{
   GtkWidget *parent = gtk_widget_get_parent (widget);
 
   if (has_own_label (widget))
@@ -96,6 +114,33 @@ on_map (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpoin
 
       name_after (widget, is_chooser (parent) ? g_list_prepend (labels, parent) : labels);
     }
+  else if ((GTK_IS_LIST_BOX (widget) || GTK_IS_LIST_VIEW (widget)) && !is_named (widget))
+    name_after (widget, g_list_prepend (NULL, named_ancestor (widget)));
+}
+
+static void
+name_buttons_within (GtkWidget *widget)
+{
+  if (GTK_IS_BUTTON (widget))
+    name_control (widget);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    name_buttons_within (child);
+}
+
+static gboolean
+on_map (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
+{
+  GtkWidget *widget = g_value_get_object (&values[0]);
+
+  name_control (widget);
+
+  /* A screen reader is also told of what these keep out of sight. */
+  if (GTK_IS_STACK (widget) || ADW_IS_SQUEEZER (widget))
+    for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+         child = gtk_widget_get_next_sibling (child))
+      if (!gtk_widget_get_mapped (child))
+        name_buttons_within (child);
 
   return TRUE;
 }

@@ -17,15 +17,13 @@ tw_cash_bank_rate_plus (TwAccount *account, TwDate day, int margin, TwDate *unti
   return tw_figure_in (tw_figure_plus (tw_account_bank_rate (account, day), points), TW_UNIT_PER_CENT);
 }
 
-static TwFigure *
-payment_figure (TwWorking *working, const TwAllocation *allocation)
+TwFigure *
+tw_transfer_figure (TwWorking *working, const TwTransfer *transfer, TwDecimal magnitude)
 {
-  const TwTransfer *transfer = allocation->transfer;
-  TwFigure *paid =
-      transfer->row
-          ? tw_figure_fact (working, transfer->row, allocation->amount, TW_UNIT_POUNDS, N_ ("Payment"))
-          : tw_figure_cite (tw_figure_constant (working, allocation->amount, TW_UNIT_POUNDS),
-                            transfer->clause, N_ ("Set off"));
+  TwFigure *paid = transfer->row
+                       ? tw_figure_fact (working, transfer->row, magnitude, TW_UNIT_POUNDS, N_ ("Payment"))
+                       : tw_figure_cite (tw_figure_constant (working, magnitude, TW_UNIT_POUNDS),
+                                         transfer->clause, N_ ("Set off"));
 
   return tw_figure_for (paid, tw_day (transfer->date), TW_RUN_NONE);
 }
@@ -55,7 +53,8 @@ tw_owed_remainder (const TwOwed *owed, TwDate day)
   if (debt->allocations)
     TW_FOR_EACH (const TwAllocation, allocation, debt->allocations)
       if (!allocation->is_interest && allocation->transfer->date <= day)
-        remainder = tw_figure_minus (remainder, payment_figure (debt->account->working, allocation));
+        remainder = tw_figure_minus (
+            remainder, tw_transfer_figure (debt->account->working, allocation->transfer, allocation->amount));
   if (debt->withdrawals)
     TW_FOR_EACH (const TwWithdrawal, withdrawal, debt->withdrawals)
       if (withdrawal->date <= day || !withdrawal->clause)

@@ -283,6 +283,39 @@ test_stated_sum_has_each_invoice (void)
 }
 
 static void
+test_every_amount_opens (void)
+{
+  TwWindow *window = open_week (TRUE);
+
+  tw_drive_press (window, "Invoice 7002");
+  tw_drive_press (tw_drive_find (window, TW_TYPE_TILE, "Difference"), "£7.00");
+  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), "= £607.00 − £600.00");
+
+  tw_drive_go (window, "cash/Payments");
+  tw_drive_activate_row (tw_window_get_page (window), "7002");
+  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), "£607.00\nbank.csv, line 3");
+
+  tw_drive_press (tw_drive_find (window, TW_TYPE_TILE, "Overdue from the supplier"), "£120.00");
+  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), "Overdue from the supplier\n£120.00");
+  tw_drive_close (window);
+}
+
+static void
+test_month_of_volumes_is_imported (void)
+{
+  g_autofree char *path = tw_test_path ("bare.tallywatt");
+  TwWindow *window;
+
+  tw_drive_import (path, "parties.csv", "party,name\nOAK,Oak Energy\n");
+  tw_drive_import (path, "statements.csv",
+                   "scheme,party,period,item,value\ncfd,OAK,2025-05-15,interim_payment,950\n");
+  window = tw_drive_open (path, 1366, 768);
+  tw_assert_shows (window, "Import Oak Energy's II supply for May 2025.");
+  tw_assert_hides (window, "Fill In…");
+  tw_drive_close (window);
+}
+
+static void
 test_filter_and_sum (void)
 {
   TwWindow *window = open_week (TRUE);
@@ -362,6 +395,8 @@ main (int argc, char **argv)
   g_test_add_func ("/day/records-are-their-own", test_records_are_their_own);
   g_test_add_func ("/day/discarding", test_discarding);
   g_test_add_func ("/day/stated-sum-has-each-invoice", test_stated_sum_has_each_invoice);
+  g_test_add_func ("/day/every-amount-opens", test_every_amount_opens);
+  g_test_add_func ("/day/month-of-volumes-is-imported", test_month_of_volumes_is_imported);
   g_test_add_func ("/day/filter-and-sum", test_filter_and_sum);
   g_test_add_func ("/day/keyboard", test_keyboard);
 

@@ -172,7 +172,8 @@ test_reading (void)
   tw_assert_shows (form, "standard deviation");
   tw_drive_choose (form, "Choice", "Narrows");
   record (window);
-  tw_assert_shows (window, "RTF sigma\nNarrows\nTyped in");
+  tw_assert_shows (window, "Recorded a row of “Readings” (RTF sigma, Narrows)");
+  tw_assert_shows (window, "RTF sigma\nNarrows\n");
   tw_drive_close (window);
 }
 

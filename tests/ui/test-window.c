@@ -327,14 +327,18 @@ count_whole_rows (TwWindow *window)
 static void
 test_sample_on_a_laptop (void)
 {
-  static const char *const places[] = { "cash", "deadlines",   "reserve",
-                                        "levy", "performance", "records/payments" };
+  static const char *const places[] = {
+    "cash",        "deadlines", "support",    "reserve",          "rtf",
+    "tariffs",     "levy",      "collateral", "rab-levy",         "rab-collateral",
+    "performance", "position",  "figures",    "records/payments", "statements/epg/ALDER/2023-01-10",
+  };
   TwWindow *window = tw_drive_open (NULL, 1366, 768);
 
   tw_drive_press (window, "Try the Sample");
   tw_drive_check_pages (window, 1366, 768);
   for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
     {
+      g_test_message ("Page: %s", places[i]);
       tw_drive_go (window, places[i]);
       g_assert_cmpuint (count_whole_rows (window), >=, 12);
     }

@@ -1,4 +1,5 @@
-/* Reads everything that the window says, and fails on a word of the engine's. --verbose prints it all. */
+/* Reads everything that the window says, and fails on a word of the engine's or an amount with no working.
+ * --verbose prints it all. */
 #include "documents/tw-document-dialog.h"
 #include "records/tw-record-dialog.h"
 #include "schemes/tw-sample.h"
@@ -101,6 +102,30 @@ read_working (Reader *reader, TwFigure *figure)
     read_working (reader, step->terms->pdata[i]);
 }
 
+/* Its working comes to the amount shown, but for the sign that a table gives to a payment's direction. */
+static void
+read_amount (Reader *reader, const TwTable *table, guint row, guint column)
+{
+  const TwTableCell *cell = tw_table_cell (table, row, column);
+  TwExplainFunc explain = tw_table_column (table, column)->explain;
+  TwFigure *figure = cell->figure;
+
+  if (figure == NULL && (cell->unit != TW_UNIT_POUNDS || tw_decimal_sign (cell->number) == 0))
+    return;
+
+  /* What a figure was before an entry is from a book that has gone. */
+  if (figure == NULL && g_str_equal (reader->place, "history"))
+    return;
+
+  if (figure == NULL && explain != NULL)
+    figure = explain (tw_book_working (reader->state->book), table, row, column);
+  if (figure == NULL
+      || !tw_decimal_equal (tw_decimal_abs (tw_figure_get_value (figure)), tw_decimal_abs (cell->number)))
+    g_error ("%s under %s in %s has no working of its own", tw_decimal_pounds (cell->number).text,
+             tw_table_column (table, column)->name, tw_table_title (table));
+  read_working (reader, figure);
+}
+
 /* Every row, whether or not it is in sight. */
 static void
 read_table (Reader *reader, GtkWidget *view)
@@ -120,8 +145,7 @@ read_table (Reader *reader, GtkWidget *view)
           TwText scratch;
 
           read_text (reader, tw_table_cell_text (cell, &scratch));
-          if (cell->figure != NULL)
-            read_working (reader, cell->figure);
+          read_amount (reader, table, row, tw_table_columns_get_index (column));
         }
     }
 }
@@ -293,6 +317,8 @@ test_phrases (void)
     { "Days late, _K.SP08A.R3.", "Days late, South Wales (_K), SP08a, R3." },
     { "Add a supply_began notice.", "Add a “Supply began” notice." },
     { "the volume (volumes sheet, or D0041)", "the volume (“Volumes” table, or D0041)" },
+    { "Amount, 8 Feb (OAK), from (2023-02-04)", "Amount, 8 Feb (Oak Energy), from (4 Feb 2023)" },
+    { "See bank.csv:3.", "See bank.csv, line 3." },
     { "London (_C)" },
     { "Invoice OAK-17 and invoice 17 OAK are in OAK.csv and run_date.csv" },
     { "The tariff OAK FIX 24 and the heading \"run_date\" and my_own_word" },

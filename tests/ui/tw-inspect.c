@@ -16,8 +16,7 @@ is_control (GtkWidget *widget)
          || GTK_IS_DROP_DOWN (widget) || GTK_IS_SWITCH (widget) || GTK_IS_EDITABLE (widget)
          || GTK_IS_TEXT_VIEW (widget) || GTK_IS_COLUMN_VIEW (widget) || GTK_IS_DRAWING_AREA (widget)
          || GTK_IS_PICTURE (widget) || role == GTK_ACCESSIBLE_ROLE_LIST_ITEM
-         || role == GTK_ACCESSIBLE_ROLE_ROW
-         || (GTK_IS_LIST_VIEW (widget) && !GTK_IS_COLUMN_VIEW (gtk_widget_get_parent (widget)));
+         || role == GTK_ACCESSIBLE_ROLE_ROW || GTK_IS_LIST_VIEW (widget) || GTK_IS_LIST_BOX (widget);
 }
 
 static gboolean

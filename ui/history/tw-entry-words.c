@@ -44,10 +44,11 @@ dup_facts (const TwRow *row, const char *const *columns)
       if (columns != NULL ? !g_strv_contains (columns, column->name)
           : (column->flags & TW_COLUMN_KEY) != 0
               ? column->type == TW_CELL_PARTY || g_str_equal (column->name, "scheme")
-              : column->type != TW_CELL_CHOICE && (tw_decimal_is_none (cell->number) || n_amounts++ > 0))
+              : column->type != TW_CELL_CHOICE && column->type != TW_CELL_NAME
+                    && (tw_decimal_is_none (cell->number) || n_amounts++ > 0))
         continue;
 
-      words = g_str_equal (column->name, "part") ? tw_part_dup_words (cell->text)
+      words = g_str_equal (column->name, "part") ? tw_part_dup_words (cell->text, NULL)
                                                  : g_strdup (tw_table_cell_text (cell, &scratch));
       g_string_append_printf (facts, "%s%s", n_facts++ > 0 ? ", " : "", words);
     }

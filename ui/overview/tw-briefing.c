@@ -60,6 +60,17 @@ complete_form (TwBriefing *briefing, const TwRow *wanted)
   return &notice->row;
 }
 
+/* A form takes one row, and nobody types in a month of volumes. */
+static gboolean
+is_typed_in (const TwMissingInput *input)
+{
+  const TwColumn *day = input->row != NULL ? tw_sheet_column (input->row->sheet, "settlement_date") : NULL;
+  g_autofree char *that_day =
+      day != NULL ? g_strconcat (" ", tw_date_text (TW_CELL (TwDate, input->row, day)).text, NULL) : NULL;
+
+  return input->row != NULL && (day == NULL || strstr (input->phrase, that_day) != NULL);
+}
+
 /* Only what keeps something stated from being checked is missing. */
 static void
 add_missing_inputs (TwBriefing *briefing)
@@ -75,8 +86,8 @@ add_missing_inputs (TwBriefing *briefing)
   wanted = tw_figures_wanted ((TwFigure *const *)figures->pdata, figures->len);
   TW_FOR_EACH (const TwMissingInput, input, wanted)
     tw_briefing_add (briefing, TW_ASK_IMPORT, TW_TONE_DOUBT, NULL,
-                     input->row != NULL ? _ ("Add %s.") : _ ("Import %s."), input->phrase)
-        ->form = complete_form (briefing, input->row);
+                     is_typed_in (input) ? _ ("Add %s.") : _ ("Import %s."), input->phrase)
+        ->form = is_typed_in (input) ? complete_form (briefing, input->row) : NULL;
 }
 
 /* The one whose period starts last; NULL if there is none. */

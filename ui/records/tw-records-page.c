@@ -165,44 +165,6 @@ on_row_activated (TwRecordsPage *self, const TwRow *row)
   return TRUE;
 }
 
-/* An amount that was given has no working but its source line. */
-typedef struct
-{
-  TwDecimal number;
-  const TwRow *row;
-  TwUnit unit;
-  TwFigure *figure;
-} Given;
-
-static gboolean
-given_work (TwLedgerState *state, gpointer data, GError **error)
-{
-  Given *given = data;
-
-  given->figure = tw_figure_fact (tw_book_working (state->book), given->row, given->number, given->unit,
-                                  given->row->sheet->title);
-
-  return TRUE;
-}
-
-static void
-given_done (gpointer session, TwLedgerState *state, gpointer given, const GError *error)
-{
-  if (state == tw_session_get_ledger_state (session))
-    tw_session_show_working (session, state, ((Given *)given)->figure);
-}
-
-static gboolean
-on_amount_chosen (TwRecordsPage *self, const TwRow *row, const TwTableCell *cell)
-{
-  static const TwJob job = { given_work, given_done, g_free };
-
-  tw_job_start (&job, tw_page_get_session (self), tw_table_view_get_ledger_state (self->table),
-                g_memdup2 (&(Given){ cell->number, row, cell->unit }, sizeof (Given)), NULL);
-
-  return TRUE;
-}
-
 static void
 add_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
@@ -252,7 +214,6 @@ tw_records_page_class_init (TwRecordsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, help);
   gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, buttons);
   gtk_widget_class_bind_template_child (widget_class, TwRecordsPage, table);
-  gtk_widget_class_bind_template_callback (widget_class, on_amount_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_row_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_sheet_selected);
   gtk_widget_class_bind_template_callback (widget_class, tw_page_invalidate);

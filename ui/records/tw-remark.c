@@ -45,5 +45,6 @@ tw_remark_set (TwRemark *self, TwTone tone, const char *text)
   gtk_widget_set_css_classes (GTK_WIDGET (self->label),
                               (const char *[]){ tone == TW_TONE_PLAIN ? "dim-label" : "numeric", NULL });
   tw_tone_apply (self->label, tone == TW_TONE_GOOD ? TW_TONE_PLAIN : tone);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, sentence, -1);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), sentence);
 }

@@ -12,13 +12,14 @@ typedef struct
   TwArena *arena;
   GPtrArray *rows; /* each starts with a TwStated */
   GtkListBox *list;
+  const TwBook *book; /* only while the list is being made */
 } Choices;
 
 static void
 add_choice (Choices *choices, const TwComparison *comparison, const TwStated *stated, const char *invoice)
 {
   const TwItem *item = comparison->address.item;
-  g_autofree char *part = tw_part_dup_words (stated->part);
+  g_autofree char *part = tw_part_dup_words (stated->part, choices->book);
   g_autofree char *title = g_strjoin (" · ", _ (item->title), part, NULL);
   g_autofree char *subtitle = invoice != NULL ? tw_invoices_dup_title (invoice) : NULL;
   AdwActionRow *row = tw_rows_add (choices->list, title, subtitle);
@@ -81,7 +82,8 @@ tw_correction_chooser_present (GtkWidget *parent, const TwStatement *statement,
   TwArena *arena = tw_arena_new ();
   Choices *choices = tw_arena_new0 (arena, Choices, 1);
 
-  *choices = (Choices){ arena, tw_arena_array (arena), list };
+  *choices = (Choices){ arena, tw_arena_array (arena), list,
+                        tw_session_get_ledger_state (tw_session_for_widget (parent))->book };
   g_object_set_data_full (G_OBJECT (list), "choices", arena, (GDestroyNotify)tw_arena_free);
   TW_FOR_EACH (const TwComparison, each, statement->comparisons)
     if (comparison == NULL || each == comparison)

@@ -150,7 +150,8 @@ void
 tw_review_dialog_annotate (GtkWidget *parent, const TwComparison *comparison)
 {
   const TwAddress *address = &comparison->address;
-  g_autofree char *part = tw_part_dup_words (address->part);
+  g_autofree char *part =
+      tw_part_dup_words (address->part, tw_session_get_ledger_state (tw_session_for_widget (parent))->book);
   g_autofree char *body =
       g_strjoin (" · ", _ (address->item->title), tw_period_text (address->period).text, part, NULL);
   TwReviewDialog *self = review_dialog_new (parent, &tw_annotations_sheet, _ ("Accept or Note"), body);

@@ -46,10 +46,11 @@ can_review (TwStatementView *self)
 }
 
 static void
-show_tiles (TwStatementView *self, TwFigure *stated)
+show_tiles (TwStatementView *self, TwFigure *stated, TwFigure *difference)
 {
   const TwComparison *headline = self->statement->headline;
   const char *title;
+  TwTile *tile;
 
   tw_tile_grid_clear (self->tiles);
   if (headline == NULL || headline->verdict == TW_VERDICT_NOT_INVOICED)
@@ -59,11 +60,10 @@ show_tiles (TwStatementView *self, TwFigure *stated)
   tw_tile_grid_add (self->tiles, tw_tile_new_for_figure (_ ("Stated"), self->state, stated, title));
   tw_tile_grid_add (self->tiles,
                     tw_tile_new_for_figure (_ ("Computed"), self->state, headline->computed, title));
-  tw_tile_grid_add (self->tiles, tw_tile_new (_ ("Difference"),
-                                              tw_decimal_is_none (headline->difference)
-                                                  ? "—"
-                                                  : tw_decimal_pounds (headline->difference).text,
-                                              title, tw_statement_tone (self->statement)));
+  tile = difference != NULL ? tw_tile_new_for_figure (_ ("Difference"), self->state, difference, title)
+                            : tw_tile_new (_ ("Difference"), "—", title, TW_TONE_PLAIN);
+  tw_tile_set_tone (tile, tw_statement_tone (self->statement));
+  tw_tile_grid_add (self->tiles, tile);
 }
 
 static char *
@@ -85,7 +85,7 @@ add_finding (TwStatementView *self, const TwComparison *comparison, guint index)
   const char *reason = comparison->cause != TW_CAUSE_NONE ? tw_cause_label (comparison->cause)
                                                           : tw_verdict_label (comparison->verdict);
   g_autofree char *annotation = describe_annotation (comparison);
-  g_autofree char *part = tw_part_dup_words (comparison->address.part);
+  g_autofree char *part = tw_part_dup_words (comparison->address.part, self->state->book);
   g_autofree char *title =
       g_strjoin (" · ", tw_capitalised (reason).text, _ (comparison->address.item->title), part, NULL);
   g_autofree char *detail = tw_phrase_spell_out (comparison->detail, self->state->book);
@@ -193,6 +193,7 @@ typedef struct
   const TwStatement *statement;
   TwTable *table;
   TwFigure *stated; /* the headline, as a figure that leads to its source line */
+  TwFigure *difference;
   char *fingerprint;
 } Listing;
 
@@ -218,6 +219,8 @@ listing_work (TwLedgerState *state, gpointer data, GError **error)
   if (headline != NULL && headline->verdict != TW_VERDICT_NOT_INVOICED)
     listing->stated =
         tw_figure_stated (tw_book_working (state->book), headline->stated, headline->address.item);
+  if (listing->stated != NULL && !tw_decimal_is_none (headline->difference))
+    listing->difference = tw_figure_difference (listing->stated, headline->computed);
 
   return TRUE;
 }
@@ -235,7 +238,7 @@ listing_done (gpointer owner, TwLedgerState *state, gpointer data, const GError 
   self->fingerprint = g_steal_pointer (&listing->fingerprint);
 
   show_heading (self);
-  show_tiles (self, listing->stated);
+  show_tiles (self, listing->stated, listing->difference);
   show_findings (self);
   tw_table_view_set_table (self->items, state, listing->table);
   gtk_widget_set_visible (adw_bin_get_child (ADW_BIN (self)), TRUE);

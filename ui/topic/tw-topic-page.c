@@ -94,6 +94,8 @@ show_headlines (TwTopicPage *self, TwLedgerState *state, const GArray *headlines
                              *headline->footnote.text != '\0' ? headline->footnote.text : NULL,
                              headline->tone);
 
+      if (headline->tone != TW_TONE_PLAIN)
+        tw_tile_set_tone (tile, headline->tone);
       tw_tile_grid_add (self->tiles, tile);
     }
 }

@@ -11,12 +11,12 @@ static void
 add_arrears (TwTopicContent *content, const GPtrArray *accounts, TwDirection direction, const char *caption)
 {
   TwArrears arrears = { TW_DECIMAL_NIL, TW_DECIMAL_NIL };
-  TwHeadline headline = { caption };
+  TwHeadline headline = { _ (caption) };
 
   TW_FOR_EACH (TwAccount, account, accounts)
     tw_arrears_add (&arrears, account->cash, direction);
 
-  headline.value = tw_decimal_pounds (arrears.overdue);
+  headline.figure = tw_arrears_figure (content->state->book, accounts, direction, caption);
   headline.tone = tw_decimal_sign (arrears.overdue) != 0 ? TW_TONE_BAD : TW_TONE_PLAIN;
   g_snprintf (headline.footnote.text, sizeof headline.footnote.text,
               arrears.interest_status == TW_STATUS_PROVISIONAL ? _ ("Provisional interest: %s")
@@ -44,8 +44,8 @@ add_cash_headlines (TwTopicContent *content)
 
   if (has_payments)
     {
-      add_arrears (content, accounts, TW_TO_SUPPLIER, _ ("Overdue to the supplier"));
-      add_arrears (content, accounts, TW_BY_SUPPLIER, _ ("Overdue from the supplier"));
+      add_arrears (content, accounts, TW_TO_SUPPLIER, N_ ("Overdue to the supplier"));
+      add_arrears (content, accounts, TW_BY_SUPPLIER, N_ ("Overdue from the supplier"));
     }
   for (gsize i = 0; i < G_N_ELEMENTS (doubts); i++)
     if (counts[doubts[i]] > 0)

@@ -38,8 +38,11 @@ static gboolean
 is_form_word (const TwVocabulary *vocabulary, const char *name)
 {
   for (const TwSheet *const *sheet = vocabulary->sheets; *sheet != NULL; sheet++)
-    if (tw_sheet_column (*sheet, name) != NULL)
-      return TRUE;
+    for (const TwColumn *column = (*sheet)->columns; column < (*sheet)->columns + (*sheet)->n_columns;
+         column++)
+      if (g_str_equal (column->name, name)
+          || (column->choices != NULL && g_strv_contains (column->choices, name)))
+        return TRUE;
   for (guint i = 0; i < vocabulary->n_readings; i++)
     if (g_str_equal (vocabulary->readings[i].name, name)
         || g_strv_contains (vocabulary->readings[i].choices, name))
@@ -62,13 +65,14 @@ spell_name (const char *name)
 }
 
 char *
-tw_part_dup_words (const char *part)
+tw_part_dup_words (const char *part, const TwBook *book)
 {
   g_auto (GStrv) steps = part != NULL ? g_strsplit (part, ".", -1) : NULL;
 
-  if (steps == NULL || steps[0] == NULL
-      || (tw_gsp_group_region (steps[0]) == NULL && tw_date_parse (steps[0], -1) == TW_DATE_NONE))
+  if (steps == NULL || steps[0] == NULL)
     return g_strdup (part);
+  if (tw_gsp_group_region (steps[0]) == NULL && tw_date_parse (steps[0], -1) == TW_DATE_NONE)
+    return g_ascii_isdigit (*part) ? g_strdup (part) : tw_party_dup_words (part, book);
 
   for (char **step = steps; *step != NULL; step++)
     {
@@ -122,8 +126,10 @@ enum
   SHEET_BEFORE,
   SHEET_AFTER,
   CLOSING,
+  PLACE,
   GROUP,
   NAME,
+  DAY,
   PARTY,
 };
 
@@ -136,9 +142,11 @@ compile_names (gpointer unused)
   g_autofree char *pattern = g_strdup_printf (
       "([\"“][^\"“” ]*[\"”])"
       "|( \\()?\\b(?:(?:%s) ([a-z0-9-]+)|([a-z0-9-]+) (?:%s))\\b((?(2)\\)?))"
+      "|(\\.[A-Za-z]{3,4}:\\d+)\\b"
       "|(?<![^ (])(\\(?_[A-P](?:\\.[A-Z0-9]+)*\\)?)(?!\\w)"
       "|(?<![^ (])([a-z]+(?:_[a-z0-9]+)+)(?![-\\w]|\\.\\w)"
-      "|(?<![^ ])(?<![A-Z0-9] )([A-Z][A-Z0-9_-]*)(?='s\\b|(?<=\\w{3})(?:[,.;:]?$|[,.;:] | [a-z(]))",
+      "|(?<![^ (])(\\d{4}-\\d\\d-\\d\\d)(?=[,)])"
+      "|(?<![^ (])(?<![A-Z0-9] )([A-Z][A-Z0-9_-]*)(?='s\\b|(?<=\\w{3})(?:\\)|[,.;:]?$|[,.;:] | [a-z(]))",
       sheet, sheet);
 
   return g_regex_new (pattern, G_REGEX_OPTIMIZE, 0, NULL);
@@ -188,7 +196,7 @@ spell_group_match (char *group, const char *said)
       return g_str_has_suffix (said, words) ? NULL : g_strdup_printf ("(%s)", tw_gsp_group_region (code));
     }
 
-  words = tw_part_dup_words (code);
+  words = tw_part_dup_words (code, NULL);
 
   return g_strconcat (opens ? "(" : "", words, closes ? ")" : "", NULL);
 }
@@ -212,11 +220,15 @@ static gboolean
 spell_match (const GMatchInfo *match, GString *text, gpointer book)
 {
   g_autofree char *whole = fetch (match, 0);
+  g_autofree char *place = fetch (match, PLACE);
   g_autofree char *group = fetch (match, GROUP);
   g_autofree char *name = fetch (match, NAME);
+  g_autofree char *day = fetch (match, DAY);
   g_autofree char *party = fetch (match, PARTY);
   g_autofree char *words = group != NULL   ? spell_group_match (group, text->str)
+                           : place != NULL ? tw_place_dup_words (place)
                            : name != NULL  ? spell_name (name)
+                           : day != NULL   ? tw_part_dup_words (day, NULL)
                            : party != NULL ? spell_party_match (match, party, book)
                                            : spell_sheet_match (match);
 
@@ -240,10 +252,11 @@ tw_phrase_spell_out (const char *phrase, const TwBook *book)
 
 /* Tables. */
 
+/* A finding is about a GSP group, or else about something that the user named, such as a tariff. */
 static char *
-spell_part (const char *part, const TwBook *book)
+spell_subject (const char *subject, const TwBook *book)
 {
-  return tw_part_dup_words (part);
+  return tw_part_dup_words (subject, NULL);
 }
 
 static char *
@@ -287,20 +300,11 @@ tw_table_spell_out (TwTable *table, const TwBook *book)
     const char *column;
     SpellFunc spell;
   } spellings[] = {
-    { "scheme", spell_scheme },
-    { "party", tw_party_dup_words },
-    { "sheet", spell_sheet },
-    { "format", spell_sheet },
-    { "part", spell_part },
-    { "subject", spell_part },
-    { "source", spell_place },
-    { "old_source", spell_place },
-    { "new_source", spell_place },
-    { "title", tw_phrase_spell_out },
-    { "detail", tw_phrase_spell_out },
-    { "input", tw_phrase_spell_out },
-    { "key", tw_phrase_spell_out },
-    { "change", tw_phrase_spell_out },
+    { "scheme", spell_scheme },       { "party", tw_party_dup_words },   { "sheet", spell_sheet },
+    { "format", spell_sheet },        { "part", tw_part_dup_words },     { "subject", spell_subject },
+    { "source", spell_place },        { "old_source", spell_place },     { "new_source", spell_place },
+    { "title", tw_phrase_spell_out }, { "detail", tw_phrase_spell_out }, { "input", tw_phrase_spell_out },
+    { "key", tw_phrase_spell_out },   { "change", tw_phrase_spell_out },
   };
 
   for (guint column = 0; column < tw_table_n_columns (table); column++)

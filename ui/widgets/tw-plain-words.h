@@ -15,8 +15,8 @@ char *tw_sentence_dup (const char *text);
 /* The name for a party's code, or else the code. @book may be NULL. */
 char *tw_party_dup_words (const char *name, const TwBook *book);
 
-/* The part of an address: "London (_C), SP08a, R3" for _C.SP08A.R3. NULL for NULL. */
-char *tw_part_dup_words (const char *part);
+/* The part of an address: "London (_C), SP08a, R3" for _C.SP08A.R3. Either may be NULL. */
+char *tw_part_dup_words (const char *part, const TwBook *book);
 
 /* "volumes.csv, line 14" for volumes.csv:14, and "Typed in" for a row from a form. */
 char *tw_place_dup_words (const char *place);

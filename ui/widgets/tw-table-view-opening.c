@@ -10,8 +10,45 @@ show_working (TwTableView *self, const TwTableCell *cell)
     tw_session_show_working (tw_session_for_widget (self), self->state, cell->figure);
 }
 
-/* A row's last figure is its result. */
+typedef struct
+{
+  TwTable *table;
+  guint row;
+  guint column;
+  TwFigure *figure;
+} Amount;
+
 static void
+amount_free (gpointer data)
+{
+  g_autofree Amount *amount = data;
+
+  tw_table_unref (amount->table);
+}
+
+static gboolean
+explain_work (TwLedgerState *state, gpointer data, GError **error)
+{
+  Amount *amount = data;
+
+  amount->figure = tw_table_column (amount->table, amount->column)
+                       ->explain (tw_book_working (state->book), amount->table, amount->row, amount->column);
+
+  return TRUE;
+}
+
+static void
+explain_done (gpointer owner, TwLedgerState *state, gpointer data, const GError *error)
+{
+  TwTableView *self = owner;
+  const Amount *amount = data;
+
+  if (amount->figure != NULL && amount->table == self->table && tw_session_for_widget (self) != NULL)
+    tw_session_show_working (tw_session_for_widget (self), state, amount->figure);
+}
+
+/* A row's last figure is its result. */
+static gboolean
 show_result (TwTableView *self, guint row)
 {
   const TwTableCell *result = NULL;
@@ -21,22 +58,23 @@ show_result (TwTableView *self, guint row)
       result = tw_table_cell (self->table, row, i);
 
   show_working (self, result);
+
+  return result != NULL;
 }
 
-/* An amount that is no figure itself, such as a difference, opens the result of its row. */
+/* An amount that has no working of its own opens the result of its row. */
 static void
-open_cell (TwTableView *self, guint row, const TwTableCell *cell)
+open_cell (TwTableView *self, guint row, guint column)
 {
-  gboolean is_handled = FALSE;
+  static const TwJob job = { explain_work, explain_done, amount_free };
+  const TwTableCell *cell = tw_table_cell (self->table, row, column);
 
   if (cell->figure != NULL || tw_decimal_is_none (cell->number))
-    {
-      show_working (self, cell);
-      return;
-    }
-
-  g_signal_emit_by_name (self, "amount-chosen", tw_table_subject (self->table, row), cell, &is_handled);
-  if (!is_handled)
+    show_working (self, cell);
+  else if (tw_table_column (self->table, column)->explain != NULL && self->state != NULL)
+    tw_job_start (&job, self, self->state,
+                  g_memdup2 (&(Amount){ tw_table_ref (self->table), row, column }, sizeof (Amount)), NULL);
+  else
     show_result (self, row);
 }
 
@@ -51,8 +89,12 @@ on_activate (TwTableView *self, guint position)
 
   g_signal_emit_by_name (self, "row-activated", tw_table_subject (self->table, tw_table_row_get_index (row)),
                          &is_handled);
-  if (!is_handled)
-    show_result (self, tw_table_row_get_index (row));
+  if (is_handled || show_result (self, tw_table_row_get_index (row)))
+    return;
+
+  for (guint column = 0; column < tw_table_n_columns (self->table); column++)
+    if (tw_table_column (self->table, column)->explain != NULL)
+      open_cell (self, tw_table_row_get_index (row), column);
 }
 
 static void
@@ -62,9 +104,13 @@ on_clicked (GtkGesture *gesture, int n_presses, double x, double y, TwTableView 
   GdkModifierType held = gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture));
   const TwTableCell *cell =
       TW_IS_CELL_VIEW (picked) ? tw_cell_view_get_content (TW_CELL_VIEW (picked)) : NULL;
+  guint row;
 
-  if (cell != NULL && (held & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)) == 0)
-    open_cell (self, tw_cell_view_get_row (TW_CELL_VIEW (picked)), cell);
+  if (cell == NULL || (held & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)) != 0)
+    return;
+
+  row = tw_cell_view_get_row (TW_CELL_VIEW (picked));
+  open_cell (self, row, (guint)(cell - tw_table_cell (self->table, row, 0)));
 }
 
 /* The menu is how the keyboard reaches each figure of a row. */
@@ -116,7 +162,7 @@ show_working_action (GtkWidget *widget, const char *name, GVariant *parameter)
   guint column = (guint)g_variant_get_int32 (parameter);
 
   if (row != NULL && column < tw_table_n_columns (self->table))
-    open_cell (self, tw_table_row_get_index (row), tw_table_row_get_cell (row, column));
+    open_cell (self, tw_table_row_get_index (row), column);
 }
 
 void

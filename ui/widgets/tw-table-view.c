@@ -191,8 +191,6 @@ tw_table_view_class_init (TwTableViewClass *klass)
       object_class, PROP_OMIT,
       g_param_spec_boxed ("omit", NULL, NULL, G_TYPE_STRV, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
 
-  g_signal_new ("amount-chosen", TW_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled,
-                NULL, NULL, G_TYPE_BOOLEAN, 2, G_TYPE_POINTER, G_TYPE_POINTER);
   g_signal_new ("row-activated", TW_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled,
                 NULL, NULL, G_TYPE_BOOLEAN, 1, G_TYPE_POINTER);
   g_signal_new ("row-selected", TW_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);

@@ -2,8 +2,8 @@
  * Choosing a figure opens its working.
  *
  * "omit" names columns that the page shows in its own way. "row-selected" is emitted when the selection
- * changes, "row-activated" with the row's subject, and "amount-chosen" with that and a TwTableCell whose
- * number is no figure. A handler of those two that returns TRUE has dealt with it. */
+ * changes, and "row-activated" with the row's subject. A handler of that which returns TRUE has dealt with
+ * it. */
 #pragma once
 
 #include <adwaita.h>

@@ -105,6 +105,12 @@ tw_tile_new_for_figure (const char *caption, TwLedgerState *state, TwFigure *fig
 }
 
 void
+tw_tile_set_tone (TwTile *self, TwTone tone)
+{
+  tw_tone_apply (self->value, tone);
+}
+
+void
 tw_tile_lead_to (TwTile *self, const char *place)
 {
   GtkActionable *button = GTK_ACTIONABLE (become_button (self));

@@ -18,3 +18,5 @@ TwTile *tw_tile_new_for_figure (const char *caption, TwLedgerState *state, TwFig
 
 /* @place is as tw_window_show_page() takes it. */
 void tw_tile_lead_to (TwTile *self, const char *place);
+
+void tw_tile_set_tone (TwTile *self, TwTone tone);

@@ -59,7 +59,7 @@ spell_out (TwStep *step, const TwBook *book)
   if (part != NULL && g_str_has_suffix (label, part))
     {
       label[strlen (label) - strlen (part)] = '\0';
-      part_words = tw_part_dup_words (part);
+      part_words = tw_part_dup_words (part, book);
     }
 
   step->label = g_strconcat (label, part_words, NULL);

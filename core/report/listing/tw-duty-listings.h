@@ -41,6 +41,10 @@ typedef struct
 
 void tw_arrears_add (TwArrears *arrears, TwCash *cash, TwDirection direction);
 
+/* What is overdue in all of @accounts, with its working. @label is marked with N_(). */
+TwFigure *tw_arrears_figure (TwBook *book, const GPtrArray *accounts, TwDirection direction,
+                             const char *label);
+
 /* An iCalendar file (RFC 5545) of the supplier's own coming duties, or of every dated deadline. */
 GBytes *tw_diary_export_calendar (const TwDiary *diary);
 GBytes *tw_diary_export_whole_calendar (const TwDiary *diary);

@@ -1,20 +1,65 @@
 /* Amounts in these tables have the sign of the payments sheet: positive is received by the supplier. */
 #include "report/listing/tw-duty-listings.h"
 
+static TwFigure *
+explain_payment (TwWorking *working, const TwTable *table, guint row, guint column)
+{
+  return tw_transfer_figure (working, tw_table_subject (table, row),
+                             tw_decimal_abs (tw_table_cell (table, row, column)->number));
+}
+
+static TwFigure *
+explain_paid (TwWorking *working, const TwTable *table, guint row, guint column)
+{
+  const TwDebt *debt = tw_table_subject (table, row);
+  g_autoptr (GPtrArray) parts = g_ptr_array_new ();
+
+  if (debt == NULL)
+    return NULL;
+
+  TW_FOR_EACH (const TwAllocation, allocation, debt->allocations)
+    if (!allocation->is_interest)
+      g_ptr_array_add (parts, tw_transfer_figure (working, allocation->transfer, allocation->amount));
+
+  return tw_figure_cite (tw_figure_sum (working, parts, TW_UNIT_POUNDS), NULL, N_ ("Paid"));
+}
+
+static TwFigure *
+explain_unpaid (TwWorking *working, const TwTable *table, guint row, guint column)
+{
+  const TwDebt *debt = tw_table_subject (table, row);
+
+  if (debt == NULL)
+    return NULL;
+
+  return tw_decimal_equal (debt->unpaid, tw_decimal_abs (tw_figure_get_value (debt->amount)))
+             ? debt->amount
+             : tw_cash_unpaid (debt->account->cash, debt, debt->account->as_of);
+}
+
 static const TwTableColumn debt_columns[] = {
-  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },    { "party", N_ ("Party"), TW_SHOW_SCRIPTS },
-  { "period", N_ ("Period"), TW_SHOW_SCRIPTS },    { "item", N_ ("Item"), TW_SHOW_SCRIPTS },
-  { "part", N_ ("Part"), TW_SHOW_SCRIPTS },        { "due", N_ ("Due"), TW_SHOW_ALWAYS },
-  { "account", N_ ("Account"), TW_SHOW_PEOPLE },   { "title", N_ ("Item"), TW_SHOW_PEOPLE },
-  { "amount", N_ ("Amount"), TW_SHOW_ALWAYS },     { "paid", N_ ("Paid"), TW_SHOW_ALWAYS },
-  { "paid_on", N_ ("Paid on"), TW_SHOW_ALWAYS },   { "unpaid", N_ ("Unpaid"), TW_SHOW_ALWAYS },
-  { "interest", N_ ("Interest"), TW_SHOW_ALWAYS }, { "interest_paid", N_ ("Interest paid"), TW_SHOW_SCRIPTS },
-  { "status", N_ ("Status"), TW_SHOW_ALWAYS },     { "detail", N_ ("Detail"), TW_SHOW_ALWAYS, TRUE },
-  { "invoice", N_ ("Invoice"), TW_SHOW_SCRIPTS },  { "withdrawn", N_ ("Withdrawn"), TW_SHOW_SCRIPTS },
+  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },
+  { "party", N_ ("Party"), TW_SHOW_SCRIPTS },
+  { "period", N_ ("Period"), TW_SHOW_SCRIPTS },
+  { "item", N_ ("Item"), TW_SHOW_SCRIPTS },
+  { "part", N_ ("Part"), TW_SHOW_SCRIPTS },
+  { "due", N_ ("Due"), TW_SHOW_ALWAYS },
+  { "account", N_ ("Account"), TW_SHOW_PEOPLE },
+  { "title", N_ ("Item"), TW_SHOW_PEOPLE },
+  { "amount", N_ ("Amount"), TW_SHOW_ALWAYS },
+  { "paid", N_ ("Paid"), TW_SHOW_ALWAYS, .explain = explain_paid },
+  { "paid_on", N_ ("Paid on"), TW_SHOW_ALWAYS },
+  { "unpaid", N_ ("Unpaid"), TW_SHOW_ALWAYS, .explain = explain_unpaid },
+  { "interest", N_ ("Interest"), TW_SHOW_ALWAYS },
+  { "interest_paid", N_ ("Interest paid"), TW_SHOW_SCRIPTS },
+  { "status", N_ ("Status"), TW_SHOW_ALWAYS },
+  { "detail", N_ ("Detail"), TW_SHOW_ALWAYS, TRUE },
+  { "invoice", N_ ("Invoice"), TW_SHOW_SCRIPTS },
+  { "withdrawn", N_ ("Withdrawn"), TW_SHOW_SCRIPTS },
 };
 
 static const TwTableColumn payment_columns[] = {
-  { "date", N_ ("Date") },           { "amount", N_ ("Amount") },
+  { "date", N_ ("Date") },           { "amount", N_ ("Amount"), .explain = explain_payment },
   { "payee", N_ ("Payee") },         { "description", N_ ("Description") },
   { "reference", N_ ("Reference") }, { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },
   { "party", N_ ("Party") },         { "settles", N_ ("Settles"), TW_SHOW_SCRIPTS },
@@ -138,7 +183,8 @@ add_unmatched (TwTable *table, const TwAccount *account, const TwTransfer *trans
   tw_table_add_row (table, NULL);
   add_place (table, account, &(TwDebtTerms){ 0 }, transfer->reference ? transfer->reference : _ ("Payment"));
   add_pounds (table, TW_DECIMAL_NONE);
-  add_pounds (table, transfer->unmatched);
+  add_pounds (table, transfer->unmatched)->figure =
+      tw_transfer_figure (account->working, transfer, tw_decimal_abs (transfer->unmatched));
   tw_table_add_date (table, transfer->date);
   for (int column = 0; column < 3; column++)
     add_pounds (table, TW_DECIMAL_NONE);
@@ -227,6 +273,19 @@ tw_arrears_add (TwArrears *arrears, TwCash *cash, TwDirection direction)
       if (borne)
         arrears->interest_status = MAX (arrears->interest_status, tw_figure_get_status (borne));
     }
+}
+
+TwFigure *
+tw_arrears_figure (TwBook *book, const GPtrArray *accounts, TwDirection direction, const char *label)
+{
+  g_autoptr (GPtrArray) terms = g_ptr_array_new ();
+
+  TW_FOR_EACH (TwAccount, account, accounts)
+    TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
+      if (debt->direction == direction && tw_debt_is_in_arrears (debt))
+        g_ptr_array_add (terms, tw_cash_unpaid (account->cash, debt, account->as_of));
+
+  return tw_figure_cite (tw_figure_sum (tw_book_working (book), terms, TW_UNIT_POUNDS), NULL, label);
 }
 
 static void

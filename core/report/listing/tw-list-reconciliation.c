@@ -6,8 +6,17 @@
 /* A pattern of one rate with more rows than this is shown by its first statement. */
 #define MOST_REPEATED_ROWS 3
 
+/* The stated and the computed amount come just before their difference. */
+static TwFigure *
+explain_difference (TwWorking *working, const TwTable *table, guint row, guint column)
+{
+  return tw_figure_difference (tw_table_cell (table, row, column - 2)->figure,
+                               tw_table_cell (table, row, column - 1)->figure);
+}
+
 #define AMOUNT_COLUMNS                                                                                       \
-  { "stated", N_ ("Stated") }, { "computed", N_ ("Computed") }, { "difference", N_ ("Difference") },         \
+  { "stated", N_ ("Stated") }, { "computed", N_ ("Computed") },                                              \
+      { "difference", N_ ("Difference"), .explain = explain_difference },                                    \
   {                                                                                                          \
     "status", N_ ("Status")                                                                                  \
   }
@@ -47,6 +56,15 @@ static void
 add_verdict (TwTable *table, TwVerdict verdict, TwTone tone)
 {
   tw_table_add_name (table, tw_verdict_name (verdict), tw_verdict_label (verdict))->tone = tone;
+}
+
+TwFigure *
+tw_figure_difference (TwFigure *stated, TwFigure *computed)
+{
+  if (stated == NULL || tw_figure_get_unit (stated) == TW_UNIT_DATE)
+    return computed;
+
+  return tw_figure_cite (tw_figure_minus (stated, computed), NULL, N_ ("Stated less computed"));
 }
 
 /* Stated, computed and their difference. */

@@ -159,6 +159,16 @@ list_readings (TwFacts *facts)
   return table;
 }
 
+/* An amount that was given has no working but its source line. */
+static TwFigure *
+explain_given (TwWorking *working, const TwTable *table, guint row, guint column)
+{
+  const TwRow *given = tw_table_subject (table, row);
+  const TwTableCell *cell = tw_table_cell (table, row, column);
+
+  return tw_figure_fact (working, given, cell->number, cell->unit, given->sheet->title);
+}
+
 static TwTable *
 new_table (const TwSheet *sheet, const GPtrArray *typed)
 {
@@ -172,6 +182,7 @@ new_table (const TwSheet *sheet, const GPtrArray *typed)
       columns[i].title = tw_arena_text (arena, tw_words_from_name (columns[i].name).text, -1);
       columns[i].show = tw_column_is_automatic (typed->pdata[i]) ? TW_SHOW_SCRIPTS : TW_SHOW_ALWAYS;
       columns[i].is_essential = TRUE;
+      columns[i].explain = explain_given;
     }
   columns[typed->len] = (TwTableColumn){ "source", N_ ("Source"), TW_SHOW_PEOPLE };
 

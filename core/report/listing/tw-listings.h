@@ -17,8 +17,11 @@ TwTable *tw_list_figures (const GPtrArray *figures);
 /* A row for each TwComparison; with @everything unset, only for those that need attention. */
 TwTable *tw_list_comparisons (const GPtrArray *statements, gboolean everything);
 
-/* The same for printing: no stated amount opens a working, and with @everything unset, a long run of rows at
- * one wrong rate is left to the summary. */
+/* The working of a difference. For dates, or with nothing @stated, it is that of @computed. */
+TwFigure *tw_figure_difference (TwFigure *stated, TwFigure *computed);
+
+/* tw_list_comparisons() for printing: no stated amount opens a working, and with @everything unset, a long
+ * run of rows at one wrong rate is left to the summary. */
 TwTable *tw_list_reconciliation (const TwReconciliation *reconciliation, gboolean everything);
 
 /* A row for each TwStatement. */

@@ -18,6 +18,11 @@ typedef enum
   TW_SHOW_SCRIPTS, /* in CSV, JSON and workbooks */
 } TwShow;
 
+typedef struct TwTable TwTable;
+
+/* Makes the working of an amount, in @working, only when someone asks for it. It may give NULL. */
+typedef TwFigure *(*TwExplainFunc) (TwWorking *working, const TwTable *table, guint row, guint column);
+
 typedef struct
 {
   const char *name;  /* the heading for scripts */
@@ -25,6 +30,7 @@ typedef struct
   TwShow show;
   gboolean is_sentence;  /* long text, which wraps or goes on a line of its own */
   gboolean is_essential; /* the window shows it even where every row says the same */
+  TwExplainFunc explain; /* for its amounts that have no figure; optional */
 } TwTableColumn;
 
 /* At most one of text, number and date is set. */
@@ -38,8 +44,6 @@ typedef struct
   guint8 unit; /* TwUnit */
   guint8 tone; /* TwTone */
 } TwTableCell;
-
-typedef struct TwTable TwTable;
 
 /* @title is translated. @columns must outlive the table, and so must the book that its figures are from. */
 TwTable *tw_table_new (const char *title, const TwTableColumn *columns, guint n_columns);

@@ -34,11 +34,22 @@ static const TwTableColumn amount_columns[] = {
   { "status", N_ ("Status") },
 };
 
+/* There can be a row for every customer, so no figure is kept for each. */
+static TwFigure *
+explain_credit (TwWorking *working, const TwTable *table, guint row, guint column)
+{
+  TwFigure *pounds = tw_figure_constant (working, tw_table_cell (table, row, column)->number, TW_UNIT_POUNDS);
+
+  return tw_figure_note (tw_figure_cite (pounds, "8.5(c)", N_ ("Amount to credit")), "%s",
+                         _ ("This account's consumption at the excess rates that Findings gives for its "
+                            "tariff, with VAT as the tariff includes it."));
+}
+
 static const TwTableColumn credit_columns[] = {
   { "party", N_ ("Party") },
   { "account", N_ ("Account") },
   { "tariff", N_ ("Tariff") },
-  { "amount", N_ ("Amount to credit") },
+  { "amount", N_ ("Amount to credit"), .explain = explain_credit },
 };
 
 static GPtrArray *
