@@ -84,7 +84,7 @@ remove_hidden_pages (gpointer data)
 {
   TwWindow *self = data;
 
-  self->sweep_source = 0;
+  g_clear_handle_id (&self->sweep_source, g_source_remove);
   for (GtkWidget *page = gtk_widget_get_first_child (GTK_WIDGET (self->pages)), *next; page != NULL;
        page = next)
     {
@@ -92,6 +92,13 @@ remove_hidden_pages (gpointer data)
       if (!gtk_widget_get_visible (page))
         gtk_stack_remove (self->pages, page);
     }
+}
+
+static void
+queue_sweep (TwWindow *self)
+{
+  if (self->sweep_source == 0)
+    self->sweep_source = g_idle_add_once (remove_hidden_pages, self);
 }
 
 void
@@ -129,8 +136,8 @@ tw_window_show_page (TwWindow *self, const char *place)
   gtk_stack_set_visible_child (self->pages, page);
   if (previous != NULL && previous != page)
     gtk_widget_set_visible (previous, FALSE);
-  if (tw_session_get_ledger_state (self->session)->is_large && self->sweep_source == 0)
-    self->sweep_source = g_idle_add_once (remove_hidden_pages, self);
+  if (tw_session_get_ledger_state (self->session)->is_large)
+    queue_sweep (self);
 
   if (adw_flap_get_folded (self->sidebar_flap))
     adw_flap_set_reveal_flap (self->sidebar_flap, FALSE);
@@ -165,13 +172,14 @@ name_undo (TwWindow *self, const TwLedgerState *state)
   g_menu_prepend (self->undo_menu, subject != NULL ? label : _ ("_Undo"), "win.undo");
 }
 
+/* GTK would keep a page that still had the focus, and with it a whole book. */
 static void
-remove_pages (TwWindow *self)
+hide_page (TwWindow *self)
 {
-  GtkWidget *page;
-
-  while ((page = gtk_widget_get_first_child (GTK_WIDGET (self->pages))) != NULL)
-    gtk_stack_remove (self->pages, page);
+  if (gtk_widget_get_focus_child (GTK_WIDGET (self->pages)) != NULL)
+    gtk_window_set_focus (GTK_WINDOW (self), NULL);
+  if (tw_window_get_page (self) != NULL)
+    gtk_widget_set_visible (tw_window_get_page (self), FALSE);
 }
 
 static void
@@ -223,13 +231,16 @@ on_session_changed (TwWindow *self)
   if (tw_session_get_ledger (self->session) == NULL)
     {
       dismiss_toast (self);
+      hide_page (self);
+      remove_hidden_pages (self);
       self->page_kind = NULL;
       tw_manual_set_place (self, "first-reconciliation");
     }
   if (state == NULL)
     {
       gtk_stack_set_visible_child_name (self->screens, path != NULL ? "loading" : "start");
-      remove_pages (self);
+      hide_page (self);
+      queue_sweep (self);
       return;
     }
 
@@ -324,12 +335,12 @@ tw_window_dispose (GObject *object)
       g_signal_handlers_disconnect_by_data (self->session, self);
       g_signal_handlers_disconnect_by_data (self->working_flap, self);
       g_signal_handlers_disconnect_by_data (self->sidebar_flap, self);
-      remove_pages (self);
+      hide_page (self);
+      remove_hidden_pages (self);
       tw_session_close (g_steal_pointer (&self->session));
     }
   g_clear_weak_pointer (&self->toast);
   g_clear_handle_id (&self->fit_source, g_source_remove);
-  g_clear_handle_id (&self->sweep_source, g_source_remove);
 
   G_OBJECT_CLASS (tw_window_parent_class)->dispose (object);
 }

@@ -70,7 +70,10 @@ draft_new (TwDocumentDialog *self)
   draft->document = self->document != NULL ? tw_document_ref (self->document) : NULL;
   draft->findings = g_ptr_array_new ();
   draft->page = self->page;
-  draft->width = 2 * PREVIEW_WIDTH;
+
+  /* A larger picture would be scaled down afresh for every frame. */
+  draft->width = MAX (gtk_widget_get_width (GTK_WIDGET (self->preview)), PREVIEW_WIDTH)
+                 * gtk_widget_get_scale_factor (GTK_WIDGET (self));
 
   return draft;
 }
