@@ -115,13 +115,38 @@ tw_answer_view_init (TwAnswerView *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
+static gboolean
+look_alike (const TwBriefingRow *a, const TwBriefingRow *b)
+{
+  return a->tone == b->tone && g_strcmp0 (a->title, b->title) == 0 && g_strcmp0 (a->detail, b->detail) == 0
+         && g_str_equal (tw_decimal_pounds (a->amount).text, tw_decimal_pounds (b->amount).text)
+         && g_strcmp0 (a->place, b->place) == 0 && (a->form == NULL) == (b->form == NULL);
+}
+
+/* Most changes leave most answers as they were, and laying out their words again is slow. */
+static gboolean
+shows_rows_of (TwAnswerView *self, const TwReply *answer)
+{
+  gboolean is_same = self->answer != NULL && self->answer->rows->len == answer->rows->len;
+
+  for (guint i = 0; is_same && i < self->n_shown; i++)
+    is_same = look_alike (self->answer->rows->pdata[i], answer->rows->pdata[i]);
+
+  return is_same;
+}
+
 void
 tw_answer_view_show (TwAnswerView *self, const char *question, const TwReply *answer)
 {
+  gboolean keeps_rows = shows_rows_of (self, answer);
+
   self->answer = answer;
-  self->n_shown = 0;
-  tw_rows_clear (self->rows);
-  show_rows (self, FIRST_ROWS);
+  if (!keeps_rows)
+    {
+      self->n_shown = 0;
+      tw_rows_clear (self->rows);
+      show_rows (self, FIRST_ROWS);
+    }
   gtk_label_set_text (self->question, question);
   gtk_label_set_text (self->words, answer->answer);
   gtk_label_set_text (self->aside, answer->aside);
