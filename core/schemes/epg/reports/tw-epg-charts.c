@@ -60,7 +60,9 @@ dup_support_headline (const TwChart *chart)
   if (last != NULL)
     {
       amount = dup_amount (last->value, is_provisional (last));
-      if (last == &g_array_index (running->points, TwPoint, running->points->len - 1))
+      if (last == &g_array_index (running->points, TwPoint, running->points->len - 1)
+          && (tw_chart_chose_its_range (chart)
+              || tw_chart_shows (chart, &g_array_index (running->points, TwPoint, 0))))
         return g_strdup_printf (_ ("Support Payments total %s"), amount);
       return g_strdup_printf (_ ("Support Payments total %s for all periods to %s"), amount,
                               tw_date_text (last->to).text);
