@@ -3,6 +3,7 @@
 #include "figure/tw-finding.h"
 #include "reconcile/tw-reconcile.h"
 #include "report/chart/tw-chart-kinds.h"
+#include "report/chart/tw-chart-scale.h"
 #include "schemes/tw-sample.h"
 #include "schemes/tw-schemes.h"
 #include "store/tw-ledger.h"
@@ -188,6 +189,30 @@ test_folding_loses_nothing (void)
 }
 
 static void
+assert_headline (const TwChart *chart, TwDecimal total, const char *ending)
+{
+  g_autofree char *headline = tw_chart_dup_headline (chart);
+  g_autofree char *expected =
+      g_strconcat ("Support Payments total ", tw_scale_rounded (total, TW_UNIT_POUNDS).text, ending, NULL);
+
+  g_assert_cmpstr (headline, ==, expected);
+}
+
+/* It comes from the running total, so the bars are a check on it. */
+static void
+test_headline_adds_up_the_bars (void)
+{
+  g_autofree char *path = make_sample ();
+  g_autoptr (TwBook) book = read_sample (path, "2026-12-24");
+  g_autoptr (TwChart) chart =
+      tw_chart_build (book, &(TwChartRequest){ tw_chart_kind ("support"), .is_picture = TRUE }, NULL);
+
+  assert_headline (chart, stack_of (chart, TW_DATE_NEVER), "");
+  tw_chart_set_range (chart, tw_date (2023, 1, 1), tw_date (2023, 1, 31));
+  assert_headline (chart, stack_of (chart, tw_date (2023, 1, 31)), " for all periods to 6 Feb 2023");
+}
+
+static void
 test_scripts_keep_their_series (void)
 {
   g_autofree char *path = make_sample ();
@@ -242,6 +267,7 @@ main (int argc, char **argv)
   g_test_add_func ("/sample/present-day", test_present_day);
   g_test_add_func ("/sample/charts-open-on-the-present", test_charts_open_on_the_present);
   g_test_add_func ("/sample/folding-loses-nothing", test_folding_loses_nothing);
+  g_test_add_func ("/sample/headline-adds-up-the-bars", test_headline_adds_up_the_bars);
   g_test_add_func ("/sample/scripts-keep-their-series", test_scripts_keep_their_series);
   g_test_add_func ("/sample/demo-replaces-nothing", test_demo_replaces_nothing);
   g_test_add_func ("/sample/commands", test_commands);

@@ -114,9 +114,11 @@ add_moved (TwImportOutcome *outcome, TwLedgerState *shown, guint entry, GError *
   g_autofree char *some = NULL;
   guint count;
 
-  if (before != NULL)
-    outcome->after = shown->entry == entry ? tw_ledger_state_ref (shown)
-                                           : tw_ledger_state_new (shown->ledger, shown->as_of, entry, error);
+  if (before == NULL)
+    return FALSE;
+
+  outcome->after = shown->entry == entry ? tw_ledger_state_ref (shown)
+                                         : tw_ledger_state_new (shown->ledger, shown->as_of, entry, error);
   if (outcome->after == NULL)
     return FALSE;
 
