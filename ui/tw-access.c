@@ -85,13 +85,20 @@ is_named_by_content (GtkWidget *widget)
 }
 
 /* The list inside a table, a chooser or a form goes by the name of that. */
-static GtkWidget *
-named_ancestor (GtkWidget *widget)
+static void
+name_list (GtkWidget *list)
 {
-  while (gtk_widget_get_parent (widget) != NULL && !GTK_IS_COLUMN_VIEW (widget) && !is_named (widget))
-    widget = gtk_widget_get_parent (widget);
+  GtkWidget *owner = list;
 
-  return widget;
+  while (gtk_widget_get_parent (owner) != NULL && !GTK_IS_COLUMN_VIEW (owner) && !is_named (owner))
+    owner = gtk_widget_get_parent (owner);
+
+  /* GTK does not follow one relation to the next, and a row has its own name by one. */
+  if (ADW_IS_PREFERENCES_ROW (owner))
+    gtk_accessible_update_property (GTK_ACCESSIBLE (list), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                    adw_preferences_row_get_title (ADW_PREFERENCES_ROW (owner)), -1);
+  else
+    name_after (list, g_list_prepend (NULL, owner));
 }
 
 static void
@@ -115,7 +122,7 @@ name_control (GtkWidget *widget)
       name_after (widget, is_chooser (parent) ? g_list_prepend (labels, parent) : labels);
     }
   else if ((GTK_IS_LIST_BOX (widget) || GTK_IS_LIST_VIEW (widget)) && !is_named (widget))
-    name_after (widget, g_list_prepend (NULL, named_ancestor (widget)));
+    name_list (widget);
 }
 
 static void

@@ -141,6 +141,10 @@ test_correction (void)
   form = tw_drive_dialog (window);
   g_assert_false (gtk_widget_is_sensitive (tw_drive_find (form, ADW_TYPE_COMBO_ROW, "Interim rate payment")));
 
+  g_assert_cmpstr (gtk_editable_get_text (GTK_EDITABLE (gtk_window_get_focus (GTK_WINDOW (form)))), ==,
+                   "607");
+  g_assert_cmpstr (gtk_editable_get_text (tw_drive_find (form, ADW_TYPE_ENTRY_ROW, "Due date")), ==,
+                   "22/01/2019");
   tw_drive_type (form, "Value", "600");
   tw_drive_key (form, "Escape");
   tw_drive_press (tw_drive_dialog (form), "Keep Editing");

@@ -61,6 +61,14 @@ tw_cell_field_clear_text (TwCellField *field)
   gtk_editable_set_text (GTK_EDITABLE (field->text), "");
 }
 
+gboolean
+tw_cell_field_focus_amount (TwCellField *field)
+{
+  return field->was_filled && (field->column->type == TW_CELL_NUMBER || field->column->type == TW_CELL_VALUE)
+         && gtk_widget_get_visible (GTK_WIDGET (field->text))
+         && gtk_widget_grab_focus (GTK_WIDGET (field->text));
+}
+
 /* The title of the first scheme in which the ledger has an account; NULL if it has none. */
 static const char *
 likeliest_group (const TwCellField *field)
@@ -133,6 +141,25 @@ ask_to_choose (TwCellField *field, const TwPrompt *prompt, TwArena *arena)
   field->was_needed = prompt->is_needed;
 }
 
+/* As a person would have typed it. */
+static void
+type_preset (TwCellField *field)
+{
+  TwCellType type = field->column->type;
+  TwDate day =
+      type == TW_CELL_DATE || type == TW_CELL_PERIOD ? tw_date_parse (field->preset, -1) : TW_DATE_NONE;
+  TwText text;
+
+  if (day != TW_DATE_NONE)
+    g_snprintf (text.text, sizeof text.text, "%02d/%02d/%d", tw_date_day (day), tw_date_month (day),
+                tw_date_year (day));
+  else if (type == TW_CELL_NAME)
+    text = tw_words_from_name (field->preset);
+
+  gtk_editable_set_text (GTK_EDITABLE (field->text),
+                         day != TW_DATE_NONE || type == TW_CELL_NAME ? text.text : field->preset);
+}
+
 static void
 ask (TwCellField *field, const TwPrompt *prompt, TwArena *arena)
 {
@@ -149,9 +176,7 @@ ask (TwCellField *field, const TwPrompt *prompt, TwArena *arena)
   else
     gtk_widget_set_visible (GTK_WIDGET (field->group), FALSE);
   if (!is_chosen && field->preset != NULL)
-    gtk_editable_set_text (GTK_EDITABLE (field->text), field->column->type == TW_CELL_NAME
-                                                           ? tw_words_from_name (field->preset).text
-                                                           : field->preset);
+    type_preset (field);
   g_clear_pointer (&field->preset, g_free);
 
   /* Last, because a combo row makes itself sensitive whenever it is given choices. */

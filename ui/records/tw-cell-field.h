@@ -12,6 +12,9 @@ void tw_cell_field_free (TwCellField *field);
 /* Starts it with a cell of a row that is being corrected. A key cannot then be changed. */
 void tw_cell_field_correct (TwCellField *field, const TwRow *row);
 
+/* Takes the focus if it holds an amount that is being corrected. */
+gboolean tw_cell_field_focus_amount (TwCellField *field);
+
 /* Starts it with a value that the user may change, in canonical spelling. */
 void tw_cell_field_preset (TwCellField *field, const char *value);
 

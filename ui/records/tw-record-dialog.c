@@ -248,6 +248,7 @@ tw_record_dialog_add_sent (GtkWidget *parent, const TwDeadline *deadline)
 void
 tw_record_dialog_correct (GtkWidget *parent, const TwRow *row)
 {
+  g_autofree char *title = g_strdup_printf (_ ("Correction to %s"), _ (row->sheet->title));
   TwRecordDialog *self = record_dialog_new (parent, row->sheet,
                                             _ ("A correction supersedes the row, which stays in the history. "
                                                "The dimmed fields identify the row: if "
@@ -257,5 +258,9 @@ tw_record_dialog_correct (GtkWidget *parent, const TwRow *row)
   g_ptr_array_add (self->corrected->rows, tw_row_copy (row, self->corrected->arena));
   TW_FOR_EACH (TwCellField, field, self->fields)
     tw_cell_field_correct (field, row);
+  gtk_window_set_title (GTK_WINDOW (self), title);
   tw_form_dialog_present (self);
+  TW_FOR_EACH (TwCellField, field, self->fields)
+    if (tw_cell_field_focus_amount (field))
+      break;
 }

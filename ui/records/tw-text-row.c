@@ -84,6 +84,15 @@ tw_text_row_is_filled (TwTextRow *self)
   return tw_field (text, strlen (text)).length > 0;
 }
 
+/* A refusal starts by naming its column, which the row's title already does. */
+static const char *
+without_column (const char *message, const TwColumn *column)
+{
+  g_autofree char *start = g_strconcat (column->name, " \"", NULL);
+
+  return g_str_has_prefix (message, start) ? message + strlen (start) - 1 : message;
+}
+
 gboolean
 tw_text_row_read (TwTextRow *self, TwRow *row, const TwColumn *column, const char *help, TwArena *arena)
 {
@@ -92,7 +101,7 @@ tw_text_row_read (TwTextRow *self, TwRow *row, const TwColumn *column, const cha
   TwText scratch;
 
   if (!tw_cell_read_typed (row, column, text, tw_catalogue (), arena, &error))
-    tw_text_row_remark (self, TW_TONE_BAD, error->message);
+    tw_text_row_remark (self, TW_TONE_BAD, without_column (error->message, column));
   else if (tw_cell_is_empty (row, column) || column->type < TW_CELL_DATE)
     tw_text_row_remark (self, TW_TONE_PLAIN, help);
   else
