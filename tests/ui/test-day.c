@@ -151,6 +151,11 @@ test_correction (void)
   tw_drive_press (form, "Record\n");
   tw_assert_shows (window, "£600.00\n£600.00\n£0.00\n");
 
+  tw_drive_go (window, "history");
+  tw_drive_press (tw_window_get_page (window), "Superseded");
+  tw_assert_shows (window, "CfD supplier obligation, Oak Energy, ");
+  tw_assert_hides (window, "interim_payment");
+
   tw_drive_act (window, "win.undo");
   tw_assert_shows (tw_drive_dialog (window),
                    "Undo the correction to invoice 7002 (Interim rate payment, £600.00)?");
@@ -336,6 +341,7 @@ test_filter_and_sum (void)
   TW_FOR_EACH (GtkWidget, field, fields)
     if (g_str_equal (gtk_widget_get_name (field), "interim_payment"))
       gtk_editable_set_text (GTK_EDITABLE (field), ">= £200");
+  g_assert_cmpint (gtk_widget_get_width (fields->pdata[fields->len - 1]), >, 80);
   tw_drive_settle ();
   tw_assert_shows (table, "Interim rate payment: £1,200.00");
   tw_drive_check_names (table);

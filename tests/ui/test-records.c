@@ -4,7 +4,6 @@
 #include "schemes/tw-schemes.h"
 #include "support/tw-test.h"
 #include "tw-drive.h"
-#include "widgets/tw-plain-words.h"
 #include "widgets/tw-table-view.h"
 
 /* At £4 a MWh, Oak owes £400 for 9 January and £600 for the 10th. Three entries. */
@@ -250,30 +249,6 @@ test_no_editing (void)
   tw_drive_close (window);
 }
 
-static void
-test_every_sheet_has_a_form (void)
-{
-  TwWindow *window = open_at ("records");
-  g_autoptr (GPtrArray) sheets = tw_catalogue_sheets (tw_catalogue ());
-
-  TW_FOR_EACH (const TwSheet, sheet, sheets)
-    {
-      g_autofree char *place = g_strconcat ("records/", sheet->name, NULL);
-      g_autofree char *help = tw_phrase_spell_out (sheet->help, NULL);
-
-      if ((sheet->flags & TW_SHEET_BULK) != 0 || !tw_record_dialog_can_add (sheet))
-        continue;
-
-      tw_drive_go (window, place);
-      tw_assert_shows (window, help);
-      g_assert_false (can_record (add (window)));
-      g_assert_cmpuint (tw_drive_check_names (tw_drive_dialog (window)), >, 2);
-      g_assert_cmpint (gtk_widget_get_width (tw_drive_dialog (window)), <=, 1024);
-      gtk_window_close (GTK_WINDOW (tw_drive_dialog (window)));
-    }
-  tw_drive_close (window);
-}
-
 static TwWindow *
 open_sample (void)
 {
@@ -362,7 +337,6 @@ main (int argc, char **argv)
   g_test_add_func ("/records/reading", test_reading);
   g_test_add_func ("/records/statement-by-keyboard", test_statement_by_keyboard);
   g_test_add_func ("/records/no-editing", test_no_editing);
-  g_test_add_func ("/records/every-sheet-has-a-form", test_every_sheet_has_a_form);
   g_test_add_func ("/records/untouched-correction-changes-nothing",
                    test_untouched_correction_changes_nothing);
   g_test_add_func ("/records/deadline-is-recorded-as-sent", test_deadline_is_recorded_as_sent);

@@ -198,7 +198,8 @@ read_dialog (Reader *reader, const char *place)
   reader->place = place;
   tw_drive_settle ();
   read_screen (reader, tw_drive_dialog (reader->window));
-  tw_drive_check_names (tw_drive_dialog (reader->window));
+  g_assert_cmpuint (tw_drive_check_names (tw_drive_dialog (reader->window)), >, 2);
+  g_assert_cmpint (gtk_widget_get_width (tw_drive_dialog (reader->window)), <=, 1024);
   gtk_window_destroy (GTK_WINDOW (tw_drive_dialog (reader->window)));
 }
 
@@ -233,6 +234,7 @@ read_records (Reader *reader, gboolean with_forms)
   TW_FOR_EACH (const TwSheet, sheet, sheets)
     {
       g_autofree char *place = g_strconcat ("records/", sheet->name, NULL);
+      g_autofree char *help = tw_phrase_spell_out (sheet->help, NULL);
 
       if ((sheet->flags & TW_SHEET_BULK) != 0)
         continue;
@@ -240,7 +242,10 @@ read_records (Reader *reader, gboolean with_forms)
         read_page (reader, place);
       if (!with_forms || !tw_record_dialog_can_add (sheet))
         continue;
-      tw_record_dialog_add (GTK_WIDGET (reader->window), sheet);
+      tw_assert_shows (reader->window, help);
+      tw_drive_press (reader->window, "Add…");
+      g_assert_false (gtk_widget_is_sensitive (
+          tw_drive_find (tw_drive_dialog (reader->window), GTK_TYPE_BUTTON, "Record\n")));
       read_dialog (reader, place);
     }
 }

@@ -265,6 +265,28 @@ spell_place (const char *place, const TwBook *book)
   return tw_place_dup_words (place);
 }
 
+/* The cells that identify a row: "ALDER, 2022-10-01, II". */
+static char *
+spell_key (const char *key, const TwBook *book)
+{
+  g_auto (GStrv) cells = g_strsplit (key, ", ", -1);
+  const TwVocabulary *scheme = cells[0] != NULL ? tw_catalogue_scheme (tw_catalogue (), cells[0]) : NULL;
+
+  for (char **cell = cells; *cell != NULL; cell++)
+    {
+      g_autofree char *code = *cell;
+      const TwItem *item = scheme != NULL ? tw_vocabulary_item (scheme, code) : NULL;
+
+      *cell = item != NULL ? g_strdup (_ (item->title)) : spell_scheme (code, book);
+      if (*cell == NULL)
+        *cell = spell_name (code);
+      if (*cell == NULL)
+        *cell = tw_part_dup_words (code, book);
+    }
+
+  return g_strjoinv (", ", cells);
+}
+
 /* A long column has few different cells. */
 static void
 spell_column (TwTable *table, guint column, const TwBook *book, SpellFunc spell)
@@ -300,11 +322,20 @@ tw_table_spell_out (TwTable *table, const TwBook *book)
     const char *column;
     SpellFunc spell;
   } spellings[] = {
-    { "scheme", spell_scheme },       { "party", tw_party_dup_words },   { "sheet", spell_sheet },
-    { "format", spell_sheet },        { "part", tw_part_dup_words },     { "subject", spell_subject },
-    { "source", spell_place },        { "old_source", spell_place },     { "new_source", spell_place },
-    { "title", tw_phrase_spell_out }, { "detail", tw_phrase_spell_out }, { "input", tw_phrase_spell_out },
-    { "key", tw_phrase_spell_out },   { "change", tw_phrase_spell_out },
+    { "scheme", spell_scheme },
+    { "party", tw_party_dup_words },
+    { "sheet", spell_sheet },
+    { "format", spell_sheet },
+    { "part", tw_part_dup_words },
+    { "subject", spell_subject },
+    { "source", spell_place },
+    { "old_source", spell_place },
+    { "new_source", spell_place },
+    { "title", tw_phrase_spell_out },
+    { "detail", tw_phrase_spell_out },
+    { "input", tw_phrase_spell_out },
+    { "key", spell_key },
+    { "change", tw_phrase_spell_out },
   };
 
   for (guint column = 0; column < tw_table_n_columns (table); column++)

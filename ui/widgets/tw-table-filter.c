@@ -2,6 +2,7 @@
 
 #include "widgets/tw-table-columns.h"
 
+#define LEAST_LETTERS 14
 #define MOST_CHOICES 15
 #define MOST_ROWS_FOR_CHOICES 20000
 
@@ -95,7 +96,8 @@ new_field (TwTableFilter *self, guint column)
 
   if (choices == NULL)
     {
-      field = g_object_new (GTK_TYPE_ENTRY, "name", name, "text", typed != NULL ? typed : "", NULL);
+      field = g_object_new (GTK_TYPE_ENTRY, "name", name, "text", typed != NULL ? typed : "", "width-chars",
+                            LEAST_LETTERS, NULL);
       g_signal_connect_object (field, "changed", G_CALLBACK (on_typed), self, 0);
       return field;
     }
