@@ -171,7 +171,8 @@ encode_layout (const TwRow *const *rows, guint n_rows, GArray *places)
       if (shared && tw_cell_is_empty (rows[0], column))
         continue;
       g_string_append (layout, layout->len > 1 ? ",\"" : "\"");
-      g_string_append (g_string_append (layout, column->name), "\":");
+      g_string_append (layout, column->name);
+      g_string_append (layout, "\":");
       if (shared)
         append_cell (layout, rows[0], column);
       else

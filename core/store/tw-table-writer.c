@@ -24,7 +24,7 @@ insert_sql (const TwSpeltRows *spelt, guint n_rows)
         g_string_append (values, ", ?");
       }
   for (guint i = 0; i < n_rows; i++)
-    g_string_append (g_string_append (sql, i == 0 ? ") VALUES " : "), "), values->str);
+    g_string_append_printf (sql, "%s%s", i == 0 ? ") VALUES " : "), ", values->str);
   return g_string_free (g_string_append_c (sql, ')'), FALSE);
 }
 

@@ -168,6 +168,17 @@ on_start (void *data, const char *element, const char **attributes)
     parse->handlers->start (parse->data, without_prefix (element), attributes);
 }
 
+/* As an offset in what has been fed. */
+static gint64
+end_of_event (XML_Parser parser)
+{
+#if XML_MAJOR_VERSION == 2 && XML_MINOR_VERSION < 9
+  return XML_GetCurrentByteIndex (parser) + XML_GetCurrentByteCount (parser);
+#else
+  return XML_GetCurrentByteIndex64 (parser) + (gint64)XML_GetCurrentByteCount64 (parser);
+#endif
+}
+
 static void
 on_end (void *data, const char *element)
 {
@@ -176,7 +187,7 @@ on_end (void *data, const char *element)
   parse->depth--;
   if (parse->handlers->quick != NULL)
     parse->is_after_end =
-        XML_GetCurrentByteIndex (parse->parser) + XML_GetCurrentByteCount (parse->parser) == parse->n_fed;
+        end_of_event (parse->parser) == parse->n_fed;
   if (may_go_on (parse) && parse->handlers->end != NULL)
     parse->handlers->end (parse->data, without_prefix (element));
 }
