@@ -473,20 +473,17 @@ hledger_balance (TwBook *book, const char *account)
   g_autofree char *path = tw_test_file ("cash.journal", text);
   const char *words[] = { "hledger",  "-f",       path, "--strict", "balance", account,
                           "--format", "%(total)", "-1", "-NE",      NULL };
-  char *out = NULL;
-  int status = 0;
+  char *out = tw_test_tool_output (words);
 
   g_assert_true (g_str_is_ascii (text));
-  g_assert_true (
-      g_spawn_sync (NULL, (char **)words, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &out, NULL, &status, NULL));
-  g_assert_true (g_spawn_check_wait_status (status, NULL));
+  g_assert_nonnull (out);
   return g_strstrip (out);
 }
 
 static void
 test_journal (void)
 {
-  g_autofree char *hledger = g_find_program_in_path ("hledger");
+  g_autofree char *hledger = tw_test_tool_output ((const char *[]){ "hledger", "--version", NULL });
 
   if (!hledger)
     {

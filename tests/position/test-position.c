@@ -203,13 +203,10 @@ hledger_month_ends (TwBook *book)
   g_autofree char *path = tw_test_file ("cash.journal", text);
   const char *words[] = { "hledger", "-f", path,         "--strict", "balance", "-MHNE",
                           "-2",      "-e", "2027-01-01", "-O",       "csv",     NULL };
-  g_autofree char *out = NULL;
+  g_autofree char *out = tw_test_tool_output (words);
   GPtrArray *rows = g_ptr_array_new_with_free_func ((GDestroyNotify)g_strfreev);
-  int status = 0;
 
-  g_assert_true (
-      g_spawn_sync (NULL, (GStrv)words, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &out, NULL, &status, NULL));
-  g_assert_true (g_spawn_check_wait_status (status, NULL));
+  g_assert_nonnull (out);
 
   g_autoptr (GString) plain = g_string_new (g_strchomp (out));
   g_string_replace (plain, "\"", "", 0);
@@ -290,7 +287,7 @@ assert_month_end_balances (TwBook *latest, const GPtrArray *rows, guint column)
 static void
 test_sample_balances_in_hledger (void)
 {
-  g_autofree char *hledger = g_find_program_in_path ("hledger");
+  g_autofree char *hledger = tw_test_tool_output ((const char *[]){ "hledger", "--version", NULL });
 
   if (hledger == NULL)
     {

@@ -186,8 +186,7 @@ on_end (void *data, const char *element)
 
   parse->depth--;
   if (parse->handlers->quick != NULL)
-    parse->is_after_end =
-        end_of_event (parse->parser) == parse->n_fed;
+    parse->is_after_end = end_of_event (parse->parser) == parse->n_fed;
   if (may_go_on (parse) && parse->handlers->end != NULL)
     parse->handlers->end (parse->data, without_prefix (element));
 }

@@ -167,15 +167,11 @@ read_back (const TwDiary *diary)
   g_autoptr (GBytes) calendar = tw_diary_export_whole_calendar (diary);
   g_autofree char *text = g_strndup (g_bytes_get_data (calendar, NULL), g_bytes_get_size (calendar));
   g_autofree char *path = tw_test_file ("deadlines.ics", text);
-  const char *words[] = { PYTHON, "-c", read_calendar, path, NULL };
-  g_autofree char *out = NULL;
-  g_autofree char *err = NULL;
+  g_autofree char *found = tw_test_tool_output ((const char *[]){ PYTHON, "-c", "import icalendar", NULL });
+  char *out = tw_test_tool_output ((const char *[]){ PYTHON, "-c", read_calendar, path, NULL });
 
-  if (!g_spawn_sync (NULL, (char **)words, NULL, G_SPAWN_DEFAULT, NULL, NULL, &out, &err, NULL, NULL)
-      || strstr (err, "ModuleNotFoundError") != NULL)
-    return NULL;
-  g_assert_cmpstr (err, ==, "");
-  return g_steal_pointer (&out);
+  g_assert_true (out != NULL || found == NULL);
+  return out;
 }
 
 #define AWKWARD "a;b\\c END:VEVENT ££££££££££££££££££££££££££££££££££££££££"
