@@ -199,7 +199,6 @@ read_dialog (Reader *reader, const char *place)
   tw_drive_settle ();
   read_screen (reader, tw_drive_dialog (reader->window));
   g_assert_cmpuint (tw_drive_check_names (tw_drive_dialog (reader->window)), >, 2);
-  g_assert_cmpint (gtk_widget_get_width (tw_drive_dialog (reader->window)), <=, 1024);
   gtk_window_destroy (GTK_WINDOW (tw_drive_dialog (reader->window)));
 }
 
@@ -246,6 +245,7 @@ read_records (Reader *reader, gboolean with_forms)
       tw_drive_press (reader->window, "Add…");
       g_assert_false (gtk_widget_is_sensitive (
           tw_drive_find (tw_drive_dialog (reader->window), GTK_TYPE_BUTTON, "Record\n")));
+      g_assert_cmpint (gtk_widget_get_width (tw_drive_dialog (reader->window)), <=, 1024);
       read_dialog (reader, place);
     }
 }

@@ -219,7 +219,7 @@ listing_work (TwLedgerState *state, gpointer data, GError **error)
   if (headline != NULL && headline->verdict != TW_VERDICT_NOT_INVOICED)
     listing->stated =
         tw_figure_stated (tw_book_working (state->book), headline->stated, headline->address.item);
-  if (listing->stated != NULL && !tw_decimal_is_none (headline->difference))
+  if (headline != NULL && listing->stated != NULL && !tw_decimal_is_none (headline->difference))
     listing->difference = tw_figure_difference (listing->stated, headline->computed);
 
   return TRUE;
