@@ -76,7 +76,8 @@ test_words (void)
 {
   g_assert_cmpstr (tw_words_from_name ("nhh_kwh").text, ==, "NHH kWh");
   g_assert_cmpstr (tw_words_from_name ("settlement_date").text, ==, "Settlement date");
-  g_assert_cmpstr (tw_words_from_name ("_A").text, ==, "_A");
+  g_assert_cmpstr (tw_words_from_name ("_A").text, ==, "Eastern (_A)");
+  g_assert_cmpstr (tw_words_from_name ("rab_paid").text, ==, "RAB paid");
   g_assert_cmpstr (tw_words_from_name ("").text, ==, "");
 }
 
