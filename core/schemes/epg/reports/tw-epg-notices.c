@@ -149,7 +149,7 @@ fill_accession (TwDocumentFields *fields, GError **error)
 
 static const TwDocumentField accession_fields[] = {
   { "signatory", N_ ("Signed by") },
-  { "position", N_ ("Position") },
+  { "position", N_ ("Position held") },
   { "agreement_date", N_ ("Date of the Scheme Agreement") },
   { "jurisdiction", N_ ("Where the supplier is registered") },
   { "notice_address", N_ ("Address for notices") },
