@@ -224,6 +224,7 @@ done/gtk4: done/pango1.0 done/graphene done/libepoxy done/gdk-pixbuf done/source
 	sed -i -f $(here)gtk-font.sed source/gtk4/gdk/win32/gdkproperty-win32.c
 	sed -i -f $(here)gtk-opaque.sed source/gtk4/gdk/win32/gdkdisplay-win32.c
 	sed -i -f $(here)gtk-centre.sed source/gtk4/gdk/win32/gdksurface-win32.c
+	sed -i -f $(here)gtk-print.sed source/gtk4/gtk/gtkprintoperation-win32.c
 	sed -i "/^subdir('tools')/d" source/gtk4/meson.build
 	$(call meson,-Dmedia-gstreamer=disabled -Ddemos=false -Dbuild-examples=false -Dbuild-tests=false -Dc_args=-DG_DISABLE_CAST_CHECKS)
 	$(end)
