@@ -38,12 +38,40 @@ tw_drive_give_up (gpointer root, const char *format, ...)
   g_error ("%s", g_strdelimit (message, "\n", '|'));
 }
 
+static gboolean
+has_message_dialog (void)
+{
+  GListModel *windows = gtk_window_get_toplevels ();
+
+  for (guint i = 0; i < g_list_model_get_n_items (windows); i++)
+    {
+      g_autoptr (GtkWindow) window = g_list_model_get_item (windows, i);
+
+      if (ADW_IS_MESSAGE_DIALOG (window))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Any warning fails a test, but for one of libadwaita 1.7's own making. It measures a message's heading in
+ * large type even when that is too wide, and the small is shown. */
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer data)
+{
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal (fields[i].key, "MESSAGE") && fields[i].length < 0
+        && g_str_has_prefix (fields[i].value, "Trying to measure GtkLabel") && has_message_dialog ())
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default (level, fields, n_fields, data);
+}
+
 void
 tw_drive_start (void)
 {
   g_autoptr (GError) error = NULL;
   G_GNUC_UNUSED g_autoptr (GTypeClass) session_class = g_type_class_ref (TW_TYPE_SESSION);
 
+  g_log_set_writer_func (write_log, NULL, NULL);
   g_signal_add_emission_hook (g_signal_lookup ("toast", TW_TYPE_SESSION), 0, keep_toast, NULL, NULL);
   application = GTK_APPLICATION (tw_application_new ());
   g_application_register (G_APPLICATION (application), NULL, &error);
