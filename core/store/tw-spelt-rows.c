@@ -19,7 +19,7 @@ append_cell (GString *out, const TwRow *row, const TwColumn *column)
   else if (column->type == TW_CELL_DATE)
     at = tw_date_write (TW_CELL (const TwDate, row, column), at);
   else
-    at = (char *)memcpy (at, text, length) + length;
+    at = (char *)memcpy (at, text, length + 1) + length;
   out->len = (gsize)(at - out->str);
 }
 
