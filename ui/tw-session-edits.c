@@ -1,13 +1,15 @@
 /* The session's changes to its ledger. */
 #include "history/tw-entry-words.h"
 #include "store/tw-record.h"
+#include "store/tw-removal.h"
 #include "tw-session.h"
 
 typedef struct
 {
   TwLedger *ledger;
-  TwBook *book;   /* for the suppliers' names */
-  TwBatch *batch; /* NULL for an undo */
+  TwBook *book;     /* for the suppliers' names */
+  TwBatch *batch;   /* NULL for an undo */
+  gboolean removes; /* the row of the batch */
   guint undone;
   char *note;
   TwRecordedFunc recorded;
@@ -43,12 +45,34 @@ edit_work (TwLedgerState *none, gpointer data, GError **error)
 
   if (subject == NULL)
     return FALSE;
+  if (edit->batch == NULL)
+    {
+      edit->message = g_strdup_printf (_ ("Undid %s"), subject);
+      return tw_ledger_undo (edit->ledger, edit->undone, edit->note, &edit->entry, edit->problems, error);
+    }
 
-  edit->message = g_strdup_printf (edit->batch != NULL ? _ ("Recorded %s") : _ ("Undid %s"), subject);
-  if (edit->batch != NULL)
-    return tw_ledger_record (edit->ledger, edit->batch, NULL, edit->problems, &edit->entry, error);
+  edit->message = g_strdup_printf (edit->removes ? _ ("Removed %s") : _ ("Recorded %s"), subject);
+  return edit->removes
+             ? tw_ledger_remove_row (edit->ledger, edit->batch->rows->pdata[0], &edit->entry, error)
+             : tw_ledger_record (edit->ledger, edit->batch, NULL, edit->problems, &edit->entry, error);
+}
 
-  return tw_ledger_undo (edit->ledger, edit->undone, edit->note, &edit->entry, edit->problems, error);
+/* The user would otherwise believe that those rows had gone. */
+static void
+warn_of_survivors (TwSession *self, const GPtrArray *problems)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_autoptr (GError) warning = NULL;
+
+  TW_FOR_EACH (const TwProblem, problem, problems)
+    if (problem->severity == TW_SEVERITY_WARNING)
+      g_string_append_printf (text, "%s\n", problem->cause);
+  if (text->len == 0)
+    return;
+
+  tw_fail (&warning, TW_ERROR_USAGE, "%s%s", text->str,
+           _ ("To take out a row that was typed in, open it in Records and choose Remove."));
+  tw_session_fail (self, _ ("Undone, but Some Rows Still Count"), warning);
 }
 
 static void
@@ -61,6 +85,8 @@ edit_done (gpointer owner, TwLedgerState *none, gpointer data, const GError *err
     edit->recorded (edit->owner, edit->problems, error);
   else if (error != NULL)
     tw_session_fail (self, _ ("Nothing Was Changed"), error);
+  else if (edit->batch == NULL)
+    warn_of_survivors (self, edit->problems);
 
   if (error == NULL && edit->ledger == tw_session_get_ledger (self))
     tw_session_entry_added (self, edit->entry,
@@ -87,6 +113,19 @@ tw_session_record (TwSession *self, TwBatch *batch, TwRecordedFunc recorded, gpo
   start_edit (
       self,
       &(Edit){ .batch = batch, .recorded = recorded, .owner = owner != NULL ? g_object_ref (owner) : NULL });
+}
+
+void
+tw_session_remove (TwSession *self, const TwRow *row, TwRecordedFunc removed, gpointer owner)
+{
+  TwBatch *batch;
+
+  g_return_if_fail (tw_session_get_ledger_state (self) != NULL);
+
+  batch = tw_batch_new (row->sheet, NULL);
+  g_ptr_array_add (batch->rows, tw_row_copy (row, batch->arena));
+  start_edit (self,
+              &(Edit){ .batch = batch, .removes = TRUE, .recorded = removed, .owner = g_object_ref (owner) });
 }
 
 void

@@ -59,6 +59,9 @@ typedef void (*TwRecordedFunc) (gpointer owner, const GPtrArray *problems, const
  * Without @recorded, a refusal is shown to the user. @owner is a GObject, or NULL. */
 void tw_session_record (TwSession *self, TwBatch *batch, TwRecordedFunc recorded, gpointer owner);
 
+/* Likewise takes out a row that was typed in, with its corrections. */
+void tw_session_remove (TwSession *self, const TwRow *row, TwRecordedFunc removed, gpointer owner);
+
 /* For whoever adds an entry in another way: reloads, and shows @message with an Undo button. */
 void tw_session_entry_added (TwSession *self, guint entry, const char *message);
 

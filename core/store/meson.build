@@ -15,6 +15,7 @@ core_sources += files(
   'tw-partial-file.c',
   'tw-record.c',
   'tw-recorded.c',
+  'tw-removal.c',
   'tw-replacement.c',
   'tw-replay.c',
   'tw-row-writer.c',

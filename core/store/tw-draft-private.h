@@ -10,5 +10,8 @@ TwSnapshot *tw_draft_snapshot (TwDraft *draft);
 /* Makes the draft an entry of @kind, "undo" or "restore", about @target. */
 void tw_draft_reverse (TwDraft *draft, const char *kind, guint target);
 
-/* Makes the draft an entry even if all its rows repeat, unless a standing entry keeps this file already. */
+/* Makes the draft an entry even if all its rows repeat. */
+void tw_draft_insist (TwDraft *draft);
+
+/* The same, unless a standing entry keeps this file already. */
 void tw_draft_insist_on_original (TwDraft *draft, const guint8 sha256[TW_SHA256_SIZE]);

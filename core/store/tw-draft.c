@@ -90,6 +90,12 @@ tw_draft_reverse (TwDraft *draft, const char *kind, guint target)
 }
 
 void
+tw_draft_insist (TwDraft *draft)
+{
+  draft->is_news = TRUE;
+}
+
+void
 tw_draft_insist_on_original (TwDraft *draft, const guint8 sha256[TW_SHA256_SIZE])
 {
   g_autoptr (TwQuery) query = tw_database_query (

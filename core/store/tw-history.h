@@ -43,7 +43,8 @@ GPtrArray *tw_ledger_replacements (TwLedger *ledger, guint entry, guint limit, G
 
 /* Adds an entry that withdraws @entry, and sets @new_entry to its number. The facts are then as if @entry
  * had never been made: rows that it superseded return, and rows that a later entry repeated stay. Undoing
- * an undo restores what that withdrew. Adds notes for the user to @problems, which may be NULL. */
+ * an undo restores what that withdrew. Adds notes to @problems, which may be NULL, and a warning
+ * of each kind of row that goes on counting. */
 gboolean tw_ledger_undo (TwLedger *ledger, guint entry, const char *note, guint *new_entry,
                          GPtrArray *problems, GError **error);
 

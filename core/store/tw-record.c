@@ -123,3 +123,17 @@ tw_ledger_record (TwLedger *ledger, TwBatch *batch, const char *note, GPtrArray 
   g_ptr_array_add (batches, batch);
   return tw_ledger_record_all (ledger, batches, note, problems, entry, error);
 }
+
+gboolean
+tw_ledger_record_again (TwLedger *ledger, const TwBatch *batch, GError **error)
+{
+  g_autoptr (TwDraft) draft = tw_draft_new (ledger, "record", NULL, error);
+  g_autoptr (GPtrArray) copies = g_ptr_array_new_with_free_func ((GDestroyNotify)tw_batch_free);
+  g_autoptr (GPtrArray) found = tw_problems_new ();
+  guint entry = 0;
+
+  if (draft == NULL || !add_batch (draft, tw_ledger_catalogue (ledger), batch, copies, found, error))
+    return FALSE;
+  tw_draft_insist (draft);
+  return tw_draft_commit (draft, &entry, error);
+}

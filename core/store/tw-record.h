@@ -15,3 +15,6 @@ gboolean tw_ledger_record (TwLedger *ledger, TwBatch *batch, const char *note, G
 /* The same for an array of TwBatch, which make one entry together. */
 gboolean tw_ledger_record_all (TwLedger *ledger, const GPtrArray *batches, const char *note,
                                GPtrArray *problems, guint *entry, GError **error);
+
+/* Makes an entry of rows that the ledger already holds, so that they stay if their first entry is undone. */
+gboolean tw_ledger_record_again (TwLedger *ledger, const TwBatch *batch, GError **error);

@@ -8,6 +8,7 @@ typedef struct
   TwKeyIndex *later; /* the rows of later entries, for one sheet and day */
   guint n_withdrawn;
   guint n_staying;
+  guint n_corrected; /* of those that are withdrawn */
 } Outcome;
 
 static void
@@ -27,6 +28,7 @@ count_row (gconstpointer row, gpointer data)
     outcome->n_staying++;
   else
     outcome->n_withdrawn++;
+  outcome->n_corrected += later.key != 0 && later.values != print.values;
 }
 
 static void
@@ -66,10 +68,18 @@ report (const Outcome *outcome, GPtrArray *problems)
                                   outcome->n_withdrawn),
                      outcome->n_withdrawn);
   if (outcome->n_staying > 0)
-    tw_problems_add (problems, TW_SEVERITY_NOTE, NULL, 0,
+    tw_problems_add (problems, TW_SEVERITY_WARNING, NULL, 0,
                      g_dngettext (GETTEXT_PACKAGE, "%u row stays, because a later entry gave it too.",
                                   "%u rows stay, because a later entry gave them too.", outcome->n_staying),
                      outcome->n_staying);
+  if (outcome->n_corrected > 0)
+    tw_problems_add (
+        problems, TW_SEVERITY_WARNING, NULL, 0,
+        g_dngettext (GETTEXT_PACKAGE,
+                     "%u row was corrected in a later entry, and its correction still counts.",
+                     "%u rows were corrected in a later entry, and their corrections still count.",
+                     outcome->n_corrected),
+        outcome->n_corrected);
 }
 
 static gboolean

@@ -3,6 +3,7 @@
 #include "fixture.h"
 #include "schemes/tw-schemes.h"
 #include "store/tw-record.h"
+#include "store/tw-removal.h"
 
 #include "fact/tw-common-sheets.h"
 
@@ -140,7 +141,7 @@ test_undo_keeps_what_was_repeated (gconstpointer sheet)
   g_assert_true (tw_ledger_undo (ledger, 1, NULL, &entry, problems, NULL));
   assert_rows (ledger, sheet, "A/1=10 B/1=20");
   assert_problem (problems, 0, TW_SEVERITY_NOTE, "2 rows no longer count");
-  assert_problem (problems, 1, TW_SEVERITY_NOTE, "1 row stays");
+  assert_problem (problems, 1, TW_SEVERITY_WARNING, "1 row stays");
 }
 
 static void
@@ -444,6 +445,48 @@ test_many_rows_are_sealed (void)
   g_assert_cmpstr (cells->pdata[2], ==, "1480");  /* 1,467 + 11 + 2 */
 }
 
+static void
+type_in (TwLedger *ledger, const char *rows)
+{
+  g_autoptr (TwBatch) batch = new_batch (&plain_sheet, NULL, rows);
+
+  g_assert_true (tw_ledger_record (ledger, batch, NULL, NULL, NULL, NULL));
+}
+
+/* Returns the last entry that it made; 0 if it was refused. */
+static guint
+take_out (TwLedger *ledger, const char *row)
+{
+  g_autoptr (TwBatch) batch = new_batch (&plain_sheet, NULL, row);
+  guint entry = 0;
+
+  tw_ledger_remove_row (ledger, batch->rows->pdata[0], &entry, NULL);
+  return entry;
+}
+
+static void
+test_removal (void)
+{
+  g_autoptr (TwLedger) ledger = new_ledger ("a.tallywatt");
+
+  import (ledger, &plain_sheet, "first.csv", "B/1=1 F/1=1");
+  type_in (ledger, "A/1=10 B/1=20 C/1=30 D/1=40");
+  type_in (ledger, "A/1=11 D/1=41");
+  type_in (ledger, "C/1=31 F/1=2");
+
+  /* Entry 5 keeps B and D, and entries 6 and 7 undo 2 and 3. */
+  g_assert_cmpuint (take_out (ledger, "A/1=11"), ==, 7);
+  assert_rows (ledger, &plain_sheet, "B/1=20 C/1=31 D/1=41 F/1=2");
+  for (guint entry = 4; entry <= 6; entry++)
+    assert_rows_at (ledger, &plain_sheet, entry, "A/1=11 B/1=20 C/1=31 D/1=41 F/1=2");
+
+  g_assert_cmpuint (take_out (ledger, "F/1=2"), ==, 0);
+  g_assert_cmpuint (take_out (ledger, "Z/1=2"), ==, 0);
+  g_assert_cmpuint (undo (ledger, 7), ==, 8);
+  assert_rows (ledger, &plain_sheet, "A/1=11 B/1=20 C/1=31 D/1=41 F/1=2");
+  g_assert_cmpuint (assert_sound (tw_ledger_path (ledger)), ==, 8);
+}
+
 typedef struct
 {
   TwDate day;
@@ -533,6 +576,7 @@ main (int argc, char **argv)
   g_test_add_func ("/ledger/facts-do-not-move", test_facts_do_not_move);
   g_test_add_func ("/ledger/no-file-without-an-entry", test_no_file_without_an_entry);
   g_test_add_func ("/ledger/source-lines", test_source_lines);
+  g_test_add_func ("/ledger/removal", test_removal);
   g_test_add_func ("/ledger/record", test_record);
   g_test_add_func ("/ledger/no-sheet-takes-a-reserved-name", test_no_sheet_takes_a_reserved_name);
   return g_test_run ();

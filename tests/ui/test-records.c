@@ -117,6 +117,57 @@ test_correction_supersedes (void)
   tw_drive_close (window);
 }
 
+/* Types a payment of £400 as entry 4, and corrects it to £450 as entry 5. */
+static TwWindow *
+open_with_corrected_payment (void)
+{
+  TwWindow *window = open_at ("records/payments");
+  GtkWidget *form = add (window);
+
+  tw_drive_choose (form, "Scheme", _ (tw_catalogue_scheme (tw_catalogue (), "cfd")->title));
+  tw_drive_type (form, "Date", "20/01/2023");
+  tw_drive_type (form, "Amount", "-400");
+  record (window);
+  tw_drive_activate_row (tw_window_get_page (window), "20 Jan 2023");
+  tw_drive_type (tw_drive_dialog (window), "Amount", "-450");
+  record (window);
+
+  return window;
+}
+
+static void
+test_removal (void)
+{
+  TwWindow *window = open_with_corrected_payment ();
+
+  tw_drive_activate_row (tw_window_get_page (window), "20 Jan 2023");
+  tw_drive_press (tw_drive_dialog (window), "Remove This Row");
+  g_assert_null (tw_drive_dialog (window));
+  tw_assert_shows (window, "Removed the payment of £450.00 on 20 Jan 2023");
+  tw_assert_hides (tw_window_get_page (window), "20 Jan 2023");
+
+  tw_drive_press (window, "Undo");
+  tw_assert_shows (tw_window_get_page (window), "−£450.00");
+
+  tw_drive_go (window, "records/supply");
+  tw_drive_activate_row (tw_window_get_page (window), "9 Jan 2023");
+  tw_drive_press (tw_drive_dialog (window), "Remove This Row");
+  tw_assert_shows (tw_drive_dialog (window), "This row came in with a file, in entry 3");
+  tw_drive_close (window);
+}
+
+static void
+test_undo_says_that_a_correction_stays (void)
+{
+  TwWindow *window = open_with_corrected_payment ();
+
+  tw_session_undo (tw_window_get_session (window), 4, NULL);
+  tw_drive_settle ();
+  tw_assert_shows (tw_drive_dialog (window),
+                   "1 row was corrected in a later entry, and its correction still counts.");
+  tw_drive_close (window);
+}
+
 static void
 test_second_payment_on_one_day (void)
 {
@@ -125,8 +176,13 @@ test_second_payment_on_one_day (void)
 
   tw_drive_choose (form, "Scheme", _ (tw_catalogue_scheme (tw_catalogue (), "cfd")->title));
   tw_drive_type (form, "Date", "20/01/2023");
+  tw_drive_type (form, "Amount", "400");
+  tw_assert_shows (form, "£400.00 received. If you paid it, put a minus first.");
+  tw_drive_choose (form, "Scheme", _ (tw_catalogue_scheme (tw_catalogue (), "epg")->title));
+  tw_assert_shows (form, "£400.00 received\n");
+  tw_drive_choose (form, "Scheme", _ (tw_catalogue_scheme (tw_catalogue (), "cfd")->title));
   tw_drive_type (form, "Amount", "(400)");
-  tw_assert_shows (form, "−£400.00");
+  tw_assert_shows (form, "£400.00 paid");
   tw_drive_press (form, "Add Another");
   tw_assert_shows (form, "Still needed: Date, Amount");
 
@@ -332,6 +388,8 @@ main (int argc, char **argv)
   tw_drive_start ();
   g_test_add_func ("/records/notice", test_notice);
   g_test_add_func ("/records/correction-supersedes", test_correction_supersedes);
+  g_test_add_func ("/records/removal", test_removal);
+  g_test_add_func ("/records/undo-says-that-a-correction-stays", test_undo_says_that_a_correction_stays);
   g_test_add_func ("/records/second-payment-on-one-day", test_second_payment_on_one_day);
   g_test_add_func ("/records/refusal-keeps-the-form", test_refusal_keeps_the_form);
   g_test_add_func ("/records/reading", test_reading);

@@ -61,6 +61,12 @@ tw_cell_field_clear_text (TwCellField *field)
   gtk_editable_set_text (GTK_EDITABLE (field->text), "");
 }
 
+void
+tw_cell_field_remark (TwCellField *field, TwTone tone, const char *text)
+{
+  tw_text_row_remark (field->text, tone, text);
+}
+
 gboolean
 tw_cell_field_focus_amount (TwCellField *field)
 {

@@ -21,6 +21,9 @@ void tw_cell_field_preset (TwCellField *field, const char *value);
 /* Empties what was typed, and leaves what was chosen. */
 void tw_cell_field_clear_text (TwCellField *field);
 
+/* Replaces what is said beside what was typed, until it is next read. */
+void tw_cell_field_remark (TwCellField *field, TwTone tone, const char *text);
+
 /* In order of how far each is from being recorded. */
 typedef enum
 {

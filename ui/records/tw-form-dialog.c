@@ -12,10 +12,12 @@ typedef struct
   TwRemark *remark;
   GtkWidget *record_button;
   GtkWidget *continue_button;
+  GtkWidget *remove_button;
 
   TwSession *session;
   TwLedgerState *state;
-  TwBatch *batch; /* what the rows say; NULL until they are sound */
+  TwBatch *batch;         /* what the rows say; NULL until they are sound */
+  const TwRow *removable; /* may be NULL */
   GCancellable *job;
   gboolean is_reading;
   gboolean is_recording;
@@ -28,8 +30,10 @@ static void
 update_actions (TwFormDialog *self)
 {
   TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
-  gboolean is_ready = priv->batch != NULL && !priv->is_recording && tw_session_is_editable (priv->session);
+  gboolean is_free = !priv->is_recording && tw_session_is_editable (priv->session);
+  gboolean is_ready = priv->batch != NULL && is_free;
 
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.remove", priv->removable != NULL && is_free);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.record", is_ready);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "form.record-and-continue", is_ready);
 }
@@ -114,6 +118,34 @@ record_action (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
+on_removed (gpointer self, const GPtrArray *problems, const GError *error)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  priv->is_recording = FALSE;
+  if (error != NULL && !gtk_widget_get_visible (self))
+    tw_session_fail (priv->session, _ ("Nothing Was Changed"), error);
+  if (!gtk_widget_get_visible (self))
+    return;
+
+  update_actions (self);
+  if (error != NULL)
+    tw_remark_set (priv->remark, TW_TONE_BAD, error->message);
+  else
+    gtk_window_destroy (self);
+}
+
+static void
+remove_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (TW_FORM_DIALOG (widget));
+
+  priv->is_recording = TRUE;
+  tw_session_remove (priv->session, priv->removable, on_removed, widget);
+  update_actions (TW_FORM_DIALOG (widget));
+}
+
+static void
 on_session_changed (TwFormDialog *self)
 {
   TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
@@ -189,6 +221,8 @@ tw_form_dialog_class_init (TwFormDialogClass *klass)
   gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, remark);
   gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, record_button);
   gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, continue_button);
+  gtk_widget_class_bind_template_child_private (widget_class, TwFormDialog, remove_button);
+  gtk_widget_class_install_action (widget_class, "form.remove", NULL, remove_action);
   gtk_widget_class_install_action (widget_class, "form.record", NULL, record_action);
   gtk_widget_class_install_action (widget_class, "form.record-and-continue", NULL, record_action);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
@@ -239,6 +273,15 @@ tw_form_dialog_allow_more (gpointer self)
 
   /* While a form stays open, the old book is held beside the new one. */
   gtk_widget_set_visible (priv->continue_button, !priv->state->is_large);
+}
+
+void
+tw_form_dialog_allow_removal (gpointer self, const TwRow *row)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+
+  priv->removable = row;
+  gtk_widget_set_visible (priv->remove_button, TRUE);
 }
 
 TwLedgerState *

@@ -31,6 +31,10 @@ void tw_form_dialog_present (gpointer self);
 /* Offers form.record-and-continue. */
 void tw_form_dialog_allow_more (gpointer self);
 
+/* Offers form.remove, which takes @row out of the ledger and closes. The row must last as long as the form.
+ */
+void tw_form_dialog_allow_removal (gpointer self, const TwRow *row);
+
 /* The ledger as it was when the form opened, or last recorded. */
 TwLedgerState *tw_form_dialog_get_ledger_state (gpointer self);
 

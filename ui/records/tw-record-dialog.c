@@ -98,6 +98,34 @@ keep_automatic_cells (TwRow *row, const TwRow *corrected, TwArena *arena)
       tw_cell_set_text (row, column, tw_cell_text (corrected, column, &scratch), -1, arena);
 }
 
+/* Its first amount tells: support is paid to the supplier, and a levy by it. */
+static gboolean
+is_paid_by_supplier (const TwVocabulary *scheme)
+{
+  for (guint i = 0; scheme != NULL && i < scheme->n_items; i++)
+    if (scheme->items[i].unit == TW_UNIT_POUNDS
+        && scheme->items[i].flags & (TW_ITEM_BY_SUPPLIER | TW_ITEM_TO_SUPPLIER))
+      return (scheme->items[i].flags & TW_ITEM_BY_SUPPLIER) != 0;
+
+  return FALSE;
+}
+
+/* People type what they paid without a sign, and would then be told to pay it again. */
+static void
+say_which_way (TwCellField *field, const TwPayment *payment)
+{
+  gboolean is_received = tw_decimal_sign (payment->amount) > 0;
+  gboolean is_unusual = is_received && payment->scheme != NULL
+                        && is_paid_by_supplier (tw_catalogue_scheme (tw_catalogue (), payment->scheme));
+  g_autofree char *text =
+      g_strdup_printf (is_unusual    ? _ ("%s received. If you paid it, put a minus first.")
+                       : is_received ? _ ("%s received")
+                                     : _ ("%s paid"),
+                       tw_unit_text (TW_UNIT_POUNDS, tw_decimal_abs (payment->amount)).text);
+
+  tw_cell_field_remark (field, is_unusual ? TW_TONE_DOUBT : TW_TONE_GOOD, text);
+}
+
 static TwBatch *
 tw_record_dialog_read (TwFormDialog *form)
 {
@@ -118,6 +146,8 @@ tw_record_dialog_read (TwFormDialog *form)
 
       if (state == TW_CELL_FIELD_MISSING)
         tw_cell_field_list_missing (missing, tw_column_title (column).text);
+      if (state == TW_CELL_FIELD_SOUND && self->sheet == &tw_payments_sheet && column->type == TW_CELL_NUMBER)
+        say_which_way (self->fields->pdata[i], (const TwPayment *)row);
       worst = MAX (worst, state);
     }
 
@@ -127,8 +157,8 @@ tw_record_dialog_read (TwFormDialog *form)
     tw_form_dialog_remark (self, TW_TONE_BAD, error->message);
   else if (self->corrected != NULL && !tw_row_key_equal (row, self->corrected->rows->pdata[0]))
     tw_form_dialog_remark (self, TW_TONE_BAD,
-                           _ ("This would add a second row and leave the first standing. To remove a row, "
-                              "undo its entry in History."));
+                           _ ("This would add a second row and leave the first standing. Remove this one, "
+                              "and add the right one."));
   else
     {
       comment_on (self, row);
@@ -249,15 +279,16 @@ void
 tw_record_dialog_correct (GtkWidget *parent, const TwRow *row)
 {
   g_autofree char *title = g_strdup_printf (_ ("Correction to %s"), _ (row->sheet->title));
-  TwRecordDialog *self = record_dialog_new (parent, row->sheet,
-                                            _ ("A correction supersedes the row, which stays in the history. "
-                                               "The dimmed fields identify the row: if "
-                                               "one is wrong, undo the entry that added it."));
+  TwRecordDialog *self =
+      record_dialog_new (parent, row->sheet,
+                         _ ("A correction supersedes the row, which stays in the history. The dimmed fields "
+                            "identify the row: if one is wrong, remove the row and add it again."));
 
   self->corrected = tw_batch_new (row->sheet, NULL);
   g_ptr_array_add (self->corrected->rows, tw_row_copy (row, self->corrected->arena));
   TW_FOR_EACH (TwCellField, field, self->fields)
     tw_cell_field_correct (field, row);
+  tw_form_dialog_allow_removal (self, self->corrected->rows->pdata[0]);
   gtk_window_set_title (GTK_WINDOW (self), title);
   tw_form_dialog_present (self);
   TW_FOR_EACH (TwCellField, field, self->fields)
