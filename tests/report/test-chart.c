@@ -263,6 +263,56 @@ test_opening_range (void)
   assert_opens_on (20, 20, NULL, "3 Jan – 22 May 2023");
 }
 
+static void
+assert_running_label (const TwChart *chart, const char *expected)
+{
+  g_autoptr (TwChartPlan) plan = tw_chart_plan_new (chart, &view);
+
+  g_assert_cmpstr (pango_layout_get_text (g_array_index (plan->traces, TwTrace, 1).name), ==, expected);
+}
+
+/* Four weeks of £100, of which the last two are paid in the sixth. The twentieth brings £1. */
+static void
+test_running_total_in_view (void)
+{
+  static const char *const paid[20] = { "100", "100", [5] = "200", [19] = "1" };
+  g_autoptr (TwChart) chart = empty_chart ();
+  g_autoptr (TwSums) sums = tw_sums_new ();
+  TwSeries *bars = tw_chart_add_series (chart, "Base", TW_LAYER_BARS);
+  g_autofree char *subtitle = NULL;
+
+  for (int week = 0; week < 20; week++)
+    {
+      TwDate from = tw_date (2023, 1, 3) + 7 * week;
+
+      tw_series_add (bars, from, from + 6, amount (chart, week < 4 ? "100" : "0"));
+      tw_sums_add (sums, from, from + 6, amount (chart, paid[week] != NULL ? paid[week] : "0"));
+    }
+  tw_chart_add_panel (chart, "Running total", TW_UNIT_POUNDS);
+  tw_sums_plot_running (sums, chart, "Paid");
+  assert_running_label (chart, "Paid (£401)");
+
+  tw_chart_skip_quiet_ends (chart);
+  subtitle = tw_chart_dup_subtitle (chart);
+  tw_assert_contains (subtitle, "3 Jan – 13 Feb 2023. Other periods, with only small amounts");
+  assert_running_label (chart, "Paid (£400)");
+
+  tw_chart_set_range (chart, TW_DATE_NONE, tw_date (2023, 1, 30));
+  assert_running_label (chart, "Paid (£200)");
+}
+
+static void
+test_only_repeats_are_dropped (void)
+{
+  g_autoptr (TwChart) chart = empty_chart ();
+  const GPtrArray *series = tw_chart_series (chart);
+
+  add_weeks (chart, "Notified", TW_LAYER_MARKS, (const char *[]){ "-40", "-50", NULL });
+  add_weeks (chart, "Calculated", TW_LAYER_MARKS, (const char *[]){ "-40.00", "-50.01", NULL });
+  g_assert_cmpuint (tw_series_drop_repeats (series->pdata[1], series->pdata[0]), ==, 1);
+  g_assert_cmpint (point_of (chart, 1, 0)->from, ==, tw_date (2023, 1, 10));
+}
+
 static gboolean
 overlap (const TwBox *a, const TwBox *b)
 {
@@ -390,6 +440,8 @@ main (int argc, char **argv)
   g_test_add_func ("/chart/pictures", test_pictures);
   g_test_add_func ("/chart/neighbours-differ-in-grey", test_neighbours_differ_in_grey);
   g_test_add_func ("/chart/opening-range", test_opening_range);
+  g_test_add_func ("/chart/running-total-in-view", test_running_total_in_view);
+  g_test_add_func ("/chart/only-repeats-are-dropped", test_only_repeats_are_dropped);
   g_test_add_func ("/chart/labels-are-clear", test_labels_are_clear);
   g_test_add_func ("/chart/labels-stand-by-their-series", test_labels_stand_by_their_series);
   g_test_add_func ("/chart/any-size", test_any_size);

@@ -179,10 +179,11 @@ test_folding_loses_nothing (void)
   g_autoptr (TwChart) folded = tw_chart_build (book, &(TwChartRequest){ kind, .is_picture = TRUE }, NULL);
   const GPtrArray *series = tw_chart_series (folded);
 
-  g_assert_cmpuint (series->len, ==, 5); /* three kinds of bar and two running totals */
-  g_assert_cmpuint (tw_chart_series (whole)->len, >, 5);
+  g_assert_cmpuint (series->len, ==, 6); /* four kinds of bar and two running totals */
+  g_assert_cmpuint (tw_chart_series (whole)->len, >, 6);
   g_assert_cmpstr (((const TwSeries *)series->pdata[0])->name, ==, "Base Support Amount");
-  g_assert_cmpstr (((const TwSeries *)series->pdata[2])->name, ==, "Everything else");
+  g_assert_cmpstr (((const TwSeries *)series->pdata[2])->name, ==, "Provisional UBV Adjustment Amount");
+  g_assert_cmpstr (((const TwSeries *)series->pdata[3])->name, ==, "Everything else");
   g_assert_cmpint (tw_decimal_sign (stack_of (whole, TW_DATE_NEVER)), >, 0);
   for (TwDate day = tw_date (2022, 10, 1); day < tw_date (2024, 10, 1); day += 7)
     g_assert_true (tw_decimal_equal (stack_of (folded, day), stack_of (whole, day)));
@@ -207,6 +208,9 @@ test_headline_adds_up_the_bars (void)
   g_autoptr (TwChart) chart =
       tw_chart_build (book, &(TwChartRequest){ tw_chart_kind ("support"), .is_picture = TRUE }, NULL);
 
+  /* It opens as far as the last large net payment. */
+  assert_headline (chart, stack_of (chart, tw_date (2023, 7, 10)), " for all periods to 10 Jul 2023");
+  tw_chart_set_range (chart, TW_DATE_NONE, TW_DATE_NONE);
   assert_headline (chart, stack_of (chart, TW_DATE_NEVER), "");
   tw_chart_set_range (chart, tw_date (2023, 1, 1), tw_date (2023, 1, 31));
   assert_headline (chart, stack_of (chart, tw_date (2023, 1, 31)), " for all periods to 6 Feb 2023");
@@ -222,6 +226,19 @@ test_scripts_keep_their_series (void)
   tw_assert_contains (for_scripts->out, "\nBase support × μ,");
   tw_assert_contains (for_scripts->out, "\nWithin σ of μ,");
   tw_assert_contains (for_people->out, "Usual range");
+}
+
+static void
+test_rtf_picture_is_plain (void)
+{
+  g_autofree char *path = make_sample ();
+  g_autoptr (TwBook) book = read_sample (path, "2026-12-24");
+  g_autoptr (TwChart) chart =
+      tw_chart_build (book, &(TwChartRequest){ tw_chart_kind ("rtf"), .is_picture = TRUE }, NULL);
+
+  g_assert_cmpuint (tw_chart_series (chart)->len, ==, 3); /* notified, estimated and the range */
+  tw_assert_contains (tw_chart_notes (chart), "Every amount calculated from the tariff book agrees");
+  tw_assert_contains (tw_chart_notes (chart), "The usual range is");
 }
 
 static void
@@ -269,6 +286,7 @@ main (int argc, char **argv)
   g_test_add_func ("/sample/folding-loses-nothing", test_folding_loses_nothing);
   g_test_add_func ("/sample/headline-adds-up-the-bars", test_headline_adds_up_the_bars);
   g_test_add_func ("/sample/scripts-keep-their-series", test_scripts_keep_their_series);
+  g_test_add_func ("/sample/rtf-picture-is-plain", test_rtf_picture_is_plain);
   g_test_add_func ("/sample/demo-replaces-nothing", test_demo_replaces_nothing);
   g_test_add_func ("/sample/commands", test_commands);
   return g_test_run ();

@@ -212,6 +212,9 @@ tw_chart_draw (const TwChart *chart, const TwChartView *view, cairo_t *cr)
   cairo_save (cr);
   if (!view->is_embedded)
     draw_sheet (&canvas, chart, view);
+  if (plan->notes != NULL)
+    show (&canvas, g_object_ref (plan->notes), canvas.palette->faint_ink,
+          (Anchor){ plan->margin, plan->notes_top });
 
   if (plan->frames->len == 0)
     show (&canvas, tw_chart_plan_text (plan, _ ("There is nothing to show."), 1.2, FALSE, view->width),

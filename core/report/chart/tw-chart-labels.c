@@ -40,6 +40,29 @@ last_known (const TwTrace *trace)
   return NULL;
 }
 
+/* Such a name stands in the margin, so that its line leads to the point that has the amount. */
+static gboolean
+is_named_with_amount (const TwTrace *trace)
+{
+  return trace->series->is_running && last_known (trace) == shape_at (trace, trace->shapes->len - 1);
+}
+
+static char *
+dup_name (const TwChartPlan *plan, const TwTrace *trace)
+{
+  TwUnit unit = g_array_index (plan->frames, TwFrame, trace->series->panel).panel->unit;
+  GString *name = g_string_new (trace->series->name);
+
+  if (is_named_with_amount (trace))
+    {
+      g_string_append_printf (name, " (%s)", tw_scale_rounded (last_known (trace)->point->value, unit).text);
+
+      /* No line may end between a minus sign and its amount. */
+      g_string_replace (name, "−", "−\u2060", 0);
+    }
+  return g_string_free (name, FALSE);
+}
+
 double
 tw_chart_labels_measure (TwChartPlan *plan, double view_width)
 {
@@ -48,7 +71,9 @@ tw_chart_labels_measure (TwChartPlan *plan, double view_width)
   TW_FOR_EACH_TRACE (trace, plan)
   if (trace->series->layer != TW_LAYER_CELLS && last_known (trace) != NULL)
     {
-      trace->name = tw_chart_plan_lines (plan, trace->series->name, 1, TRUE, limit, MOST_LINES);
+      g_autofree char *name = dup_name (plan, trace);
+
+      trace->name = tw_chart_plan_lines (plan, name, 1, TRUE, limit, MOST_LINES);
       widest = fmax (widest, GUTTER * plan->em + tw_paint_width (trace->name));
     }
   return widest;
@@ -336,7 +361,9 @@ tw_chart_labels_place (TwChartPlan *plan)
   add_trace_ink (plan, trace, inks);
 
   TW_FOR_EACH_TRACE (trace, plan)
-  if (trace->name != NULL && (is_plain_at_the_end (plan, trace) || !place_in_frame (plan, trace, inks)))
+  if (trace->name != NULL
+      && (is_named_with_amount (trace) || is_plain_at_the_end (plan, trace)
+          || !place_in_frame (plan, trace, inks)))
     g_ptr_array_add (in_margin, trace);
   place_in_margin (plan, in_margin);
 }

@@ -171,6 +171,19 @@ place_heading (TwChartPlan *plan, const TwChart *chart, const TwChartView *view)
   return plan->margin + tw_paint_height (plan->headline) + tw_paint_height (plan->subtitle) + 1.4 * plan->em;
 }
 
+/* Returns where they end. */
+static double
+place_notes (TwChartPlan *plan, const TwChart *chart, const TwChartView *view, double top)
+{
+  if (tw_chart_notes (chart) == NULL)
+    return top;
+
+  plan->notes =
+      tw_chart_plan_lines (plan, tw_chart_notes (chart), 1, FALSE, view->width - 2 * plan->margin, 4);
+  plan->notes_top = top - plan->em / 2;
+  return top + tw_paint_height (plan->notes) + plan->em / 2;
+}
+
 /* They stand level with the first frame's title, and end where the frames do. */
 static void
 place_keys (TwChartPlan *plan, double top)
@@ -316,6 +329,7 @@ tw_chart_plan_new (const TwChart *chart, const TwChartView *view)
   if (!tw_chart_get_shown (chart, &plan->from, &plan->to))
     return plan;
 
+  top = place_notes (plan, chart, view, top);
   trace_chart (plan, chart);
   bottom = view->height - plan->margin - (view->is_embedded ? 1.6 : 4.6) * plan->em;
   place_frames (plan, view, top, bottom);
@@ -342,6 +356,7 @@ tw_chart_plan_free (TwChartPlan *plan)
   }
   g_clear_object (&plan->headline);
   g_clear_object (&plan->subtitle);
+  g_clear_object (&plan->notes);
   g_array_unref (plan->frames);
   g_array_unref (plan->traces);
   g_clear_pointer (&plan->dates, g_array_unref);

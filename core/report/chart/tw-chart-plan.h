@@ -53,6 +53,8 @@ typedef struct
   GArray *traces;                   /* of TwTrace */
   GArray *dates;                    /* of TwTick */
   PangoLayout *headline, *subtitle; /* NULL in a window */
+  PangoLayout *notes;               /* NULL if there are none */
+  double notes_top;
   gboolean has_gaps;
   TwBox gap_key;   /* the sample of a gap, above the frames */
   TwBox shade_key; /* and of the shading of cells */

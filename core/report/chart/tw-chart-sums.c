@@ -163,22 +163,13 @@ tw_sums_plot_band (TwSums *lower, TwSums *upper, TwChart *chart, const char *nam
   return series;
 }
 
-TwDecimal
-tw_sums_total (const TwSums *sums)
-{
-  TwDecimal total = TW_DECIMAL_NIL;
-
-  for (guint i = 0; i < sums->terms->len; i++)
-    total = tw_decimal_add (total, tw_figure_get_value (g_array_index (sums->terms, Term, i).figure));
-  return total;
-}
-
 TwSeries *
 tw_sums_plot_running (TwSums *sums, TwChart *chart, const char *name)
 {
   TwSeries *series = tw_chart_add_series (chart, name, TW_LAYER_STEPS);
   Term last = { 0 };
 
+  series->is_running = TRUE;
   g_array_sort (sums->terms, compare_days);
   for (guint index = 0; index < sums->terms->len;)
     {
@@ -206,9 +197,10 @@ tw_chart_plot_item (TwChart *chart, const GPtrArray *accounts, const char *item,
 
 typedef struct
 {
-  TwDecimal size;
+  TwDecimal size, tallest;
   const char *name;
   TwSums *sums;
+  gboolean stands_out; /* so it is named, whatever its rank */
 } Share;
 
 static int
@@ -221,16 +213,24 @@ compare_sizes (gconstpointer a, gconstpointer b)
 static void
 add_share (GArray *shares, const char *name, TwSums *sums)
 {
-  Share share = { TW_DECIMAL_NIL, name, sums };
+  Share share = { TW_DECIMAL_NIL, TW_DECIMAL_NIL, name, sums };
 
   for (guint i = 0; i < sums->terms->len; i++)
     {
       const TwFigure *figure = g_array_index (sums->terms, Term, i).figure;
 
-      if (tw_figure_is_known (figure))
-        share.size = tw_decimal_add (share.size, tw_decimal_abs (tw_figure_get_value (figure)));
+      if (!tw_figure_is_known (figure))
+        continue;
+      share.size = tw_decimal_add (share.size, tw_decimal_abs (tw_figure_get_value (figure)));
+      share.tallest = tw_decimal_max (share.tallest, tw_decimal_abs (tw_figure_get_value (figure)));
     }
   g_array_append_val (shares, share);
+}
+
+static gboolean
+is_more_than_a_sliver (TwDecimal part, TwDecimal whole)
+{
+  return tw_decimal_compare (tw_decimal_multiply (part, tw_decimal (SLIVERS_IN_THE_WHOLE, 0)), whole) > 0;
 }
 
 /* Those that are more than a sliver of the whole. */
@@ -243,10 +243,7 @@ count_visible (const GArray *shares)
   for (guint i = 0; i < shares->len; i++)
     whole = tw_decimal_add (whole, g_array_index (shares, Share, i).size);
   for (guint i = 0; i < shares->len; i++)
-    count += tw_decimal_compare (tw_decimal_multiply (g_array_index (shares, Share, i).size,
-                                                      tw_decimal (SLIVERS_IN_THE_WHOLE, 0)),
-                                 whole)
-             > 0;
+    count += is_more_than_a_sliver (g_array_index (shares, Share, i).size, whole);
   return count;
 }
 
@@ -262,7 +259,7 @@ plot_shares (TwChart *chart, const GPtrArray *accounts, GArray *shares, guint n_
       const Share *share = &g_array_index (shares, Share, i);
 
       tw_sums_pool (share->sums, accounts);
-      if (i < n_named)
+      if (i < n_named || share->stands_out)
         tw_sums_plot (share->sums, chart, share->name, TW_LAYER_BARS);
       else
         g_array_append_vals (rest->terms, share->sums->terms->data, share->sums->terms->len);
@@ -292,6 +289,27 @@ tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *
                _ ("Other suppliers"));
 }
 
+/* One stands out if it has a tall bar, or if it would be most of what is folded. */
+static void
+mark_those_that_stand_out (GArray *shares, guint n_named)
+{
+  TwDecimal tallest = TW_DECIMAL_NIL, smaller = TW_DECIMAL_NIL;
+
+  g_array_sort (shares, compare_sizes);
+  for (guint i = 0; i < shares->len; i++)
+    tallest = tw_decimal_max (tallest, g_array_index (shares, Share, i).tallest);
+
+  for (guint i = shares->len; i-- > n_named;)
+    {
+      Share *share = &g_array_index (shares, Share, i);
+
+      share->stands_out = is_more_than_a_sliver (share->tallest, tallest)
+                          || (i == n_named && tw_decimal_compare (share->size, smaller) > 0);
+      if (!share->stands_out)
+        smaller = tw_decimal_add (smaller, share->size);
+    }
+}
+
 void
 tw_chart_plot_largest (TwChart *chart, const GPtrArray *accounts, const char *const *items, guint n_named)
 {
@@ -306,5 +324,6 @@ tw_chart_plot_largest (TwChart *chart, const GPtrArray *accounts, const char *co
       add_share (shares, tw_lookup_title (accounts->pdata[0], *item), sums);
     }
 
+  mark_those_that_stand_out (shares, n_named);
   plot_shares (chart, accounts, shares, n_named, _ ("Everything else"));
 }

@@ -35,9 +35,7 @@ TwSeries *tw_chart_plot_item (TwChart *chart, const GPtrArray *accounts, const c
 void tw_chart_plot_suppliers (TwChart *chart, const GPtrArray *accounts, const char *const *items,
                               gboolean is_picture);
 
-/* Bars for each of the @n_named largest of @items, and then for the rest together. */
+/* Bars for each of the @n_named largest of @items, for any other that would stand out among the rest, and
+ * then for the rest together. */
 void tw_chart_plot_largest (TwChart *chart, const GPtrArray *accounts, const char *const *items,
                             guint n_named);
-
-/* Of all its terms; none if any is incomplete. */
-TwDecimal tw_sums_total (const TwSums *sums);

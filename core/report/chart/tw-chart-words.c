@@ -95,6 +95,8 @@ tw_chart_describe (const TwChart *chart)
   if (!tw_chart_get_shown (chart, &from, &to))
     return g_string_free (g_string_append (out, _ ("There is nothing to show.")), FALSE);
 
+  if (tw_chart_notes (chart) != NULL)
+    g_string_append_printf (out, "%s ", tw_chart_notes (chart));
   g_string_append_printf (out, "%s: %s.", tw_chart_date_title (chart), tw_date_range_text (from, to).text);
   for (guint panel = 0; panel < panels->len; panel++)
     {

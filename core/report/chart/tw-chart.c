@@ -11,6 +11,7 @@ struct TwChart
   char *title;
   char *subtitle;
   char *date_title;
+  char *notes;
   GPtrArray *panels;
   GPtrArray *series;
   TwDate from, to;      /* the days in view */
@@ -44,6 +45,7 @@ chart_clear (gpointer data)
 
   g_ptr_array_unref (chart->series);
   g_ptr_array_unref (chart->panels);
+  g_free (chart->notes);
   g_free (chart->date_title);
   g_free (chart->subtitle);
   g_free (chart->title);
@@ -145,12 +147,73 @@ tw_chart_drop_tail (TwChart *chart)
 }
 
 static gboolean
-can_be_seen (const TwPoint *point, TwDecimal largest)
+has_twin (const TwPoint *point, const TwSeries *series)
 {
-  return !tw_decimal_is_none (point->value)
-         && tw_decimal_compare (
-                tw_decimal_multiply (tw_decimal_abs (point->value), tw_decimal (TOO_SMALL, 0)), largest)
+  TW_FOR_EACH_POINT (other, series)
+    if (other->from == point->from && other->to == point->to)
+      return !tw_decimal_is_none (point->value) && !tw_decimal_is_none (other->value)
+             && tw_decimal_equal (other->value, point->value);
+  return FALSE;
+}
+
+guint
+tw_series_drop_repeats (TwSeries *series, const TwSeries *other)
+{
+  guint n_before = series->points->len;
+
+  for (guint i = n_before; i-- > 0;)
+    if (has_twin (&g_array_index (series->points, TwPoint, i), other))
+      g_array_remove_index (series->points, i);
+  return n_before - series->points->len;
+}
+
+static TwDecimal
+largest_in_panel (const TwChart *chart, guint panel)
+{
+  TwDecimal largest = TW_DECIMAL_NIL;
+
+  TW_FOR_EACH (const TwSeries, series, chart->series)
+    TW_FOR_EACH_POINT (point, series)
+      if (series->panel == panel && !tw_decimal_is_none (point->value))
+        largest = tw_decimal_max (largest, tw_decimal_abs (point->value));
+  return largest;
+}
+
+static gboolean
+can_be_seen (TwDecimal amount, TwDecimal largest)
+{
+  return !tw_decimal_is_none (amount)
+         && tw_decimal_compare (tw_decimal_multiply (tw_decimal_abs (amount), tw_decimal (TOO_SMALL, 0)),
+                                largest)
                 >= 0;
+}
+
+/* Widens the days to take in what can be seen of @series. A running total can be seen from when it leaves nil
+ * until it has all but reached its last known amount. */
+static void
+take_in (const TwChart *chart, const TwSeries *series, TwDate *first, TwDate *last)
+{
+  TwDecimal largest = largest_in_panel (chart, series->panel);
+  TwDecimal before = TW_DECIMAL_NIL, final = TW_DECIMAL_NIL;
+
+  /* A panel of nothing but nil has no claim on the range, unless it is the main one. */
+  if (series->panel > 0 && tw_decimal_sign (largest) == 0)
+    return;
+
+  TW_FOR_EACH_POINT (point, series)
+    if (!tw_decimal_is_none (point->value))
+      final = point->value;
+
+  TW_FOR_EACH_POINT (point, series)
+    {
+      if (tw_decimal_is_none (point->value))
+        continue;
+      if (can_be_seen (point->value, largest))
+        *first = MIN (*first, point->from);
+      if (can_be_seen (series->is_running ? tw_decimal_subtract (final, before) : point->value, largest))
+        *last = MAX (*last, point->to);
+      before = point->value;
+    }
 }
 
 /* An incomplete figure may be of any size, so it must not be called small. */
@@ -159,7 +222,7 @@ name_omission (const TwChart *chart)
 {
   TW_FOR_EACH (const TwSeries, series, chart->series)
     TW_FOR_EACH_POINT (point, series)
-      if (series->panel == 0 && !tw_chart_shows (chart, point) && tw_decimal_is_none (point->value))
+      if (!tw_chart_shows (chart, point) && tw_decimal_is_none (point->value))
         return _ ("Other periods are left out, and some of their figures are incomplete.");
   return _ ("Other periods, with only small amounts, are left out.");
 }
@@ -167,21 +230,10 @@ name_omission (const TwChart *chart)
 void
 tw_chart_skip_quiet_ends (TwChart *chart)
 {
-  TwDecimal largest = TW_DECIMAL_NIL;
   TwDate first, last, first_seen = TW_DATE_NEVER, last_seen = TW_DATE_NONE;
 
   TW_FOR_EACH (const TwSeries, series, chart->series)
-    TW_FOR_EACH_POINT (point, series)
-      if (series->panel == 0 && !tw_decimal_is_none (point->value))
-        largest = tw_decimal_max (largest, tw_decimal_abs (point->value));
-
-  TW_FOR_EACH (const TwSeries, series, chart->series)
-    TW_FOR_EACH_POINT (point, series)
-      if (series->panel == 0 && can_be_seen (point, largest))
-        {
-          first_seen = MIN (first_seen, point->from);
-          last_seen = MAX (last_seen, point->to);
-        }
+    take_in (chart, series, &first_seen, &last_seen);
 
   if (last_seen == TW_DATE_NONE || !tw_chart_get_extent (chart, &first, &last)
       || last_seen - first_seen >= (last - first) * 4 / 5)
@@ -218,6 +270,14 @@ void
 tw_chart_set_headline (TwChart *chart, TwHeadlineFunc headline)
 {
   chart->headline = headline;
+}
+
+void
+tw_chart_add_note (TwChart *chart, const char *sentence)
+{
+  g_autofree char *before = chart->notes;
+
+  chart->notes = before != NULL ? g_strjoin (" ", before, sentence, NULL) : g_strdup (sentence);
 }
 
 void
@@ -277,6 +337,12 @@ tw_chart_dup_subtitle (const TwChart *chart)
   if (chart->omission != NULL)
     g_string_append_printf (words, ". %s", chart->omission);
   return g_string_free (words, FALSE);
+}
+
+const char *
+tw_chart_notes (const TwChart *chart)
+{
+  return chart->notes;
 }
 
 const char *
@@ -348,12 +414,6 @@ gboolean
 tw_chart_shows (const TwChart *chart, const TwPoint *point)
 {
   return point->to >= chart->from && point->from <= chart->to;
-}
-
-gboolean
-tw_chart_chose_its_range (const TwChart *chart)
-{
-  return chart->omission != NULL;
 }
 
 gboolean

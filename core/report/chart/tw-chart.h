@@ -34,9 +34,10 @@ struct TwSeries
   const char *data_name; /* static; what scripts know it by, if that differs */
   TwLayer layer;
   guint panel;
-  GArray *points;    /* of TwPoint, in order of date */
-  gboolean is_alert; /* drawn in the colour of bad news, whatever its place */
-  gboolean is_muted; /* drawn in grey, as a background to the others */
+  GArray *points;      /* of TwPoint, in order of date */
+  gboolean is_alert;   /* drawn in the colour of bad news, whatever its place */
+  gboolean is_muted;   /* drawn in grey, as a background to the others */
+  gboolean is_running; /* a total from the start, so its name is given with the amount that it has reached */
 };
 
 #define TW_FOR_EACH_POINT(name, series)                                                                      \
@@ -68,8 +69,11 @@ void tw_series_add_band (TwSeries *series, TwDate from, TwDate to, TwFigure *low
 /* Drops the points that start after the last day on which anything changed. */
 void tw_chart_drop_tail (TwChart *chart);
 
-/* Keeps the range to the amounts in the first panel that are known and big enough to be seen, if that saves
- * much room. The subtitle says what is left out for as long as that range stands. */
+/* Drops the points of @series that only repeat those of @other, and returns how many. */
+guint tw_series_drop_repeats (TwSeries *series, const TwSeries *other);
+
+/* Keeps the range to the amounts, in any panel, that are known and big enough to be seen, if that saves much
+ * room. The subtitle says what is left out for as long as that range stands. */
 void tw_chart_skip_quiet_ends (TwChart *chart);
 
 /* Likewise starts the range after the last gap of over a year in the first series. */
@@ -78,6 +82,9 @@ void tw_chart_skip_to_last_stretch (TwChart *chart);
 /* Says in a sentence what the points in view show, or returns NULL if they are too incomplete. */
 typedef char *(*TwHeadlineFunc) (const TwChart *chart);
 void tw_chart_set_headline (TwChart *chart, TwHeadlineFunc headline);
+
+/* A translated sentence on how to read the chart, which is drawn above it. */
+void tw_chart_add_note (TwChart *chart, const char *sentence);
 
 /* Drops the series that have no points and the panels that have no series. */
 void tw_chart_prune (TwChart *chart);
@@ -88,6 +95,7 @@ TwBook *tw_chart_book (const TwChart *chart);
 const char *tw_chart_title (const TwChart *chart);
 char *tw_chart_dup_headline (const TwChart *chart); /* failing that, the title */
 char *tw_chart_dup_subtitle (const TwChart *chart); /* to go under the headline */
+const char *tw_chart_notes (const TwChart *chart);  /* NULL if it has none */
 const char *tw_chart_date_title (const TwChart *chart);
 const GPtrArray *tw_chart_panels (const TwChart *chart); /* of TwPanel */
 const GPtrArray *tw_chart_series (const TwChart *chart); /* of TwSeries */
@@ -102,7 +110,6 @@ gboolean tw_chart_get_extent (const TwChart *chart, TwDate *from, TwDate *to);
 void tw_chart_set_range (TwChart *chart, TwDate from, TwDate to);
 gboolean tw_chart_shows (const TwChart *chart, const TwPoint *point);
 gboolean tw_chart_get_shown (const TwChart *chart, TwDate *from, TwDate *to);
-gboolean tw_chart_chose_its_range (const TwChart *chart); /* by skipping, and nobody has since set another */
 gboolean tw_chart_is_empty (const TwChart *chart);
 
 /* A row for each point, which is the row's subject. */

@@ -53,16 +53,14 @@ dup_support_headline (const TwChart *chart)
   if (running == NULL)
     return NULL;
   TW_FOR_EACH_POINT (point, running)
-    if ((tw_chart_shows (chart, point) || tw_chart_chose_its_range (chart))
-        && !tw_decimal_is_none (point->value))
+    if (tw_chart_shows (chart, point) && !tw_decimal_is_none (point->value))
       last = point;
 
   if (last != NULL)
     {
       amount = dup_amount (last->value, is_provisional (last));
       if (last == &g_array_index (running->points, TwPoint, running->points->len - 1)
-          && (tw_chart_chose_its_range (chart)
-              || tw_chart_shows (chart, &g_array_index (running->points, TwPoint, 0))))
+          && tw_chart_shows (chart, &g_array_index (running->points, TwPoint, 0)))
         return g_strdup_printf (_ ("Support Payments total %s"), amount);
       return g_strdup_printf (_ ("Support Payments total %s for all periods to %s"), amount,
                               tw_date_text (last->to).text);
@@ -96,26 +94,14 @@ fit_for_board (TwChart *chart, const TwChartRequest *request, TwHeadlineFunc hea
     tw_chart_skip_quiet_ends (chart);
 }
 
-/* A picture gives the sum of every period beside the line's name, if it is known. */
 static void
-plot_running (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request, const char *item,
-              const char *name)
+plot_running (TwChart *chart, const GPtrArray *accounts, const char *item, const char *name)
 {
   g_autoptr (TwSums) sums = tw_sums_new ();
-  g_autoptr (GString) label = g_string_new (NULL);
-  TwDecimal total;
 
   TW_FOR_EACH (TwAccount, account, accounts)
     tw_sums_add_item (sums, account, item);
-  total = tw_sums_total (sums);
-  if (request->is_picture && !tw_decimal_is_none (total))
-    {
-      /* So that a long name wraps before the bracket. */
-      g_string_printf (label, _ ("(%s in all)"), tw_scale_rounded (total, TW_UNIT_POUNDS).text);
-      g_string_replace (label, " ", "\u00a0", 0);
-      g_string_prepend_c (label, ' ');
-    }
-  tw_sums_plot_running (sums, chart, g_string_prepend (label, name)->str)->data_name = name;
+  tw_sums_plot_running (sums, chart, name);
 }
 
 /* The items that add up to the Support Payment. */
@@ -147,8 +133,8 @@ plot_support (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *r
       tw_chart_plot_item (chart, accounts, *item, TW_LAYER_BARS);
 
   tw_chart_add_panel (chart, _ ("Running total"), TW_UNIT_POUNDS);
-  plot_running (chart, accounts, request, "support_payment", _ ("Support Payments so far"));
-  plot_running (chart, accounts, request, "net_payment", _ ("Net payments so far"));
+  plot_running (chart, accounts, "support_payment", _ ("Support Payments so far"));
+  plot_running (chart, accounts, "net_payment", _ ("Net payments so far"));
 
   /* Statements go on, with nothing in them, for as long as there is no final one. */
   tw_chart_drop_tail (chart);
@@ -195,13 +181,27 @@ add_history (TwEpgAccount *epg, TwSums *const sums[N_RTF_SUMS])
     }
 }
 
+/* Most calculated amounts only repeat the notified ones, so a picture has the others alone. */
+static void
+plot_differences (TwChart *chart, TwSums *calculated, const TwSeries *notified)
+{
+  TwSeries *series = tw_sums_plot (calculated, chart, _ ("Calculated"), TW_LAYER_MARKS);
+
+  if (tw_series_drop_repeats (series, notified) > 0)
+    tw_chart_add_note (chart,
+                       series->points->len == 0
+                           ? _ ("Every amount calculated from the tariff book agrees with the one notified.")
+                           : _ ("An amount calculated from the tariff book is not drawn if it agrees with "
+                                "the one notified."));
+}
+
 static void
 plot_rtf (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request)
 {
   TwSums *sums[N_RTF_SUMS] = { tw_sums_new (), tw_sums_new (), tw_sums_new (), tw_sums_new () };
   g_autoptr (TwSums) notified = tw_sums_new ();
   g_autoptr (TwSums) calculated = tw_sums_new ();
-  TwSeries *usual;
+  TwSeries *marks, *range;
 
   TW_FOR_EACH (TwAccount, account, accounts)
     if (!tw_party_is_market (account->party))
@@ -212,13 +212,23 @@ plot_rtf (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *reque
       }
 
   tw_chart_add_panel (chart, _ ("Reduced Tariff Floor (RTF) adjustment"), TW_UNIT_POUNDS);
-  tw_sums_plot (notified, chart, _ ("Notified"), TW_LAYER_MARKS);
+  marks = tw_sums_plot (notified, chart, _ ("Notified"), TW_LAYER_MARKS);
   tw_sums_plot (sums[ESTIMATED], chart, _ ("Estimated"), TW_LAYER_MARKS);
-  tw_sums_plot (calculated, chart, _ ("Calculated"), TW_LAYER_STEPS);
-  usual = tw_sums_plot (sums[MEAN], chart, _ ("Usual amount"), TW_LAYER_STEPS);
-  usual->data_name = _ ("Base support × μ");
-  usual->is_muted = TRUE;
-  tw_sums_plot_band (sums[BELOW], sums[ABOVE], chart, _ ("Usual range"))->data_name = _ ("Within σ of μ");
+  if (request->is_picture)
+    plot_differences (chart, calculated, marks);
+  else
+    {
+      tw_sums_plot (calculated, chart, _ ("Calculated"), TW_LAYER_STEPS);
+      tw_sums_plot (sums[MEAN], chart, _ ("Usual amount"), TW_LAYER_STEPS)->data_name =
+          _ ("Base support × μ");
+    }
+
+  range = tw_sums_plot_band (sums[BELOW], sums[ABOVE], chart, _ ("Usual range"));
+  range->data_name = _ ("Within σ of μ");
+  if (range->points->len > 0)
+    tw_chart_add_note (chart,
+                       _ ("The usual range is what the adjustment would be at its average share of base "
+                          "support so far, give or take one standard deviation (Schedule 6)."));
   fit_for_board (chart, request, dup_rtf_headline);
 
   for (int i = 0; i < N_RTF_SUMS; i++)
