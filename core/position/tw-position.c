@@ -48,7 +48,7 @@ tw_position_left_out (const TwAccount *account)
   TwFigure *nil = tw_figure_cite (tw_figure_nil (account->working, TW_UNIT_POUNDS), NULL, N_ ("Left out"));
 
   return tw_figure_provisional (
-      nil, "%s", _ ("The ledger has no volumes for the last month, so nothing is accrued for it."));
+      nil, "%s", _ ("Assumes no supply on the recent days for which the ledger has no volumes."));
 }
 
 gboolean
@@ -149,19 +149,32 @@ add_debt (TwBalances *balances, const TwDebt *debt)
 static void
 add_assumption (TwBalances *balances, TwAccount *account, TwBalance side)
 {
+  TwDecimal sum = TW_DECIMAL_NIL;
   guint count = 0;
 
   TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
-    count += debt->status == TW_DEBT_NOT_RECORDED && tw_debt_is_in_balance (debt, side);
-  if (count > 0)
-    tw_balances_add (
-        balances, side,
-        tw_figure_provisional (
-            tw_figure_cite (tw_figure_nil (account->working, TW_UNIT_POUNDS), NULL, N_ ("Taken as paid")),
-            g_dngettext (GETTEXT_PACKAGE,
-                         "The ledger's bank data does not cover %u amount that has fallen due.",
-                         "The ledger's bank data does not cover %u amounts that have fallen due.", count),
-            count));
+    if (debt->status == TW_DEBT_NOT_RECORDED && tw_debt_is_in_balance (debt, side))
+      {
+        sum = tw_decimal_add (sum, tw_figure_get_value (tw_debt_standing_amount (debt)));
+        count++;
+      }
+  if (count == 0)
+    return;
+
+  TwFigure *nil = tw_figure_provisional (
+      tw_figure_cite (tw_figure_nil (account->working, TW_UNIT_POUNDS), NULL, N_ ("Taken as paid")), "%s",
+      tw_decimal_is_none (sum)
+          ? _ ("Some amounts are taken as paid.")
+          : tw_arena_printf (account->arena, _ ("%s is taken as paid."), tw_decimal_pounds (sum).text));
+
+  tw_balances_add (
+      balances, side,
+      tw_figure_note (nil,
+                      g_dngettext (GETTEXT_PACKAGE,
+                                   "The ledger's bank data does not cover %u amount that has fallen due.",
+                                   "The ledger's bank data does not cover %u amounts that have fallen due.",
+                                   count),
+                      count));
 }
 
 static void

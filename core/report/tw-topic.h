@@ -14,6 +14,13 @@ typedef struct
   const char *items[10];
 } TwTopicTable;
 
+/* What a page's first headline item takes for granted, because the ledger lacks it. */
+typedef struct
+{
+  const char *sentence; /* translated, and the book's; NULL if there is nothing to say */
+  TwDate until;         /* the last day whose figure rests on it */
+} TwCaveat;
+
 /* A page. Each array ends with an empty member. */
 struct TwTopic
 {
@@ -26,6 +33,7 @@ struct TwTopic
   const char *finding_topics[6];
   TwTopicTable tables[6];
   TwListFunc listings[3];
+  TwCaveat (*caveat) (TwAccount *account); /* optional */
 
   /* A button that opens a sheet's form. Optional. */
   const char *record_label; /* marked with N_() */

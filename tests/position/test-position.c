@@ -1,6 +1,7 @@
 /* The position, its roll-forward, the journal that carries it, and the audit sample. */
 #include "report/audit/tw-list-position.h"
 #include "report/listing/tw-duty-listings.h"
+#include "report/table/tw-export.h"
 #include "schemes/cfd/tw-cfd-test.h"
 #include "schemes/epg/tw-epg-test.h"
 #include "schemes/tw-sample.h"
@@ -70,6 +71,32 @@ test_levy (void)
   assert_balance (book, "cfd/OAK/2024-01-31/accrued", "0.00");
   g_assert_cmpint (tw_figure_get_status (tw_position_find (book, "cfd/OAK/2024-01-31/accrued")), ==,
                    TW_STATUS_PROVISIONAL);
+}
+
+static char *
+position_as (TwBook *book, TwFormat format)
+{
+  g_autoptr (TwTable) table = tw_list_position (book, NULL, FALSE, NULL);
+  g_autoptr (GBytes) bytes = tw_table_export (table, format, NULL, NULL);
+
+  return tw_test_bytes_text (bytes);
+}
+
+/* Two days of 100 MWh, each with £400 of interim payment and £8.79 of operational levy, and no bank data. */
+static void
+test_nil_says_what_it_assumes (void)
+{
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("notices", NOTICES "2022-09-01,,interim_rate,2023-Q1,4,\n", NULL);
+
+  add_supply (facts, "OAK", "2023-01-02", "2023-01-03", TW_RUN_SF, "110,10");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-03-15");
+  g_autofree char *for_people = position_as (book, TW_FORMAT_TABLE);
+  g_autofree char *for_scripts = position_as (book, TW_FORMAT_CSV);
+
+  tw_assert_contains (for_people, "Assumes no supply");
+  tw_assert_contains (for_people, "£817.58 is taken as paid.");
+  tw_assert_contains (for_scripts, "amount,status\ncfd,OAK,accrued,0.00,provisional\n");
 }
 
 /* At £3.663 and 0.28p a MWh. */
@@ -459,6 +486,7 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
   g_test_add_func ("/position/support", test_support);
   g_test_add_func ("/position/levy", test_levy);
+  g_test_add_func ("/position/nil-says-what-it-assumes", test_nil_says_what_it_assumes);
   g_test_add_func ("/position/nuclear-levy", test_nuclear_levy);
   g_test_add_func ("/position/supplier-charges", test_supplier_charges);
   g_test_add_func ("/position/audit-pack-evidence", test_audit_pack_evidence);

@@ -57,6 +57,24 @@ add_headline (TwTopicContent *content, TwFigure *figure)
   g_array_append_val (content->headlines, headline);
 }
 
+/* It goes on the first tile if that rests on it, and otherwise under the title, for the rows that do. */
+static void
+add_caveat (TwTopicContent *content, TwCaveat caveat)
+{
+  TwHeadline *first = content->headlines->len > 0 ? &g_array_index (content->headlines, TwHeadline, 0) : NULL;
+  g_autofree char *before = NULL;
+
+  if (caveat.sentence == NULL)
+    return;
+  if (first != NULL && tw_figure_get_address (first->figure)->period.start <= caveat.until)
+    {
+      first->caveat = caveat.sentence;
+      return;
+    }
+  before = content->summary;
+  content->summary = g_strjoin ("\n", before, caveat.sentence, NULL);
+}
+
 static void
 add_findings (TwTopicContent *content, const char *const *topics)
 {
@@ -97,6 +115,8 @@ add_account (TwTopicContent *content, const TwTopic *topic)
       if (figure != NULL)
         add_headline (content, figure);
     }
+  if (topic->caveat != NULL)
+    add_caveat (content, topic->caveat (account));
 
   for (const TwTopicTable *table = topic->tables; table->title != NULL; table++)
     tw_topic_content_add_table (content, tw_list_by_period (_ (table->title), account, table->items));

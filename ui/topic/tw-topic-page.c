@@ -87,12 +87,12 @@ show_headlines (TwTopicPage *self, TwLedgerState *state, const GArray *headlines
   for (guint i = 0; i < headlines->len; i++)
     {
       const TwHeadline *headline = &g_array_index (headlines, TwHeadline, i);
-      TwTile *tile =
-          headline->figure != NULL
-              ? tw_tile_new_for_figure (headline->caption, state, headline->figure, headline->footnote.text)
-              : tw_tile_new (tw_capitalised (headline->caption).text, headline->value.text,
-                             *headline->footnote.text != '\0' ? headline->footnote.text : NULL,
-                             headline->tone);
+      g_autofree char *footnote = g_strjoin ("\n", headline->footnote.text, headline->caveat, NULL);
+      TwTile *tile = headline->figure != NULL
+                         ? tw_tile_new_for_figure (headline->caption, state, headline->figure, footnote)
+                         : tw_tile_new (tw_capitalised (headline->caption).text, headline->value.text,
+                                        *headline->footnote.text != '\0' ? headline->footnote.text : NULL,
+                                        headline->tone);
 
       if (headline->tone != TW_TONE_PLAIN)
         tw_tile_set_tone (tile, headline->tone);

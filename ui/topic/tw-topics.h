@@ -14,6 +14,7 @@ typedef struct
   TwText value;
   TwText footnote;
   TwTone tone;
+  const char *caveat; /* what the figure takes for granted; may be NULL */
 } TwHeadline;
 
 typedef enum

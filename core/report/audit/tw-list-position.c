@@ -1,5 +1,6 @@
 #include "report/audit/tw-list-position.h"
 
+#include "figure/tw-step.h"
 #include "report/tw-lookup.h"
 #include "report/tw-suppliers.h"
 
@@ -25,6 +26,16 @@ add_status (TwTable *table, TwStatus status)
 {
   tw_table_add_name (table, tw_status_name (status), _ (tw_status_name (status)))->tone =
       status == TW_STATUS_FIRM ? TW_TONE_PLAIN : TW_TONE_DOUBT;
+}
+
+/* A provisional nil would otherwise be read as nothing owed. */
+static void
+add_assumptions (TwTable *table, TwFigure *amount)
+{
+  g_autoptr (TwStep) step =
+      tw_figure_get_status (amount) == TW_STATUS_PROVISIONAL ? tw_step_new (amount) : NULL;
+
+  tw_table_add_text (table, step != NULL ? step->note : NULL);
 }
 
 static char *
@@ -60,6 +71,7 @@ tw_list_position (TwBook *book, const char *party, gboolean everything, char **s
     BALANCE_COLUMNS,
     { "amount", N_ ("Balance"), .is_essential = TRUE },
     { "status", N_ ("Status") },
+    { "detail", N_ ("Detail"), TW_SHOW_PEOPLE, .is_sentence = TRUE },
   };
   g_autofree char *title = g_strdup_printf (_ ("Position at %s"), tw_date_text (tw_book_as_of (book)).text);
   TwTable *table = tw_table_new (title, columns, G_N_ELEMENTS (columns));
@@ -81,6 +93,7 @@ tw_list_position (TwBook *book, const char *party, gboolean everything, char **s
           begin_row (table, account, balance, amount);
           tw_table_add_figure (table, amount);
           add_status (table, tw_figure_get_status (amount));
+          add_assumptions (table, amount);
           net = tw_decimal_add (net, tw_figure_get_value (amount));
           if (!tw_figure_is_known (amount))
             g_ptr_array_add (incomplete, amount);

@@ -1,4 +1,5 @@
 /* Collateral. ALDER supplies 1,000 MWh a day at £5, so 21 days need £105,000. */
+#include "report/chart/tw-chart-kinds.h"
 #include "report/document/tw-document.h"
 #include "support/tw-test-report.h"
 #include "tw-cfd-test.h"
@@ -279,6 +280,13 @@ test_assumed_start (void)
   /* Saturday 1 July is the first day whose period is 5–25 June. */
   assert_prompt (book, "supply_start_assumed", "2023-06-05", "2023-06-30", "supply_began");
   g_assert_null (finding_of (sure, "supply_start_assumed"));
+
+  g_autoptr (TwChart) chart = tw_chart_build (book, &(TwChartRequest){ tw_chart_kind ("collateral") }, NULL);
+  g_autoptr (TwChart) plain = tw_chart_build (sure, &(TwChartRequest){ tw_chart_kind ("collateral") }, NULL);
+
+  tw_assert_contains (tw_chart_notes (chart),
+                      "for 5–30 Jun 2023 may be too low: it assumes no supply before 5 Jun 2023");
+  g_assert_null (tw_chart_notes (plain));
 }
 
 #define STATED_REQUIREMENT STATEMENTS "cfd,ALDER,2023-06-09,collateral_requirement,,"

@@ -10,6 +10,7 @@
 
 void tw_levy_plot_days (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request);
 void tw_levy_plot_collateral (TwChart *chart, const GPtrArray *accounts, const TwChartRequest *request);
+TwCaveat tw_levy_collateral_caveat (TwAccount *account);
 
 #define TW_LEVY_DAYS_CHART                                                                                   \
   .can_stack_by_supplier = TRUE, .date_title = N_ ("Settlement date"), .plot = tw_levy_plot_days
@@ -63,7 +64,7 @@ void tw_levy_list_days_with_excess (TwAccount *account, GArray *periods);
   }
 
 #define TW_LEVY_COLLATERAL_PAGE                                                                              \
-  .manual = "cfd", .icon_name = "tw-collateral-symbolic",                                                    \
+  .manual = "cfd", .icon_name = "tw-collateral-symbolic", .caveat = tw_levy_collateral_caveat,               \
   .headline_items = { "collateral_requirement", "collateral_held" }, .finding_topics = { "collateral" },     \
   .tables = {                                                                                                \
     { N_ ("By day"),                                                                                         \
