@@ -4,6 +4,7 @@ core_sources += files(
   'tw-chart-kinds.c',
   'tw-chart-labels.c',
   'tw-chart-layers.c',
+  'tw-chart-moves.c',
   'tw-chart-plan.c',
   'tw-chart-scale.c',
   'tw-chart-sums.c',
