@@ -32,7 +32,6 @@ assert_files (const TwImportResult *result, const char *expected)
   g_assert_cmpstr (names->str, ==, expected);
 }
 
-#ifdef G_OS_UNIX
 static void
 test_folder (void)
 {
@@ -47,7 +46,9 @@ test_folder (void)
   write_file ("a.txt", "Dear colleague\n");
   write_file (".hidden.csv", VOLUMES ("ALDER", "11"));
   write_file ("~$lock.csv", VOLUMES ("ALDER", "12"));
+#ifdef G_OS_UNIX
   g_assert_true (g_file_make_symbolic_link (link, "..", NULL, NULL));
+#endif
 
   first = import_folder (ledger, ".");
   assert_files (first, "a.txt b/any name.dat c.csv");
@@ -59,9 +60,8 @@ test_folder (void)
   assert_files (second, "a.txt b/any name.dat c.csv");
   g_assert_cmpuint (second->tally.repeated, ==, 2);
   g_assert_cmpuint (second->entry, ==, 0);
-  g_assert_cmpint (g_unlink (loop), ==, 0);
+  g_file_delete (link, NULL, NULL);
 }
-#endif
 
 static void
 test_all_or_nothing (void)
@@ -380,9 +380,7 @@ int
 main (int argc, char **argv)
 {
   tw_test_init (&argc, &argv);
-#ifdef G_OS_UNIX
   g_test_add_func ("/import/folder", test_folder);
-#endif
   g_test_add_func ("/import/all-or-nothing", test_all_or_nothing);
   g_test_add_func ("/import/nothing-there", test_nothing_there);
   g_test_add_func ("/import/same-names", test_same_names);

@@ -4,12 +4,19 @@
 #include "store/tw-schema.h"
 
 #include <glib/gstdio.h>
+
+/* Only Unix can fork, so only there is a child killed. */
+#ifdef G_OS_UNIX
 #include <signal.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <utime.h>
 
+#define LAST_FAULT FAULT_KILL
 #define NOBODY 65534
+#else
+#define LAST_FAULT FAULT_DISK_FULL
+#endif
 
 typedef enum
 {
@@ -41,8 +48,10 @@ fails (gboolean is_write)
 {
   if (disk.fault == FAULT_NONE || (disk.fault == FAULT_DISK_FULL && !is_write) || --disk.countdown > 0)
     return FALSE;
+#ifdef G_OS_UNIX
   if (disk.fault == FAULT_KILL)
     kill (getpid (), SIGKILL);
+#endif
   return disk.fault != FAULT_ONCE || disk.countdown == 0;
 }
 
@@ -215,6 +224,7 @@ do_work (const char *path, Work work, GError **error)
   return ledger != NULL && try_import (ledger, NULL, "new.csv", "A/1=11 B/2=20", &entry, error);
 }
 
+#ifdef G_OS_UNIX
 static int
 wait_for (pid_t child)
 {
@@ -223,26 +233,29 @@ wait_for (pid_t child)
   g_assert_cmpint (waitpid (child, &status, 0), ==, child);
   return status;
 }
+#endif
 
 /* Returns whether the work got as far as the fault. */
 static gboolean
 work_with_fault (const char *path, Work work, Fault fault, int call, gboolean *has_succeeded)
 {
-  pid_t child = fault == FAULT_KILL ? fork () : 0;
   g_autoptr (GError) error = NULL;
+#ifdef G_OS_UNIX
+  pid_t child = fault == FAULT_KILL ? fork () : 0;
 
   if (child != 0)
     {
       *has_succeeded = wait_for (child) == 0;
       return !*has_succeeded;
     }
+#endif
 
   disk.fault = fault;
   disk.countdown = call;
   *has_succeeded = do_work (path, work, &error);
   disk.fault = FAULT_NONE;
   if (fault == FAULT_KILL)
-    _exit (0);
+    _Exit (0);
 
   if (!*has_succeeded)
     g_assert_error (error, TW_ERROR, TW_ERROR_FILE);
@@ -306,62 +319,6 @@ test_each_call (gconstpointer data)
   g_assert_cmpint (call, >, 10);
   g_assert_true (has_succeeded);
   assert_before_or_after (path, work, before, TRUE);
-}
-
-/* With more rows than SQLite's cache holds, so that the file itself has been written to. */
-static void
-kill_in_mid_import (const char *path)
-{
-  pid_t child = fork ();
-
-  if (child == 0)
-    {
-      TwDraft *draft = tw_draft_new (open_ledger (path, TW_LEDGER_CREATE), "import", NULL, NULL);
-      TwBatch *batch = tw_batch_new (&heap_sheet, tw_draft_new_source (draft, "big.csv"));
-
-      for (int i = 0; i < 200000; i++)
-        add_sample (batch, tw_decimal_text (tw_decimal (i, 0)).text, i % 300 + 1, "1", NULL);
-      tw_draft_add (draft, batch, NULL, NULL);
-      kill (getpid (), SIGKILL);
-    }
-  g_assert_true (WIFSIGNALED (wait_for (child)));
-}
-
-static void
-test_kill (void)
-{
-  g_autofree char *path = tw_test_path ("a.tallywatt");
-  g_autoptr (GBytes) before = ledger_before (path, WORK_IMPORT);
-
-  kill_in_mid_import (path);
-  g_assert_false (file_is (path, before));
-
-  /* Even a command that only reads rolls it back. */
-  tw_ledger_unref (open_ledger (path, TW_LEDGER_READ));
-  g_assert_true (file_is (path, before));
-
-  /* A user who deletes the ledger and starts again must not get the old one's journal played into the new. */
-  kill_in_mid_import (path);
-  g_unlink (path);
-  g_assert_true (do_work (path, WORK_FIRST_IMPORT, NULL));
-  assert_before_or_after (path, WORK_FIRST_IMPORT, NULL, TRUE);
-}
-
-static void
-test_kill_in_first_import (void)
-{
-  g_autofree char *path = tw_test_path ("a.tallywatt");
-  g_autofree char *folder = g_path_get_dirname (path);
-  struct utimbuf long_ago = { 0 };
-
-  kill_in_mid_import (path);
-  g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
-
-  g_autoptr (GDir) names = g_dir_open (folder, 0, NULL);
-  g_autofree char *partial = g_build_filename (folder, g_dir_read_name (names), NULL);
-  g_assert_cmpint (g_utime (partial, &long_ago), ==, 0);
-  g_assert_true (do_work (path, WORK_FIRST_IMPORT, NULL));
-  g_assert_false (g_file_test (partial, G_FILE_TEST_EXISTS));
 }
 
 static void
@@ -445,6 +402,103 @@ test_reader_outstays_import (void)
 }
 
 static void
+test_outside_change_is_noticed (void)
+{
+  g_autoptr (TwLedger) ledger = new_ledger ("a.tallywatt");
+  g_autoptr (TwLedger) other = open_ledger (tw_ledger_path (ledger), TW_LEDGER_CREATE);
+
+  import (ledger, NULL, "own.csv", "A/1=1");
+  g_assert_false (tw_ledger_has_changed (ledger));
+  import (other, NULL, "other.csv", "B/1=1");
+  import (ledger, NULL, "own.csv", "C/1=1");
+  g_assert_true (tw_ledger_has_changed (ledger));
+  assert_rows (ledger, &plain_sheet, "A/1=1 B/1=1 C/1=1");
+  g_assert_false (tw_ledger_has_changed (ledger));
+}
+
+static void
+test_copy_is_whole_or_absent (void)
+{
+  g_autoptr (TwLedger) ledger = new_ledger ("a.tallywatt");
+  g_autofree char *copy = tw_test_file ("copies/b.tallywatt", "older");
+  g_autofree char *folder = g_path_get_dirname (copy);
+  g_autoptr (GBytes) older = file_bytes (copy);
+  gboolean is_saved = FALSE;
+
+  import (ledger, NULL, "old.csv", "A/1=10");
+  g_assert_false (tw_ledger_save_copy (ledger, tw_ledger_path (ledger), NULL));
+  for (int call = 1; !is_saved; call++)
+    {
+      g_assert_true (file_is (copy, older));
+      disk.fault = FAULT_FROM_THEN;
+      disk.countdown = call;
+      is_saved = tw_ledger_save_copy (ledger, copy, NULL);
+      disk.fault = FAULT_NONE;
+    }
+  g_assert_cmpuint (assert_sound (copy), ==, 1);
+
+  /* No part of a copy was left behind. */
+  g_assert_cmpint (g_unlink (copy) | g_rmdir (folder), ==, 0);
+}
+
+#ifdef G_OS_UNIX
+/* With more rows than SQLite's cache holds, so that the file itself has been written to. */
+static void
+kill_in_mid_import (const char *path)
+{
+  pid_t child = fork ();
+
+  if (child == 0)
+    {
+      TwDraft *draft = tw_draft_new (open_ledger (path, TW_LEDGER_CREATE), "import", NULL, NULL);
+      TwBatch *batch = tw_batch_new (&heap_sheet, tw_draft_new_source (draft, "big.csv"));
+
+      for (int i = 0; i < 200000; i++)
+        add_sample (batch, tw_decimal_text (tw_decimal (i, 0)).text, i % 300 + 1, "1", NULL);
+      tw_draft_add (draft, batch, NULL, NULL);
+      kill (getpid (), SIGKILL);
+    }
+  g_assert_true (WIFSIGNALED (wait_for (child)));
+}
+
+static void
+test_kill (void)
+{
+  g_autofree char *path = tw_test_path ("a.tallywatt");
+  g_autoptr (GBytes) before = ledger_before (path, WORK_IMPORT);
+
+  kill_in_mid_import (path);
+  g_assert_false (file_is (path, before));
+
+  /* Even a command that only reads rolls it back. */
+  tw_ledger_unref (open_ledger (path, TW_LEDGER_READ));
+  g_assert_true (file_is (path, before));
+
+  /* A user who deletes the ledger and starts again must not get the old one's journal played into the new. */
+  kill_in_mid_import (path);
+  g_unlink (path);
+  g_assert_true (do_work (path, WORK_FIRST_IMPORT, NULL));
+  assert_before_or_after (path, WORK_FIRST_IMPORT, NULL, TRUE);
+}
+
+static void
+test_kill_in_first_import (void)
+{
+  g_autofree char *path = tw_test_path ("a.tallywatt");
+  g_autofree char *folder = g_path_get_dirname (path);
+  struct utimbuf long_ago = { 0 };
+
+  kill_in_mid_import (path);
+  g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
+
+  g_autoptr (GDir) names = g_dir_open (folder, 0, NULL);
+  g_autofree char *partial = g_build_filename (folder, g_dir_read_name (names), NULL);
+  g_assert_cmpint (g_utime (partial, &long_ago), ==, 0);
+  g_assert_true (do_work (path, WORK_FIRST_IMPORT, NULL));
+  g_assert_false (g_file_test (partial, G_FILE_TEST_EXISTS));
+}
+
+static void
 import_and_exit (const char *path, int program)
 {
   TwLedger *ledger = open_ledger (path, TW_LEDGER_CREATE);
@@ -475,21 +529,6 @@ test_programs_take_turns (void)
   g_autoptr (TwLedger) ledger = open_ledger (path, TW_LEDGER_READ);
   assert_rows (ledger, &daily_sheet, "A/1=1 A/2=1 A/3=1 B/1=1 B/2=1 B/3=1");
   g_assert_cmpuint (assert_sound (path), ==, 6);
-}
-
-static void
-test_outside_change_is_noticed (void)
-{
-  g_autoptr (TwLedger) ledger = new_ledger ("a.tallywatt");
-  g_autoptr (TwLedger) other = open_ledger (tw_ledger_path (ledger), TW_LEDGER_CREATE);
-
-  import (ledger, NULL, "own.csv", "A/1=1");
-  g_assert_false (tw_ledger_has_changed (ledger));
-  import (other, NULL, "other.csv", "B/1=1");
-  import (ledger, NULL, "own.csv", "C/1=1");
-  g_assert_true (tw_ledger_has_changed (ledger));
-  assert_rows (ledger, &plain_sheet, "A/1=1 B/1=1 C/1=1");
-  g_assert_false (tw_ledger_has_changed (ledger));
 }
 
 /* Root may write anywhere, so @check runs in a child that is not root. */
@@ -544,31 +583,7 @@ test_read_only_folder (gconstpointer has_journal)
     kill_in_mid_import (path);
   check_in_read_only_folder (path, has_journal ? check_explains_journal : check_reads_but_does_not_write);
 }
-
-static void
-test_copy_is_whole_or_absent (void)
-{
-  g_autoptr (TwLedger) ledger = new_ledger ("a.tallywatt");
-  g_autofree char *copy = tw_test_file ("copies/b.tallywatt", "older");
-  g_autofree char *folder = g_path_get_dirname (copy);
-  g_autoptr (GBytes) older = file_bytes (copy);
-  gboolean is_saved = FALSE;
-
-  import (ledger, NULL, "old.csv", "A/1=10");
-  g_assert_false (tw_ledger_save_copy (ledger, tw_ledger_path (ledger), NULL));
-  for (int call = 1; !is_saved; call++)
-    {
-      g_assert_true (file_is (copy, older));
-      disk.fault = FAULT_FROM_THEN;
-      disk.countdown = call;
-      is_saved = tw_ledger_save_copy (ledger, copy, NULL);
-      disk.fault = FAULT_NONE;
-    }
-  g_assert_cmpuint (assert_sound (copy), ==, 1);
-
-  /* No part of a copy was left behind. */
-  g_assert_cmpint (g_unlink (copy) | g_rmdir (folder), ==, 0);
-}
+#endif
 
 int
 main (int argc, char **argv)
@@ -579,21 +594,23 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
   install_disk ();
   for (guint work = WORK_FIRST_IMPORT; work <= WORK_MIGRATION; work++)
-    for (guint fault = FAULT_ONCE; fault <= FAULT_KILL; fault++)
+    for (guint fault = FAULT_ONCE; fault <= LAST_FAULT; fault++)
       {
         g_autofree char *path = g_strdup_printf ("/faults/%s/%s", works[work], faults[fault]);
 
         g_test_add_data_func (path, GUINT_TO_POINTER (work * 10 + fault), test_each_call);
       }
-  g_test_add_func ("/faults/large-first-import/kill", test_kill_in_first_import);
-  g_test_add_func ("/faults/large-import/kill", test_kill);
   g_test_add_func ("/faults/copy", test_copy_is_whole_or_absent);
   g_test_add_func ("/sharing/busy", test_busy);
   g_test_add_func ("/sharing/import-outstays-reader", test_import_outstays_reader);
-  g_test_add_func ("/sharing/programs-take-turns", test_programs_take_turns);
   g_test_add_func ("/sharing/outside-change-is-noticed", test_outside_change_is_noticed);
+  g_test_add_func ("/faults/reader-outstays-import", test_reader_outstays_import);
+#ifdef G_OS_UNIX
+  g_test_add_func ("/faults/large-first-import/kill", test_kill_in_first_import);
+  g_test_add_func ("/faults/large-import/kill", test_kill);
+  g_test_add_func ("/sharing/programs-take-turns", test_programs_take_turns);
   g_test_add_data_func ("/read-only/plain", GINT_TO_POINTER (FALSE), test_read_only_folder);
   g_test_add_data_func ("/read-only/with-journal", GINT_TO_POINTER (TRUE), test_read_only_folder);
-  g_test_add_func ("/faults/reader-outstays-import", test_reader_outstays_import);
+#endif
   return g_test_run ();
 }
