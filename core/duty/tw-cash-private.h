@@ -46,23 +46,23 @@ struct TwCash
 {
   TwAccount *account;
   const TwCashTerms *terms;
-  GPtrArray *debts;      /* of TwOwed; by due date once matched */
-  GHashTable *kinds;     /* a debt's name to its TwDebtKind */
-  GPtrArray *given;      /* of TwTransfer: the payments, and what the scheme deems to be payments */
-  GPtrArray *set_offs;   /* of TwTransfer: what was kept back from the supplier */
-  GPtrArray *releases;   /* of TwRelease */
-  GPtrArray *transfers;  /* those given, with the netting and set-off that the matching found */
-  GArray *covers;        /* of TwCover, in order */
-  TwDate record_start;   /* amounts that fell due before this are taken as paid */
+  GPtrArray *debts;     /* of TwOwed; by due date once matched */
+  GHashTable *kinds;    /* a debt's name to its TwDebtKind */
+  GPtrArray *given;     /* of TwTransfer: the payments, and what the scheme deems to be payments */
+  GPtrArray *set_offs;  /* of TwTransfer: what was kept back from the supplier */
+  GPtrArray *releases;  /* of TwRelease */
+  GPtrArray *transfers; /* those given, with the netting and set-off that the matching found */
+  GArray *covers;       /* of TwCover, in order */
+  TwDate record_start;  /* amounts that fell due before this are taken as paid */
+  TwDate lacks_volumes_from;
   gboolean has_payments; /* of any date */
   gboolean has_invoices; /* or statements; a notice that demands a sum is neither */
   gboolean has_credit_notes;
   gboolean is_matched;
 };
 
-/* Sets the covers and the start of the record. @paid_on holds the TwDate of each of the account's payments.
- */
-void tw_cash_find_covers (TwCash *cash, const GArray *paid_on);
+/* Sets the covers and the start of the record. */
+void tw_cash_find_covers (TwCash *cash);
 
 /* NULL if the ledger does not show what was paid around @day. */
 const TwCover *tw_cash_cover (const TwCash *cash, TwDate day);

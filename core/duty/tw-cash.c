@@ -25,10 +25,10 @@ TwCash *
 tw_cash_open (TwAccount *account, const TwCashTerms *terms)
 {
   TwCash *cash = tw_arena_new0 (account->arena, TwCash, 1);
-  g_autoptr (GArray) paid_on = g_array_new (FALSE, FALSE, sizeof (TwDate));
 
   cash->account = account;
   cash->terms = terms;
+  cash->lacks_volumes_from = TW_DATE_NONE;
   cash->debts = tw_arena_array (account->arena);
   cash->kinds = tw_arena_adopt (account->arena, g_hash_table_new (g_str_hash, g_str_equal),
                                 (GDestroyNotify)g_hash_table_unref);
@@ -48,11 +48,10 @@ tw_cash_open (TwAccount *account, const TwCashTerms *terms)
       if (g_str_equal (payment->scheme, account->scheme->vocabulary->name))
         {
           add_transfer (cash, cash->given, &transfer, TW_TRANSFER_BANK);
-          g_array_append_val (paid_on, payment->date);
+          cash->has_payments = TRUE;
         }
     }
-  cash->has_payments = paid_on->len > 0;
-  tw_cash_find_covers (cash, paid_on);
+  tw_cash_find_covers (cash);
   account->cash = cash;
   return cash;
 }

@@ -153,6 +153,9 @@ void tw_cash_withdraw (TwCash *cash, const TwDebt *debt, TwDecimal magnitude, Tw
 void tw_cash_add_set_off (TwCash *cash, const TwRow *row, TwDate date, TwDecimal amount,
                           const char *reference, const char *clause);
 
+/* More has been billed than the debts show, for the ledger's volumes stop short of @from. */
+void tw_cash_lack_volumes (TwCash *cash, TwDate from);
+
 /* Bank Rate on @day plus @margin points, for an interest_rate function. @until may be NULL; if not, it is
  * lowered to the day of the next change. */
 TwFigure *tw_cash_bank_rate_plus (TwAccount *account, TwDate day, int margin, TwDate *until);
@@ -166,6 +169,9 @@ gboolean tw_cash_is_recorded (const TwCash *cash);
 
 /* The last day for which the ledger shows what was paid; TW_DATE_NONE if there is none. */
 TwDate tw_cash_recorded_to (const TwCash *cash);
+
+/* TW_DATE_NONE unless the scheme has said so. */
+TwDate tw_cash_lacks_volumes_from (const TwCash *cash);
 
 /* How much of @debt was unpaid at the end of @day, as a magnitude. Nil if @debt is NULL or its payments
  * are not recorded: what was due is then taken as paid. */
@@ -203,6 +209,9 @@ char *tw_debt_dup_remarks (const TwDebt *debt);
 
 /* Whether some of it settled nothing, and did not come back. */
 gboolean tw_transfer_is_unmatched (const TwTransfer *transfer);
+
+/* Whether the ledger seems to hold @transfer twice: once typed in, and once from a file. */
+gboolean tw_transfer_was_also_typed (TwCash *cash, const TwTransfer *transfer);
 
 /* Whether the ledger says anything of it, and does not merely let it be worked out. */
 gboolean tw_debt_is_mentioned (const TwDebt *debt);

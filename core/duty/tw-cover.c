@@ -2,6 +2,7 @@
 #include "duty/tw-cash-private.h"
 
 #include "duty/tw-duty-sheets.h"
+#include "fact/tw-typed.h"
 
 /* The latest `payments_from` notice for this account, if any, says where its record of payments starts. */
 static TwDate
@@ -36,20 +37,26 @@ add_days (GArray *pieces, TwDate from, TwDate to)
   g_array_append_vals (pieces, &(TwCover){ from, to }, 1);
 }
 
-/* Between the account's first payment and its last, those of other schemes show that the record goes on. */
+/* Between the account's first payment and its last, those of other schemes show that the record goes on.
+ * Beside a bank's export, one that was typed in says nothing of what else was paid. */
 static void
-add_payment_days (GArray *pieces, const TwAccount *account, const GArray *paid_on)
+add_payment_days (GArray *pieces, const TwAccount *account, gboolean has_exports)
 {
+  const GPtrArray *payments = tw_facts_rows_of (account->facts, &tw_payments_sheet, account->party->party);
+  g_autoptr (GPtrArray) telling = g_ptr_array_new ();
   TwDate first = TW_DATE_NEVER;
   TwDate last = TW_DATE_NONE;
 
-  for (guint i = 0; i < paid_on->len; i++)
-    {
-      first = MIN (first, g_array_index (paid_on, TwDate, i));
-      last = MAX (last, g_array_index (paid_on, TwDate, i));
-    }
-  TW_FOR_EACH (const TwPayment, payment,
-               tw_facts_rows_of (account->facts, &tw_payments_sheet, account->party->party))
+  TW_FOR_EACH (TwPayment, payment, payments)
+    if (!has_exports || !tw_row_is_typed (&payment->row))
+      g_ptr_array_add (telling, payment);
+  TW_FOR_EACH (const TwPayment, payment, telling)
+    if (g_str_equal (payment->scheme, account->scheme->vocabulary->name))
+      {
+        first = MIN (first, payment->date);
+        last = MAX (last, payment->date);
+      }
+  TW_FOR_EACH (const TwPayment, payment, telling)
     if (payment->date >= first && payment->date <= last)
       add_days (pieces, payment->date, payment->date);
 }
@@ -61,15 +68,15 @@ month_after (TwDate day)
 }
 
 void
-tw_cash_find_covers (TwCash *cash, const GArray *paid_on)
+tw_cash_find_covers (TwCash *cash)
 {
   const TwAccount *account = cash->account;
+  const GPtrArray *exports = tw_facts_rows_of (account->facts, &tw_bank_periods_sheet, account->party->party);
   g_autoptr (GArray) pieces = g_array_new (FALSE, FALSE, sizeof (TwCover));
   TwCover *last = NULL;
 
-  add_payment_days (pieces, account, paid_on);
-  TW_FOR_EACH (const TwBankPeriod, period,
-               tw_facts_rows_of (account->facts, &tw_bank_periods_sheet, account->party->party))
+  add_payment_days (pieces, account, exports->len > 0);
+  TW_FOR_EACH (const TwBankPeriod, period, exports)
     add_days (pieces, period->from, period->to);
   if (pieces->len > 0 && (cash->record_start = record_start (account)) != TW_DATE_NONE)
     add_days (pieces, cash->record_start, TW_DATE_NEVER);
@@ -112,4 +119,16 @@ tw_cash_recorded_to (const TwCash *cash)
 {
   return cash->covers->len > 0 ? g_array_index (cash->covers, TwCover, cash->covers->len - 1).to
                                : TW_DATE_NONE;
+}
+
+void
+tw_cash_lack_volumes (TwCash *cash, TwDate from)
+{
+  cash->lacks_volumes_from = from;
+}
+
+TwDate
+tw_cash_lacks_volumes_from (const TwCash *cash)
+{
+  return cash->lacks_volumes_from;
 }

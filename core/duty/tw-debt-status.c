@@ -1,6 +1,11 @@
 /* The one judgement of a debt, and the reasons for it, which cash, deadlines and checks all repeat. */
 #include "duty/tw-cash-private.h"
 
+#include "fact/tw-typed.h"
+
+/* A bank may date a payment later than whoever made it. */
+#define MOST_DAYS_TO_CLEAR 5
+
 const TwTransfer *
 tw_debt_last_payment (const TwDebt *debt)
 {
@@ -117,6 +122,18 @@ gboolean
 tw_transfer_is_unmatched (const TwTransfer *transfer)
 {
   return tw_decimal_sign (transfer->unmatched) != 0 && !transfer->is_returned;
+}
+
+gboolean
+tw_transfer_was_also_typed (TwCash *cash, const TwTransfer *transfer)
+{
+  TW_FOR_EACH (const TwTransfer, other, tw_cash_transfers (cash))
+    if (transfer->kind == TW_TRANSFER_BANK && other->kind == TW_TRANSFER_BANK
+        && ABS (other->date - transfer->date) <= MOST_DAYS_TO_CLEAR
+        && tw_decimal_equal (other->amount, transfer->amount)
+        && tw_row_is_typed (other->row) != tw_row_is_typed (transfer->row))
+      return TRUE;
+  return FALSE;
 }
 
 gboolean

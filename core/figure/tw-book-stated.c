@@ -1,4 +1,6 @@
 /* What was stated at each address, from the statements sheet and from the lines of invoices. */
+#include "figure/tw-book-stated.h"
+
 #include "figure/tw-book-private.h"
 
 struct TwStatedIndex
@@ -176,6 +178,14 @@ tw_book_stated (const TwBook *book, const TwAddress *address)
   const TwStated *sum = index->all != NULL ? tw_address_map_get (index->invoiced, address) : NULL;
 
   return sum != NULL ? sum : tw_address_map_get (index->statements, address);
+}
+
+const TwStated *
+tw_book_outranked (const TwBook *book, const TwAddress *address)
+{
+  const TwStated *stated = tw_address_map_get (book->stated->statements, address);
+
+  return stated != NULL && !tw_row_equal (&tw_book_stated (book, address)->row, &stated->row) ? stated : NULL;
 }
 
 const GPtrArray *

@@ -53,17 +53,24 @@ store_batch (TwPass *pass, const TwLoad *load, GError **error)
 {
   TwIncomingPart *part = load->part;
   TwBatch *batch = load->batch;
-  TwTally tally;
+  TwTally before, tally;
 
   if (part->source == NULL)
     part->source = tw_draft_new_source (pass->draft, part->recognition.name);
   batch->source = part->source;
   TW_FOR_EACH (TwRow, row, batch->rows)
     row->source = part->source;
+  before = tw_draft_tally (pass->draft, part->source);
   if (!tw_draft_add_parcels (pass->draft, batch, load->parcels, part->store_problems, error))
     return FALSE;
 
   tally = tw_draft_tally (pass->draft, part->source);
+  if (batch->sheet == &tw_bank_periods_sheet)
+    {
+      part->periods.added += tally.added - before.added;
+      part->periods.repeated += tally.repeated - before.repeated;
+      part->periods.superseded += tally.superseded - before.superseded;
+    }
   if (says_how_to_read (batch->sheet) && tally.added + tally.superseded > 0)
     pass->changes_reading = TRUE;
   return TRUE;

@@ -49,6 +49,7 @@ tw_import_result_add (TwImportResult *result, TwIncomingPart *part, TwTally tall
   part->recognition = (TwRecognition){ 0 };
   imported->is_passed_over = part->is_passed_over;
   imported->tally = tally;
+  imported->periods = part->periods;
   g_ptr_array_add (result->files, imported);
 
   result->tally.added += tally.added;

@@ -13,6 +13,7 @@ typedef struct
 {
   TwRecognition recognition; /* its name is the source of its problems */
   TwTally tally;
+  TwTally periods; /* the part of that which is the days that a bank's export covers */
   gboolean is_passed_over;
   guint n_errors;
   guint n_warnings;

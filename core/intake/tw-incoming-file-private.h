@@ -5,6 +5,7 @@
 
 #include "intake/files/tw-input.h"
 #include "intake/tw-incoming-file.h"
+#include "store/tw-draft.h"
 
 /* What is the same for every file of an import. */
 typedef struct
@@ -40,6 +41,7 @@ typedef struct
   /* For whoever stores its rows. The reader leaves these alone. */
   const TwSource *source;
   GPtrArray *store_problems;
+  TwTally periods;
 } TwIncomingPart;
 
 /* What is known of a file once it has been read. */

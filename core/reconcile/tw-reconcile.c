@@ -2,6 +2,7 @@
 
 #include "base/tw-parallel.h"
 #include "figure/tw-account.h"
+#include "figure/tw-book-stated.h"
 #include "reconcile/tw-cause.h"
 #include "reconcile/tw-review.h"
 
@@ -159,7 +160,10 @@ compare_all (TwBook *book, TwArena *arena)
                                     .made_good = TW_DECIMAL_NIL,
                                     .excess = TW_DECIMAL_NIL };
       if (stated->lines != NULL)
-        comparison->invoice = tw_arena_adopt (arena, tw_stated_dup_invoices (stated), g_free);
+        {
+          comparison->invoice = tw_arena_adopt (arena, tw_stated_dup_invoices (stated), g_free);
+          comparison->outranked = tw_book_outranked (book, &address);
+        }
       tw_comparison_judge (comparison);
       g_ptr_array_add (comparisons, comparison);
     }
@@ -306,4 +310,14 @@ tw_reconciliation_statement (const TwReconciliation *reconciliation, const char 
       return statement;
 
   return NULL;
+}
+
+gboolean
+tw_statement_is_contradicted (const TwStatement *statement)
+{
+  TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
+    if (comparison->outranked != NULL)
+      return TRUE;
+
+  return FALSE;
 }

@@ -86,9 +86,10 @@ typedef struct
   const TwFigure *expected_in; /* an amount, not yet stated, that would give the rest back; may be NULL */
   gboolean is_in_settlement_data; /* the volumes differ, which is not for the administrator to mend */
 
-  const char *mark;         /* "queried" or "accepted", from the user's annotations; may be NULL */
-  const char *note;         /* the latest of their notes; may be NULL */
-  const TwPattern *pattern; /* the finding across statements that takes it in; may be NULL */
+  const char *mark;          /* "queried" or "accepted", from the user's annotations; may be NULL */
+  const char *note;          /* the latest of their notes; may be NULL */
+  const TwPattern *pattern;  /* the finding across statements that takes it in; may be NULL */
+  const TwStated *outranked; /* a statement that disagrees with its invoices; may be NULL */
 
   /*< private >*/
   TwEvidence *evidence; /* of a difference */
@@ -170,6 +171,9 @@ TwText tw_statement_period_text (const TwStatement *statement);
 
 /* "You were overcharged £90.00.", with how much of it is no longer open. NULL if no money turns on it. */
 char *tw_statement_dup_outcome (const TwStatement *statement);
+
+/* Whether any of its rows has an outranked statement. */
+gboolean tw_statement_is_contradicted (const TwStatement *statement);
 
 /* What a sign-off records, so that a later change to the statement shows. */
 char *tw_statement_fingerprint (const TwStatement *statement);

@@ -130,6 +130,28 @@ test_case (gconstpointer data)
   g_assert_cmpstr (actual, ==, example->expected);
 }
 
+/* The export ends on 30 June, and the month after it on 30 July. A payment typed in for 19 August settles its
+ * own invoice, and says nothing of the one that fell due the day after. */
+static void
+test_typed_payment_covers_no_days (void)
+{
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("invoices",
+                     INVOICES "cfd,ALDER,8001,2024-08-05,interim_payment,100,2024-08-12,2024-08-19\n"
+                              "cfd,ALDER,8002,2024-08-06,interim_payment,200,2024-08-13,2024-08-20\n",
+                     "bank-periods", "party,from,to\nALDER,2024-06-01,2024-06-30\n", NULL);
+
+  g_assert_true (tw_facts_add_canonical (facts, &tw_payments_sheet, "payments",
+                                         "date,scheme,party,amount\n2024-08-19,cfd,ALDER,-100\n", NULL));
+
+  g_autoptr (TwBook) book = tw_test_book (facts, "2024-09-30");
+  g_autofree char *actual = outcome (book);
+
+  g_assert_cmpstr (actual, ==, "8001 paid, 8002 not_recorded");
+  g_assert_cmpint (tw_cash_recorded_to (((TwAccount *)tw_book_accounts (book)->pdata[0])->cash), ==,
+                   tw_date (2024, 6, 30));
+}
+
 /* The levy of 2023 was paid without invoices, and one day of it was missed. */
 static void
 test_invoices_start_later (void)
@@ -293,6 +315,7 @@ main (int argc, char **argv)
 
       g_test_add_data_func (path, &cases[i], test_case);
     }
+  g_test_add_func ("/invoices/typed-payment-covers-no-days", test_typed_payment_covers_no_days);
   g_test_add_func ("/invoices/start-later", test_invoices_start_later);
   g_test_add_func ("/invoices/epg-weeks", test_epg_weeks);
   g_test_add_func ("/invoices/summary", test_summary_is_of_what_was_shown);

@@ -1,8 +1,10 @@
 /* Ten minutes in the morning, with one week's invoices. */
+#include "store/tw-record.h"
 #include "support/tw-test.h"
 #include "tw-chooser.h"
 #include "tw-drive.h"
 #include "tw-sidebar.h"
+#include "widgets/tw-cell-view.h"
 #include "widgets/tw-table-view.h"
 #include "widgets/tw-tile.h"
 #include "working/tw-working-pane.h"
@@ -73,6 +75,107 @@ test_overview (void)
   tw_drive_go (window, "overview");
   tw_assert_shows (window, "Mistakes have cost you £200.00.");
   tw_assert_shows (window, "Accepted: £7.00.");
+  tw_drive_close (window);
+}
+
+/* Records @rows as a form would. */
+static void
+type_in (TwWindow *window, const TwSheet *sheet, const char *rows)
+{
+  g_autoptr (TwFacts) facts = tw_test_facts (sheet->name, rows, NULL);
+  g_autofree char *path = tw_test_path ("week.tallywatt");
+  g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_CREATE, tw_catalogue (), NULL);
+  g_autoptr (TwBatch) batch = tw_batch_new (sheet, NULL);
+  guint entry = 0;
+
+  g_ptr_array_extend (batch->rows, (GPtrArray *)tw_facts_rows (facts, sheet), NULL, NULL);
+  g_assert_true (tw_ledger_record (ledger, batch, NULL, NULL, &entry, NULL));
+  tw_session_entry_added (tw_window_get_session (window), entry, "Recorded");
+  tw_drive_settle ();
+}
+
+/* The export ends on 26 January. Invoice 7005 is paid by hand on the 28th, and 7006 is not yet due. */
+static void
+test_what_to_import_next (void)
+{
+  TwWindow *window = open_week (TRUE);
+
+  type_in (window, &tw_bank_periods_sheet, "party,from,to\nOAK,2019-01-01,2019-01-26\n");
+  type_in (window, &tw_payments_sheet, "scheme,party,date,amount,reference\ncfd,OAK,2019-01-28,-100,7005\n");
+  tw_assert_shows (window, "Invoice 7005: You have not paid £20.00.");
+  tw_assert_shows (window, "Your bank's export from 27 Jan 2019");
+  tw_assert_shows (window, "Your volumes from 12 Jan 2019");
+  tw_assert_shows (window, "The invoices or statements that follow 11 Jan 2019");
+  tw_drive_close (window);
+}
+
+static void
+test_statement_against_invoice (void)
+{
+  TwWindow *window = open_week (TRUE);
+
+  type_in (window, &tw_statements_sheet,
+           "scheme,party,period,item,value\ncfd,OAK,2019-01-07,interim_payment,61.29\n"
+           "cfd,OAK,2019-01-11,interim_payment,120.00\n");
+  tw_assert_hides (window, "statements:");
+  tw_assert_hides (window, "£120.00 was invoiced");
+  tw_drive_press (window, "Invoice 7001: £400.00 was invoiced, but a statement says £61.29.");
+  tw_assert_shows (window, "7 Jan 2019 · 7001\nTwo amounts stated");
+  tw_assert_shows (window, "but a statement says £61.29.\nInterim rate payment for 7 Jan 2019. The statement "
+                           "was typed in.");
+  tw_drive_close (window);
+}
+
+static void
+test_payment_typed_and_imported (void)
+{
+  TwWindow *window = open_week (TRUE);
+  g_autoptr (GPtrArray) cells = NULL;
+
+  type_in (window, &tw_payments_sheet,
+           "scheme,party,date,amount,reference\ncfd,OAK,2019-01-22,-607,Invoice 7002\n");
+  tw_assert_shows (window, "The payment of £607.00 on 22 Jan 2019 looks like a duplicate.");
+  tw_drive_press (window, "looks like a duplicate");
+  tw_assert_shows (window, "Typed in");
+
+  /* "not recorded" has more letters, but "unmatched" has an icon. */
+  tw_drive_go (window, "cash/Cash");
+  tw_assert_shows (window, "unmatched");
+  tw_assert_shows (window, "Choose a row to read it here in full.");
+  cells = tw_drive_find_all (window, TW_TYPE_CELL_VIEW);
+  TW_FOR_EACH (GtkWidget, cell, cells)
+    {
+      const TwTableCell *content = tw_cell_view_get_content (TW_CELL_VIEW (cell));
+
+      if (content != NULL && content->tone != TW_TONE_PLAIN)
+        g_assert_cmpint (tw_cell_view_measure_content (cell, content), <=, gtk_widget_get_width (cell));
+    }
+  tw_drive_activate_row (tw_drive_find (window, TW_TYPE_TABLE_VIEW, NULL), "7005");
+  tw_assert_shows (window,
+                   "Interim rate payment, 11 Jan 2019, invoice 7005\nThe bank data ends on 26 Jan 2019.");
+  tw_drive_close (window);
+}
+
+/* Invoice 7005, for 11 January, fell due on Friday the 25th. The second working day after is the 29th. */
+static void
+test_which_date_is_which (void)
+{
+  TwWindow *window = open_week (TRUE);
+
+  tw_assert_shows (
+      window, "Collateral may be called after this day: 29 Jan 2019 (Interim rate payment for 11 Jan 2019)");
+  tw_drive_close (window);
+}
+
+/* Invoice 7005 is overdue. Oak has still to pay 7006 and the interest on 7004 and 7005, and may dispute 7002,
+ * 7004 and 7006. The call on collateral is LCCC's. */
+static void
+test_counts_follow_the_tabs (void)
+{
+  TwWindow *window = open_week (TRUE);
+
+  tw_drive_go (window, "deadlines");
+  tw_assert_shows (window, "Overdue\n1\nOpen\n6\nAnd 1 under “Waiting for”");
   tw_drive_close (window);
 }
 
@@ -396,6 +499,11 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
   tw_drive_start ();
   g_test_add_func ("/day/overview", test_overview);
+  g_test_add_func ("/day/what-to-import-next", test_what_to_import_next);
+  g_test_add_func ("/day/statement-against-invoice", test_statement_against_invoice);
+  g_test_add_func ("/day/payment-typed-and-imported", test_payment_typed_and_imported);
+  g_test_add_func ("/day/which-date-is-which", test_which_date_is_which);
+  g_test_add_func ("/day/counts-follow-the-tabs", test_counts_follow_the_tabs);
   g_test_add_func ("/day/missing-rate-has-its-form", test_missing_rate_has_its_form);
   g_test_add_func ("/day/implied-rate-has-its-form", test_implied_rate_has_its_form);
   g_test_add_func ("/day/names-for-codes", test_names_for_codes);

@@ -177,6 +177,28 @@ test_from_files_to_the_answer (void)
   tw_drive_close (window);
 }
 
+/* Of the three lines, two are payments of the levy. Six columns are too many to go beside the choices. */
+static void
+test_bank_export (void)
+{
+  TwWindow *window = open_small_ledger ();
+  GtkWidget *dialog = drop (window, "bank.csv",
+                            "Date,Type,Description,Paid out,Paid in,Balance\n"
+                            "23/01/2023,BP,EMR SETTLEMENT CFD-55001,400.00,,9600.00\n"
+                            "24/01/2023,BP,EMR SETTLEMENT CFD-55002,600.00,,9000.00\n"
+                            "30/01/2023,SO,OFFICE RENT,1000.00,,8000.00\n");
+  GtkWidget *balance = tw_drive_find (dialog, GTK_TYPE_LABEL, "9600.00");
+  GtkAdjustment *across = gtk_scrolled_window_get_hadjustment (
+      GTK_SCROLLED_WINDOW (gtk_widget_get_ancestor (balance, GTK_TYPE_SCROLLED_WINDOW)));
+
+  g_assert_cmpfloat (gtk_adjustment_get_upper (across), <=, gtk_adjustment_get_page_size (across));
+  tw_drive_press (dialog, "Details");
+  tw_drive_press (dialog, "Files");
+  tw_assert_shows (dialog, "bank.csv\nPayments\n2\n0\n0\n");
+  tw_assert_shows (dialog, "bank.csv\nBank Periods\n1\n0\n0\n");
+  tw_drive_close (window);
+}
+
 static void
 test_question_then_change (void)
 {
@@ -317,6 +339,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import-dialog/errors-then-check-again", test_errors_then_check_again);
   g_test_add_func ("/import-dialog/date-order", test_date_order);
   g_test_add_func ("/import-dialog/from-files-to-the-answer", test_from_files_to_the_answer);
+  g_test_add_func ("/import-dialog/bank-export", test_bank_export);
   g_test_add_func ("/import-dialog/question-then-change", test_question_then_change);
   g_test_add_func ("/import-dialog/what-is-missing-is-named", test_what_is_missing_is_named);
   g_test_add_func ("/import-dialog/mapping-by-hand", test_mapping_by_hand);

@@ -340,7 +340,9 @@ test_sample_on_a_laptop (void)
     {
       g_test_message ("Page: %s", places[i]);
       tw_drive_go (window, places[i]);
-      g_assert_cmpuint (count_whole_rows (window), >=, 12);
+      const TwTable *table = tw_table_view_get_table (tw_drive_find (window, TW_TYPE_TABLE_VIEW, NULL));
+
+      g_assert_cmpuint (count_whole_rows (window), >=, MIN (12, tw_table_n_rows (table)));
     }
   tw_drive_close (window);
 }

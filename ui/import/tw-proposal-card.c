@@ -7,6 +7,7 @@
 #define ROWS_SHOWN 4
 #define MOST_CELL_CHARACTERS 24
 #define CHOICES_WIDTH 270
+#define WIDEST_BESIDE_CHOICES 640
 
 /* What one control answers. */
 typedef struct
@@ -152,7 +153,8 @@ new_first_rows (const Card *card)
                          1, 1);
     }
   return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "hexpand", TRUE, "vscrollbar-policy",
-                       GTK_POLICY_NEVER, "valign", GTK_ALIGN_START, NULL);
+                       GTK_POLICY_NEVER, "overlay-scrolling", FALSE, "propagate-natural-width", TRUE,
+                       "valign", GTK_ALIGN_START, NULL);
 }
 
 static const char *
@@ -222,6 +224,19 @@ add_remark (GtkBox *box, TwTone tone, const char *text)
   gtk_box_append (box, GTK_WIDGET (line));
 }
 
+/* A wide table has the card's whole width, so that its last columns are in sight. Its lists have no size
+ * until they are in a window. */
+static void
+arrange_sides (GtkWidget *sides)
+{
+  int width;
+
+  gtk_widget_measure (gtk_widget_get_first_child (sides), GTK_ORIENTATION_HORIZONTAL, -1, NULL, &width, NULL,
+                      NULL);
+  if (width > WIDEST_BESIDE_CHOICES)
+    g_object_set (sides, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 0, NULL);
+}
+
 GtkWidget *
 tw_proposal_card_new (const TwProposal *proposal, TwAnsweredFunc answered, gpointer owner)
 {
@@ -244,6 +259,7 @@ tw_proposal_card_new (const TwProposal *proposal, TwAnsweredFunc answered, gpoin
                 _ ("Rows that were read the old way stay in the ledger. To replace them, choose Read Again "
                    "on their import in History."));
 
+  g_signal_connect (sides, "realize", G_CALLBACK (arrange_sides), NULL);
   gtk_box_append (sides, new_first_rows (&card));
   gtk_box_append (sides, new_choices (&card));
   gtk_box_append (box, GTK_WIDGET (sides));

@@ -94,7 +94,7 @@ name_run (const Run *run)
   if (numbers->len > 0)
     return tw_invoices_dup_title (numbers->str);
 
-  first = tw_deadline_dup_title (run->first);
+  first = tw_deadline_dup_heading (run->first);
 
   return run->length > 1 ? g_strdup_printf (_ ("%s, and %u more"), first, run->length - 1)
                          : g_steal_pointer (&first);

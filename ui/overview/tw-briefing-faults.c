@@ -203,6 +203,21 @@ add_oversights (TwBriefing *briefing, const TwStatement *statement)
   add_for_statement (briefing, TW_ASK_WRONG, TW_TONE_DOUBT, statement, title, _ ("Sign-off outdated"));
 }
 
+/* The first on a statement speaks for the others. */
+static void
+add_contradiction (TwBriefing *briefing, const TwStatement *statement)
+{
+  TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
+    if (comparison->outranked != NULL)
+      {
+        g_autofree char *title = tw_contradiction_dup_title (comparison);
+        g_autofree char *advice = tw_contradiction_dup_advice (comparison);
+
+        add_for_statement (briefing, TW_ASK_WRONG, TW_TONE_DOUBT, statement, title, advice);
+        return;
+      }
+}
+
 static gboolean
 is_also_unpaid (const TwDebt *debt, const TwDebt *next)
 {
@@ -261,19 +276,53 @@ add_interest_owed (TwBriefing *briefing, TwAccount *account)
 }
 
 static void
+add_stray_payment (TwBriefing *briefing, TwAccount *account, const TwTransfer *transfer)
+{
+  gboolean was_also_typed = tw_transfer_was_also_typed (account->cash, transfer);
+  const char *words = was_also_typed ? _ ("It was typed in, and has also been imported. In Records, open the "
+                                          "one that was typed in and choose Remove.")
+                                     : transfer->remark;
+  TwBriefingRow *row = tw_briefing_add (
+      briefing, TW_ASK_WRONG, TW_TONE_DOUBT, was_also_typed ? "records/payments" : "cash",
+      was_also_typed ? _ ("The payment of %s on %s looks like a duplicate.")
+      : tw_decimal_equal (transfer->unmatched, transfer->amount)
+          ? _ ("The payment of %s on %s matches nothing that was due.")
+          : _ ("Part of the payment of %s on %s matches nothing that was due."),
+      tw_decimal_pounds (tw_decimal_abs (transfer->amount)).text, tw_date_text (transfer->date).text);
+
+  row->detail = tw_briefing_detail (briefing, words, account->scheme->vocabulary, account->party->party);
+  row->amount = tw_decimal_abs (transfer->unmatched);
+}
+
+/* Many are one row, but for those that the user can put right by removing them. */
+static void
 add_unmatched (TwBriefing *briefing, TwAccount *account)
 {
-  guint n_unmatched = 0;
+  g_autoptr (GPtrArray) strays = g_ptr_array_new ();
 
-  TW_FOR_EACH (const TwTransfer, transfer, tw_cash_transfers (account->cash))
-    n_unmatched += tw_transfer_is_unmatched (transfer);
+  TW_FOR_EACH (TwTransfer, transfer, tw_cash_transfers (account->cash))
+    if (tw_transfer_is_unmatched (transfer) && tw_transfer_was_also_typed (account->cash, transfer))
+      add_stray_payment (briefing, account, transfer);
+    else if (tw_transfer_is_unmatched (transfer))
+      g_ptr_array_add (strays, transfer);
 
-  if (n_unmatched > 0)
-    tw_briefing_add (briefing, TW_ASK_WRONG, TW_TONE_DOUBT, "cash",
-                     g_dngettext (GETTEXT_PACKAGE, "%u payment matches nothing that was due.",
-                                  "%u payments match nothing that was due.", n_unmatched),
-                     n_unmatched)
-        ->detail = tw_briefing_detail (briefing, NULL, account->scheme->vocabulary, account->party->party);
+  if (strays->len < FEWEST_TO_FOLD)
+    {
+      TW_FOR_EACH (const TwTransfer, transfer, strays)
+        add_stray_payment (briefing, account, transfer);
+      return;
+    }
+
+  const TwTransfer *latest = strays->pdata[strays->len - 1];
+  g_autofree char *words = g_strdup_printf (_ ("The latest is %s on %s"),
+                                            tw_decimal_pounds (tw_decimal_abs (latest->unmatched)).text,
+                                            tw_date_text (latest->date).text);
+
+  tw_briefing_add (briefing, TW_ASK_WRONG, TW_TONE_DOUBT, "cash",
+                   g_dngettext (GETTEXT_PACKAGE, "%u payment matches nothing that was due.",
+                                "%u payments match nothing that was due.", strays->len),
+                   strays->len)
+      ->detail = tw_briefing_detail (briefing, words, account->scheme->vocabulary, account->party->party);
 }
 
 static void
@@ -354,7 +403,7 @@ describe_rest (TwBriefing *briefing, const TwClaimTotals *totals, guint n_unchec
            tw_decimal_pounds (apart[TW_CLAIM_TO_CONFIRM]).text);
   add_sum (text, apart[TW_CLAIM_ACCEPTED], _ ("Accepted: %s."),
            tw_decimal_pounds (apart[TW_CLAIM_ACCEPTED]).text);
-  add_sum (text, apart[TW_CLAIM_SETTLED], _ ("Since made good: %s."),
+  add_sum (text, apart[TW_CLAIM_SETTLED], _ ("Mistakes that have since been put right: %s."),
            tw_decimal_pounds (apart[TW_CLAIM_SETTLED]).text);
 
   return tw_arena_text (briefing->arena, text->str, -1);
@@ -398,6 +447,7 @@ tw_briefing_answer_wrong (TwBriefing *briefing)
 
   TW_FOR_EACH (const TwStatement, statement, briefing->statements)
     {
+      add_contradiction (briefing, statement);
       add_oversights (briefing, statement);
       n_unchecked += statement->verdict == TW_VERDICT_UNCHECKED;
     }

@@ -106,17 +106,20 @@ latest_statement (const TwBriefing *briefing, const TwAccount *account)
   return latest;
 }
 
-/* The day after the bank data ends, if something unpaid may have been paid since; else TW_DATE_NEVER. */
+/* The day after the bank data ends, if something may have been paid since; else @first_unseen, the day on
+ * which the first debt that it does not show fell due. Either may be TW_DATE_NEVER. */
 static TwDate
-first_day_to_recheck (TwAccount *account)
+first_day_to_export (TwAccount *account, TwDate first_unseen)
 {
   TwDate last_seen = tw_cash_recorded_to (account->cash);
+  gboolean is_wanted = first_unseen != TW_DATE_NEVER;
 
   TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
-    if (tw_debt_is_in_arrears (debt) && last_seen != TW_DATE_NONE && last_seen < account->as_of)
-      return last_seen + 1;
+    is_wanted |= tw_debt_is_in_arrears (debt);
 
-  return TW_DATE_NEVER;
+  return is_wanted && last_seen != TW_DATE_NONE && last_seen < account->as_of
+             ? MIN (first_unseen, last_seen + 1)
+             : first_unseen;
 }
 
 /* What would let the ledger say more about an account than it can now. */
@@ -125,7 +128,8 @@ add_next_files (TwBriefing *briefing, TwAccount *account)
 {
   const TwStatement *latest = latest_statement (briefing, account);
   const char *whose = tw_briefing_detail (briefing, NULL, account->scheme->vocabulary, account->party->party);
-  gboolean awaits_statement = FALSE;
+  TwDate lacks_volumes_from = tw_cash_lacks_volumes_from (account->cash);
+  gboolean awaits_statement = lacks_volumes_from != TW_DATE_NONE;
   TwDate first_unseen = TW_DATE_NEVER;
 
   TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
@@ -136,6 +140,11 @@ add_next_files (TwBriefing *briefing, TwAccount *account)
     else if (debt->status != TW_DEBT_OPEN)
       first_unseen = TW_DATE_NEVER;
 
+  if (lacks_volumes_from != TW_DATE_NONE)
+    tw_briefing_add (briefing, TW_ASK_IMPORT, TW_TONE_PLAIN, NULL, _ ("Your volumes from %s"),
+                     tw_date_text (lacks_volumes_from).text)
+        ->detail = whose;
+
   if (awaits_statement && latest == NULL)
     tw_briefing_add (briefing, TW_ASK_IMPORT, TW_TONE_PLAIN, NULL,
                      _ ("The invoices or statements that you were sent"))
@@ -145,7 +154,7 @@ add_next_files (TwBriefing *briefing, TwAccount *account)
                      _ ("The invoices or statements that follow %s"), tw_statement_period_text (latest).text)
         ->detail = whose;
 
-  first_unseen = MIN (first_unseen, first_day_to_recheck (account));
+  first_unseen = first_day_to_export (account, first_unseen);
   if (first_unseen != TW_DATE_NEVER)
     tw_briefing_add (briefing, TW_ASK_IMPORT, TW_TONE_PLAIN, NULL,
                      _ ("Your bank's export from %s, to check the payments"),

@@ -128,6 +128,17 @@ add_sign_off (TwStatementView *self, const TwSignOff *sign_off, gboolean is_outd
 }
 
 static void
+add_contradiction (TwStatementView *self, const TwComparison *comparison)
+{
+  g_autofree char *title = tw_contradiction_dup_title (comparison);
+  g_autofree char *advice = tw_contradiction_dup_advice (comparison);
+  AdwActionRow *row = tw_rows_add (self->findings, title, advice);
+
+  tw_row_add_tone (row, TW_TONE_DOUBT);
+  tw_row_lead_to (row, "win.show-page", g_variant_new_string ("records/statements"));
+}
+
+static void
 show_findings (TwStatementView *self)
 {
   const TwStatement *statement = self->statement;
@@ -141,6 +152,8 @@ show_findings (TwStatementView *self)
 
       if (is_finding (comparison, has_unchecked) && ++n_findings <= MAX_FINDINGS)
         add_finding (self, comparison, i);
+      if (comparison->outranked != NULL && ++n_findings <= MAX_FINDINGS)
+        add_contradiction (self, comparison);
       has_unchecked |= comparison->verdict == TW_VERDICT_UNCHECKED;
     }
 
@@ -179,7 +192,7 @@ show_heading (TwStatementView *self)
   gtk_label_set_text (self->title, title);
   gtk_label_set_text (self->subtitle, subtitle);
   gtk_label_set_text (self->outcome, outcome != NULL ? outcome : tw_statement_standing (statement).text);
-  tw_tone_apply (self->outcome, tw_statement_tone (statement));
+  tw_tone_apply (self->outcome, tw_statement_standing_tone (statement));
   gtk_widget_set_visible (self->query_button, statement->claim == TW_CLAIM_OPEN
                                                   && tw_scheme_query_document (statement->scheme) != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.confirm", is_editable);

@@ -1,5 +1,7 @@
 #include "statements/tw-statement-words.h"
 
+#include "fact/tw-typed.h"
+#include "report/listing/tw-listings.h"
 #include "widgets/tw-tone.h"
 
 char *
@@ -27,6 +29,51 @@ tw_statement_standing (const TwStatement *statement)
 {
   gboolean is_apart = statement->verdict == TW_VERDICT_DIFFERS && statement->claim != TW_CLAIM_OPEN;
 
+  if (statement->verdict <= TW_VERDICT_ROUNDING && tw_statement_is_contradicted (statement))
+    return tw_capitalised (_ ("two amounts stated"));
+
   return tw_capitalised (is_apart ? tw_claim_label (statement->claim)
                                   : tw_verdict_label (statement->verdict));
+}
+
+TwTone
+tw_statement_standing_tone (const TwStatement *statement)
+{
+  return statement->verdict != TW_VERDICT_DIFFERS && tw_statement_is_contradicted (statement)
+             ? TW_TONE_DOUBT
+             : tw_statement_tone (statement);
+}
+
+static TwText
+stated_text (const TwStated *stated, const TwItem *item)
+{
+  if (stated->value.word != NULL)
+    return tw_capitalised (stated->value.word);
+
+  return item->unit == TW_UNIT_DATE ? tw_date_text (stated->value.date)
+                                    : tw_unit_text (item->unit, stated->value.number);
+}
+
+char *
+tw_contradiction_dup_title (const TwComparison *comparison)
+{
+  const TwItem *item = comparison->address.item;
+  g_autofree char *invoices = tw_invoices_dup_title (comparison->invoice);
+
+  return g_strdup_printf (_ ("%s: %s was invoiced, but a statement says %s."), invoices,
+                          stated_text (comparison->stated, item).text,
+                          stated_text (comparison->outranked, item).text);
+}
+
+char *
+tw_contradiction_dup_advice (const TwComparison *comparison)
+{
+  const TwRow *row = &comparison->outranked->row;
+  g_autofree char *whence = tw_row_is_typed (row)
+                                ? g_strdup (_ ("The statement was typed in."))
+                                : g_strdup_printf (_ ("The statement is from %s."), row->source->name);
+
+  return g_strdup_printf (_ ("%s for %s. %s The invoice is used, so correct whichever is wrong in Records."),
+                          _ (comparison->address.item->title),
+                          tw_period_text (comparison->address.period).text, whence);
 }

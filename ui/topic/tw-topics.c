@@ -85,6 +85,24 @@ select_deadlines (TwTable *deadlines, const char *title, gboolean are_own)
   return table;
 }
 
+/* What is pending is counted as the tabs divide it. */
+static void
+add_deadline_count (TwTopicContent *content, const TwDiary *diary, TwDeadlineStatus status, TwTone tone)
+{
+  gboolean is_pending = status == TW_DEADLINE_OVERDUE || status == TW_DEADLINE_OPEN;
+  guint n_awaited = 0;
+  TwText *footnote;
+
+  TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
+    n_awaited += is_pending && deadline->status == status && !tw_deadline_is_own (deadline);
+
+  tw_topic_content_add_count (content, tw_deadline_status_label (status),
+                              tw_diary_count (diary, status) - n_awaited, tone);
+  footnote = &g_array_index (content->headlines, TwHeadline, content->headlines->len - 1).footnote;
+  if (n_awaited > 0)
+    g_snprintf (footnote->text, sizeof footnote->text, _ ("And %u under “Waiting for”"), n_awaited);
+}
+
 static void
 add_deadlines (TwTopicContent *content)
 {
@@ -102,8 +120,7 @@ add_deadlines (TwTopicContent *content)
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (counts); i++)
-    tw_topic_content_add_count (content, tw_deadline_status_label (counts[i].status),
-                                tw_diary_count (diary, counts[i].status), counts[i].tone);
+    add_deadline_count (content, diary, counts[i].status, counts[i].tone);
 
   tw_topic_content_add_table (content, select_deadlines (pending, _ ("Yours to do"), TRUE));
   tw_topic_content_add_table (content, select_deadlines (pending, _ ("Waiting for"), FALSE));

@@ -127,6 +127,8 @@ enum
   SHEET_AFTER,
   CLOSING,
   PLACE,
+  TYPED_AT,
+  TYPED,
   GROUP,
   NAME,
   DAY,
@@ -143,6 +145,7 @@ compile_names (gpointer unused)
       "([\"“][^\"“” ]*[\"”])"
       "|( \\()?\\b(?:(?:%s) ([a-z0-9-]+)|([a-z0-9-]+) (?:%s))\\b((?(2)\\)?))"
       "|(\\.[A-Za-z]{3,4}:\\d+)\\b"
+      "|( at )?(?<![^ (])([a-z][a-z-]*):\\d+\\b"
       "|(?<![^ (])(\\(?_[A-P](?:\\.[A-Z0-9]+)*\\)?)(?!\\w)"
       "|(?<![^ (])([a-z]+(?:_[a-z0-9]+)+)(?![-\\w]|\\.\\w)"
       "|(?<![^ (])(\\d{4}-\\d\\d-\\d\\d)(?=[,)])"
@@ -178,6 +181,19 @@ spell_sheet_match (const GMatchInfo *match)
     return NULL;
 
   return closing != NULL ? g_strdup ("") : g_strconcat (opening != NULL ? opening : "", table, NULL);
+}
+
+/* A row from a form has its sheet's name for a file's. */
+static char *
+spell_typed_match (const GMatchInfo *match, const char *sheet)
+{
+  g_autofree char *at = fetch (match, TYPED_AT);
+
+  if (tw_catalogue_sheet (tw_catalogue (), sheet) == NULL)
+    return NULL;
+
+  return at != NULL ? g_strconcat (" ", _ ("that was typed in"), NULL)
+                    : g_strdup (_ ("the row that was typed in"));
 }
 
 /* "(_C)" becomes "(London)", unless it already follows that name. */
@@ -221,12 +237,14 @@ spell_match (const GMatchInfo *match, GString *text, gpointer book)
 {
   g_autofree char *whole = fetch (match, 0);
   g_autofree char *place = fetch (match, PLACE);
+  g_autofree char *typed = fetch (match, TYPED);
   g_autofree char *group = fetch (match, GROUP);
   g_autofree char *name = fetch (match, NAME);
   g_autofree char *day = fetch (match, DAY);
   g_autofree char *party = fetch (match, PARTY);
   g_autofree char *words = group != NULL   ? spell_group_match (group, text->str)
                            : place != NULL ? tw_place_dup_words (place)
+                           : typed != NULL ? spell_typed_match (match, typed)
                            : name != NULL  ? spell_name (name)
                            : day != NULL   ? tw_part_dup_words (day, NULL)
                            : party != NULL ? spell_party_match (match, party, book)

@@ -11,12 +11,14 @@
 #define SENTENCE_WIDTH 200
 #define NARROWEST_TITLE 220
 #define N_UNITS (TW_UNIT_DATE + 1)
+#define WITH_ICON N_UNITS
 #define MOST_ROOMY_ROWS 8
 #define MOST_SURVEYED_ROWS 4000
 
 typedef struct
 {
-  const TwTableCell *longest[N_UNITS]; /* of each unit, since they are written differently */
+  /* Of each unit, since they are written differently, and last of the words that have an icon. */
+  const TwTableCell *longest[N_UNITS + 1];
   gboolean has_content;
   gboolean has_numbers;
   gboolean has_dates;
@@ -60,18 +62,19 @@ survey_column (const TwTable *table, guint column)
 {
   Survey survey = { 0 };
   guint stride = tw_table_n_rows (table) / MOST_SURVEYED_ROWS + 1;
-  int greatest[N_UNITS] = { 0 };
+  int greatest[N_UNITS + 1] = { 0 };
 
   survey.is_sample = stride > 1;
   for (guint row = 0; row < tw_table_n_rows (table); row += stride)
     {
       const TwTableCell *cell = tw_table_cell (table, row, column);
       int length = length_of (cell);
+      guint kind = tw_decimal_is_none (cell->number) && cell->tone != TW_TONE_PLAIN ? WITH_ICON : cell->unit;
 
-      if (length > greatest[cell->unit])
+      if (length > greatest[kind])
         {
-          greatest[cell->unit] = length;
-          survey.longest[cell->unit] = cell;
+          greatest[kind] = length;
+          survey.longest[kind] = cell;
           survey.has_content = TRUE;
         }
       survey.has_numbers |=
@@ -117,7 +120,7 @@ content_width (GtkColumnView *view, const TwTableColumn *column, const Survey *s
 {
   int width = 0;
 
-  for (guint unit = 0; unit < N_UNITS; unit++)
+  for (guint unit = 0; unit < G_N_ELEMENTS (survey->longest); unit++)
     if (survey->longest[unit] != NULL)
       {
         int its_width = tw_cell_view_measure_content (GTK_WIDGET (view), survey->longest[unit]);
@@ -341,8 +344,8 @@ tw_table_columns_install (GtkColumnView *view, const TwTable *table, const char 
       append_column (view, column, index, &surveys[index]);
     }
 
-  /* A short table can give its rows' titles two lines. */
-  if (has_titles && tw_table_n_rows (table) <= MOST_ROOMY_ROWS)
+  /* A short table can give its rows' titles and sentences two lines. */
+  if ((has_titles || sentence != GTK_INVALID_LIST_POSITION) && tw_table_n_rows (table) <= MOST_ROOMY_ROWS)
     gtk_widget_add_css_class (GTK_WIDGET (view), "roomy");
   else
     gtk_widget_remove_css_class (GTK_WIDGET (view), "roomy");

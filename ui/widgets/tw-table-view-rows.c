@@ -7,6 +7,9 @@
 #include "widgets/tw-table-sums.h"
 #include "widgets/tw-table-view-private.h"
 
+#define MOST_GLANCED_ROWS 200
+#define LONG_SENTENCE 30
+
 /* Those that match the search, in the order shown; NULL if there is no table. */
 static GListModel *
 listed_rows (TwTableView *self)
@@ -129,8 +132,25 @@ show_sums (TwTableView *self)
 static gboolean
 is_shown_sentence (TwTableView *self, const TwTableColumn *column)
 {
-  return column->is_sentence && column->show != TW_SHOW_SCRIPTS
+  return (column->is_sentence || g_str_equal (column->name, "title")) && column->show != TW_SHOW_SCRIPTS
          && (self->omit == NULL || !g_strv_contains ((const char *const *)self->omit, column->name));
+}
+
+static gboolean
+has_long_sentences (TwTableView *self)
+{
+  for (guint column = 0; column < tw_table_n_columns (self->table); column++)
+    for (guint row = 0; is_shown_sentence (self, tw_table_column (self->table, column))
+                        && row < MIN (tw_table_n_rows (self->table), MOST_GLANCED_ROWS);
+         row++)
+      {
+        TwText scratch;
+
+        if (strlen (tw_table_cell_text (tw_table_cell (self->table, row, column), &scratch)) > LONG_SENTENCE)
+          return TRUE;
+      }
+
+  return FALSE;
 }
 
 /* A row has room for only the start of a sentence, so the selected one's is given in full below. Several rows
@@ -154,6 +174,9 @@ on_selection_changed (TwTableView *self)
       if (*words != '\0' && is_shown_sentence (self, tw_table_column (self->table, i)))
         g_string_append_printf (text, "%s%s", text->len > 0 ? "\n" : "", words);
     }
+
+  if (row == NULL && n_listed_rows (self) > 1 && has_long_sentences (self))
+    g_string_append (text, _ ("Choose a row to read it here in full."));
 
   tw_jobs_cancel (&self->sum_job);
   if (gtk_bitset_get_size (selected) > 1 || (row == NULL && is_narrowed))

@@ -23,6 +23,10 @@ char *tw_account_dup_title (const TwAccount *account);
 /* "Certificate of Compliance, December 2022" */
 char *tw_deadline_dup_title (const TwDeadline *deadline);
 
+/* The same where no column gives its date, so that the day which it is about cannot be taken for that:
+ * "Pay interest on a late payment (Interim rate payment for 11 Sep 2026)". */
+char *tw_deadline_dup_heading (const TwDeadline *deadline);
+
 /* Who must act, and the notes on it, in translated words. */
 const char *tw_deadline_who (const TwDeadline *deadline);
 char *tw_deadline_dup_remarks (const TwDeadline *deadline);

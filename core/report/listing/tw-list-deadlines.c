@@ -21,32 +21,48 @@ tw_account_dup_title (const TwAccount *account)
 }
 
 /* A duty that follows from a debt has the debt's item, and perhaps its part, as its own part. */
-static void
-append_part (GString *title, const TwDeadline *deadline)
+static char *
+name_part (const TwDeadline *deadline)
 {
   const char *rest = deadline->part + strcspn (deadline->part, ".");
   g_autofree char *name = g_strndup (deadline->part, rest - deadline->part);
   const TwItem *item =
       deadline->account ? tw_vocabulary_item (deadline->account->scheme->vocabulary, name) : NULL;
 
-  if (item)
-    g_string_append_printf (title, " (%s%s%s)", _ (item->title), *rest ? ", " : "", *rest ? rest + 1 : "");
-  else
-    g_string_append_printf (title, " (%s)", deadline->part);
+  return item ? g_strjoin (", ", _ (item->title), *rest ? rest + 1 : NULL, NULL) : g_strdup (deadline->part);
 }
 
 char *
 tw_deadline_dup_title (const TwDeadline *deadline)
 {
   GString *title = g_string_new (_ (deadline->duty->title));
+  g_autofree char *part = deadline->part ? name_part (deadline) : NULL;
 
   if (deadline->period.span != TW_SPAN_NONE)
     g_string_append_printf (title, ", %s", tw_period_text (deadline->period).text);
-  if (deadline->part)
-    append_part (title, deadline);
+  if (part)
+    g_string_append_printf (title, " (%s)", part);
   if (deadline->debt && deadline->debt->terms.invoice)
     g_string_append_printf (title, _ (", invoice %s"), deadline->debt->terms.invoice);
   return g_string_free (title, FALSE);
+}
+
+char *
+tw_deadline_dup_heading (const TwDeadline *deadline)
+{
+  if (deadline->period.span == TW_SPAN_NONE)
+    return tw_deadline_dup_title (deadline);
+
+  gboolean is_a_day =
+      (deadline->duty->flags & (TW_DUTY_OPTIONAL | TW_DUTY_BEGINS)) != 0 && deadline->date != TW_DATE_NONE;
+  g_autofree char *duty =
+      g_strjoin (": ", _ (deadline->duty->title), is_a_day ? tw_date_text (deadline->date).text : NULL, NULL);
+  g_autofree char *part = deadline->part ? name_part (deadline) : NULL;
+  TwText period = tw_period_text (deadline->period);
+
+  if (part)
+    return g_strdup_printf (_ ("%s (%s for %s)"), duty, part, period.text);
+  return g_strdup_printf (is_a_day ? _ ("%s (for %s)") : _ ("%s for %s"), duty, period.text);
 }
 
 const char *

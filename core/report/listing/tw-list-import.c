@@ -1,5 +1,7 @@
 #include "report/listing/tw-list-import.h"
 
+#include "fact/tw-common-sheets.h"
+
 static void
 add_count (TwTable *table, guint64 count)
 {
@@ -24,6 +26,38 @@ add_format (TwTable *table, const TwImported *imported, const TwCatalogue *catal
     cell->tone = TW_TONE_DOUBT;
 }
 
+static void
+add_outcome (TwTable *table, const TwImported *imported, TwTally tally)
+{
+  add_count (table, tally.added);
+  add_count (table, tally.repeated);
+  add_count (table, tally.superseded);
+  tw_table_add_text (table, imported->recognition.encoding);
+  tw_table_add_text (table, imported->recognition.date_order);
+}
+
+/* A bank's export gives the days that it covers as well as its payments, and each has a row. */
+static void
+add_imported (TwTable *table, const TwImported *imported, const TwCatalogue *catalogue)
+{
+  gboolean is_periods = g_strcmp0 (imported->recognition.format, tw_bank_periods_sheet.name) == 0;
+  TwTally all = imported->tally, periods = is_periods ? (TwTally){ 0 } : imported->periods;
+
+  tw_table_add_row (table, imported);
+  tw_table_add_text (table, imported->recognition.name);
+  add_format (table, imported, catalogue);
+  add_outcome (table, imported,
+               (TwTally){ all.added - periods.added, all.repeated - periods.repeated,
+                          all.superseded - periods.superseded });
+  if (periods.added + periods.repeated + periods.superseded == 0)
+    return;
+
+  tw_table_add_row (table, imported);
+  tw_table_add_text (table, imported->recognition.name);
+  tw_table_add_name (table, tw_bank_periods_sheet.name, _ (tw_bank_periods_sheet.title));
+  add_outcome (table, imported, periods);
+}
+
 TwTable *
 tw_list_imported (const TwImportResult *result, const TwCatalogue *catalogue)
 {
@@ -39,16 +73,7 @@ tw_list_imported (const TwImportResult *result, const TwCatalogue *catalogue)
   TwTable *table = tw_table_new (_ ("Files"), columns, G_N_ELEMENTS (columns));
 
   TW_FOR_EACH (const TwImported, imported, result->files)
-    {
-      tw_table_add_row (table, imported);
-      tw_table_add_text (table, imported->recognition.name);
-      add_format (table, imported, catalogue);
-      add_count (table, imported->tally.added);
-      add_count (table, imported->tally.repeated);
-      add_count (table, imported->tally.superseded);
-      tw_table_add_text (table, imported->recognition.encoding);
-      tw_table_add_text (table, imported->recognition.date_order);
-    }
+    add_imported (table, imported, catalogue);
   return table;
 }
 

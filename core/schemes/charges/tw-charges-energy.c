@@ -217,6 +217,9 @@ report_miss (TwChargesAccount *charges, const TwChargesMeasure *measure, guint n
   else
     g_string_printf (detail, _ ("%s at %s was %s, against a level of %s."), serial, run, reached.text,
                      level.text);
+  g_string_append_printf (
+      g_string_append_c (detail, ' '),
+      _ ("Too little energy was settled on actual meter readings by the %s settlement run."), run);
 
   if (measure->cost_at_rf != NULL && tw_figure_is_known (measure->cost_at_rf))
     g_string_append_printf (g_string_append_c (detail, ' '),

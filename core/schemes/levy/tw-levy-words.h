@@ -211,17 +211,20 @@
                             TW_UNIT_DATE,                                                                    \
                             TW_ABOUT_DAY,                                                                    \
                             TW_ITEM_ON_STATEMENT },                                                          \
-  [TW_LEVY_DATA_RECONCILIATION] = { "data_reconciliation", N_ ("Data reconciliation payment"),               \
-                                    REGULATION ("9", "8"), TW_UNIT_POUNDS,                                   \
-                                    TW_ABOUT_DAY,          TW_ITEM_BY_SUPPLIER | TW_ITEM_ON_STATEMENT,       \
-                                    N_ ("the run") },                                                        \
+  [TW_LEVY_DATA_RECONCILIATION] = { "data_reconciliation",                                                   \
+                                    N_ ("Data reconciliation payment"),                                      \
+                                    REGULATION ("9", "8"),                                                   \
+                                    TW_UNIT_POUNDS,                                                          \
+                                    TW_ABOUT_DAY,                                                            \
+                                    TW_ITEM_BY_SUPPLIER | TW_ITEM_ON_STATEMENT,                              \
+                                    N_ ("the settlement run, such as SF") },                                 \
   [TW_LEVY_DATA_RECONCILIATION_DUE] = { "data_reconciliation_due",                                           \
                                         N_ ("Data reconciliation payment due"),                              \
                                         REGULATION ("9(5)", "8(5)"),                                         \
                                         TW_UNIT_DATE,                                                        \
                                         TW_ABOUT_DAY,                                                        \
                                         0,                                                                   \
-                                        N_ ("the run") },                                                    \
+                                        N_ ("the settlement run, such as SF") },                             \
   [TW_LEVY_OPERATIONAL_LEVY] = { "operational_levy", N_ ("Operational levy"),                                \
                                  "Regulation 23",    TW_UNIT_POUNDS,                                         \
                                  TW_ABOUT_DAY,       TW_ITEM_BY_SUPPLIER | TW_ITEM_ON_STATEMENT },           \

@@ -30,11 +30,14 @@ note_last_day (TwLevyAccount *levy)
 {
   const TwLevySupplier *own = levy->own;
 
-  if (tw_levy_has_supply (own) && own->last < own->ended
-      && tw_levy_has_run (levy->own, own->last + 1, TW_RUN_II))
-    tw_account_note (&levy->account,
-                     _ ("%s's daily levy figures stop at %s, the latest day for which it has volumes."),
-                     levy->account.party->name, tw_date_text (own->last).text);
+  if (!tw_levy_has_supply (own) || own->last >= own->ended
+      || !tw_levy_has_run (levy->own, own->last + 1, TW_RUN_II))
+    return;
+
+  tw_account_note (&levy->account,
+                   _ ("%s's daily levy figures stop at %s, the latest day for which it has volumes."),
+                   levy->account.party->name, tw_date_text (own->last).text);
+  tw_cash_lack_volumes (levy->account.cash, own->last + 1);
 }
 
 /* Every difference may come of this, so it is said beside them as well as in the checks. */
@@ -73,9 +76,9 @@ compute_supplier (TwLevyAccount *levy)
    * no debts, checks or deadlines. */
   if (!levy->mentions.levy && levy->mentions.other_levy)
     return;
+  tw_levy_open_cash (levy);
   note_last_day (levy);
   note_rates (levy);
-  tw_levy_open_cash (levy);
 }
 
 gboolean

@@ -237,8 +237,11 @@ no_supply (const TwLevySupplier *supplier)
 static TwFigure *
 without_a_run (TwLevySupplier *supplier, TwDate day, gboolean is_gross)
 {
-  return tw_figure_provisional (tw_levy_volume (supplier, run_of (supplier, day, TW_RUN_NONE)->row, is_gross),
-                                _ ("The volume names no run, so it stands for the one that is billed."));
+  return tw_figure_provisional (
+      tw_levy_volume (supplier, run_of (supplier, day, TW_RUN_NONE)->row, is_gross),
+      _ ("Your file does not say which settlement run this volume is from, so it is taken to be the one "
+         "that was billed. If the invoice agrees, there is nothing to do. To make it firm, import the "
+         "volumes with a Run column. The first run is II, the Interim Information run."));
 }
 
 static TwFigure *
