@@ -129,7 +129,8 @@ add_next_files (TwBriefing *briefing, TwAccount *account)
   const TwStatement *latest = latest_statement (briefing, account);
   const char *whose = tw_briefing_detail (briefing, NULL, account->scheme->vocabulary, account->party->party);
   TwDate lacks_volumes_from = tw_cash_lacks_volumes_from (account->cash);
-  gboolean awaits_statement = lacks_volumes_from != TW_DATE_NONE;
+  gboolean awaits_statement =
+      lacks_volumes_from != TW_DATE_NONE && (latest == NULL || latest->period.start < lacks_volumes_from);
   TwDate first_unseen = TW_DATE_NEVER;
 
   TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
