@@ -310,6 +310,16 @@ tw_ledger_is_writable (const TwLedger *ledger)
   return ledger->mode != TW_LEDGER_READ && can_write_at (ledger->path);
 }
 
+gboolean
+tw_ledger_has_held (TwLedger *ledger, const TwSheet *sheet, gboolean *has_held, GError **error)
+{
+  g_autoptr (TwDatabase) database = tw_ledger_begin_reading (ledger);
+
+  *has_held =
+      tw_database_integer (database, "SELECT 1 FROM sheet_column WHERE sheet = ?", "t", sheet->name) != 0;
+  return tw_database_check (database, error);
+}
+
 guint64
 tw_ledger_size (const TwLedger *ledger)
 {

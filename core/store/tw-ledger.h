@@ -38,6 +38,9 @@ gboolean tw_ledger_has_changed (TwLedger *ledger);
 /* The size of the file in bytes. */
 guint64 tw_ledger_size (const TwLedger *ledger);
 
+/* Sets @has_held to whether any entry has ever given @sheet a row. */
+gboolean tw_ledger_has_held (TwLedger *ledger, const TwSheet *sheet, gboolean *has_held, GError **error);
+
 /* Writes a copy, whole or not at all, in place of any file at @path but the ledger itself. */
 gboolean tw_ledger_save_copy (TwLedger *ledger, const char *path, GError **error);
 

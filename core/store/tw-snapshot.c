@@ -6,6 +6,9 @@
 #include "store/tw-ledger.h"
 #include "store/tw-sheet-tables.h"
 
+/* A ledger may have tens of thousands, of which most readings need a few. */
+#define SOURCES_AT_ONCE 256
+
 struct TwSnapshot
 {
   TwDatabase *database;
@@ -14,7 +17,8 @@ struct TwSnapshot
   guint entry;
   gboolean has_undo;        /* without one, each row's stored effect is still its effect */
   GArray *withdrawn_by;     /* of guint, by entry */
-  GHashTable *sources;      /* TwSource by id */
+  GHashTable *sources;      /* TwSource by id: those that have been read */
+  TwArena *source_arena;    /* apart, since a scan adds to it while others use the first */
   GPtrArray *stored_sheets; /* of TwStoredSheet */
   GPtrArray *sheets;        /* the same, as TwSheet */
 };
@@ -96,23 +100,37 @@ read_entries (TwSnapshot *snapshot, guint last)
 const TwSource *
 tw_snapshot_add_source (TwSnapshot *snapshot, gint64 id, guint entry, const char *name)
 {
-  TwSource *source = tw_arena_new0 (snapshot->arena, TwSource, 1);
+  TwSource *source = tw_arena_new0 (snapshot->source_arena, TwSource, 1);
 
-  *source = (TwSource){ id, entry, tw_arena_adopt (snapshot->arena, g_utf8_make_valid (name, -1), g_free) };
+  *source =
+      (TwSource){ id, entry, tw_arena_adopt (snapshot->source_arena, g_utf8_make_valid (name, -1), g_free) };
   g_hash_table_replace (snapshot->sources, &source->id, source);
   return source;
 }
 
-static void
-read_sources (TwSnapshot *snapshot)
+/* NULL if the snapshot has no such source. */
+static const TwSource *
+find_source (TwSnapshot *snapshot, gint64 id)
 {
-  g_autoptr (TwQuery) query = tw_database_query (
-      snapshot->database, "SELECT id, entry_id, name FROM source WHERE entry_id BETWEEN 1 AND ?", "u",
-      snapshot->entry);
+  const TwSource *source = g_hash_table_lookup (snapshot->sources, &id);
+
+  if (source != NULL)
+    return source;
+
+  TwQuery *query = tw_database_reuse (snapshot->database,
+                                      "SELECT id, entry_id, name FROM source NOT INDEXED WHERE id BETWEEN ?1 "
+                                      "AND ?1 + ?2 AND entry_id BETWEEN 1 AND ?3",
+                                      "iuu", id, SOURCES_AT_ONCE - 1, snapshot->entry);
 
   while (tw_database_next (snapshot->database, query))
-    tw_snapshot_add_source (snapshot, sqlite3_column_int64 (query, 0), (guint)sqlite3_column_int64 (query, 1),
-                            tw_query_text (query, 2));
+    {
+      gint64 found = sqlite3_column_int64 (query, 0);
+
+      if (!g_hash_table_contains (snapshot->sources, &found))
+        tw_snapshot_add_source (snapshot, found, (guint)sqlite3_column_int64 (query, 1),
+                                tw_query_text (query, 2));
+    }
+  return g_hash_table_lookup (snapshot->sources, &id);
 }
 
 void
@@ -133,12 +151,12 @@ tw_snapshot_new (TwDatabase *database, const TwCatalogue *catalogue, guint entry
   TwSnapshot *snapshot = tw_arena_new0 (arena, TwSnapshot, 1);
 
   *snapshot = (TwSnapshot){ database, catalogue, arena };
+  snapshot->source_arena = tw_arena_adopt (arena, tw_arena_new (), (GDestroyNotify)tw_arena_free);
   snapshot->withdrawn_by =
       tw_arena_adopt (arena, g_array_new (FALSE, TRUE, sizeof (guint)), (GDestroyNotify)g_array_unref);
   snapshot->sources = tw_arena_adopt (arena, g_hash_table_new (g_int64_hash, g_int64_equal),
                                       (GDestroyNotify)g_hash_table_unref);
   read_entries (snapshot, entry);
-  read_sources (snapshot);
   tw_snapshot_reread_sheets (snapshot);
   return snapshot;
 }
@@ -195,8 +213,7 @@ static const TwSource *
 selected_source (TwSnapshot *snapshot, const TwSelection *selection, TwQuery *query, TwEffect *effect)
 {
   gint64 entry = sqlite3_column_int64 (query, 0);
-  gint64 id = sqlite3_column_int64 (query, 1);
-  const TwSource *source = g_hash_table_lookup (snapshot->sources, &id);
+  const TwSource *source = find_source (snapshot, sqlite3_column_int64 (query, 1));
 
   *effect = effect_parse (tw_query_text (query, 2));
   if (source == NULL || source->entry != entry || *effect == TW_N_EFFECTS)

@@ -2,7 +2,6 @@
 #include "report/document/tw-filings.h"
 
 #include "report/tw-suppliers.h"
-#include "store/tw-history.h"
 
 static const struct
 {
@@ -252,16 +251,6 @@ tw_filing_correction (const TwFinding *finding, TwPeriod *period)
   return NULL;
 }
 
-static gboolean
-has_source_of (const GPtrArray *history, const char *format)
-{
-  TW_FOR_EACH (const TwEntry, entry, history)
-    TW_FOR_EACH (const TwEntrySource, source, entry->sources)
-      if (g_strcmp0 (source->format, format) == 0)
-        return TRUE;
-  return FALSE;
-}
-
 GPtrArray *
 tw_book_contradicted_filings (TwBook *book)
 {
@@ -277,11 +266,11 @@ tw_book_contradicted_filings (TwBook *book)
 GPtrArray *
 tw_ledger_contradicted_filings (TwLedger *ledger, const TwScheme *const *schemes, GError **error)
 {
-  g_autoptr (GPtrArray) history = tw_ledger_history (ledger, error);
+  gboolean has_sent = FALSE;
 
-  if (history == NULL)
+  if (!tw_ledger_has_held (ledger, &tw_sent_sheet, &has_sent, error))
     return NULL;
-  if (!has_source_of (history, tw_sent_sheet.name))
+  if (!has_sent)
     return g_ptr_array_new ();
 
   g_autoptr (TwFacts) facts = tw_ledger_read (ledger, TW_LATEST_ENTRY, error);
