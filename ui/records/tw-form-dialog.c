@@ -78,15 +78,26 @@ focus_first_empty_row (TwFormDialog *self)
     gtk_widget_child_focus (GTK_WIDGET (priv->rows), GTK_DIR_TAB_FORWARD);
 }
 
+/* Returns FALSE if the form was closed meanwhile, and then the window reports any failure. */
+static gboolean
+finish_recording (TwFormDialog *self, const GError *error)
+{
+  TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
+  gboolean is_open = gtk_widget_get_visible (GTK_WIDGET (self));
+
+  priv->is_recording = FALSE;
+  if (error != NULL && !is_open)
+    tw_session_fail (priv->session, _ ("Nothing Was Changed"), error);
+
+  return is_open;
+}
+
 static void
 on_recorded (gpointer self, const GPtrArray *problems, const GError *error)
 {
   TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
 
-  priv->is_recording = FALSE;
-  if (error != NULL && !gtk_widget_get_visible (self))
-    tw_session_fail (priv->session, _ ("Nothing Was Changed"), error);
-  if (!gtk_widget_get_visible (self))
+  if (!finish_recording (self, error))
     return;
 
   if (error == NULL && !priv->will_continue)
@@ -122,10 +133,7 @@ on_removed (gpointer self, const GPtrArray *problems, const GError *error)
 {
   TwFormDialogPrivate *priv = tw_form_dialog_get_instance_private (self);
 
-  priv->is_recording = FALSE;
-  if (error != NULL && !gtk_widget_get_visible (self))
-    tw_session_fail (priv->session, _ ("Nothing Was Changed"), error);
-  if (!gtk_widget_get_visible (self))
+  if (!finish_recording (self, error))
     return;
 
   update_actions (self);
