@@ -329,6 +329,29 @@ test_an_agreeing_total_is_no_all_clear (void)
   g_assert_cmpstr (tw_table_column (table, 12)->name, ==, "claim");
 }
 
+/* 1,000 MWh at £4 is rightly invoiced. */
+static void
+test_a_contradicted_invoice_is_no_all_clear (void)
+{
+  g_autoptr (TwFacts) facts = tw_test_facts (
+      "notices", LEVY_NOTICES, "supply", LEVY_SUPPLY, "invoices",
+      "scheme,party,period,item,value,invoice\ncfd,OAK,2030-01-07,interim_payment,4000,7\n", "statements",
+      "scheme,party,period,item,value\ncfd,OAK,2030-01-07,interim_payment,4100\n", NULL);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2030-01-20");
+  g_autoptr (TwReconciliation) result = tw_reconcile (book, NULL);
+  g_autoptr (TwTable) rows = tw_list_comparisons (result->statements, FALSE);
+  g_autoptr (TwTable) statements = tw_list_statements (result->statements);
+
+  g_assert_cmpuint (tw_table_n_rows (rows), ==, 1);
+  g_assert_cmpstr (tw_table_cell (rows, 0, 8)->text, ==, "agrees");
+  g_assert_cmpstr (tw_table_cell (rows, 0, 8)->label, ==, "two amounts stated");
+  g_assert_cmpstr (tw_table_cell (rows, 0, 10)->text, ==,
+                   "£4,000.00 was invoiced, but a statement says £4,100.00.");
+  g_assert_cmpstr (tw_table_cell (statements, 0, 6)->label, ==, "two amounts stated");
+  g_assert_cmpint (tw_table_cell (statements, 0, 6)->tone, ==, TW_TONE_DOUBT);
+  tw_assert_contains (tw_table_cell (statements, 0, 11)->text, "a statement says £4,100.00.");
+}
+
 static void
 import (const char *ledger, const char *name, const char *rows)
 {
@@ -436,6 +459,8 @@ main (int argc, char **argv)
   g_test_add_func ("/claims/two-mistakes", test_two_mistakes);
   g_test_add_func ("/claims/volume-and-price", test_volume_and_price);
   g_test_add_func ("/claims/an-agreeing-total-is-no-all-clear", test_an_agreeing_total_is_no_all_clear);
+  g_test_add_func ("/claims/a-contradicted-invoice-is-no-all-clear",
+                   test_a_contradicted_invoice_is_no_all_clear);
   g_test_add_func ("/claims/what-outdated-a-sign-off", test_what_outdated_a_sign_off);
   g_test_add_func ("/claims/accepting-without-a-reason", test_accepting_without_a_reason);
   g_test_add_func ("/claims/an-acceptance-lapses", test_an_acceptance_lapses);

@@ -53,7 +53,7 @@ tw_statement_row_show (TwStatementRow *self, const TwStatement *statement, const
 
   tw_tone_apply_icon (self->icon, statement->sign_off_outdated && statement->verdict != TW_VERDICT_DIFFERS
                                       ? TW_TONE_DOUBT
-                                      : tw_statement_standing_tone (statement));
+                                      : tw_statement_tone (statement));
   gtk_inscription_set_text (self->period, title);
   gtk_inscription_set_text (self->status, status->str);
   gtk_label_set_text (self->amount,

@@ -192,7 +192,7 @@ show_heading (TwStatementView *self)
   gtk_label_set_text (self->title, title);
   gtk_label_set_text (self->subtitle, subtitle);
   gtk_label_set_text (self->outcome, outcome != NULL ? outcome : tw_statement_standing (statement).text);
-  tw_tone_apply (self->outcome, tw_statement_standing_tone (statement));
+  tw_tone_apply (self->outcome, tw_statement_tone (statement));
   gtk_widget_set_visible (self->query_button, statement->claim == TW_CLAIM_OPEN
                                                   && tw_scheme_query_document (statement->scheme) != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.confirm", is_editable);

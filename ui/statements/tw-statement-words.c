@@ -29,40 +29,16 @@ tw_statement_standing (const TwStatement *statement)
 {
   gboolean is_apart = statement->verdict == TW_VERDICT_DIFFERS && statement->claim != TW_CLAIM_OPEN;
 
-  if (statement->verdict <= TW_VERDICT_ROUNDING && tw_statement_is_contradicted (statement))
-    return tw_capitalised (_ ("two amounts stated"));
-
-  return tw_capitalised (is_apart ? tw_claim_label (statement->claim)
-                                  : tw_verdict_label (statement->verdict));
-}
-
-TwTone
-tw_statement_standing_tone (const TwStatement *statement)
-{
-  return statement->verdict != TW_VERDICT_DIFFERS && tw_statement_is_contradicted (statement)
-             ? TW_TONE_DOUBT
-             : tw_statement_tone (statement);
-}
-
-static TwText
-stated_text (const TwStated *stated, const TwItem *item)
-{
-  if (stated->value.word != NULL)
-    return tw_capitalised (stated->value.word);
-
-  return item->unit == TW_UNIT_DATE ? tw_date_text (stated->value.date)
-                                    : tw_unit_text (item->unit, stated->value.number);
+  return tw_capitalised (is_apart ? tw_claim_label (statement->claim) : tw_statement_label (statement));
 }
 
 char *
 tw_contradiction_dup_title (const TwComparison *comparison)
 {
-  const TwItem *item = comparison->address.item;
   g_autofree char *invoices = tw_invoices_dup_title (comparison->invoice);
+  g_autofree char *contradiction = tw_comparison_dup_contradiction (comparison);
 
-  return g_strdup_printf (_ ("%s: %s was invoiced, but a statement says %s."), invoices,
-                          stated_text (comparison->stated, item).text,
-                          stated_text (comparison->outranked, item).text);
+  return g_strjoin (": ", invoices, contradiction, NULL);
 }
 
 char *

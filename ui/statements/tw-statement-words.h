@@ -15,7 +15,6 @@ char *tw_statement_dup_title (const TwStatement *statement, const char *numbers)
 
 /* "Agrees" or "Differs"; for a difference that is not open, "Settled" and the like. */
 TwText tw_statement_standing (const TwStatement *statement);
-TwTone tw_statement_standing_tone (const TwStatement *statement);
 
 /* For a comparison with an outranked statement: what each of the two says, and then what to do about it. */
 char *tw_contradiction_dup_title (const TwComparison *comparison);

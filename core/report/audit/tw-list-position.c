@@ -1,6 +1,7 @@
 #include "report/audit/tw-list-position.h"
 
 #include "figure/tw-step.h"
+#include "report/listing/tw-listings.h"
 #include "report/tw-lookup.h"
 #include "report/tw-suppliers.h"
 
@@ -230,8 +231,7 @@ tw_list_audit_sample (const TwAuditSample *sample)
       tw_table_add_number (table, comparison->stated->value.number, TW_UNIT_POUNDS);
       tw_table_add_figure (table, comparison->computed);
       tw_table_add_number (table, comparison->difference, TW_UNIT_POUNDS);
-      tw_table_add_name (table, tw_verdict_name (comparison->verdict),
-                         tw_verdict_label (comparison->verdict));
+      tw_table_add_name (table, tw_verdict_name (comparison->verdict), tw_comparison_label (comparison));
       tw_table_add_text (table, comparison->invoice);
       tw_table_add_text (table, place);
       tw_table_add_number (table, tw_decimal (row->source->entry, 0), TW_UNIT_NONE);

@@ -23,39 +23,66 @@ explain_difference (TwWorking *working, const TwTable *table, guint row, guint c
 #define CLAIM_COLUMNS                                                                                        \
   { "invoice", N_ ("Invoice") }, { "claim", N_ ("Claim") }
 
-TwTone
-tw_verdict_tone (TwVerdict verdict)
-{
-  return verdict == TW_VERDICT_DIFFERS        ? TW_TONE_BAD
-         : verdict >= TW_VERDICT_NOT_INVOICED ? TW_TONE_DOUBT
-                                              : TW_TONE_GOOD;
-}
-
 static TwTone
-tone_of (TwVerdict verdict, TwClaimStatus claim)
+tone_of (TwVerdict verdict, TwClaimStatus claim, gboolean is_contradicted)
 {
-  if (verdict != TW_VERDICT_DIFFERS || claim == TW_CLAIM_OPEN)
-    return tw_verdict_tone (verdict);
+  if (verdict != TW_VERDICT_DIFFERS)
+    return verdict >= TW_VERDICT_NOT_INVOICED || is_contradicted ? TW_TONE_DOUBT : TW_TONE_GOOD;
+  if (claim == TW_CLAIM_OPEN)
+    return TW_TONE_BAD;
 
-  return claim == TW_CLAIM_TO_CONFIRM ? TW_TONE_DOUBT : TW_TONE_PLAIN;
+  return claim == TW_CLAIM_TO_CONFIRM || is_contradicted ? TW_TONE_DOUBT : TW_TONE_PLAIN;
 }
 
 TwTone
 tw_comparison_tone (const TwComparison *comparison)
 {
-  return tone_of (comparison->verdict, comparison->claim);
+  return tone_of (comparison->verdict, comparison->claim, comparison->outranked != NULL);
 }
 
 TwTone
 tw_statement_tone (const TwStatement *statement)
 {
-  return tone_of (statement->verdict, statement->claim);
+  return tone_of (statement->verdict, statement->claim, tw_statement_is_contradicted (statement));
 }
 
-static void
-add_verdict (TwTable *table, TwVerdict verdict, TwTone tone)
+static const char *
+label_of (TwVerdict verdict, gboolean is_contradicted)
 {
-  tw_table_add_name (table, tw_verdict_name (verdict), tw_verdict_label (verdict))->tone = tone;
+  return verdict <= TW_VERDICT_ROUNDING && is_contradicted ? _ ("two amounts stated")
+                                                           : tw_verdict_label (verdict);
+}
+
+const char *
+tw_comparison_label (const TwComparison *comparison)
+{
+  return label_of (comparison->verdict, comparison->outranked != NULL);
+}
+
+const char *
+tw_statement_label (const TwStatement *statement)
+{
+  return label_of (statement->verdict, tw_statement_is_contradicted (statement));
+}
+
+static TwText
+stated_text (const TwStated *stated, const TwItem *item)
+{
+  return item->unit == TW_UNIT_DATE ? tw_date_text (stated->value.date)
+                                    : tw_unit_text (item->unit, stated->value.number);
+}
+
+char *
+tw_comparison_dup_contradiction (const TwComparison *comparison)
+{
+  const TwItem *item = comparison->address.item;
+
+  if (comparison->outranked == NULL)
+    return NULL;
+
+  return g_strdup_printf (_ ("%s was invoiced, but a statement says %s."),
+                          stated_text (comparison->stated, item).text,
+                          stated_text (comparison->outranked, item).text);
 }
 
 TwFigure *
@@ -101,16 +128,21 @@ add_sentence (GString *text, const char *sentence)
 static void
 add_detail (TwTable *table, const TwComparison *comparison, const char *warning)
 {
-  if (comparison->detail == NULL && comparison->mark == NULL && comparison->note == NULL && warning == NULL)
+  if (comparison->detail == NULL && comparison->outranked == NULL && comparison->mark == NULL
+      && comparison->note == NULL && warning == NULL)
     {
       tw_table_add_text (table, NULL);
       return;
     }
 
   g_autofree char *outcome = tw_comparison_dup_outcome (comparison);
+  g_autofree char *contradiction = tw_comparison_dup_contradiction (comparison);
+  g_autoptr (GString) detail = g_string_new (comparison->detail);
   g_autoptr (GString) label = g_string_new (outcome);
 
+  add_sentence (detail, contradiction);
   add_sentence (label, comparison->detail);
+  add_sentence (label, contradiction);
   add_sentence (label, warning);
   if (g_strcmp0 (comparison->mark, "queried") == 0)
     add_sentence (label, _ ("Queried."));
@@ -119,7 +151,7 @@ add_detail (TwTable *table, const TwComparison *comparison, const char *warning)
   if (comparison->note != NULL)
     g_string_append_printf (g_string_append_c (label, ' '), _ ("Note: %s"), comparison->note);
 
-  tw_table_add_name (table, comparison->detail, g_strchug (label->str));
+  tw_table_add_name (table, detail->len > 0 ? detail->str : NULL, g_strchug (label->str));
 }
 
 static void
@@ -127,15 +159,15 @@ add_comparison (TwTable *table, const TwStatement *statement, const char *period
                 const TwComparison *comparison, gboolean opens_stated)
 {
   /* A total that builds on stated amounts agrees even where they are wrong. */
-  gboolean is_beneath_error =
-      comparison->verdict <= TW_VERDICT_ROUNDING && statement->claim >= TW_CLAIM_TO_CONFIRM;
+  gboolean is_beneath_error = comparison->verdict <= TW_VERDICT_ROUNDING && comparison->outranked == NULL
+                              && statement->claim >= TW_CLAIM_TO_CONFIRM;
   gboolean misleads = is_beneath_error && (comparison->address.item->flags & TW_ITEM_HEADLINE);
 
   tw_table_add_row (table, comparison);
   tw_table_add_address (table, &comparison->address, period);
   add_amounts (table, comparison, opens_stated);
-  add_verdict (table, comparison->verdict,
-               is_beneath_error ? TW_TONE_PLAIN : tw_comparison_tone (comparison));
+  tw_table_add_name (table, tw_verdict_name (comparison->verdict), tw_comparison_label (comparison))->tone =
+      is_beneath_error ? TW_TONE_PLAIN : tw_comparison_tone (comparison);
   tw_table_add_name (table, tw_cause_name (comparison->cause), tw_cause_label (comparison->cause));
   add_detail (table, comparison,
               misleads ? _ ("This does not clear the statement: another of its amounts differs.") : NULL);
@@ -183,7 +215,8 @@ list_comparisons (const GPtrArray *statements, gboolean everything, gboolean is_
               && (is_repeat (comparison) || (has_repeat && comparison->cause == TW_CAUSE_FOLLOWS));
 
           has_repeat = has_repeat || is_told;
-          if (everything || (comparison->verdict >= TW_VERDICT_NOT_INVOICED && !is_told))
+          if (everything || comparison->outranked != NULL
+              || (comparison->verdict >= TW_VERDICT_NOT_INVOICED && !is_told))
             add_comparison (table, statement, period.text, comparison, !is_for_printing);
         }
     }
@@ -203,6 +236,21 @@ tw_list_reconciliation (const TwReconciliation *reconciliation, gboolean everyth
   return list_comparisons (reconciliation->statements, everything, TRUE);
 }
 
+static void
+add_outcome (TwTable *table, const TwStatement *statement)
+{
+  g_autofree char *outcome = tw_statement_dup_outcome (statement);
+  g_autoptr (GString) text = g_string_new (outcome);
+
+  TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
+    {
+      g_autofree char *contradiction = tw_comparison_dup_contradiction (comparison);
+
+      add_sentence (text, contradiction);
+    }
+  tw_table_add_text (table, text->len > 0 ? text->str : NULL);
+}
+
 TwTable *
 tw_list_statements (const GPtrArray *statements)
 {
@@ -218,15 +266,14 @@ tw_list_statements (const GPtrArray *statements)
 
   TW_FOR_EACH (const TwStatement, statement, statements)
     {
-      g_autofree char *outcome = tw_statement_dup_outcome (statement);
-
       tw_table_add_row (table, statement);
       tw_table_add_text (table, statement->scheme->name);
       tw_table_add_text (table, statement->party);
       tw_table_add_name (table, tw_period_iso (statement->period).text,
                          tw_statement_period_text (statement).text);
       add_amounts (table, statement->headline, TRUE);
-      add_verdict (table, statement->verdict, tw_statement_tone (statement));
+      tw_table_add_name (table, tw_verdict_name (statement->verdict), tw_statement_label (statement))->tone =
+          tw_statement_tone (statement);
       tw_table_add_text (table, statement->sign_off != NULL ? statement->sign_off->signed_by : NULL);
       if (statement->sign_off == NULL)
         tw_table_add_text (table, NULL);
@@ -236,7 +283,7 @@ tw_list_statements (const GPtrArray *statements)
         tw_table_add_name (table, "current", _ ("current"))->tone = TW_TONE_GOOD;
       tw_table_add_text (table, statement->invoice);
       tw_table_add_name (table, tw_claim_name (statement->claim), tw_claim_label (statement->claim));
-      tw_table_add_text (table, outcome);
+      add_outcome (table, statement);
     }
 
   return table;

@@ -47,12 +47,17 @@ typedef enum
  * the step's TwFigure. */
 TwTable *tw_list_working (TwFigure *figure, guint depth);
 
-TwTone tw_verdict_tone (TwVerdict verdict);
-
 /* These heed where a difference stands. A statement is as bad as its worst row, whatever its headline says.
  */
 TwTone tw_comparison_tone (const TwComparison *comparison);
 TwTone tw_statement_tone (const TwStatement *statement);
+
+/* The verdict for people. An invoice is not said to agree while a statement contradicts it. */
+const char *tw_comparison_label (const TwComparison *comparison);
+const char *tw_statement_label (const TwStatement *statement);
+
+/* "£400.00 was invoiced, but a statement says £61.29." NULL if no statement is outranked. */
+char *tw_comparison_dup_contradiction (const TwComparison *comparison);
 
 /* The counts, the money at stake and the findings across statements, in a few translated sentences. */
 char *tw_reconciliation_summary (const TwReconciliation *reconciliation);
