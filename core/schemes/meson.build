@@ -1,4 +1,4 @@
-core_sources += files('tw-sample.c', 'tw-schemes.c')
+core_sources += files('tw-rules.c', 'tw-sample.c', 'tw-schemes.c')
 
 subdir('epg')
 subdir('levy')

@@ -1,10 +1,8 @@
 /* What the rules of Annex S-1 share while they work out one supplier's charges. */
 #pragma once
 
-#include "duty/tw-diary.h"
-#include "figure/tw-account.h"
-#include "figure/tw-finding.h"
 #include "schemes/charges/tw-charges-vocabulary.h"
+#include "schemes/tw-rules.h"
 
 /* A percentage is published to this many places, but judged exactly. */
 #define TW_PERFORMANCE_PLACES 4
@@ -25,6 +23,7 @@ typedef struct
   guint runs[TW_N_CHARGED_SERIALS];       /* a bit for each run that has rows */
   TwChargesGap gaps[TW_N_CHARGED_SERIALS];
   TwFigure *capped;
+  TwFigure *payable; /* the same, from what was stated */
 } TwChargesGroup;
 
 typedef struct

@@ -42,7 +42,7 @@ share_of_take (TwChargesAccount *charges, const TwChargesGroup *group, gsize off
   TwFigure *own = take_of (charges, charges->account.party->party, group, offset, N_ ("The supplier's take"));
   TwFigure *market = take_of (charges, TW_MARKET, group, offset, N_ ("All suppliers' take"));
 
-  if (tw_figure_is_known (own) && tw_figure_sign (own) == 0)
+  if (tw_is_known_nil (own))
     return own;
   if (tw_figure_is_known (own) && tw_figure_is_known (market) && tw_figure_compare (own, market) > 0)
     return tw_figure_missing (
@@ -220,6 +220,37 @@ unmeasured_gap (TwChargesAccount *charges, const TwChargesGroup *group)
   return gap;
 }
 
+/* 4.1.5: a statement that stops short of the capped charges makes payable what its other amounts come to. An
+ * invoice does so even where the ledger cannot work out the cap. */
+static TwFigure *
+payable_charges (TwChargesAccount *charges, const TwChargesGroup *group, const GPtrArray *amounts,
+                 TwFigure *gross, TwFigure *cap)
+{
+  const TwStated *stated = tw_figure_get_stated (gross);
+  TwFigure *billed = tw_figure_payable (gross);
+  g_autoptr (GPtrArray) terms = g_ptr_array_new ();
+
+  if (stated == NULL)
+    {
+      TW_FOR_EACH (TwFigure, amount, amounts)
+        {
+          g_ptr_array_add (terms, tw_figure_payable (amount));
+          stated = stated != NULL ? stated : tw_figure_get_stated (amount);
+        }
+      billed = tw_figure_cite (tw_figure_sum (charges->account.working, terms, TW_UNIT_POUNDS), "4.1.5",
+                               N_ ("The items, as stated"));
+    }
+  if (stated == NULL || tw_figure_get_stated (group->capped) != NULL)
+    return tw_figure_payable (group->capped);
+
+  TwFigure *capped = capped_charges (charges, group, billed, cap);
+
+  if (tw_figure_is_known (capped) || stated->lines == NULL)
+    return capped;
+
+  return tw_figure_provisional (billed, "%s", _ ("The stated items are taken to be the whole statement."));
+}
+
 /* Returns the gap that the month's total inherits. */
 static TwChargesGap
 publish_group (TwChargesAccount *charges, TwChargesGroup *group)
@@ -244,10 +275,11 @@ publish_group (TwChargesAccount *charges, TwChargesGroup *group)
   TwFigure *cap = monthly_cap (charges, group);
 
   /* A cap that nothing could reach is not worth asking for, unless the ledger has begun to answer. */
-  if (!tw_figure_is_known (gross) || tw_figure_sign (gross) != 0 || tw_charges_has_take (charges, group))
+  if (!tw_is_known_nil (gross) || tw_charges_has_take (charges, group))
     cap = tw_account_publish (account, group->month, TW_CHARGES_MONTHLY_CAP, group->gsp_group, cap);
   group->capped = publish_over_gap (account, group->month, TW_CHARGES_CAPPED, group->gsp_group,
                                     capped_charges (charges, group, gross, cap), &gap);
+  group->payable = payable_charges (charges, group, amounts, gross, cap);
   return gap;
 }
 
@@ -268,6 +300,10 @@ tw_charges_publish_charges (TwChargesAccount *charges, TwChargesMonth *month)
   GPtrArray *capped = tw_arena_array (account->arena);
   TwFigure *vat_rate = tw_charges_vat_rate (charges, month->month);
   TwChargesGap gap = { 0 };
+
+  /* Nothing was measured, which is not the same as a total of nil. */
+  if (month->groups->len == 0)
+    return;
 
   TW_FOR_EACH (TwChargesGroup, group, month->groups)
     {

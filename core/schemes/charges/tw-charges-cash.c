@@ -157,17 +157,28 @@ payable_sum (TwAccount *account, TwPeriod month, TwChargesItem item)
   return tw_figure_sum (account->working, parts, TW_UNIT_POUNDS);
 }
 
+static TwFigure *
+payable_by_groups (TwAccount *account, const TwChargesMonth *month)
+{
+  g_autoptr (GPtrArray) parts = g_ptr_array_new ();
+
+  TW_FOR_EACH (const TwChargesGroup, group, month->groups)
+    g_ptr_array_add (parts, group->payable);
+
+  return tw_figure_sum (account->working, parts, TW_UNIT_POUNDS);
+}
+
 /* 4.1.5, 4.1.7: what was notified is payable in full, even while it is disputed. */
 static TwFigure *
-charges_payable (TwChargesAccount *charges, TwPeriod month)
+charges_payable (TwChargesAccount *charges, const TwChargesMonth *month)
 {
-  TwFigure *invoiced = tw_account_stated (&charges->account, month, TW_CHARGES_INVOICE_TOTAL, NULL);
-  TwFigure *total = tw_account_stated (&charges->account, month, TW_CHARGES_TOTAL, NULL);
+  TwFigure *invoiced = tw_account_stated (&charges->account, month->month, TW_CHARGES_INVOICE_TOTAL, NULL);
+  TwFigure *total = tw_account_stated (&charges->account, month->month, TW_CHARGES_TOTAL, NULL);
 
   if (invoiced != NULL)
     return invoiced;
-  return with_vat (charges, month,
-                   total != NULL ? total : payable_sum (&charges->account, month, TW_CHARGES_CAPPED));
+  return with_vat (charges, month->month,
+                   total != NULL ? total : payable_by_groups (&charges->account, month));
 }
 
 static TwFigure *
@@ -233,7 +244,7 @@ add_month (TwChargesAccount *charges, TwChargesMonth *month)
 {
   TwAccount *account = &charges->account;
   TwDebtTerms terms = month_terms (charges, month->month);
-  TwFigure *owed = charges_payable (charges, month->month);
+  TwFigure *owed = charges_payable (charges, month);
   TwFigure *receipts = receipts_payable (account, month->month);
 
   /* 4.1.20: only the Board may net the two. */
@@ -288,11 +299,11 @@ static void
 publish_shortfall (TwAccount *account, const TwChargesMonth *month)
 {
   TwFigure *unpaid = tw_cash_unpaid (account->cash, month->debt, account->as_of);
-  TwFigure *total = payable_sum (account, month->month, TW_CHARGES_CAPPED);
+  TwFigure *total = payable_by_groups (account, month);
 
   TW_FOR_EACH (const TwChargesGroup, group, month->groups)
     {
-      TwFigure *share = tw_figure_divide (tw_figure_payable (group->capped), total);
+      TwFigure *share = tw_figure_divide (group->payable, total);
 
       tw_account_publish (account, month->month, TW_CHARGES_UNPAID, group->gsp_group,
                           tw_figure_to_penny (tw_figure_times (unpaid, share)));

@@ -1,5 +1,4 @@
 /* The dates that Annex S-1 sets, other than those for payment. */
-#include "duty/tw-diary.h"
 #include "schemes/charges/tw-charges-account.h"
 
 #define BOARD N_ ("Performance Assurance Board")
@@ -123,17 +122,6 @@ list_returns (TwChargesAccount *charges, TwPeriod month, TwDiary *diary)
 }
 
 static void
-list_notice (TwDiary *diary, TwDeadline deadline, const TwNotice *notice)
-{
-  if (notice != NULL)
-    {
-      deadline.done = notice->date;
-      deadline.evidence = &notice->row;
-    }
-  tw_diary_add (diary, &deadline);
-}
-
-static void
 list_board_duties (TwChargesAccount *charges, const TwChargesMonth *month, TwDiary *diary)
 {
   TwAccount *account = &charges->account;
@@ -145,15 +133,15 @@ list_board_duties (TwChargesAccount *charges, const TwChargesMonth *month, TwDia
   tw_diary_add (diary, &(TwDeadline){ &supplier_cap, month->month,
                                       .date = tw_period_end (tw_period_add (month->month, 1)) });
   if (month->debt != NULL)
-    list_notice (diary, (TwDeadline){ &charges_notice, month->month }, invoice);
+    tw_diary_add_shown_by (diary, (TwDeadline){ &charges_notice, month->month }, invoice);
 
   /* 4.1.15: by the end of the month after the one in which the month's reports were due. */
   if (month->receipts != NULL || receipts != NULL)
-    list_notice (diary,
-                 (TwDeadline){ &receipts_notice, month->month,
-                               .date = tw_period_end (tw_period_add (month->month, 2)),
-                               .date_is_assumed = TRUE },
-                 receipts);
+    tw_diary_add_shown_by (diary,
+                           (TwDeadline){ &receipts_notice, month->month,
+                                         .date = tw_period_end (tw_period_add (month->month, 2)),
+                                         .date_is_assumed = TRUE },
+                           receipts);
   if (receipts != NULL)
     tw_diary_add (diary, &(TwDeadline){ &receipts_query, month->month,
                                         .date = tw_calendar_after (account->calendar, receipts->date,

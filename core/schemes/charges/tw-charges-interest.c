@@ -104,8 +104,8 @@ tw_charges_report_interest (TwChargesAccount *charges, const TwChargesGroup *gro
     return NULL;
   while (tw_charges_return_deadline (charges, next) <= arrived)
     next = tw_period_add (next, 1);
-  accrue (account, tw_figure_payable (group->capped), TW_CHARGES_DEFAULT_RATE, due,
-          tw_charges_return_deadline (charges, next), terms);
+  accrue (account, group->payable, TW_CHARGES_DEFAULT_RATE, due, tw_charges_return_deadline (charges, next),
+          terms);
 
   TwFigure *interest = rounded_total (account, terms);
   if (made == TW_DATE_NONE)
@@ -148,11 +148,10 @@ tw_charges_outage_interest (TwChargesAccount *charges, const TwDebt *debt, TwFig
         unpaid = tw_figure_minus (unpaid, part);
       }
 
-  /* Where the ledger does not follow payments, what was due is taken as paid on its day. */
+  /* Where the ledger does not show its payment, what was due is taken as paid on its day. */
   if (!tw_figure_is_known (unpaid) || tw_figure_sign (unpaid) > 0)
     accrue (account, unpaid, TW_CHARGES_BSC_RATE, first,
-            tw_cash_is_recorded (account->cash) ? account->as_of : MIN (debt->terms.due, account->as_of),
-            terms);
+            tw_debt_is_taken_as_paid (debt) ? debt->terms.due : account->as_of, terms);
 
   return tw_account_publish (account, debt->terms.period, TW_CHARGES_OUTAGE_INTEREST, NULL,
                              tw_figure_given (rounded_total (account, terms), deemed_due));

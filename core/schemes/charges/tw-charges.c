@@ -24,7 +24,8 @@ is_charge (const char *item)
          || g_str_equal (item, tw_charges_vocabulary.items[TW_CHARGES_CAPPED].name);
 }
 
-/* A group belongs on a month's statement if the party took energy there, or was charged there. */
+/* A group belongs on a month's statement if the party took energy there, or was charged there. Whatever is
+ * stated is owed, so its month is followed even with no group. */
 static void
 add_unmeasured_groups (TwChargesAccount *charges)
 {
@@ -39,9 +40,12 @@ add_unmeasured_groups (TwChargesAccount *charges)
 
   TW_FOR_EACH (const TwStated, stated, statements)
     if (g_str_equal (stated->scheme, tw_charges_vocabulary.name) && stated->period.span == TW_SPAN_MONTH
-        && stated->period.start <= account->as_of && gsp_group_named (stated->part) != NULL
-        && is_charge (stated->item))
-      tw_charges_group (charges, stated->period, gsp_group_named (stated->part));
+        && stated->period.start <= account->as_of)
+      {
+        tw_charges_month (charges, stated->period);
+        if (gsp_group_named (stated->part) != NULL && is_charge (stated->item))
+          tw_charges_group (charges, stated->period, gsp_group_named (stated->part));
+      }
 
   TW_FOR_EACH (const TwNotice, share, shares)
     tw_charges_month (charges, share->period);
@@ -63,12 +67,6 @@ compare_measures (gconstpointer first, gconstpointer second)
 }
 
 static gboolean
-has_rows (const TwAccount *account, const TwSheet *sheet)
-{
-  return tw_facts_rows_of (account->facts, sheet, account->party->party)->len > 0;
-}
-
-static gboolean
 has_dealings (const TwAccount *account)
 {
   const GPtrArray *statements = tw_book_stated_of (account->book, account->party->party);
@@ -80,7 +78,7 @@ has_dealings (const TwAccount *account)
   TW_FOR_EACH (const TwPayment, payment, payments)
     if (g_str_equal (payment->scheme, tw_charges_vocabulary.name))
       return TRUE;
-  return has_rows (account, &tw_charges_meters_sheet);
+  return tw_facts_rows_of (account->facts, &tw_charges_meters_sheet, account->party->party)->len > 0;
 }
 
 static gboolean

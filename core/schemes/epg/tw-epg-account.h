@@ -2,9 +2,8 @@
  */
 #pragma once
 
-#include "duty/tw-cash.h"
-#include "figure/tw-account.h"
 #include "schemes/epg/tw-epg-vocabulary.h"
+#include "schemes/tw-rules.h"
 
 typedef struct TwEpgPeriod TwEpgPeriod;
 
@@ -80,6 +79,10 @@ typedef struct
 
 #define TW_EPG_RUNS_A_DAY (TW_RUN_RF - TW_RUN_II + 1)
 
+/* Business days after a statement. */
+#define TW_EPG_DAYS_TO_COLLECT 2 /* Schedule 2, action 6 */
+#define TW_EPG_DAYS_TO_PAY 4     /* Schedule 2, actions 4 and 5 */
+
 /* Periods: 7.2, 9.4, Schedule 2. */
 
 void tw_epg_find_end_date (TwEpgAccount *epg);
@@ -100,8 +103,8 @@ TwDate tw_epg_final_statement_date (TwEpgAccount *epg);
 
 void tw_epg_publish_timetable (TwEpgAccount *epg, TwEpgPeriod *period);
 
-/* @figure, in doubt if @period's days depend on an extension that the ledger seems to lack. */
-TwFigure *tw_epg_given_end_date (const TwEpgAccount *epg, const TwEpgPeriod *period, TwFigure *figure);
+/* @figure, in doubt if the days up to @last_day depend on an extension that the ledger seems to lack. */
+TwFigure *tw_epg_given_end_date (const TwEpgAccount *epg, TwDate last_day, TwFigure *figure);
 
 TwFigure *tw_epg_missing_extension (const TwEpgAccount *epg, TwUnit unit);
 
@@ -132,6 +135,9 @@ TwFigure *tw_epg_standing_charge_rate (TwEpgAccount *epg, TwDate day, const char
 /* 7.3.2: whether the quarter that holds @day has different Support Rates for different classes. */
 gboolean tw_epg_class_rates_differ (TwEpgAccount *epg, TwDate day);
 
+/* Also TRUE where the ledger lacks a class's rate. */
+gboolean tw_epg_class_rates_may_differ (TwEpgAccount *epg, TwDate day);
+
 /* Elections: Schedule 9. */
 
 /* The election that stands on @by for the quarter that holds @day; NULL if there is none. */
@@ -149,6 +155,9 @@ TwFigure *tw_epg_unelected_part (TwEpgAccount *epg, const TwEpgPeriod *period, T
 
 /* The same for an amount that is for the days from @from to @to. */
 TwFigure *tw_epg_unelected_days (TwEpgAccount *epg, TwDate from, TwDate to, TwDate by, TwFigure *amount);
+
+/* Leaves out the days outside the supplier's time in the scheme, unless that would be all of them. */
+void tw_epg_narrow_to_supply (const TwEpgAccount *epg, TwDate *from, TwDate *to);
 
 TwFigure *tw_epg_share_by_days (TwFigure *amount, int n_days, int of_days, const char *label);
 

@@ -58,11 +58,22 @@ tw_epg_share_by_days (TwFigure *amount, int n_days, int of_days, const char *lab
   return tw_figure_cite (tw_figure_to_penny (share), "Schedule 9, 2.3", label);
 }
 
+void
+tw_epg_narrow_to_supply (const TwEpgAccount *epg, TwDate *from, TwDate *to)
+{
+  if (*from > epg->last_day || *to < epg->first_day)
+    return;
+
+  *from = MAX (*from, epg->first_day);
+  *to = MIN (*to, epg->last_day);
+}
+
 TwFigure *
 tw_epg_unelected_days (TwEpgAccount *epg, TwDate from, TwDate to, TwDate by, TwFigure *amount)
 {
   int n_days = 0;
 
+  tw_epg_narrow_to_supply (epg, &from, &to);
   for (TwDate day = from; day <= to; day++)
     n_days += !tw_epg_forgoes_base_support (epg, day, by);
 

@@ -123,9 +123,9 @@ tw_epg_find_end_date (TwEpgAccount *epg)
 }
 
 TwFigure *
-tw_epg_given_end_date (const TwEpgAccount *epg, const TwEpgPeriod *period, TwFigure *figure)
+tw_epg_given_end_date (const TwEpgAccount *epg, TwDate last_day, TwFigure *figure)
 {
-  if (epg->end_date_doubt == NULL || period->end < epg->doubted_from)
+  if (epg->end_date_doubt == NULL || last_day < epg->doubted_from)
     return figure;
 
   return tw_figure_given (figure, epg->end_date_doubt);

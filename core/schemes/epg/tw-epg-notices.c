@@ -102,7 +102,7 @@ check_ubv_default (const TwNotice *notice, GError **error)
 static gboolean
 check_standing_charge_period (const TwNotice *notice, GError **error)
 {
-  return tw_period_end (notice->period) >= tw_date (2023, 9, 1)
+  return tw_period_end (notice->period) >= TW_EPG_SCHEDULE_8_START
          || tw_fail (
              error, TW_ERROR_INPUT,
              _ ("standing charges are supported only from 1 September 2023 (Schedule 8, 1.1)\nCheck the "

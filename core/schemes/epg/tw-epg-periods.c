@@ -58,8 +58,8 @@ period_new (TwEpgAccount *epg, TwDate start, TwDate last_issue)
   period->end = period_end (epg, start);
   period->statement_date = tw_calendar_roll (calendar, period->end + 7);
   period->reference_date = tw_calendar_after (calendar, period->statement_date, -1);
-  period->collection_date = tw_calendar_after (calendar, period->statement_date, 2);
-  period->payment_date = tw_calendar_after (calendar, period->statement_date, 4);
+  period->collection_date = tw_calendar_after (calendar, period->statement_date, TW_EPG_DAYS_TO_COLLECT);
+  period->payment_date = tw_calendar_after (calendar, period->statement_date, TW_EPG_DAYS_TO_PAY);
   period->is_issued = period->statement_date <= last_issue;
   period->lines = tw_arena_array (epg->account.arena);
   period->possible_lines = tw_arena_array (epg->account.arena);
@@ -142,7 +142,7 @@ TwFigure *
 tw_epg_publish (TwEpgAccount *epg, TwEpgPeriod *period, TwEpgItem item, TwFigure *figure)
 {
   figure = tw_account_publish (&epg->account, tw_day (period->start), item, NULL,
-                               tw_epg_given_end_date (epg, period, figure));
+                               tw_epg_given_end_date (epg, period->end, figure));
 
   return period->items[item] =
              tw_figure_until (tw_figure_for (figure, tw_day (period->start), TW_RUN_NONE), period->end);

@@ -285,3 +285,15 @@ tw_epg_class_rates_differ (TwEpgAccount *epg, TwDate day)
 
   return FALSE;
 }
+
+gboolean
+tw_epg_class_rates_may_differ (TwEpgAccount *epg, TwDate day)
+{
+  const QuarterRates *rates = quarter_rates (epg, day);
+
+  for (guint i = 1; i < N_CLASSES; i++)
+    if (!tw_is_known_nil (tw_figure_minus (rates->support[i], rates->reference)))
+      return TRUE;
+
+  return FALSE;
+}

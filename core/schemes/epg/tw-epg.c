@@ -172,7 +172,7 @@ unpublished (TwAccount *account, const TwAddress *address)
 
   gboolean is_line = item == TW_EPG_LINE_VOLUME || item == TW_EPG_LINE_AMOUNT;
 
-  return tw_epg_given_end_date (epg, period,
+  return tw_epg_given_end_date (epg, period->end,
                                 is_line ? absent_line (epg, address)
                                         : tw_figure_nil (account->working, address->item->unit));
 }

@@ -152,29 +152,6 @@ tw_levy_priced (TwFigure *volume, TwFigure *rate)
   return tw_figure_to_penny (tw_figure_at_rate (volume, rate));
 }
 
-gboolean
-tw_levy_is_positive (const TwFigure *figure)
-{
-  return figure != NULL && tw_figure_is_known (figure) && tw_figure_sign (figure) > 0;
-}
-
-TwFinding
-tw_levy_finding_on (TwLevyAccount *levy, const TwNotice *notice, const char *topic, const char *check,
-                    const char *clause)
-{
-  return (TwFinding){
-    .account = &levy->account,
-    .check = check,
-    .topic = topic,
-    .clause = clause,
-    .from = notice->date,
-    .to = notice->date,
-    .subject = notice->notice,
-    .source = notice->row.source,
-    .line = notice->row.line,
-  };
-}
-
 guint
 tw_levy_choice (const TwLevyAccount *levy, TwLevyReading reading)
 {

@@ -1,11 +1,9 @@
 /* One party's account under one levy, and the small things that all its rules need. */
 #pragma once
 
-#include "duty/tw-cash.h"
-#include "figure/tw-account.h"
-#include "figure/tw-finding.h"
 #include "schemes/levy/tw-levy-sheets.h"
 #include "schemes/levy/tw-levy.h"
+#include "schemes/tw-rules.h"
 
 /* The counterparty of both levies is the Low Carbon Contracts Company. */
 #define TW_LEVY_COUNTERPARTY N_ ("LCCC")
@@ -46,7 +44,7 @@ struct TwLevyAccount
   GPtrArray *statements;          /* likewise */
   GHashTable *invoiced;           /* the items that are stated, each with its quarter; likewise */
   TwDoubt lacking_invoice;
-  GHashTable *days; /* TwDate to TwCfdDay */
+  GHashTable *days; /* TwDate to TwLevyDay */
 };
 
 /* A clause that the two instruments number differently. */
@@ -94,11 +92,6 @@ TwFigure *tw_levy_working_days_after (TwLevyAccount *levy, TwFigure *date, int c
 TwFigure *tw_levy_thirteenth_working_day (TwLevyAccount *levy, TwPeriod quarter);
 TwFigure *tw_levy_ninetieth_day (TwLevyAccount *levy, TwFigure *date);
 TwFigure *tw_levy_priced (TwFigure *volume, TwFigure *rate);
-gboolean tw_levy_is_positive (const TwFigure *figure);
-
-/* A finding about a notice, dated with it. */
-TwFinding tw_levy_finding_on (TwLevyAccount *levy, const TwNotice *notice, const char *topic,
-                              const char *check, const char *clause);
 
 /* tw-levy-unpublished.c */
 

@@ -1,23 +1,12 @@
 /* Payments, interest and deadlines. */
 #include "tw-cfd-test.h"
 
-#define PAYMENTS "date,scheme,party,amount,reference\n"
-
 /* An invoice for 1 June 2023, due on the 14th. */
 static TwFacts *
 invoiced (const char *payments)
 {
   return tw_test_facts ("statements", STATEMENTS "cfd,ALDER,2023-06-01,interim_payment,,100000\n", "payments",
                         payments, NULL);
-}
-
-static const TwDebt *
-debt_of (TwBook *book, const char *name)
-{
-  TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (tw_book_account (book, &tw_cfd_vocabulary, "ALDER")->cash))
-    if (g_str_equal (debt->terms.name, name))
-      return debt;
-  return NULL;
 }
 
 #define assert_interest(book, name, expected)                                                                \
@@ -275,6 +264,23 @@ test_non_payment_notice (void)
   tw_assert_contains (finding_of (book, "non_payment_notice")->detail, "£100,000.00 was not paid");
 }
 
+/* The £100,000 due on 14 June may not have been paid, so only a larger retention is sure to be too much. */
+static void
+test_retention_without_bank_data (void)
+{
+  g_autoptr (TwFacts) within = invoiced (PAYMENTS);
+  g_autoptr (TwFacts) beyond = invoiced (PAYMENTS);
+
+  tw_test_facts_add (within, "notices", NOTICES "2023-06-20,ALDER,credit_retained,,100000,\n");
+  tw_test_facts_add (beyond, "notices", NOTICES "2023-06-20,ALDER,credit_retained,,100001,\n");
+
+  g_autoptr (TwBook) unsure = tw_test_book (within, "2023-08-01");
+  g_autoptr (TwBook) sure = tw_test_book (beyond, "2023-08-01");
+
+  g_assert_false (finding_of (unsure, "too_much_retained")->is_breach);
+  g_assert_true (finding_of (sure, "too_much_retained")->is_breach);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -293,5 +299,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/cash/interest-is-paid", test_interest_is_paid);
   g_test_add_func ("/cfd/cash/paid-with-interest", test_paid_with_interest);
   g_test_add_func ("/cfd/cash/non-payment-notice", test_non_payment_notice);
+  g_test_add_func ("/cfd/cash/retention-without-bank-data", test_retention_without_bank_data);
+
   return g_test_run ();
 }

@@ -1,4 +1,5 @@
 /* Collateral. ALDER supplies 1,000 MWh a day at £5, so 21 days need £105,000. */
+#include "position/tw-position.h"
 #include "report/chart/tw-chart-kinds.h"
 #include "report/document/tw-document.h"
 #include "support/tw-test-report.h"
@@ -367,15 +368,21 @@ test_expiring_letter (void)
   g_assert_cmpint (deadline_of (diary, "replace_letter")->date, ==, tw_test_date ("2023-09-20"));
 }
 
+/* Something lodged is not recorded, so no later balance is known either. */
 static void
 test_more_returned_than_lodged (void)
 {
   g_autoptr (TwFacts) facts =
-      lodged (MOVEMENTS "ALDER,2023-04-01,lodged,,100\nALDER,2023-07-04,returned,,101\n");
+      lodged (MOVEMENTS "ALDER,2023-04-01,lodged,,100\n"
+                        "ALDER,2023-05-02,lodged,,50\nALDER,2023-05-02,called,,120\n"
+                        "ALDER,2023-07-04,returned,,31\nALDER,2023-07-10,lodged,,500\n");
   g_autoptr (TwBook) book = tw_test_book (facts, "2023-08-01");
+  const TwPosition *position = tw_position_new (tw_book_account (book, &tw_cfd_vocabulary, "ALDER"));
 
-  tw_assert_figure (book, "cfd/ALDER/2023-07-03/collateral_held", "100");
+  tw_assert_figure (book, "cfd/ALDER/2023-07-03/collateral_held", "30");
   assert_needs (book, "cfd/ALDER/2023-07-04/collateral_held", "all the collateral lodged by 4 Jul 2023");
+  assert_needs (book, "cfd/ALDER/2023-07-10/collateral_held", "all the collateral lodged by 4 Jul 2023");
+  g_assert_false (tw_figure_is_known (position->balances[TW_BALANCE_COLLATERAL]));
 }
 
 static void

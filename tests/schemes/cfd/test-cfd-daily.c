@@ -1,4 +1,5 @@
 /* Rates, interim payments and the operational levy, and the rows and notices that are refused. */
+#include "position/tw-position.h"
 #include "schemes/levy/tw-levy-sheets.h"
 #include "tw-cfd-test.h"
 
@@ -222,6 +223,21 @@ test_doubts (void)
   tw_assert_contains (tw_cfd_interim_rates_sheet.doubt (&rate, NULL), "£/MWh");
 }
 
+/* Nothing is billed yet for 6 June: 1,000 MWh at £5.50, and the gross 1,100 at 9.94p. */
+static void
+test_accrual_follows_the_reading (void)
+{
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("readings", "reading,choice\noperational_levy_base,gross\n", NULL);
+
+  add_supply (facts, "ALDER", "2023-06-06", "2023-06-06", TW_RUN_II, "1100,100");
+
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-06-06");
+  const TwPosition *position = tw_position_new (tw_book_account (book, &tw_cfd_vocabulary, "ALDER"));
+
+  g_assert_cmpstr (tw_figure_text (position->balances[TW_BALANCE_ACCRUED]).text, ==, "−£5,609.34");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -236,5 +252,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/daily/refusals", test_refusals);
   g_test_add_func ("/cfd/daily/eleventh-determination", test_eleventh_determination);
   g_test_add_func ("/cfd/daily/doubts", test_doubts);
+  g_test_add_func ("/cfd/daily/accrual-follows-the-reading", test_accrual_follows_the_reading);
+
   return g_test_run ();
 }

@@ -4,7 +4,6 @@
 
 #define SUPPLY "party,settlement_date,run,run_date,supplied_mwh\n"
 #define INVOICES "scheme,party,invoice,period,item,part,value,invoice_date\n"
-#define PAYMENTS "date,scheme,party,amount,reference\n"
 #define COLLATERAL "party,date,movement,amount\n"
 
 #define assert_date(date, expected) g_assert_cmpstr (tw_date_iso (date).text, ==, expected)
@@ -15,15 +14,6 @@ static const GPtrArray *
 debts_of (TwBook *book)
 {
   return tw_cash_debts (tw_book_account (book, &tw_cfd_vocabulary, "ALDER")->cash);
-}
-
-static const TwDebt *
-debt_named (TwBook *book, const char *name)
-{
-  TW_FOR_EACH (const TwDebt, debt, debts_of (book))
-    if (g_str_equal (debt->terms.name, name))
-      return debt;
-  g_assert_not_reached ();
 }
 
 static TwRemedy
@@ -215,7 +205,7 @@ test_no_run_and_invoice_dates (void)
   tw_assert_figure (book, "cfd/ALDER/2023-06-06/operational_levy", "99.40");
   tw_assert_figure (book, "cfd/ALDER/2023-06-06/data_reconciliation/SF", "absent");
   g_assert_cmpint (status_of (book, "cfd/ALDER/2023-06-06/interim_payment"), ==, TW_STATUS_PROVISIONAL);
-  assert_date (debt_named (book, "operational_levy")->terms.due, "2023-07-10");
+  assert_date (debt_of (book, "operational_levy")->terms.due, "2023-07-10");
 }
 
 static void
@@ -380,8 +370,8 @@ test_dispute_returns_only_what_was_paid (void)
   tw_test_facts_add (facts, "payments", PAYMENTS "2023-06-14,cfd,ALDER,-104000,\n");
   g_autoptr (TwBook) book = tw_test_book (facts, "2023-06-30");
 
-  assert_pounds (debt_named (book, "interim_payment")->unpaid, "0.00");
-  assert_pounds (debt_named (book, "dispute_decided")->unpaid, "4000.00");
+  assert_pounds (debt_of (book, "interim_payment")->unpaid, "0.00");
+  assert_pounds (debt_of (book, "dispute_decided")->unpaid, "4000.00");
 }
 
 static void
@@ -395,7 +385,7 @@ test_excess_call (void)
                      PAYMENTS "2023-06-29,cfd,ALDER,-994,cfd/ALDER/2023-06-01/operational_levy\n");
   g_autoptr (TwBook) book = tw_test_book (facts, "2023-07-31");
 
-  assert_pounds (debt_named (book, "interim_payment")->unpaid, "80000.00");
+  assert_pounds (debt_of (book, "interim_payment")->unpaid, "80000.00");
   assert_pounds (tw_figure_get_value (finding_of (book, "call_too_large")->amount), "80000.00");
 }
 
@@ -421,8 +411,8 @@ test_short_payment (void)
                      PAYMENTS "2023-07-05,cfd,ALDER,-5000,cfd/ALDER/2023-06-01/interim_payment\n");
   g_autoptr (TwBook) book = tw_test_book (facts, "2023-08-31");
 
-  assert_pounds (debt_named (book, "operational_levy")->paid, "994.00");
-  assert_pounds (debt_named (book, "interim_payment")->paid, "4006.00");
+  assert_pounds (debt_of (book, "operational_levy")->paid, "994.00");
+  assert_pounds (debt_of (book, "interim_payment")->paid, "4006.00");
 }
 
 static void

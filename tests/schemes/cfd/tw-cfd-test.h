@@ -7,6 +7,7 @@
 #include "support/tw-test.h"
 
 #define NOTICES "date,party,notice,period,value,effective\n"
+#define PAYMENTS "date,scheme,party,amount,reference\n"
 #define STATEMENTS "scheme,party,period,item,part,value\n"
 
 static inline TwFacts *
@@ -66,6 +67,17 @@ deadline_of (const TwDiary *diary, const char *duty)
   TW_FOR_EACH (const TwDeadline, deadline, tw_diary_deadlines (diary))
     if (g_str_equal (deadline->duty->name, duty))
       return deadline;
+  return NULL;
+}
+
+/* ALDER's first CfD debt of that name; NULL if there is none. */
+static inline const TwDebt *
+debt_of (TwBook *book, const char *name)
+{
+  TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (tw_book_account (book, &tw_cfd_vocabulary, "ALDER")->cash))
+    if (g_str_equal (debt->terms.name, name))
+      return debt;
+
   return NULL;
 }
 

@@ -171,6 +171,45 @@ test_deemed_date_is_assumed (void)
                    TW_STATUS_PROVISIONAL);
 }
 
+/* The bank data begins in 2019, so the charges are taken as paid on 20 August: 20 days at 2% and 16 at 1.75%.
+ */
+static void
+test_outage_before_the_bank_data (void)
+{
+  g_autoptr (TwBook) book = book_with (NOTICES "2016-05-01,,monitoring_down,2016-05,,2016-08-01,\n"
+                                               "2016-05-01,,bsc_interest_margin,,1.5,,\n"
+                                               "2016-06-01,,deemed_due,2016-05,,2016-07-15,\n"
+                                               "2016-08-05,ALDER,charges_invoice,2016-05,,,\n",
+                                       "payments", PAYMENTS "2019-08-10,charges,ALDER,-200,\n", "2020-01-01");
+
+  tw_assert_figure (book, MAY "outage_interest", "68.00");
+}
+
+/* The meter was never late, and the ledger has no take from which to work out a cap. */
+static void
+test_what_is_invoiced_is_owed (void)
+{
+  static const char *const cases[][3] = {
+    { "total_charges,,500", "charges", "£500.00" },
+    { "gross_charges,_A,500", "charges", "£500.00" },
+    { "sp04,_A,200,2019-08-01\ncharges,ALDER,7,2019-06,sp02,_A,50", "charges", "£250.00" },
+    { "redistribution,_A,200", "receipts", "£200.00" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *invoice = g_strdup_printf (
+          "scheme,party,invoice,period,item,part,value,invoice_date\ncharges,ALDER,7,2019-06,%s,2019-08-01\n",
+          cases[i][0]);
+      g_autoptr (TwFacts) facts = tw_test_facts (
+          "meters", "party,gsp_group,meter,became_100kw,installed\nALDER,_A,M1,2019-02-28,2019-03-30\n",
+          "invoices", invoice, NULL);
+      g_autoptr (TwBook) book = tw_test_book (facts, "2019-12-01");
+
+      g_assert_cmpstr (tw_figure_text (debt_named (book, cases[i][1])->amount).text, ==, cases[i][2]);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -184,5 +223,8 @@ main (int argc, char **argv)
   g_test_add_func ("/charges/cash/deadlines", test_deadlines);
   g_test_add_func ("/charges/cash/margin-changes", test_margin_changes);
   g_test_add_func ("/charges/cash/deemed-date-is-assumed", test_deemed_date_is_assumed);
+  g_test_add_func ("/charges/cash/outage-before-the-bank-data", test_outage_before_the_bank_data);
+  g_test_add_func ("/charges/cash/what-is-invoiced-is-owed", test_what_is_invoiced_is_owed);
+
   return g_test_run ();
 }

@@ -578,6 +578,18 @@ test_a_return_is_judged_once (void)
   tw_assert_figure (sent, "charges/ALDER/2019-06/sp02/_A", "0");
 }
 
+static void
+test_total_with_only_a_funding_share (void)
+{
+  g_autoptr (TwBook) book =
+      book_of (tw_test_facts ("notices", NOTICES "2019-07-01,ALDER,funding_share,2019-06,2,,\n", "statements",
+                              STATEMENTS "charges,ALDER,2019-06,total_charges,,500\n", NULL),
+               "2019-12-01");
+  g_autoptr (TwReconciliation) result = tw_reconcile (book, NULL);
+
+  g_assert_cmpuint (result->counts[TW_VERDICT_UNCHECKED], ==, 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -609,6 +621,7 @@ main (int argc, char **argv)
   g_test_add_func ("/charges/months-after-february-2020", test_months_after_february_2020);
   g_test_add_func ("/charges/no-hindsight", test_no_hindsight);
   g_test_add_func ("/charges/a-return-is-judged-once", test_a_return_is_judged_once);
+  g_test_add_func ("/charges/total-with-only-a-funding-share", test_total_with_only_a_funding_share);
 
   return g_test_run ();
 }

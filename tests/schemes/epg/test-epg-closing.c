@@ -1,5 +1,6 @@
 /* Schedule 9's elections, and 9.9's final reconciliation. */
 #include "duty/tw-cash.h"
+#include "position/tw-position.h"
 #include "schemes/epg/tw-epg.h"
 #include "tw-epg-test.h"
 
@@ -374,6 +375,59 @@ test_every_pound_is_counted_once (void)
     }
 }
 
+/* The entitlement is the £1,000 of base support. Two notices came after the final statement, and the one for
+ * everyone came before ALDER's first period. */
+static void
+test_final_statement_takes_what_was_known (void)
+{
+  g_autoptr (TwBook) book =
+      BOOK ("2023-04-30", .dates = "2022-10-11,,2022-10-20",
+            .notices = NOTHING_ELSE "2022-10-05,,ineligible,,-5,\n"
+                                    "2023-02-01,ALDER,rtf,2022-10-11,-70,\n"
+                                    "2023-02-01,ALDER,unbilled_volume,2022-10-11,100,\n");
+
+  assert_alder (book, "2022-10-20/final_entitlement", "1000");
+}
+
+/* ALDER leaves on 31 December, so all of the RTF for the week of 27 December is for the elected quarter. By
+ * the later election, statements had counted 92 days at £100 and that −£70. */
+static void
+test_election_shares_only_days_of_supply (void)
+{
+  g_autoptr (TwBook) before = BOOK ("2023-02-28", .dates = ",,2022-12-31",
+                                    .notices = ELECTED "2023-01-05,ALDER,rtf,2022-12-27,-70,\n");
+  g_autoptr (TwBook) after = BOOK ("2023-02-28", .dates = ",,2022-12-31",
+                                   .notices = "2023-02-01,ALDER,election,2022-Q4,A2,\n"
+                                              "2022-10-01,,estimates_suspended,,,\n"
+                                              "2023-01-05,ALDER,rtf,2022-12-27,-70,\n");
+
+  assert_alder (before, "2022-12-27/rtf_adjustment", "0");
+  assert_alder (after, "2022-Q4/support_repayment", "-9130");
+}
+
+/* 700 kWh of the week of 27 December went unbilled. Two of its days kept their support: 200 kWh at 10p. */
+static void
+test_unbilled_volume_across_an_election (void)
+{
+  g_autoptr (TwBook) book = BOOK ("2023-04-30", .dates = "2022-12-27,,2023-01-02",
+                                  .notices = ELECTED "2023-04-01,ALDER,unbilled_volume,2022-12-27,700,\n"
+                                                     "2023-04-05,,final_statement,,,\n");
+
+  assert_alder (book, "2022-12-27/final_ubv", "-20");
+}
+
+/* The statement will leave out an Ineligible Amount for the elected quarter, but count one for none. */
+static void
+test_nothing_is_expected_for_an_elected_quarter (void)
+{
+  g_autoptr (TwBook) book = BOOK ("2022-12-31", TEN_DAYS,
+                                  .notices = ELECTED "2022-12-20,ALDER,ineligible,2022-10,-50,\n"
+                                                     "2022-12-21,ALDER,ineligible,,-5,\n");
+
+  g_assert_cmpstr (tw_figure_text (tw_position_new (alder (book))->balances[TW_BALANCE_EXPECTED]).text, ==,
+                   "−£5.00");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -403,6 +457,14 @@ main (int argc, char **argv)
   g_test_add_func ("/epg/closing/what-makes-a-mistake-good", test_what_makes_a_mistake_good);
   g_test_add_func ("/epg/closing/a-wrong-item-is-owed-once", test_a_wrong_item_is_owed_once);
   g_test_add_func ("/epg/closing/every-pound-is-counted-once", test_every_pound_is_counted_once);
+  g_test_add_func ("/epg/closing/final-statement-takes-what-was-known",
+                   test_final_statement_takes_what_was_known);
+  g_test_add_func ("/epg/closing/election-shares-only-days-of-supply",
+                   test_election_shares_only_days_of_supply);
+  g_test_add_func ("/epg/closing/unbilled-volume-across-an-election",
+                   test_unbilled_volume_across_an_election);
+  g_test_add_func ("/epg/closing/nothing-is-expected-for-an-elected-quarter",
+                   test_nothing_is_expected_for_an_elected_quarter);
 
   return g_test_run ();
 }

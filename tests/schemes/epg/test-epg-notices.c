@@ -92,6 +92,20 @@ test_findings (void)
     }
 }
 
+/* The prepayment rate may well have differed. */
+static void
+test_cpc_with_rates_lacking (void)
+{
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("rates", "quarter,payment_class,support_rate,reference\n2022-Q4,other,10,yes\n",
+                     "parties", "party,name,acceded\nALDER,Alder,2022-09-28\n", "notices",
+                     "date,party,notice,period,value\n2023-01-05,ALDER,cpc,2022-Q4,90\n", NULL);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-02-01");
+  g_autoptr (GPtrArray) findings = tw_book_findings (book, "notices");
+
+  g_assert_cmpuint (findings->len, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -101,6 +115,7 @@ main (int argc, char **argv)
   g_test_add_func ("/epg/notices/without-a-party", test_without_a_party);
   g_test_add_func ("/epg/notices/one-reference-class", test_one_reference_class);
   g_test_add_func ("/epg/notices/findings", test_findings);
+  g_test_add_func ("/epg/notices/cpc-with-rates-lacking", test_cpc_with_rates_lacking);
 
   return g_test_run ();
 }

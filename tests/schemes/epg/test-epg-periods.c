@@ -85,6 +85,7 @@ test_missing_extension (void)
 
   assert_alder_status (hinted, "2023-03-21/base_support", "firm");
   assert_alder_status (hinted, "2023-03-28/base_support", "provisional");
+  assert_alder_status (hinted, "2023-03-31/relevant_date", "provisional");
   assert_alder (proved, "2023-03-28/base_support", "incomplete");
 }
 

@@ -23,10 +23,18 @@ void tw_epg_publish_ubv (TwEpgAccount *epg, TwEpgPeriod *period);
 void tw_epg_add_adjustment (TwEpgAccount *epg, const TwEpgPeriod *carrier, TwEpgItem item, TwDate from,
                             TwDate to, TwFigure *amount);
 
-/* A notice's amount, less its part for any days that an election had taken out by @by (Schedule 9, 4.2(c)).
- */
-TwFigure *tw_epg_notified_for_unelected (TwEpgAccount *epg, const TwNotice *notice, TwDate by,
-                                         const char *label);
+/* For the notices that add up: errors, and ineligible, standing charge and additional amounts. The first
+ * gives the statement that counts one, and the second its amount under the elections that stand on @by. Each
+ * is NULL if there is none. */
+const TwEpgPeriod *tw_epg_notice_carrier (const TwEpgAccount *epg, TwEpgNotice kind, const TwNotice *notice);
+TwFigure *tw_epg_notice_amount (TwEpgAccount *epg, TwEpgNotice kind, const TwNotice *notice, TwDate by,
+                                const char *label);
+
+/* 7.3.2: whether a CPC notice gives an amount although every class is known to have had one rate. */
+gboolean tw_epg_is_cpc_without_classes (TwEpgAccount *epg, const TwNotice *notice);
+
+/* 7.5.2: whether @quarter is one SCSP Period for the amounts that @kind notifies. */
+gboolean tw_epg_is_paid_quarterly (TwEpgAccount *epg, TwEpgNotice kind, TwPeriod quarter);
 
 /* @figure, which a notice that the ledger lacks could have made anything from @least to @most. */
 TwFigure *tw_epg_perhaps_unnotified (TwEpgAccount *epg, TwFigure *figure, TwDecimal least, TwDecimal most,

@@ -14,31 +14,6 @@ tw_epg_add_adjustment (TwEpgAccount *epg, const TwEpgPeriod *carrier, TwEpgItem 
   g_ptr_array_add (epg->adjustments, adjustment);
 }
 
-typedef gboolean (*Counts) (TwEpgAccount *epg, const TwEpgPeriod *period, const TwNotice *notice);
-
-/* 2.2.4. */
-static gboolean
-is_carried (TwEpgAccount *epg, const TwEpgPeriod *period, const TwNotice *notice)
-{
-  return tw_epg_carrier (epg, notice->date, notice->period.start) == period;
-}
-
-/* 9.7.5; Schedule 8, 5.5(b). The supplier's own notice from before its first period counts in that one. */
-static gboolean
-is_given_in (TwEpgAccount *epg, const TwEpgPeriod *period, const TwNotice *notice)
-{
-  return tw_epg_carrier (epg, TW_DATE_NONE, notice->date) == period
-         && (notice->party != NULL || notice->date >= period->start);
-}
-
-/* Schedule 8, 4.4; Schedule 9, 2.2(b). */
-static gboolean
-is_given_in_and_wanted (TwEpgAccount *epg, const TwEpgPeriod *period, const TwNotice *notice)
-{
-  return is_given_in (epg, period, notice)
-         && !tw_epg_forgoes_standing_charge_support (epg, notice->period.start, period->reference_date);
-}
-
 TwFigure *
 tw_epg_perhaps_unnotified (TwEpgAccount *epg, TwFigure *figure, TwDecimal least, TwDecimal most,
                            const char *question)
@@ -58,43 +33,62 @@ last_day_of (const TwEpgAccount *epg, TwPeriod about)
   return period != NULL && period->start == about.start ? period->end : tw_period_end (about);
 }
 
-TwFigure *
-tw_epg_notified_for_unelected (TwEpgAccount *epg, const TwNotice *notice, TwDate by, const char *label)
+/* These mend base support, and so go the same way as it under an election (Schedule 9, 4.2(c)). */
+static gboolean
+mends_days (TwEpgNotice kind, const TwNotice *notice)
 {
+  return (kind == TW_EPG_NOTICE_ERROR_ADJUSTMENT || kind == TW_EPG_NOTICE_INELIGIBLE)
+         && notice->period.span != TW_SPAN_NONE;
+}
+
+const TwEpgPeriod *
+tw_epg_notice_carrier (const TwEpgAccount *epg, TwEpgNotice kind, const TwNotice *notice)
+{
+  /* 2.2.4. */
+  if (kind == TW_EPG_NOTICE_ERROR_ADJUSTMENT)
+    return tw_epg_carrier (epg, notice->date, notice->period.start);
+
+  /* 9.7.5; Schedule 8, 5.5(b). The supplier's own notice from before its first period counts in that one. */
+  const TwEpgPeriod *period = tw_epg_carrier (epg, TW_DATE_NONE, notice->date);
+
+  return period != NULL && (notice->party != NULL || notice->date >= period->start) ? period : NULL;
+}
+
+TwFigure *
+tw_epg_notice_amount (TwEpgAccount *epg, TwEpgNotice kind, const TwNotice *notice, TwDate by,
+                      const char *label)
+{
+  /* Schedule 8, 4.4; Schedule 9, 2.2(b). */
+  if (kind == TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT
+      && tw_epg_forgoes_standing_charge_support (epg, notice->period.start, by))
+    return NULL;
+
   TwFigure *amount = tw_account_notified (&epg->account, notice, label);
 
-  if (notice->period.span == TW_SPAN_NONE)
+  if (!mends_days (kind, notice))
     return amount;
 
   return tw_epg_unelected_days (epg, notice->period.start, last_day_of (epg, notice->period), by, amount);
 }
 
-/* For the kinds that mend base support, and so go the same way as it under an election. */
-static TwFigure *
-count_adjustment (TwEpgAccount *epg, const TwEpgPeriod *period, TwEpgItem item, const TwNotice *notice,
-                  const char *label)
-{
-  TwFigure *amount = tw_epg_notified_for_unelected (epg, notice, period->reference_date, label);
-
-  if (notice->period.span != TW_SPAN_NONE)
-    tw_epg_add_adjustment (epg, period, item, notice->period.start, last_day_of (epg, notice->period),
-                           amount);
-
-  return amount;
-}
-
 static void
-publish_notices (TwEpgAccount *epg, TwEpgPeriod *period, TwEpgItem item, TwEpgNotice kind, Counts counts,
-                 const char *label)
+publish_notices (TwEpgAccount *epg, TwEpgPeriod *period, TwEpgItem item, TwEpgNotice kind, const char *label)
 {
-  gboolean is_adjustment = item == TW_EPG_ERROR_RECONCILIATION || item == TW_EPG_INELIGIBLE;
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
 
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, kind))
-    if (counts (epg, period, notice))
-      g_ptr_array_add (terms,
-                       tw_figure_line (is_adjustment ? count_adjustment (epg, period, item, notice, label)
-                                                     : tw_account_notified (&epg->account, notice, label)));
+    {
+      TwFigure *amount = tw_epg_notice_carrier (epg, kind, notice) == period
+                             ? tw_epg_notice_amount (epg, kind, notice, period->reference_date, label)
+                             : NULL;
+
+      if (amount == NULL)
+        continue;
+      if (mends_days (kind, notice))
+        tw_epg_add_adjustment (epg, period, item, notice->period.start, last_day_of (epg, notice->period),
+                               amount);
+      g_ptr_array_add (terms, tw_figure_line (amount));
+    }
 
   tw_epg_publish (epg, period, item, tw_figure_sum (epg->account.working, terms, TW_UNIT_POUNDS));
 }
@@ -147,13 +141,33 @@ publish_cpc (TwEpgAccount *epg, TwEpgPeriod *period)
 void
 tw_epg_publish_notified_items (TwEpgAccount *epg, TwEpgPeriod *period)
 {
-  publish_notices (epg, period, TW_EPG_ERROR_RECONCILIATION, TW_EPG_NOTICE_ERROR_ADJUSTMENT, is_carried,
+  publish_notices (epg, period, TW_EPG_ERROR_RECONCILIATION, TW_EPG_NOTICE_ERROR_ADJUSTMENT,
                    N_ ("Statement Adjustment"));
-  publish_notices (epg, period, TW_EPG_INELIGIBLE, TW_EPG_NOTICE_INELIGIBLE, is_given_in,
-                   N_ ("Ineligibility Case"));
+  publish_notices (epg, period, TW_EPG_INELIGIBLE, TW_EPG_NOTICE_INELIGIBLE, N_ ("Ineligibility Case"));
   publish_notices (epg, period, TW_EPG_STANDING_CHARGE_SUPPORT, TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT,
-                   is_given_in_and_wanted, N_ ("Period Standing Charge Support Payment"));
-  publish_notices (epg, period, TW_EPG_ADDITIONAL_SUPPORT, TW_EPG_NOTICE_ADDITIONAL_SUPPORT, is_given_in,
+                   N_ ("Period Standing Charge Support Payment"));
+  publish_notices (epg, period, TW_EPG_ADDITIONAL_SUPPORT, TW_EPG_NOTICE_ADDITIONAL_SUPPORT,
                    N_ ("Additional Support Amount"));
   publish_cpc (epg, period);
+}
+
+/* A notice for the quarter after one with different rates may still restate that one. */
+gboolean
+tw_epg_is_cpc_without_classes (TwEpgAccount *epg, const TwNotice *notice)
+{
+  TwDate start = notice->period.start;
+
+  return tw_decimal_sign (notice->value.number) != 0 && !tw_epg_class_rates_may_differ (epg, start)
+         && (start <= epg->first_day || !tw_epg_class_rates_may_differ (epg, start - 1));
+}
+
+/* Without the Secretary of State's decision, a notice for the whole quarter shows it. */
+gboolean
+tw_epg_is_paid_quarterly (TwEpgAccount *epg, TwEpgNotice kind, TwPeriod quarter)
+{
+  TwAccount *account = &epg->account;
+  const TwNotice *decision = tw_account_notice (account, TW_EPG_NOTICE_SCSP_PERIOD, quarter, account->as_of);
+
+  return decision != NULL ? g_str_equal (decision->value.word, "quarter")
+                          : tw_account_notice (account, kind, quarter, account->as_of) != NULL;
 }

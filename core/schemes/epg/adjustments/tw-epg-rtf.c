@@ -175,7 +175,7 @@ add_estimates (TwEpgAccount *epg, TwEpgPeriod *period, GPtrArray *terms)
       TwFigure *estimate =
           tw_figure_negate (tw_figure_times (history.ratio, tw_epg_payable (late, TW_EPG_BASE_SUPPORT)));
 
-      estimate = tw_epg_given_end_date (epg, period, tw_figure_to_penny (estimate));
+      estimate = tw_epg_given_end_date (epg, period->end, tw_figure_to_penny (estimate));
       if (notice_for (epg, late, epg->account.as_of) == NULL)
         estimate = perhaps_unnotified (epg, estimate);
       late->rtf_estimated_in = period;

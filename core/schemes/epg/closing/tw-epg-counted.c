@@ -24,14 +24,15 @@ days_within (TwPeriod quarter, TwDate from, TwDate to)
 }
 
 static TwFigure *
-for_own_days (const TwEpgPeriod *period, TwPeriod quarter, TwFigure *amount)
+for_own_days (const TwEpgAccount *epg, const TwEpgPeriod *period, TwPeriod quarter, TwFigure *amount)
 {
-  int n_days = days_within (quarter, period->start, period->end);
+  TwDate from = period->start, to = period->end;
 
-  if (n_days == 0)
+  tw_epg_narrow_to_supply (epg, &from, &to);
+  if (days_within (quarter, from, to) == 0)
     return NULL;
 
-  return tw_epg_share_by_days (amount, n_days, period->end - period->start + 1,
+  return tw_epg_share_by_days (amount, days_within (quarter, from, to), to - from + 1,
                                N_ ("For the days in the quarter"));
 }
 
@@ -55,15 +56,17 @@ gather_terms (TwEpgAccount *epg, const TwEpgPeriod *period, TwEpgItem item, TwPe
 
   TW_FOR_EACH (const TwEpgAdjustment, adjustment, epg->adjustments)
     {
+      TwDate from = adjustment->from, to = adjustment->to;
       int n_days = 0;
 
       if (adjustment->carrier != period || adjustment->item != item)
         continue;
 
       /* It was for those of its days that had no election then. */
-      for (TwDate day = adjustment->from; day <= adjustment->to; day++)
+      tw_epg_narrow_to_supply (epg, &from, &to);
+      for (TwDate day = from; day <= to; day++)
         n_days += !tw_epg_forgoes_base_support (epg, day, period->reference_date);
-      add_term (terms, adjustment->amount, days_within (quarter, adjustment->from, adjustment->to), n_days);
+      add_term (terms, adjustment->amount, days_within (quarter, from, to), n_days);
     }
 }
 
@@ -80,7 +83,7 @@ item_counted (TwEpgAccount *epg, const TwEpgPeriod *period, TwEpgItem item, TwPe
 
   gather_terms (epg, period, item, quarter, &terms);
   if (all->len == 0 && is_stated)
-    return for_own_days (period, quarter, tw_figure_minus (stated, period->items[item]));
+    return for_own_days (epg, period, quarter, tw_figure_minus (stated, period->items[item]));
   if (within->len == 0)
     return NULL;
   if (is_stated && terms.n_days_within == terms.n_days)
@@ -90,7 +93,7 @@ item_counted (TwEpgAccount *epg, const TwEpgPeriod *period, TwEpgItem item, TwPe
   TwFigure *mistake =
       is_stated ? tw_figure_minus (stated, tw_figure_sum (working, all, TW_UNIT_POUNDS)) : NULL;
 
-  if (mistake == NULL || (tw_figure_is_known (mistake) && tw_figure_sign (mistake) == 0))
+  if (mistake == NULL || tw_is_known_nil (mistake))
     return counted;
 
   mistake =
@@ -116,11 +119,11 @@ tw_epg_counted_for (TwEpgAccount *epg, const TwEpgPeriod *period, TwPeriod quart
 
   if (tw_figure_get_stated (period->items[TW_EPG_SUPPORT_PAYMENT]) != NULL)
     {
-      TwFigure *rest = for_own_days (period, quarter,
+      TwFigure *rest = for_own_days (epg, period, quarter,
                                      tw_figure_minus (tw_epg_payable (period, TW_EPG_SUPPORT_PAYMENT),
                                                       tw_epg_support_by_items (period)));
 
-      if (rest != NULL && (!tw_figure_is_known (rest) || tw_figure_sign (rest) != 0))
+      if (rest != NULL && !tw_is_known_nil (rest))
         g_ptr_array_add (terms, tw_figure_cite (rest, NULL, N_ ("Stated in the total, and in no item")));
     }
 

@@ -27,7 +27,7 @@ scheme_wide_date (TwEpgAccount *epg)
     {
       TwFigure *rate = tw_epg_reference_rate (epg, quarter.start);
 
-      if (tw_figure_is_known (rate) && tw_figure_sign (rate) == 0)
+      if (tw_is_known_nil (rate))
         continue;
 
       TwFigure *after_support = months_after (epg, tw_period_end (quarter), 14, "9.9.4(b)(i)",
@@ -42,8 +42,11 @@ scheme_wide_date (TwEpgAccount *epg)
 TwFigure *
 tw_epg_relevant_date (TwEpgAccount *epg)
 {
-  return tw_figure_min (months_after (epg, epg->last_day, 14, "9.9.4(a)", N_ ("From the Supplier End Date")),
-                        scheme_wide_date (epg));
+  TwFigure *date =
+      tw_figure_min (months_after (epg, epg->last_day, 14, "9.9.4(a)", N_ ("From the Supplier End Date")),
+                     scheme_wide_date (epg));
+
+  return tw_epg_given_end_date (epg, epg->last_day, date);
 }
 
 static TwFigure *
@@ -79,11 +82,11 @@ publish_final_volume (TwEpgAccount *epg, TwEpgPeriod *period, TwDate by)
 
 /* 9.6.4(b): the support on the period's Unbilled Volume is given back. */
 static TwFigure *
-final_ubv (TwEpgAccount *epg, const TwEpgPeriod *period)
+final_ubv (TwEpgAccount *epg, const TwEpgPeriod *period, TwDate by)
 {
   TwAccount *account = &epg->account;
   const TwNotice *notice =
-      tw_account_notice (account, TW_EPG_NOTICE_UNBILLED_VOLUME, tw_day (period->start), account->as_of);
+      tw_account_notice (account, TW_EPG_NOTICE_UNBILLED_VOLUME, tw_day (period->start), by);
   TwNotice wanted = { { &tw_notices_sheet },
                       .party = account->party->party,
                       .notice = tw_epg_notices[TW_EPG_NOTICE_UNBILLED_VOLUME].name,
@@ -99,8 +102,9 @@ final_ubv (TwEpgAccount *epg, const TwEpgPeriod *period)
               &wanted.row);
   TwFigure *share = tw_figure_divide (unbilled, period->items[TW_EPG_FINAL_VOLUME]);
 
-  return tw_figure_to_penny (
-      tw_figure_negate (tw_figure_times (share, period->items[TW_EPG_FINAL_BASE_SUPPORT])));
+  return tw_epg_unelected_part (epg, period, by,
+                                tw_figure_to_penny (tw_figure_negate (
+                                    tw_figure_times (share, period->items[TW_EPG_FINAL_BASE_SUPPORT]))));
 }
 
 /* Until the supplier has given any final Unbilled Volume, the provisional adjustments stand. */
@@ -110,10 +114,10 @@ unbilled_total (TwEpgAccount *epg, const GPtrArray *periods, TwDate by)
   TwAccount *account = &epg->account;
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
 
-  if (tw_account_notices (account, TW_EPG_NOTICE_UNBILLED_VOLUME)->len > 0)
+  if (tw_epg_latest (epg, TW_EPG_NOTICE_UNBILLED_VOLUME, by) != NULL)
     {
       TW_FOR_EACH (TwEpgPeriod, period, periods)
-        g_ptr_array_add (terms, tw_epg_publish (epg, period, TW_EPG_FINAL_UBV, final_ubv (epg, period)));
+        g_ptr_array_add (terms, tw_epg_publish (epg, period, TW_EPG_FINAL_UBV, final_ubv (epg, period, by)));
       return sum_named (epg, terms, "9.6.4(b)", N_ ("Unbilled Volume"));
     }
 
@@ -134,15 +138,7 @@ unbilled_total (TwEpgAccount *epg, const GPtrArray *periods, TwDate by)
       TW_DECIMAL_NONE, TW_DECIMAL_NONE, _ ("Was a final Unbilled Volume given that is not in the ledger?"));
 }
 
-static gboolean
-is_supported (const TwEpgPeriod *period)
-{
-  const TwFigure *base = period->items[TW_EPG_FINAL_BASE_SUPPORT];
-
-  return !tw_figure_is_known (base) || tw_figure_sign (base) != 0;
-}
-
-/* 9.9.2(d): each period's latest notice, or else its estimate. */
+/* 9.9.2(d): each period's latest notice by @by, or else its estimate. */
 static TwFigure *
 rtf_total (TwEpgAccount *epg, const GPtrArray *periods, TwDate by)
 {
@@ -151,14 +147,20 @@ rtf_total (TwEpgAccount *epg, const GPtrArray *periods, TwDate by)
 
   TW_FOR_EACH (const TwEpgPeriod, period, periods)
     {
-      TwFigure *amount = period->items[TW_EPG_RTF_NOTIFIED];
+      const TwNotice *notice =
+          tw_account_notice (&epg->account, TW_EPG_NOTICE_RTF, tw_day (period->start), by);
+      TwFigure *amount = notice != NULL
+                             ? tw_figure_for (tw_account_notified_afresh (&epg->account, TW_EPG_NOTICE_RTF,
+                                                                          notice, N_ ("RTF notice")),
+                                              notice->period, TW_RUN_NONE)
+                             : NULL;
 
       if (amount == NULL && period->rtf_estimate != NULL)
         amount = tw_figure_provisional (period->rtf_estimate, "%s",
                                         _ ("The period has no RTF notice, so its estimate serves."));
       if (amount != NULL)
         g_ptr_array_add (terms, tw_epg_unelected_part (epg, period, by, amount));
-      else if (unnotified == NULL && is_supported (period))
+      else if (unnotified == NULL && !tw_is_known_nil (period->items[TW_EPG_FINAL_BASE_SUPPORT]))
         unnotified = period;
     }
 
@@ -175,37 +177,35 @@ rtf_total (TwEpgAccount *epg, const GPtrArray *periods, TwDate by)
                                     _ ("Were RTF notices sent that are not in the ledger?"));
 }
 
+static void
+add_notified (TwEpgAccount *epg, GPtrArray *terms, TwEpgNotice kind, TwEpgItem item, TwDate by)
+{
+  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, kind))
+    {
+      TwFigure *amount = notice->date <= by && tw_epg_notice_carrier (epg, kind, notice) != NULL
+                             ? tw_epg_notice_amount (epg, kind, notice, by, tw_epg_items[item].title)
+                             : NULL;
+
+      if (amount != NULL)
+        g_ptr_array_add (terms, amount);
+    }
+}
+
 /* 9.8, 9.9.2(c) and (e). A quarter's latest CPC notice is its whole amount; the others add up. */
 static TwFigure *
 notified_total (TwEpgAccount *epg, TwDate by)
 {
-  static const TwEpgNotice kinds[] = { TW_EPG_NOTICE_CPC, TW_EPG_NOTICE_INELIGIBLE,
-                                       TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT,
-                                       TW_EPG_NOTICE_ADDITIONAL_SUPPORT };
-  static const TwEpgItem items[] = { TW_EPG_CPC_ADJUSTMENT, TW_EPG_INELIGIBLE, TW_EPG_STANDING_CHARGE_SUPPORT,
-                                     TW_EPG_ADDITIONAL_SUPPORT };
   TwAccount *account = &epg->account;
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
 
-  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
-    TW_FOR_EACH (const TwNotice, notice, tw_account_notices (account, kinds[i]))
-      {
-        if (kinds[i] == TW_EPG_NOTICE_CPC
-            && (notice != tw_account_notice (account, kinds[i], notice->period, by)
-                || tw_epg_forgoes_base_support (epg, notice->period.start, by)))
-          continue;
-        if (kinds[i] == TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT
-            && tw_epg_forgoes_standing_charge_support (epg, notice->period.start, by))
-          continue;
-        if (notice->date > by)
-          continue;
-
-        const char *label = tw_epg_items[items[i]].title;
-
-        g_ptr_array_add (terms, kinds[i] == TW_EPG_NOTICE_INELIGIBLE
-                                    ? tw_epg_notified_for_unelected (epg, notice, by, label)
-                                    : tw_account_notified (account, notice, label));
-      }
+  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (account, TW_EPG_NOTICE_CPC))
+    if (notice == tw_account_notice (account, TW_EPG_NOTICE_CPC, notice->period, by)
+        && !tw_epg_forgoes_base_support (epg, notice->period.start, by))
+      g_ptr_array_add (terms,
+                       tw_account_notified (account, notice, tw_epg_items[TW_EPG_CPC_ADJUSTMENT].title));
+  add_notified (epg, terms, TW_EPG_NOTICE_INELIGIBLE, TW_EPG_INELIGIBLE, by);
+  add_notified (epg, terms, TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT, TW_EPG_STANDING_CHARGE_SUPPORT, by);
+  add_notified (epg, terms, TW_EPG_NOTICE_ADDITIONAL_SUPPORT, TW_EPG_ADDITIONAL_SUPPORT, by);
 
   return sum_named (epg, terms, "9.9.2", N_ ("CPC, ineligible and standing charge amounts"));
 }

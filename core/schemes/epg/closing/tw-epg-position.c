@@ -24,12 +24,6 @@ sum_of (const Outstanding *outstanding, const GPtrArray *terms)
   return tw_figure_sum (outstanding->epg->account.working, terms, TW_UNIT_POUNDS);
 }
 
-static gboolean
-is_nil (const TwFigure *figure)
-{
-  return tw_figure_is_known (figure) && tw_figure_sign (figure) == 0;
-}
-
 /* Schedule 1: II lines whenever they were run, and the later runs that have taken place. */
 static void
 gather_lines (Outstanding *outstanding)
@@ -44,7 +38,8 @@ gather_lines (Outstanding *outstanding)
 
       if (is_base && line->is_held)
         last_held = line->day;
-      if (line->carrier != NULL || (!is_base && line->run_date > outstanding->today) || is_nil (line->amount)
+      if (line->carrier != NULL || (!is_base && line->run_date > outstanding->today)
+          || tw_is_known_nil (line->amount)
           || tw_epg_forgoes_base_support (epg, line->day, outstanding->today))
         continue;
 
@@ -88,7 +83,7 @@ add_uncounted (const Outstanding *outstanding, GPtrArray *terms, TwEpgItem item,
         && (adjustment->item == item
             || (item == TW_EPG_RTF_ADJUSTMENT && adjustment->item == TW_EPG_RTF_CORRECTION)))
       whole = tw_figure_minus (whole, adjustment->amount);
-  if (!is_nil (whole))
+  if (!tw_is_known_nil (whole))
     g_ptr_array_add (
         terms, tw_figure_until (
                    tw_figure_for (tw_figure_cite (whole, NULL, label), tw_day (from), TW_RUN_NONE), to));
@@ -124,36 +119,42 @@ gather_rtf (Outstanding *outstanding)
     }
 }
 
+static void
+add_unstated (const Outstanding *outstanding, GPtrArray *terms, TwEpgNotice kind)
+{
+  TwEpgAccount *epg = outstanding->epg;
+
+  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, kind))
+    {
+      const TwEpgPeriod *carrier = tw_epg_notice_carrier (epg, kind, notice);
+      TwFigure *amount =
+          carrier != NULL && !carrier->is_issued
+              ? tw_epg_notice_amount (epg, kind, notice, outstanding->today, N_ ("Notified, not yet stated"))
+              : NULL;
+
+      if (amount != NULL)
+        g_ptr_array_add (terms, amount);
+    }
+}
+
 /* 9.5, 9.7, 9.8 and Schedule 8: notices that no statement has reached. */
 static void
 gather_notices (Outstanding *outstanding)
 {
-  static const TwEpgNotice by_date[] = { TW_EPG_NOTICE_INELIGIBLE, TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT,
-                                         TW_EPG_NOTICE_ADDITIONAL_SUPPORT };
   TwEpgAccount *epg = outstanding->epg;
   TwAccount *account = &epg->account;
-  const TwEpgPeriod *latest = outstanding->latest;
-  const char *label = N_ ("Notified, not yet stated");
 
-  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (account, TW_EPG_NOTICE_ERROR_ADJUSTMENT))
-    if (latest == NULL || notice->date > latest->reference_date || notice->period.start > latest->end)
-      g_ptr_array_add (outstanding->notified, tw_account_notified (account, notice, label));
-
-  for (guint i = 0; i < G_N_ELEMENTS (by_date); i++)
-    TW_FOR_EACH (const TwNotice, notice, tw_account_notices (account, by_date[i]))
-      if ((latest == NULL || notice->date > latest->end)
-          && (by_date[i] != TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT
-              || !tw_epg_forgoes_standing_charge_support (epg, notice->period.start, outstanding->today)))
-        g_ptr_array_add (by_date[i] == TW_EPG_NOTICE_INELIGIBLE ? outstanding->notified
-                                                                : outstanding->standing,
-                         tw_account_notified (account, notice, label));
+  add_unstated (outstanding, outstanding->notified, TW_EPG_NOTICE_ERROR_ADJUSTMENT);
+  add_unstated (outstanding, outstanding->notified, TW_EPG_NOTICE_INELIGIBLE);
+  add_unstated (outstanding, outstanding->standing, TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT);
+  add_unstated (outstanding, outstanding->standing, TW_EPG_NOTICE_ADDITIONAL_SUPPORT);
 
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (account, TW_EPG_NOTICE_CPC))
     if (notice == tw_account_notice (account, TW_EPG_NOTICE_CPC, notice->period, outstanding->today)
         && !tw_epg_forgoes_base_support (epg, notice->period.start, outstanding->today))
       add_uncounted (outstanding, outstanding->notified, TW_EPG_CPC_ADJUSTMENT,
                      tw_account_notified (account, notice, N_ ("CPC notice")), notice->period.start,
-                     tw_period_end (notice->period), label);
+                     tw_period_end (notice->period), N_ ("Notified, not yet stated"));
 }
 
 static gboolean

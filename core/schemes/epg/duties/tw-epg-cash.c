@@ -3,8 +3,6 @@
 #include "schemes/epg/duties/tw-epg-duties.h"
 
 #define INTEREST_MARGIN 2 /* 10.10.1 */
-#define DAYS_TO_COLLECT 2 /* Schedule 2, action 6 */
-#define DAYS_TO_PAY 4     /* Schedule 2, actions 4 and 5 */
 
 static const TwNotice *
 period_notice (TwAccount *account, TwEpgNotice kind, TwPeriod period)
@@ -66,11 +64,11 @@ statement_terms (TwEpgAccount *epg, TwFigure *figure, TwFigure *payable, TwDate 
   if (tw_figure_is_known (payable) && tw_figure_sign (payable) < 0)
     {
       terms.clause = "Schedule 2, action 6";
-      terms.due = tw_calendar_after (calendar, issued, DAYS_TO_COLLECT);
+      terms.due = tw_calendar_after (calendar, issued, TW_EPG_DAYS_TO_COLLECT);
       return terms;
     }
 
-  TwDate usual = tw_calendar_after (calendar, issued, DAYS_TO_PAY);
+  TwDate usual = tw_calendar_after (calendar, issued, TW_EPG_DAYS_TO_PAY);
   const TwEpgHold *hold = tw_epg_hold_on (epg, usual);
 
   terms.clause = "Schedule 2, action 5";
@@ -276,7 +274,7 @@ tw_epg_add_statement_debt (TwEpgAccount *epg, TwEpgPeriod *period)
 static TwFigure *
 unless_nil (TwFigure *figure)
 {
-  return tw_figure_is_known (figure) && tw_figure_sign (figure) == 0 ? NULL : figure;
+  return tw_is_known_nil (figure) ? NULL : figure;
 }
 
 TwFigure *

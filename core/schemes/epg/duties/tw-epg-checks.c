@@ -1,22 +1,12 @@
 /* What the notices in a ledger show to be amiss, where no single row does. */
 
-#include "figure/tw-finding.h"
+#include "schemes/epg/adjustments/tw-epg-adjustments.h"
 #include "schemes/epg/duties/tw-epg-duties.h"
 
 static TwFinding
-about_notice (TwEpgAccount *epg, const TwNotice *notice, const char *check, const char *clause,
-              gboolean is_breach)
+about_notice (TwEpgAccount *epg, const TwNotice *notice, const char *check, const char *clause)
 {
-  return (TwFinding){ .account = &epg->account,
-                      .check = check,
-                      .topic = "notices",
-                      .is_breach = is_breach,
-                      .clause = clause,
-                      .from = notice->date,
-                      .to = notice->date,
-                      .subject = notice->notice,
-                      .source = notice->row.source,
-                      .line = notice->row.line };
+  return tw_finding_on_notice (&epg->account, notice, "notices", check, clause);
 }
 
 static void
@@ -25,7 +15,7 @@ check_periods_named (TwEpgAccount *epg, TwEpgNotice kind, GPtrArray *findings)
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, kind))
     {
       const TwEpgPeriod *period = tw_epg_period_holding (epg, notice->period.start);
-      TwFinding finding = about_notice (epg, notice, "no_such_period", "7.2.2", FALSE);
+      TwFinding finding = about_notice (epg, notice, "no_such_period", "7.2.2");
 
       if (period == NULL || period->start != notice->period.start)
         tw_findings_add (findings, &finding,
@@ -41,7 +31,7 @@ check_extensions (TwEpgAccount *epg, GPtrArray *findings)
 
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, TW_EPG_NOTICE_EXTENSION))
     {
-      TwFinding finding = about_notice (epg, notice, "irregular_extension", "6.1.3", FALSE);
+      TwFinding finding = about_notice (epg, notice, "irregular_extension", "6.1.3");
 
       if (notice->effective != tw_period_end (tw_quarter (end + 1)) || notice->date > end)
         tw_findings_add (findings, &finding,
@@ -58,8 +48,9 @@ check_raised_rate (TwEpgAccount *epg, GPtrArray *findings)
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, TW_EPG_NOTICE_SUPPORT_RATE_RAISED))
     {
       TwFigure *rate = tw_epg_reference_rate (epg, notice->period.start);
-      TwFinding finding = about_notice (epg, notice, "rate_not_raised", "7.1.6", TRUE);
+      TwFinding finding = about_notice (epg, notice, "rate_not_raised", "7.1.6");
 
+      finding.is_breach = TRUE;
       if (tw_figure_is_known (rate) && tw_epg_has_notified_rates (epg, notice->period.start)
           && tw_decimal_compare (tw_figure_get_value (rate), notice->value.number) <= 0)
         tw_findings_add (findings, &finding, _ ("The rate could only be raised, but %s is not above %s."),
@@ -68,17 +59,14 @@ check_raised_rate (TwEpgAccount *epg, GPtrArray *findings)
     }
 }
 
-/* A notice for the quarter after one with different rates may still restate that one. */
 static void
 check_cpc (TwEpgAccount *epg, GPtrArray *findings)
 {
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, TW_EPG_NOTICE_CPC))
     {
-      TwDate start = notice->period.start;
-      TwFinding finding = about_notice (epg, notice, "cpc_without_classes", "7.3.2", FALSE);
+      TwFinding finding = about_notice (epg, notice, "cpc_without_classes", "7.3.2");
 
-      if (tw_decimal_sign (notice->value.number) != 0 && tw_epg_has_notified_rates (epg, start)
-          && !tw_epg_class_rates_differ (epg, start) && !tw_epg_class_rates_differ (epg, start - 1))
+      if (tw_epg_is_cpc_without_classes (epg, notice))
         tw_findings_add (
             findings, &finding,
             _ ("Every class has the same Support Rate in %s, so no CPC Adjustment Amount arises."),
@@ -91,7 +79,7 @@ check_early_releases (TwEpgAccount *epg, GPtrArray *findings)
 {
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, TW_EPG_NOTICE_EARLY_RELEASE))
     {
-      TwFinding finding = about_notice (epg, notice, "early_release_findings", "Schedule 7, 3.2", FALSE);
+      TwFinding finding = about_notice (epg, notice, "early_release_findings", "Schedule 7, 3.2");
 
       finding.amount = tw_account_notified (&epg->account, notice, N_ ("Early release"));
       tw_findings_add (findings, &finding, "%s",
@@ -107,7 +95,7 @@ check_election_dates (TwEpgAccount *epg, GPtrArray *findings)
 
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, TW_EPG_NOTICE_ELECTION))
     {
-      TwFinding finding = about_notice (epg, notice, "late_election", "Schedule 9, 3.3", FALSE);
+      TwFinding finding = about_notice (epg, notice, "late_election", "Schedule 9, 3.3");
 
       if (relevant != TW_DATE_NONE && notice->date >= relevant)
         tw_findings_add (

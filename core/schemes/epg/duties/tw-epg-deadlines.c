@@ -54,15 +54,6 @@ deemed_receipt (const TwAccount *account, const TwSent *sent)
   return tw_calendar_roll (account->calendar, sent->date);
 }
 
-static const TwNotice *
-first_notice (TwEpgAccount *epg, TwEpgNotice kind, TwPeriod period)
-{
-  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, kind))
-    if (tw_period_equal (notice->period, period))
-      return notice;
-  return NULL;
-}
-
 /* Adds a deadline about the days from @from to @to, unless it is past and the ledger says nothing of them. */
 static void
 add_for_days (TwEpgAccount *epg, TwDiary *diary, TwDate from, TwDate to, TwDeadline deadline,
@@ -77,7 +68,7 @@ add_for_days (TwEpgAccount *epg, TwDiary *diary, TwDate from, TwDate to, TwDeadl
         is_relevant
         || (tw_period_equal (sent->period, deadline.period) && g_str_equal (sent->duty, deadline.duty->name));
   if (is_relevant)
-    tw_epg_add_deadline (diary, deadline, notice);
+    tw_diary_add_shown_by (diary, deadline, notice);
 }
 
 static void
@@ -103,18 +94,6 @@ static gboolean
 is_under_floor (TwEpgAccount *epg, TwDate day)
 {
   return forgoes_support (epg, day) && tw_epg_forgoes_standing_charge_support (epg, day, epg->account.as_of);
-}
-
-static TwDate
-day_of_next_month (TwPeriod period, int day)
-{
-  return tw_period_end (period) + day;
-}
-
-static gboolean
-is_nil (const TwFigure *figure)
-{
-  return tw_figure_is_known (figure) && tw_figure_sign (figure) == 0;
 }
 
 static void
@@ -193,22 +172,22 @@ list_period (TwEpgAccount *epg, const TwEpgPeriod *period, TwDiary *diary)
     return;
 
   /* 9.3.4(b) makes no exception for a nil rate, but there is then nothing to notify or to estimate. */
-  gboolean is_nil_rate =
-      is_nil (tw_epg_reference_rate (epg, first)) && is_nil (tw_epg_reference_rate (epg, last));
+  gboolean is_nil_rate = tw_is_known_nil (tw_epg_reference_rate (epg, first))
+                         && tw_is_known_nil (tw_epg_reference_rate (epg, last));
 
   add_for_period (
       epg, diary,
       (TwDeadline){ is_nil_rate ? &nil_rtf_notice : &rtf_notice, week,
                     .date = tw_calendar_after (account->calendar, period->end, 10),
                     .lifted = lifted_if (forgoes_support (epg, first) && forgoes_support (epg, last)) },
-      first_notice (epg, TW_EPG_NOTICE_RTF, week));
+      tw_first_notice (&epg->account, TW_EPG_NOTICE_RTF, week, TW_DATE_NONE));
 }
 
 /* 8.8 does not move the 14th to a business day. Nobody can vouch for a month before its end. */
 static TwDeadline
 certificate_for (TwPeriod month)
 {
-  return (TwDeadline){ &certificate, month, .date = day_of_next_month (month, 14),
+  return (TwDeadline){ &certificate, month, .date = tw_period_end (month) + 14,
                        .sent_from = tw_period_end (month) };
 }
 
@@ -224,7 +203,7 @@ tw_epg_judge_certificate (TwEpgAccount *epg, TwPeriod month)
 static void
 list_month (TwEpgAccount *epg, TwPeriod month, TwDiary *diary)
 {
-  TwDate fourteenth = day_of_next_month (month, 14);
+  TwDate fourteenth = tw_period_end (month) + 14;
 
   add_for_period (epg, diary, certificate_for (month), NULL);
   add_for_period (epg, diary,
@@ -256,7 +235,7 @@ list_ubv_statements (TwEpgAccount *epg, TwDiary *diary)
       add_for_days (epg, diary, first, tw_period_end (month),
                     (TwDeadline){ &ubv_statement, calculation, .date = calculation.start + 19,
                                   .lifted = lifted_if (is_elected) },
-                    first_notice (epg, TW_EPG_NOTICE_UBV, calculation));
+                    tw_first_notice (&epg->account, TW_EPG_NOTICE_UBV, calculation, TW_DATE_NONE));
       is_elected = TRUE;
       first = next.start;
     }
@@ -269,39 +248,30 @@ has_standing_charge_support (TwEpgAccount *epg, TwDate day)
     {
       TwFigure *rate = tw_epg_standing_charge_rate (epg, day, *class);
 
-      if (tw_figure_is_known (rate) && tw_figure_sign (rate) > 0)
+      if (tw_is_known_positive (rate))
         return TRUE;
     }
   return FALSE;
-}
-
-/* 7.5.2. Without the Secretary of State's decision, a payment for the whole quarter shows it. */
-static gboolean
-is_one_scsp_period (TwEpgAccount *epg, TwPeriod quarter)
-{
-  const TwNotice *decision =
-      tw_account_notice (&epg->account, TW_EPG_NOTICE_SCSP_PERIOD, quarter, epg->account.as_of);
-
-  return decision != NULL ? g_str_equal (decision->value.word, "quarter")
-                          : first_notice (epg, TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT, quarter) != NULL;
 }
 
 /* Schedule 8, 1.1 and 4.2. */
 static void
 list_standing_statements (TwEpgAccount *epg, TwPeriod quarter, TwDiary *diary)
 {
-  TwDate first = MAX (epg->first_day, tw_date (2023, 9, 1));
+  TwDate first = MAX (epg->first_day, TW_EPG_SCHEDULE_8_START);
   TwDate last = MIN (tw_period_end (quarter), epg->last_day);
   const char *lifted =
       lifted_if (tw_epg_forgoes_standing_charge_support (epg, quarter.start, epg->account.as_of));
-  TwPeriod period = is_one_scsp_period (epg, quarter) ? quarter : tw_month (quarter.start);
+  TwPeriod period = tw_epg_is_paid_quarterly (epg, TW_EPG_NOTICE_STANDING_CHARGE_SUPPORT, quarter)
+                        ? quarter
+                        : tw_month (quarter.start);
 
   for (; period.start <= last; period = tw_period_add (period, 1))
     if (tw_period_end (period) >= first && has_standing_charge_support (epg, MAX (period.start, first)))
-      add_for_period (epg, diary,
-                      (TwDeadline){ &standing_statement, period, .date = day_of_next_month (period, 10),
-                                    .lifted = lifted },
-                      NULL);
+      add_for_period (
+          epg, diary,
+          (TwDeadline){ &standing_statement, period, .date = tw_period_end (period) + 10, .lifted = lifted },
+          NULL);
 }
 
 static void
@@ -314,7 +284,7 @@ list_quarter (TwEpgAccount *epg, TwPeriod quarter, TwDiary *diary)
                     (TwDeadline){ &cpc_notice, quarter,
                                   .date = tw_calendar_after (account->calendar, tw_period_end (quarter), 10),
                                   .lifted = lifted_if (forgoes_support (epg, quarter.start)) },
-                    first_notice (epg, TW_EPG_NOTICE_CPC, quarter));
+                    tw_first_notice (&epg->account, TW_EPG_NOTICE_CPC, quarter, TW_DATE_NONE));
   list_standing_statements (epg, quarter, diary);
   if (quarter.start >= TW_EPG_RESERVE_START && quarter.start <= account->as_of)
     add_for_period (epg, diary, (TwDeadline){ &reserve_notice, quarter }, NULL);
@@ -329,7 +299,8 @@ list_elections (TwEpgAccount *epg, TwDeadline last_day, TwDiary *diary)
   for (TwPeriod quarter = tw_quarter (epg->first_day); quarter.start <= epg->last_day;
        quarter = tw_period_add (quarter, 1))
     {
-      const TwNotice *accepted = first_notice (epg, TW_EPG_NOTICE_ELECTION, quarter);
+      const TwNotice *accepted =
+          tw_first_notice (&epg->account, TW_EPG_NOTICE_ELECTION, quarter, TW_DATE_NONE);
       gboolean is_made = accepted != NULL;
       TwDeadline made = last_day;
 
@@ -337,7 +308,7 @@ list_elections (TwEpgAccount *epg, TwDeadline last_day, TwDiary *diary)
         is_made |= tw_period_equal (sent->period, quarter);
       made.period = quarter;
       if (is_made)
-        tw_epg_add_deadline (diary, made, accepted);
+        tw_diary_add_shown_by (diary, made, accepted);
       is_any_left |= !is_made;
     }
   if (is_any_left)
@@ -370,8 +341,9 @@ list_closing (TwEpgAccount *epg, TwDiary *diary)
   TwDate paid =
       epg->final_debt->settled != TW_DATE_NONE ? epg->final_debt->settled : epg->final_debt->terms.due;
 
-  tw_epg_add_deadline (diary, (TwDeadline){ &threshold_end, .date = paid },
-                       first_notice (epg, TW_EPG_NOTICE_THRESHOLD_ENDED, TW_PERIOD_NONE));
+  tw_diary_add_shown_by (
+      diary, (TwDeadline){ &threshold_end, .date = paid },
+      tw_first_notice (&epg->account, TW_EPG_NOTICE_THRESHOLD_ENDED, TW_PERIOD_NONE, TW_DATE_NONE));
   tw_diary_add (diary, &(TwDeadline){ &exit_application });
 }
 

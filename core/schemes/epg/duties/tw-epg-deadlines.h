@@ -9,8 +9,5 @@
 /* Those that only a notice, a query or a late payment starts. */
 void tw_epg_list_triggered_deadlines (TwEpgAccount *epg, TwDiary *diary);
 
-/* Adds @deadline, as done by @notice unless that is NULL. */
-void tw_epg_add_deadline (TwDiary *diary, TwDeadline deadline, const TwNotice *notice);
-
 /* A month's Certificate of Compliance, as the diary sees it. */
 TwDeadline tw_epg_judge_certificate (TwEpgAccount *epg, TwPeriod month);

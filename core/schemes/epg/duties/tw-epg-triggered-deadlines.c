@@ -46,17 +46,6 @@ static const TwDuty requested[] = {
   { "additional_return", N_ ("Return for additional support"), "Schedule 8, 5.1" },
 };
 
-void
-tw_epg_add_deadline (TwDiary *diary, TwDeadline deadline, const TwNotice *notice)
-{
-  if (notice != NULL)
-    {
-      deadline.done = notice->date;
-      deadline.evidence = &notice->row;
-    }
-  tw_diary_add (diary, &deadline);
-}
-
 static const GPtrArray *
 notices (TwEpgAccount *epg, TwEpgNotice kind)
 {
@@ -90,10 +79,10 @@ list_changes (TwEpgAccount *epg, TwDiary *diary, TwEpgNotice kind, const TwDuty 
               int count)
 {
   TW_FOR_EACH (const TwNotice, notice, notices (epg, kind))
-    tw_epg_add_deadline (diary,
-                         (TwDeadline){ notice->party != NULL ? own : schemes, tw_day (notice->effective),
-                                       .date = business_days_after (epg, notice->effective, -count) },
-                         notice);
+    tw_diary_add_shown_by (diary,
+                           (TwDeadline){ notice->party != NULL ? own : schemes, tw_day (notice->effective),
+                                         .date = business_days_after (epg, notice->effective, -count) },
+                           notice);
 }
 
 static void
@@ -166,7 +155,7 @@ list_as_sent (TwEpgAccount *epg, TwDiary *diary, const TwDuty *duty, const TwDut
 
       tw_diary_add (diary, &(TwDeadline){ duty, sent->period, .done = received, .evidence = &sent->row });
       if (dispute != NULL)
-        tw_epg_add_deadline (
+        tw_diary_add_shown_by (
             diary,
             (TwDeadline){ dispute, sent->period, .date = business_days_after (epg, received, DAYS_TO_AGREE) },
             agreed != NULL && agreed->date >= sent->date ? agreed : NULL);

@@ -1,13 +1,7 @@
 /* 9.3.1, 9.8.1, 11.1.1(c) and Schedule 8: the amounts that the supplier should notify, by its own volumes. */
+#include "schemes/epg/adjustments/tw-epg-adjustments.h"
 #include "schemes/epg/tariffs/tw-tariff-private.h"
 #include "schemes/epg/tw-epg-sheets.h"
-
-static TwFigure *
-class_difference (TwTariffBook *book, const char *payment_class, TwDate day)
-{
-  return tw_figure_minus (tw_epg_class_rate (book->epg, day, payment_class),
-                          tw_epg_reference_rate (book->epg, day));
-}
 
 static TwFigure *
 support_rate (TwTariffBook *book, const char *payment_class, TwDate day)
@@ -61,7 +55,7 @@ rtf_rate (TwTariffBook *book, const TwTariffSlice *slice)
 static gboolean
 could_count_for_cpc (TwTariffBook *book, TwDate day)
 {
-  return takes_base_support (book, day) && any_class_has (book, class_difference, day);
+  return takes_base_support (book, day) && tw_epg_class_rates_may_differ (book->epg, day);
 }
 
 /* 9.8.1: ASR − SSR. By 7.1.3 it does not apply to an excluded customer. */
@@ -73,7 +67,8 @@ cpc_rate (TwTariffBook *book, const TwTariffSlice *slice)
   if (period->treatment == TW_TREATMENT_EXCLUDED)
     return NULL;
 
-  TwFigure *difference = class_difference (book, period->tariff->payment_class, slice->from);
+  TwFigure *difference =
+      tw_figure_minus (period->support_rate, tw_epg_reference_rate (book->epg, slice->from));
   if (period->treatment != TW_TREATMENT_VARIABLE && tw_figure_is_known (difference)
       && tw_figure_sign (difference) != 0)
     tw_account_note (
@@ -215,18 +210,6 @@ publish_cpc (TwTariffBook *book, TwPeriod first, TwDate last_day)
     }
 }
 
-/* 7.5.2: the Secretary of State's choice, or failing that the span of what was notified. */
-static gboolean
-is_paid_quarterly (TwTariffBook *book, guint kind, TwPeriod quarter)
-{
-  const TwNotice *decision =
-      tw_account_notice (book->account, TW_EPG_NOTICE_SCSP_PERIOD, quarter, book->account->as_of);
-
-  if (decision != NULL)
-    return g_str_equal (decision->value.word, "quarter");
-  return tw_account_notice (book->account, kind, quarter, book->account->as_of) != NULL;
-}
-
 /* Schedule 8, 4.1 and 5.5: for every month, and for the quarter too where that is the SCSP Period. */
 static void
 publish_scsp_periods (TwTariffBook *book, const TwTariffSum *sum, guint item, guint kind, TwDate first_day,
@@ -238,7 +221,7 @@ publish_scsp_periods (TwTariffBook *book, const TwTariffSum *sum, guint item, gu
       TwFigure *monthly =
           tw_account_publish (book->account, month, item, NULL, rounded_sum (book, sum, month));
 
-      if (!is_paid_quarterly (book, kind, quarter))
+      if (!tw_epg_is_paid_quarterly (book->epg, kind, quarter))
         {
           if (month.start >= TW_EPG_SCHEDULE_8_START)
             set_beside (book, monthly, tw_period_end (month), all_notified (book, kind, month));
@@ -250,15 +233,12 @@ publish_scsp_periods (TwTariffBook *book, const TwTariffSum *sum, guint item, gu
     }
 }
 
-/* 7.3.2; Schedule 8, 1.1 */
+/* 7.3.2. */
 static void
 check_notices (TwTariffBook *book)
 {
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (book->account, TW_EPG_NOTICE_CPC))
-    if (tw_decimal_sign (notice->value.number) != 0
-        && !any_class_has (book, class_difference, notice->period.start)
-        && (notice->period.start <= book->first_day
-            || !any_class_has (book, class_difference, notice->period.start - 1)))
+    if (tw_epg_is_cpc_without_classes (book->epg, notice))
       tw_tariff_report (book, &notice->row,
                         (TwFinding){ .check = "cpc_without_classes",
                                      .clause = "7.3.2",

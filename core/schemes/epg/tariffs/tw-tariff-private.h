@@ -62,12 +62,6 @@ void tw_tariff_report (TwTariffBook *book, const TwRow *row, TwFinding finding, 
 /* "Saver 24 (night)" */
 const char *tw_tariff_subject (const TwTariffBook *book, const char *tariff, const char *meter_register);
 
-static inline gboolean
-tw_is_known_nil (const TwFigure *figure)
-{
-  return tw_figure_is_known (figure) && tw_figure_sign (figure) == 0;
-}
-
 /* 7.1 and 7.6: to whom the scheme applies. */
 
 TwTreatment tw_tariff_treatment (TwTariffBook *book, const TwTariff *tariff, TwDate day);

@@ -85,7 +85,7 @@ report_rise (TwLevyAccount *levy, const TwLevyRise *rise, GPtrArray *findings)
   TwFinding finding =
       on_collateral (levy, "collateral_for_rate_rise", "Regulation 19(4)", rise->from, rise->more);
 
-  if (tw_levy_is_positive (rise->more))
+  if (tw_is_known_positive (rise->more))
     tw_findings_add (
         findings, &finding,
         _ ("The rate rises to %s on %s. On the latest volumes the requirement will be %s, so %s more "
@@ -148,18 +148,19 @@ check_call (TwLevyAccount *levy, const TwLevyMovement *call, GPtrArray *findings
     }
   if (!tw_cash_is_recorded (account->cash))
     return;
-  if (tw_levy_is_positive (finding.amount))
+  if (tw_is_known_positive (finding.amount))
     {
-      finding.is_breach = TRUE;
-      tw_findings_add (findings, &finding, _ ("LCCC called %s of collateral when the arrears were %s."),
-                       tw_figure_text (called).text, tw_figure_text (owed).text);
+      tw_levy_report_excess (findings, finding,
+                             tw_arena_printf (account->arena,
+                                              _ ("LCCC called %s of collateral when the arrears were %s."),
+                                              tw_figure_text (called).text, tw_figure_text (owed).text));
       return;
     }
 
   finding.check = "call_early";
   finding.clause = "Regulation 21(2)";
   finding.amount = tw_figure_minus (called, ripe);
-  if (tw_levy_is_positive (finding.amount))
+  if (tw_is_known_positive (finding.amount))
     tw_findings_add (
         findings, &finding,
         _ ("LCCC called collateral within 2 working days of a missed payment. It may do so only if it "
@@ -174,7 +175,8 @@ check_demand (TwLevyAccount *levy, const TwNotice *demand, GPtrArray *findings)
   TwFigure *demanded = tw_account_notified (account, demand, N_ ("Amount demanded"));
   TwFigure *needed = tw_figure_minus (tw_levy_collateral_shortfall (levy, demand->date),
                                       tw_levy_collateral_excess (levy, demand->date));
-  TwFinding finding = tw_levy_finding_on (levy, demand, "collateral", "demand_too_large", "Regulation 25(3)");
+  TwFinding finding =
+      tw_finding_on_notice (&levy->account, demand, "collateral", "demand_too_large", "Regulation 25(3)");
 
   TW_FOR_EACH (const TwLevyMovement, movement, tw_levy_movements (levy))
     if (movement->date == demand->date && g_str_equal (movement->movement, "lodged"))
@@ -184,7 +186,7 @@ check_demand (TwLevyAccount *levy, const TwNotice *demand, GPtrArray *findings)
 
   finding.amount = tw_figure_minus (demanded, needed);
   finding.is_breach = tw_levy_assumed_start (account, demand->date) == TW_DATE_NONE;
-  if (tw_levy_is_positive (finding.amount))
+  if (tw_is_known_positive (finding.amount))
     tw_findings_add (findings, &finding,
                      _ ("LCCC demanded %s of collateral when %s would have met the requirement."),
                      tw_figure_text (demanded).text, tw_figure_text (needed).text);

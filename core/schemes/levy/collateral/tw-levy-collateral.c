@@ -12,8 +12,7 @@
 static gpointer
 index_first_runs (TwFacts *facts)
 {
-  GHashTable *dates = tw_arena_adopt (tw_facts_arena (facts), g_hash_table_new (NULL, NULL),
-                                      (GDestroyNotify)g_hash_table_unref);
+  GHashTable *dates = tw_levy_new_map (tw_facts_arena (facts));
 
   TW_FOR_EACH (const TwLevySupply, row, tw_facts_rows (facts, &tw_levy_supply_sheet))
     if (row->run == TW_RUN_II && row->run_date != TW_DATE_NONE)
@@ -70,8 +69,7 @@ cover_for (TwLevyAccount *levy, TwDate day)
       figures->covered_from = to - (RELEVANT_DAYS - 1);
       figures->covered = relevant_supply (levy, to, working_day, TW_LEVY_RUN_DUE);
       if (is_assumed)
-        figures->covered = tw_figure_provisional (figures->covered, _ ("The date of the %s run is assumed."),
-                                                  tw_run_name (TW_RUN_II));
+        figures->covered = tw_levy_with_assumed_date (figures->covered, TW_RUN_II);
     }
   return figures;
 }

@@ -7,9 +7,12 @@
 
 TwLevyHoldings *tw_levy_holdings_new (TwLevyAccount *levy);
 
-/* The party's TwCfdMovement by the as-of day, oldest first. */
+/* The party's TwLevyMovement by the as-of day, oldest first. */
 const GPtrArray *tw_levy_movements (const TwLevyAccount *levy);
 TwFigure *tw_levy_collateral_held (TwLevyAccount *levy, TwDate day);
+
+/* The cash alone, at the end of the as-of day; NULL if none has moved. */
+TwFigure *tw_levy_cash_held (const TwLevyAccount *levy);
 
 /* 21(3)(a): no more can be called than was held. A ledger that shows nothing lodged sets no limit. */
 TwDecimal tw_levy_amount_called (const TwLevyAccount *levy, const TwLevyMovement *call);

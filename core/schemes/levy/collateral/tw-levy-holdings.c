@@ -25,7 +25,7 @@ typedef struct
 {
   const char *name; /* NULL for cash */
   const TwLevyLetter *letter;
-  GPtrArray *ratings;   /* its issuer's TwCfdRating by the as-of day */
+  GPtrArray *ratings;   /* its issuer's TwLevyRating by the as-of day */
   GPtrArray *movements; /* of TwFigure, signed */
   GPtrArray *balances;  /* of Balance, oldest first */
 
@@ -36,7 +36,7 @@ typedef struct
 
 struct TwLevyHoldings
 {
-  GPtrArray *movements; /* of TwCfdMovement */
+  GPtrArray *movements; /* of TwLevyMovement */
   GPtrArray *holdings;  /* of Holding */
   TwFigure *total;      /* most days it is the same as the day before */
 };
@@ -82,7 +82,23 @@ holding_named (TwAccount *account, TwLevyHoldings *holdings, const char *name)
   return holding;
 }
 
-/* 19(8)(a): collateral is held from when it is provided until it is called or returned. */
+/* At the end of @day; NULL before the first movement. */
+static TwFigure *
+balance_on (const Holding *holding, TwDate day)
+{
+  for (guint i = holding->balances->len; i > 0; i--)
+    {
+      const Balance *balance = holding->balances->pdata[i - 1];
+
+      if (balance->from <= day)
+        return balance->amount;
+    }
+
+  return NULL;
+}
+
+/* 19(8)(a): collateral is held from when it is provided until it is called or returned. A day that ends below
+ * nil shows that a lodging is not recorded, and later ones do not make up for that. */
 static void
 move (TwAccount *account, Holding *holding, const TwLevyMovement *movement)
 {
@@ -90,6 +106,7 @@ move (TwAccount *account, Holding *holding, const TwLevyMovement *movement)
   const char *taken = g_str_equal (movement->movement, "called") ? N_ ("Called") : N_ ("Returned");
   TwFigure *amount = tw_figure_fact (account->working, &movement->row, movement->amount, TW_UNIT_POUNDS,
                                      is_lodged ? N_ ("Lodged") : taken);
+  TwFigure *before = balance_on (holding, movement->date - 1);
   Balance *balance = tw_arena_new0 (account->arena, Balance, 1);
 
   amount = tw_figure_for (amount, tw_day (movement->date), TW_RUN_NONE);
@@ -99,7 +116,9 @@ move (TwAccount *account, Holding *holding, const TwLevyMovement *movement)
   balance->amount =
       tw_figure_cite (tw_figure_sum (account->working, holding->movements, TW_UNIT_POUNDS),
                       "Regulation 19(7)", holding->name != NULL ? N_ ("Letter of credit") : N_ ("Cash"));
-  if (tw_figure_sign (balance->amount) < 0)
+  if (before != NULL && !tw_figure_is_known (before))
+    balance->amount = before;
+  else if (tw_figure_sign (balance->amount) < 0)
     balance->amount =
         tw_figure_missing (account->working, TW_UNIT_POUNDS, _ ("all the collateral lodged by %s (%s sheet)"),
                            tw_date_text (movement->date).text, movement->row.sheet->name);
@@ -133,17 +152,14 @@ tw_levy_movements (const TwLevyAccount *levy)
   return levy->holdings != NULL ? levy->holdings->movements : tw_arena_array (levy->account.arena);
 }
 
-/* At the end of @day; NULL before the first movement. */
-static TwFigure *
-balance_on (const Holding *holding, TwDate day)
+TwFigure *
+tw_levy_cash_held (const TwLevyAccount *levy)
 {
-  for (guint i = holding->balances->len; i > 0; i--)
-    {
-      const Balance *balance = holding->balances->pdata[i - 1];
+  if (levy->holdings != NULL)
+    TW_FOR_EACH (const Holding, holding, levy->holdings->holdings)
+      if (holding->name == NULL)
+        return balance_on (holding, levy->account.as_of);
 
-      if (balance->from <= day)
-        return balance->amount;
-    }
   return NULL;
 }
 
@@ -275,7 +291,7 @@ counted (TwLevyAccount *levy, const Holding *holding)
 static gboolean
 holds_something (const TwFigure *balance)
 {
-  return balance != NULL && (!tw_figure_is_known (balance) || tw_figure_sign (balance) != 0);
+  return balance != NULL && !tw_is_known_nil (balance);
 }
 
 TwFigure *
@@ -319,7 +335,7 @@ add_lapses (TwAccount *account, const Holding *holding, GPtrArray *lapses)
        day <= account->as_of + LAPSE_WARNING_DAYS; day++)
     {
       TwFigure *balance = balance_on (holding, day);
-      Standing standing = tw_levy_is_positive (balance) ? standing_on (account, holding, day) : COUNTS;
+      Standing standing = tw_is_known_positive (balance) ? standing_on (account, holding, day) : COUNTS;
       gboolean has_lapsed = standing >= TERMS_REFUSED;
 
       if (has_lapsed && !had_lapsed)

@@ -45,6 +45,7 @@ void tw_levy_add_data_reconciliations (TwLevyAccount *levy, TwDate day, TwRun be
 /* tw-levy-operational.c: regulations 23 and 24 */
 
 TwRun tw_levy_operational_run (const TwLevyAccount *levy);
+gboolean tw_levy_operational_is_gross (const TwLevyAccount *levy);
 TwFigure *tw_levy_operational_levy (TwLevyAccount *levy, TwDate day);
 TwFigure *tw_levy_operational_due (TwLevyAccount *levy, TwDate day);
 void tw_levy_publish_operational_levy (TwLevyAccount *levy, TwDate day);

@@ -9,13 +9,19 @@ tw_levy_operational_run (const TwLevyAccount *levy)
                                                                                                   : TW_RUN_SF;
 }
 
+gboolean
+tw_levy_operational_is_gross (const TwLevyAccount *levy)
+{
+  return tw_levy_choice (levy, TW_LEVY_READING_OPERATIONAL_LEVY_BASE) == TW_LEVY_OPERATIONAL_ON_GROSS;
+}
+
 static TwFigure *
 operational_base (TwLevySupplier *supplier, TwDate day)
 {
   TwLevyAccount *levy = supplier->levy;
   TwRun run = tw_levy_operational_run (levy);
 
-  if (tw_levy_choice (levy, TW_LEVY_READING_OPERATIONAL_LEVY_BASE) == TW_LEVY_OPERATIONAL_ON_GROSS)
+  if (tw_levy_operational_is_gross (levy))
     return tw_levy_gross_at_run (supplier, day, run);
   return tw_levy_eligible_at_run (supplier, day, run);
 }

@@ -11,9 +11,9 @@ typedef struct
 {
   const TwSheet *sheet;
   const char *label;
-  GHashTable *by_day;  /* TwDate to the TwCfdRate that applies */
+  GHashTable *by_day;  /* TwDate to the TwLevyRate that applies */
   GHashTable *doubts;  /* a rate's figure to its TwDoubt */
-  GHashTable *figures; /* TwCfdRate to its figure */
+  GHashTable *figures; /* TwLevyRate to its figure */
   GPtrArray *others;   /* a figure for each distinct rate that the ledger holds */
 } Table;
 
@@ -383,7 +383,7 @@ tw_levy_bear_out_rate (TwLevyAccount *levy, const TwFigure *payment)
   TwDoubt *doubt =
       g_hash_table_lookup (table->doubts, published_rate (&levy->account, table, address->period.start));
 
-  if (doubt != NULL && stated != NULL && tw_levy_is_positive (payment)
+  if (doubt != NULL && stated != NULL && tw_is_known_positive (payment)
       && tw_decimal_equal (stated->value.number, tw_figure_get_value (payment)))
     doubt->needs_exact_value = TRUE;
 }

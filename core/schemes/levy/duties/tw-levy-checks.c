@@ -10,8 +10,8 @@ check_reserve_cut (TwLevyAccount *levy, const TwNotice *cut, GPtrArray *findings
   TwFigure *last_day = tw_levy_last_day_to_cut (levy, cut->period);
   const TwNotice *total =
       tw_account_notice (&levy->account, TW_LEVY_NOTICE_TOTAL_RESERVE, cut->period, cut->date);
-  TwFinding finding = tw_levy_finding_on (levy, cut, "reserve", "cut_raises_reserve",
-                                          TW_LEVY_CLAUSE (levy, "14A(1)", "14(1)"));
+  TwFinding finding = tw_finding_on_notice (&levy->account, cut, "reserve", "cut_raises_reserve",
+                                            TW_LEVY_CLAUSE (levy, "14A(1)", "14(1)"));
 
   finding.is_breach = TRUE;
   if (total != NULL && tw_decimal_compare (cut->value.number, total->value.number) > 0)
@@ -33,8 +33,8 @@ static void
 check_determination (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *findings)
 {
   g_autoptr (GPtrArray) made = tw_levy_determinations (levy, notice->period);
-  TwFinding finding =
-      tw_levy_finding_on (levy, notice, "reconciliation", "determination_out_of_turn", "Regulation 15(1)");
+  TwFinding finding = tw_finding_on_notice (&levy->account, notice, "reconciliation",
+                                            "determination_out_of_turn", "Regulation 15(1)");
 
   for (guint i = 0; i < made->len; i++)
     {
@@ -58,14 +58,34 @@ static void
 check_own_default (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *findings)
 {
   TwDate day = tw_calendar_after (levy->account.calendar, notice->date, 5);
-  TwFinding finding = tw_levy_finding_on (levy, notice, "mutualisation", "mutualised_with_collateral",
-                                          TW_LEVY_CLAUSE (levy, "17(3)", "17(5)"));
+  TwFinding finding =
+      tw_finding_on_notice (&levy->account, notice, "mutualisation", "mutualised_with_collateral",
+                            TW_LEVY_CLAUSE (levy, "17(3)", "17(5)"));
 
   finding.amount = tw_levy_collateral_held (levy, day);
-  if (day <= levy->account.as_of && tw_levy_is_positive (finding.amount))
+  if (day <= levy->account.as_of && tw_is_known_positive (finding.amount))
     tw_findings_add (findings, &finding,
                      _ ("LCCC shared out this default, but still held %s of collateral on %s."),
                      tw_figure_text (finding.amount).text, tw_date_text (day).text);
+}
+
+void
+tw_levy_report_excess (GPtrArray *findings, TwFinding finding, const char *detail)
+{
+  TwDecimal unrecorded = TW_DECIMAL_NIL;
+
+  TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (finding.account->cash))
+    if (debt->status == TW_DEBT_NOT_RECORDED && debt->direction != TW_TO_SUPPLIER
+        && debt->terms.due < finding.from)
+      unrecorded = tw_decimal_add (unrecorded, tw_decimal_abs (tw_figure_get_value (debt->amount)));
+
+  finding.is_breach = !tw_decimal_is_none (unrecorded)
+                      && tw_decimal_compare (tw_figure_get_value (finding.amount), unrecorded) > 0;
+  if (finding.is_breach)
+    tw_findings_add (findings, &finding, "%s", detail);
+  else
+    tw_findings_add (findings, &finding, "%s %s", detail,
+                     _ ("That takes earlier amounts as paid, which the bank data does not show."));
 }
 
 /* 30(5): a credit may be kept only against sums not yet paid that fall due within 5 working days. */
@@ -74,8 +94,8 @@ check_retention (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *finding
 {
   TwAccount *account = &levy->account;
   TwDate horizon = tw_calendar_after (account->calendar, notice->date, 5);
-  TwFinding finding =
-      tw_levy_finding_on (levy, notice, "cash", "too_much_retained", TW_LEVY_CLAUSE (levy, "30(5)", "30(6)"));
+  TwFinding finding = tw_finding_on_notice (&levy->account, notice, "cash", "too_much_retained",
+                                            TW_LEVY_CLAUSE (levy, "30(5)", "30(6)"));
   TwFigure *kept = tw_account_notified (account, notice, N_ ("Amount retained"));
   g_autoptr (GPtrArray) owed = g_ptr_array_new ();
 
@@ -85,17 +105,19 @@ check_retention (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *finding
                                  ? tw_figure_abs (debt->amount)
                                  : tw_cash_unpaid (account->cash, debt, notice->date - 1));
 
-  finding.is_breach = TRUE;
   finding.amount = tw_figure_minus (kept, tw_figure_sum (account->working, owed, TW_UNIT_POUNDS));
-  if (tw_levy_is_positive (finding.amount))
-    tw_findings_add (findings, &finding, _ ("LCCC kept %s more than the supplier had to pay by %s."),
-                     tw_figure_text (finding.amount).text, tw_date_text (horizon).text);
+  if (tw_is_known_positive (finding.amount))
+    tw_levy_report_excess (
+        findings, finding,
+        tw_arena_printf (account->arena, _ ("LCCC kept %s more than the supplier had to pay by %s."),
+                         tw_figure_text (finding.amount).text, tw_date_text (horizon).text));
 }
 
 static void
 report_non_payment (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *findings)
 {
-  TwFinding finding = tw_levy_finding_on (levy, notice, "cash", "non_payment_notice", "Regulation 25(2)");
+  TwFinding finding =
+      tw_finding_on_notice (&levy->account, notice, "cash", "non_payment_notice", "Regulation 25(2)");
 
   finding.amount = tw_account_notified (&levy->account, notice, N_ ("Amount not paid"));
   tw_findings_add (findings, &finding,
@@ -106,8 +128,8 @@ report_non_payment (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *find
 static void
 report_write_off (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *findings)
 {
-  TwFinding finding = tw_levy_finding_on (levy, notice, "mutualisation", "default_written_off",
-                                          TW_LEVY_CLAUSE (levy, "28(4)", "28(5)"));
+  TwFinding finding = tw_finding_on_notice (&levy->account, notice, "mutualisation", "default_written_off",
+                                            TW_LEVY_CLAUSE (levy, "28(4)", "28(5)"));
 
   finding.amount = tw_levy_payable (levy, notice->period, TW_LEVY_MUTUALISATION_AMOUNT, notice->party);
   if (notice->date <= levy->account.as_of && finding.amount != NULL)
@@ -120,11 +142,11 @@ static void
 check_costs_shared (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *findings)
 {
   TwFinding finding =
-      tw_levy_finding_on (levy, notice, "mutualisation", "costs_mutualised", "Regulation 17(9)");
+      tw_finding_on_notice (&levy->account, notice, "mutualisation", "costs_mutualised", "Regulation 17(9)");
 
   finding.is_breach = TRUE;
   finding.amount = tw_levy_share_of_costs (levy, notice);
-  if (notice->date <= levy->account.as_of && tw_levy_is_positive (finding.amount))
+  if (notice->date <= levy->account.as_of && tw_is_known_positive (finding.amount))
     tw_findings_add (
         findings, &finding,
         _ ("%s of this share of %s's default is operational levy or interest, which LCCC may not share out."),

@@ -30,27 +30,6 @@ static const TwDuty give_email[] =
 static const TwDuty pay_interest[] =
     DUTY ("late_interest", N_ ("Pay interest on a late payment"), "35(3)", "36(3)", NULL, TW_DUTY_EVIDENT);
 
-/* @notice, which may be NULL, shows that it was done. */
-static void
-add_shown_by (TwDiary *diary, TwDeadline deadline, const TwNotice *notice)
-{
-  if (notice != NULL)
-    {
-      deadline.done = notice->date;
-      deadline.evidence = &notice->row;
-    }
-  tw_diary_add (diary, &deadline);
-}
-
-static const TwNotice *
-first_notice (TwAccount *account, TwLevyNotice kind, TwPeriod period, TwDate from)
-{
-  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (account, kind))
-    if (notice->date >= from && tw_period_equal (notice->period, period))
-      return notice;
-  return NULL;
-}
-
 /* 10(4): before the 8th working day of the preceding quarter, or within 8 of the day that notice runs from.
  */
 static TwDate
@@ -67,7 +46,7 @@ static void
 list_before_quarter (TwLevyAccount *levy, TwDiary *diary, TwPeriod quarter)
 {
   TwAccount *account = &levy->account;
-  const TwNotice *total = first_notice (account, TW_LEVY_NOTICE_TOTAL_RESERVE, quarter, TW_DATE_NONE);
+  const TwNotice *total = tw_first_notice (account, TW_LEVY_NOTICE_TOTAL_RESERVE, quarter, TW_DATE_NONE);
   TwDate rate_by = tw_levy_last_day_to_set (levy, quarter, TW_LEVY_NOTICE_INTERIM_RATE);
   TwFigure *cut_by = tw_levy_last_day_to_cut (levy, quarter);
 
@@ -75,19 +54,20 @@ list_before_quarter (TwLevyAccount *levy, TwDiary *diary, TwPeriod quarter)
       diary,
       &(TwDeadline){ OF (forecast), quarter,
                      .date = levy->terms->days_of_notice > 0 ? rate_by : tw_period_add (quarter, -2).start });
-  add_shown_by (diary, (TwDeadline){ OF (set_rate), quarter, .date = rate_by },
-                first_notice (account, TW_LEVY_NOTICE_INTERIM_RATE, quarter, TW_DATE_NONE));
-  add_shown_by (diary,
-                (TwDeadline){ OF (set_reserve), quarter,
-                              .date = tw_levy_last_day_to_set (levy, quarter, TW_LEVY_NOTICE_TOTAL_RESERVE) },
-                total);
+  tw_diary_add_shown_by (diary, (TwDeadline){ OF (set_rate), quarter, .date = rate_by },
+                         tw_first_notice (account, TW_LEVY_NOTICE_INTERIM_RATE, quarter, TW_DATE_NONE));
+  tw_diary_add_shown_by (
+      diary,
+      (TwDeadline){ OF (set_reserve), quarter,
+                    .date = tw_levy_last_day_to_set (levy, quarter, TW_LEVY_NOTICE_TOTAL_RESERVE) },
+      total);
   tw_diary_add (diary, &(TwDeadline){ OF (notify_reserve), quarter,
                                       .date = last_day_to_notify_reserve (levy, quarter) });
   if (total != NULL)
-    add_shown_by (diary,
-                  (TwDeadline){ OF (cut_reserve), quarter, .date = tw_figure_get_date (cut_by),
-                                .date_is_assumed = tw_figure_get_status (cut_by) != TW_STATUS_FIRM },
-                  first_notice (account, TW_LEVY_NOTICE_REDUCED_RESERVE, quarter, TW_DATE_NONE));
+    tw_diary_add_shown_by (diary,
+                           (TwDeadline){ OF (cut_reserve), quarter, .date = tw_figure_get_date (cut_by),
+                                         .date_is_assumed = tw_figure_get_status (cut_by) != TW_STATUS_FIRM },
+                           tw_first_notice (account, TW_LEVY_NOTICE_REDUCED_RESERVE, quarter, TW_DATE_NONE));
 }
 
 /* 26(3): before the 28th day after the determination or its notice. */
@@ -96,15 +76,15 @@ list_dispute_window (TwLevyAccount *levy, TwDiary *diary, TwPeriod period, const
                      TwDate determined)
 {
   TwAccount *account = &levy->account;
-  const TwNotice *given = first_notice (account, TW_LEVY_NOTICE_LEVY_DISPUTED, period, determined);
+  const TwNotice *given = tw_first_notice (account, TW_LEVY_NOTICE_LEVY_DISPUTED, period, determined);
 
   /* A quarter has many determinations, and a notice given long after one is about a later one. */
   TwDate latest = period.span == TW_SPAN_QUARTER ? determined + 60 : TW_DATE_NEVER;
 
-  add_shown_by (diary,
-                (TwDeadline){ OF (dispute), period, part, .date = determined + 27, .sent_from = determined,
-                              .sent_until = latest },
-                given != NULL && given->date <= latest ? given : NULL);
+  tw_diary_add_shown_by (diary,
+                         (TwDeadline){ OF (dispute), period, part, .date = determined + 27,
+                                       .sent_from = determined, .sent_until = latest },
+                         given != NULL && given->date <= latest ? given : NULL);
 }
 
 /* 15(1): one in each quarter. The 2016 proposal wanted the first by the 8th working day. */
@@ -124,7 +104,7 @@ list_determinations (TwLevyAccount *levy, TwDiary *diary, TwPeriod quarter)
 
       if (notice == NULL && tw_period_add (due_in, -1).start > account->as_of)
         return;
-      add_shown_by (diary, (TwDeadline){ OF (determine), quarter, part, .date = date }, notice);
+      tw_diary_add_shown_by (diary, (TwDeadline){ OF (determine), quarter, part, .date = date }, notice);
       if (notice != NULL)
         list_dispute_window (
             levy, diary, quarter, part,
@@ -159,7 +139,7 @@ is_in_question (TwAccount *account, const TwDebt *debt)
 
   return (tw_figure_is_known (computed)
           && tw_figure_compare (computed, tw_figure_to_penny (tw_figure_payable (computed))) != 0)
-         || first_notice (account, TW_LEVY_NOTICE_LEVY_DISPUTED, debt->terms.period, TW_DATE_NONE) != NULL;
+         || tw_first_notice (account, TW_LEVY_NOTICE_LEVY_DISPUTED, debt->terms.period, TW_DATE_NONE) != NULL;
 }
 
 static const char *
@@ -209,7 +189,7 @@ list_interest_on (TwLevyAccount *levy, TwDiary *diary, const TwDebt *debt)
       tw_account_notice (account, TW_LEVY_NOTICE_LEVY_INTEREST_SUSPENDED, TW_PERIOD_NONE, account->as_of);
   TwDeadline deadline = { OF (pay_interest), debt->terms.period, .amount = interest };
 
-  if (!tw_levy_is_positive (interest))
+  if (!tw_is_known_positive (interest))
     return;
   deadline.part = part_naming (account, debt);
   deadline.date = tw_calendar_after (account->calendar,
@@ -269,11 +249,11 @@ list_decision (TwLevyAccount *levy, TwDiary *diary, GHashTable *listed, TwPeriod
 {
   TwAccount *account = &levy->account;
   if (g_hash_table_add (listed, g_strdup_printf ("%s %d", tw_period_iso (period).text, given)))
-    add_shown_by (diary,
-                  (TwDeadline){ OF (decide), period,
-                                tw_arena_text (account->arena, tw_date_iso (given).text, -1),
-                                .date = given + 28 },
-                  first_notice (account, TW_LEVY_NOTICE_DISPUTE_DECIDED, period, given));
+    tw_diary_add_shown_by (diary,
+                           (TwDeadline){ OF (decide), period,
+                                         tw_arena_text (account->arena, tw_date_iso (given).text, -1),
+                                         .date = given + 28 },
+                           tw_first_notice (account, TW_LEVY_NOTICE_DISPUTE_DECIDED, period, given));
 }
 
 static void

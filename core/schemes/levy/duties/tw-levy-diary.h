@@ -1,7 +1,6 @@
 /* Shorthand for the two files that list deadlines. */
 #pragma once
 
-#include "duty/tw-diary.h"
 #include "schemes/levy/tw-levy-account.h"
 
 #define LCCC TW_LEVY_COUNTERPARTY

@@ -30,7 +30,7 @@ tw_levy_disputed_amount (TwLevyAccount *levy, const TwNotice *decision)
       TwFigure *shortfall;
 
       if (item == NULL || !(item->flags & TW_ITEM_BY_SUPPLIER)
-          || g_str_equal (item->name, "period_contribution"))
+          || item == &levy->terms->vocabulary->items[TW_LEVY_PERIOD_CONTRIBUTION])
         continue;
       shortfall = shortfall_in (levy, stated, item);
       if (shortfall != NULL && tw_decimal_equal (tw_figure_get_value (shortfall), decision->value.number))

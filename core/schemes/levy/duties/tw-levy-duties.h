@@ -22,6 +22,12 @@ const TwDebt *tw_levy_add_debt (TwLevyAccount *levy, TwDebtTerms terms, const Tw
 /* What is payable for @item in the same period and part as @figure; NULL if there is nothing. */
 TwFigure *tw_levy_beside (TwLevyAccount *levy, const TwFigure *figure, guint item);
 
+/* tw-levy-checks.c */
+
+/* Adds @finding, whose amount LCCC took beyond what the supplier owed. It is a breach unless earlier debts,
+ * whose payment is not recorded, could account for it. */
+void tw_levy_report_excess (GPtrArray *findings, TwFinding finding, const char *detail);
+
 /* tw-levy-disputes.c: regulation 27 */
 
 /* A decision names only a period. This is the amount in it that its sum corrects; NULL if none needs that. */

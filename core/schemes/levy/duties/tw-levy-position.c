@@ -9,17 +9,11 @@
 /* No day waits this long for the run on which it is billed. */
 #define LONGEST_WAIT 62
 
+/* @row is NULL if the day is not held. */
 static TwFigure *
-eligible_supply (TwLevyAccount *levy, const TwLevySupply *row)
+unbilled_supply (TwLevySupplier *own, TwDate day, const TwLevySupply *row, gboolean is_gross)
 {
-  TwWorking *working = levy->account.working;
-  TwFigure *supply =
-      tw_figure_fact (working, &row->row, row->supplied_mwh, TW_UNIT_MWH, N_ ("Electricity supplied"));
-
-  if (tw_decimal_sign (row->eii_mwh) == 0)
-    return supply;
-  return tw_figure_minus (supply, tw_figure_fact (working, &row->row, row->eii_mwh, TW_UNIT_MWH,
-                                                  N_ ("EII excluded electricity")));
+  return row != NULL ? tw_levy_volume (own, row, is_gross) : tw_levy_eligible_at_run (own, day, TW_RUN_II);
 }
 
 static gboolean
@@ -71,10 +65,11 @@ add_accrued (TwLevyAccount *levy, TwBalances *balances)
       const TwLevySupply *row =
           tw_levy_row (own, day, tw_levy_holds (own, day, TW_RUN_II) ? TW_RUN_II : TW_RUN_NONE);
       gboolean lacks_interim = is_unbilled (levy, day, TW_LEVY_INTERIM_PAYMENT, TW_RUN_II);
+      gboolean lacks_operational =
+          is_unbilled (levy, day, TW_LEVY_OPERATIONAL_LEVY, tw_levy_operational_run (levy));
 
       last_held = row != NULL ? day : last_held;
-      if (!is_unbilled (levy, day, TW_LEVY_OPERATIONAL_LEVY, tw_levy_operational_run (levy))
-          && !lacks_interim)
+      if (!lacks_interim && !lacks_operational)
         continue;
       if (row == NULL && is_between_stretches (levy, last_held))
         {
@@ -82,15 +77,13 @@ add_accrued (TwLevyAccount *levy, TwBalances *balances)
           continue;
         }
 
-      TwFigure *supply =
-          row != NULL ? eligible_supply (levy, row) : tw_levy_eligible_at_run (own, day, TW_RUN_II);
-
       if (lacks_interim)
         accrue (levy, balances, day, TW_LEVY_INTERIM_PAYMENT,
-                tw_levy_priced (supply, tw_levy_interim_rate (levy, day)));
-      if (is_unbilled (levy, day, TW_LEVY_OPERATIONAL_LEVY, tw_levy_operational_run (levy)))
+                tw_levy_priced (unbilled_supply (own, day, row, FALSE), tw_levy_interim_rate (levy, day)));
+      if (lacks_operational)
         accrue (levy, balances, day, TW_LEVY_OPERATIONAL_LEVY,
-                tw_levy_priced (supply, tw_levy_operational_rate (levy, day)));
+                tw_levy_priced (unbilled_supply (own, day, row, tw_levy_operational_is_gross (levy)),
+                                tw_levy_operational_rate (levy, day)));
     }
 
   if (is_any_left_out)
@@ -156,30 +149,11 @@ add_reconciliations (TwLevyAccount *levy, TwBalances *balances)
     }
 }
 
-/* 19(7). A letter of credit is the bank's promise, and no asset of the supplier's. */
-static void
-add_cash_collateral (TwLevyAccount *levy, TwBalances *balances)
-{
-  TW_FOR_EACH (const TwLevyMovement, movement, tw_levy_movements (levy))
-    {
-      gboolean is_lodged = g_str_equal (movement->movement, "lodged");
-      const char *taken = g_str_equal (movement->movement, "called") ? N_ ("Called") : N_ ("Returned");
-
-      if (movement->letter != NULL)
-        continue;
-
-      TwFigure *amount =
-          tw_figure_for (tw_figure_fact (levy->account.working, &movement->row, movement->amount,
-                                         TW_UNIT_POUNDS, is_lodged ? N_ ("Lodged") : taken),
-                         tw_day (movement->date), TW_RUN_NONE);
-      tw_balances_add (balances, TW_BALANCE_COLLATERAL, is_lodged ? amount : tw_figure_negate (amount));
-    }
-}
-
 void
 tw_levy_add_balances (TwAccount *account, TwBalances *balances)
 {
   TwLevyAccount *levy = (TwLevyAccount *)account;
+  TwFigure *cash = tw_levy_cash_held (levy);
 
   add_accrued (levy, balances);
   if (tw_levy_has_supply (levy->own))
@@ -187,5 +161,8 @@ tw_levy_add_balances (TwAccount *account, TwBalances *balances)
   TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
     if (is_reserve (levy, debt) && awaits_determination (levy, debt->terms.period))
       add_reserve (levy, balances, debt);
-  add_cash_collateral (levy, balances);
+
+  /* 19(7). A letter of credit is the bank's promise, and no asset of the supplier's. */
+  if (cash != NULL)
+    tw_balances_add (balances, TW_BALANCE_COLLATERAL, cash);
 }

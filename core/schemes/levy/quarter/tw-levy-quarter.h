@@ -12,8 +12,9 @@ TwFigure *tw_levy_reserve_due (TwLevyAccount *levy, TwPeriod quarter);
 TwFigure *tw_levy_last_day_to_cut (TwLevyAccount *levy, TwPeriod quarter);
 void tw_levy_publish_reserves (TwLevyAccount *levy);
 
-/* Adds to @terms the reserve payments that were required for @quarter by @at. */
 gboolean tw_levy_has_reserves (TwLevyAccount *levy, TwPeriod quarter);
+
+/* Adds to @terms the reserve payments that were required for @quarter by @at. */
 void tw_levy_add_reserves_levied (TwLevyAccount *levy, TwPeriod quarter, TwDate at, GPtrArray *terms);
 
 /* tw-levy-reconciliation.c: regulations 15 and 16 */

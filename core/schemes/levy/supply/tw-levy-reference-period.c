@@ -40,9 +40,8 @@ TwFigure *
 tw_levy_reference_share (TwLevyAccount *levy, TwFigure *whole, TwDate at)
 {
   TwFigure *own = tw_levy_reference_supply (levy->own, at);
-  gboolean is_nil = tw_figure_is_known (own) && tw_figure_sign (own) == 0;
 
-  return tw_figure_in (
-      tw_figure_cite (is_nil ? own : tw_figure_divide (own, whole), NULL, N_ ("Share of the market")),
-      TW_UNIT_NONE);
+  return tw_figure_in (tw_figure_cite (tw_is_known_nil (own) ? own : tw_figure_divide (own, whole), NULL,
+                                       N_ ("Share of the market")),
+                       TW_UNIT_NONE);
 }

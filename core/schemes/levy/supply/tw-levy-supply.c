@@ -100,7 +100,8 @@ widen_span (TwLevySupplier *supplier, const TwLevySupply *row)
     }
 }
 
-/* It is one fact, so under whichever levy it was recorded, it serves both. */
+/* The CfD's notice serves both levies. A later levy's serves only itself, as it may give that levy's start.
+ */
 static const TwNotice *
 supply_began (TwLevyAccount *levy, const char *party)
 {

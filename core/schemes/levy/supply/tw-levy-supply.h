@@ -19,7 +19,7 @@ struct TwLevySupplier
   gboolean has_green;        /* some row gives green excluded electricity */
 
   /*< private >*/
-  GHashTable *days; /* TwDate to TwCfdRuns */
+  GHashTable *days; /* TwDate to TwLevyRuns */
 };
 
 /* What serves when the latest run that has taken place is not in the ledger. */
@@ -89,6 +89,9 @@ gboolean tw_levy_is_run_shown (const TwLevySupplier *supplier, TwDate day, TwRun
 /* What @row supplied: all of it, or only what is eligible. */
 TwFigure *tw_levy_volume (const TwLevySupplier *supplier, const TwLevySupply *row, gboolean is_gross);
 
+/* @volume, standing in for a later run that is not held. */
+TwFigure *tw_levy_superseded (const TwLevySupplier *supplier, TwFigure *volume);
+
 /* tw-levy-reference-period.c */
 
 /* The first day of the reference period at @at. */
@@ -97,6 +100,3 @@ TwFigure *tw_levy_reference_supply (TwLevySupplier *supplier, TwDate at);
 
 /* The party's share of @whole, which is supply in the reference period at @at. */
 TwFigure *tw_levy_reference_share (TwLevyAccount *levy, TwFigure *whole, TwDate at);
-
-/* @volume, standing in for a later run that is not held. */
-TwFigure *tw_levy_superseded (const TwLevySupplier *supplier, TwFigure *volume);
