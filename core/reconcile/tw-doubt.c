@@ -158,13 +158,17 @@ ask_of_figures (const TwSuspect *suspect)
   TwArena *arena = suspect->inquiry->arena;
   TwCause cause = comparison->cause;
   TwFigure *scope = doubtful_part (suspect);
+  gboolean is_date = comparison->address.item->unit == TW_UNIT_DATE;
 
   if (cause == TW_CAUSE_OTHER_READING)
     evidence->question = tw_arena_printf (
         arena, _ ("Does the administrator read the text with %s as \"%s\"? If so, record that reading."),
         evidence->reading->name, evidence->reading->choices[evidence->choice]);
+  else if (is_date && tw_figure_get_status (suspect->computed) == TW_STATUS_PROVISIONAL)
+    evidence->question =
+        _ ("The ledger's own date rests on an assumption. Is a notice or a run date still to be imported?");
 
-  if (scope == NULL || comparison->address.item->unit == TW_UNIT_DATE)
+  if (scope == NULL || is_date)
     return;
 
   if (tw_figure_is_doubted (scope))

@@ -98,16 +98,14 @@
                                               TW_UNIT_POUNDS },                                              \
   [TW_LEVY_NOTICE_DEFAULT_RECOVERED] = { NOTICE ("default_recovered"),                                       \
                                          N_ ("LCCC recovered this from the party, with interest; the "       \
-                                             "period "                                                       \
-                                             "is the day of the default notice"),                            \
+                                             "period is the day of the default notice"),                     \
                                          "Regulation 18",                                                    \
                                          TW_ABOUT_DAY,                                                       \
                                          TW_NOTICE_NEEDS_PARTY | TW_LEVY_AMOUNT,                             \
                                          TW_UNIT_POUNDS },                                                   \
   [TW_LEVY_NOTICE_DEFAULT_WRITTEN_OFF] = { NOTICE ("default_written_off"),                                   \
                                            N_ ("LCCC wrote off the party's debt; the period is the day of "  \
-                                               "the "                                                        \
-                                               "default notice"),                                            \
+                                               "the default notice"),                                        \
                                            REGULATION ("28(4)", "28(5)"), TW_ABOUT_DAY,                      \
                                            TW_NOTICE_NEEDS_PARTY },                                          \
   [TW_LEVY_NOTICE_RATINGS_ALLOWED] = { NOTICE ("ratings_allowed"),                                           \
@@ -153,9 +151,8 @@
                                      "Regulation 26", TW_LEVY_ANY_STATEMENT, TW_NOTICE_NEEDS_PARTY },        \
   [TW_LEVY_NOTICE_DISPUTE_DECIDED] = { NOTICE ("dispute_decided"),                                           \
                                        N_ ("LCCC decided the dispute; the value is any sum now payable by "  \
-                                           "the "                                                            \
-                                           "supplier (negative: to it), and effective is the day named for " \
-                                           "payment"),                                                       \
+                                           "the supplier (negative: to it), and effective is the day named " \
+                                           "for payment"),                                                   \
                                        "Regulation 27",                                                      \
                                        TW_LEVY_ANY_STATEMENT,                                                \
                                        TW_NOTICE_NEEDS_PARTY | TW_NOTICE_ALLOWS_NUMBER                       \
@@ -167,8 +164,7 @@
                                             "Regulation 28", TW_ABOUT_NOTHING | TW_LEVY_ANY_STATEMENT, 0 },  \
   [TW_LEVY_NOTICE_LEVY_INTEREST_SUSPENDED] = { NOTICE ("levy_interest_suspended"),                           \
                                                N_ ("LCCC asks for no interest to be paid before the "        \
-                                                   "effective "                                              \
-                                                   "date; it still accrues"),                                \
+                                                   "effective date; it still accrues"),                      \
                                                "Regulation 28", TW_ABOUT_NOTHING,                            \
                                                TW_NOTICE_NEEDS_EFFECTIVE },                                  \
   [TW_LEVY_NOTICE_CREDIT_RETAINED] = { NOTICE ("credit_retained"),                                           \

@@ -571,6 +571,20 @@ test_rab_public_file (void)
   g_assert_true (strstr (ran->out, ",differs,") == g_strrstr (ran->out, ",differs,"));
 }
 
+/* Until July's reconciliation notice is recorded, the reserve's date is only an estimate. With it, the date
+ * is 18 July. */
+static void
+test_estimated_date_is_no_claim (void)
+{
+  g_autoptr (TwFacts) facts = summer (NOTICES);
+
+  tw_test_facts_add (facts, "statements", STATEMENTS "cfd,ALDER,2023-Q3,reserve_due,,2023-07-25\n");
+  assert_claims (facts, "2023-08-01", "reserve_due differs unexplained to_confirm; ");
+
+  tw_test_facts_add (facts, "notices", NOTICES "2023-07-11,,determination,2023-Q2,,\n");
+  assert_claims (facts, "2023-08-01", "reserve_due differs unexplained open; ");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -602,5 +616,7 @@ main (int argc, char **argv)
   g_test_add_func ("/levy/gap-is-no-claim", test_gap_is_no_claim);
   g_test_add_func ("/levy/market-runs-not-held", test_market_runs_not_held);
   g_test_add_func ("/levy/printed-due-date", test_printed_due_date);
+  g_test_add_func ("/levy/estimated-date-is-no-claim", test_estimated_date_is_no_claim);
+
   return g_test_run ();
 }
