@@ -139,19 +139,12 @@ void tw_charges_publish_receipts (TwChargesAccount *charges, TwChargesMonth *mon
 void tw_charges_settle (TwChargesAccount *charges);
 void tw_charges_list_deadlines (TwAccount *account, TwDiary *diary);
 
-const TwChargesTake *tw_charges_take (const TwChargesAccount *charges, const char *party,
-                                      const TwChargesGroup *group);
-
 /* Whether the ledger holds either the party's take or the market's. */
 gboolean tw_charges_has_take (const TwChargesAccount *charges, const TwChargesGroup *group);
 TwFigure *tw_charges_nhh_share (TwChargesAccount *charges, const TwChargesGroup *group);
 
 /* Per cent; NULL if no VAT applies. */
 TwFigure *tw_charges_vat_rate (TwChargesAccount *charges, TwPeriod month);
-
-/* The input without which a stated charge for a serial cannot be checked; NULL if it is truly nil. */
-TwFigure *tw_charges_unmeasured (TwChargesAccount *charges, TwSerial serial, TwPeriod month,
-                                 const char *gsp_group);
 
 /* 4.1.8 and 4.1.9: interest. */
 

@@ -3,8 +3,8 @@
 #include "figure/tw-superseded.h"
 #include "schemes/charges/tw-charges-account.h"
 
-const TwChargesTake *
-tw_charges_take (const TwChargesAccount *charges, const char *party, const TwChargesGroup *group)
+static const TwChargesTake *
+take_row (const TwChargesAccount *charges, const char *party, const TwChargesGroup *group)
 {
   TwChargesTake probe = { { &tw_charges_take_sheet }, party, group->gsp_group, group->month };
 
@@ -14,8 +14,8 @@ tw_charges_take (const TwChargesAccount *charges, const char *party, const TwCha
 gboolean
 tw_charges_has_take (const TwChargesAccount *charges, const TwChargesGroup *group)
 {
-  return tw_charges_take (charges, charges->account.party->party, group) != NULL
-         || tw_charges_take (charges, TW_MARKET, group) != NULL;
+  return take_row (charges, charges->account.party->party, group) != NULL
+         || take_row (charges, TW_MARKET, group) != NULL;
 }
 
 /* One column of the take sheet, which is at @offset in its row. */
@@ -23,7 +23,7 @@ static TwFigure *
 take_of (TwChargesAccount *charges, const char *party, const TwChargesGroup *group, gsize offset,
          const char *label)
 {
-  const TwChargesTake *take = tw_charges_take (charges, party, group);
+  const TwChargesTake *take = take_row (charges, party, group);
 
   if (take == NULL)
     return tw_figure_wants (
@@ -140,8 +140,9 @@ capped_charges (TwChargesAccount *charges, const TwChargesGroup *group, TwFigure
   return tw_figure_to_penny (tw_figure_times (gross, tw_figure_in (payable, TW_UNIT_NONE)));
 }
 
-TwFigure *
-tw_charges_unmeasured (TwChargesAccount *charges, TwSerial serial, TwPeriod month, const char *gsp_group)
+/* The input without which a stated charge for a serial cannot be checked; NULL if it is truly nil. */
+static TwFigure *
+unmeasured (TwChargesAccount *charges, TwSerial serial, TwPeriod month, const char *gsp_group)
 {
   TwAccount *account = &charges->account;
   const TwSheet *sheet = serial <= TW_SERIAL_SP08C  ? &tw_charges_performance_sheet
@@ -171,7 +172,7 @@ serial_charge (TwChargesAccount *charges, const TwChargesGroup *group, TwSerial 
   if (stated == NULL || !tw_figure_is_known (stated) || tw_figure_sign (stated) == 0)
     return NULL;
 
-  TwFigure *missing = tw_charges_unmeasured (charges, serial, group->month, group->gsp_group);
+  TwFigure *missing = unmeasured (charges, serial, group->month, group->gsp_group);
   return missing != NULL ? missing : tw_figure_nil (charges->account.working, TW_UNIT_POUNDS);
 }
 
@@ -215,7 +216,7 @@ unmeasured_gap (TwChargesAccount *charges, const TwChargesGroup *group)
         return (TwChargesGap){ 0 };
       if (gap.missing == NULL && group->lines[serial] == NULL
           && tw_charges_has_price (charges, serial, group->month))
-        gap.missing = tw_charges_unmeasured (charges, serial, group->month, group->gsp_group);
+        gap.missing = unmeasured (charges, serial, group->month, group->gsp_group);
     }
   return gap;
 }
