@@ -15,8 +15,7 @@ write_diary (const TwCall *call, const TwDiary *diary, GError **error)
 {
   if (call->other_format != NULL)
     {
-      g_autoptr (GBytes) calendar =
-          everything ? tw_diary_export_whole_calendar (diary) : tw_diary_export_calendar (diary);
+      g_autoptr (GBytes) calendar = tw_diary_export_calendar (diary, everything);
 
       return tw_call_write (call, calendar, error);
     }

@@ -37,7 +37,7 @@ list (TwLedger *ledger, const GPtrArray *entries, gboolean is_verified, GError *
       return NULL;
     }
   if (lists_superseded)
-    return tw_list_superseded (ledger, entries, error);
+    return tw_list_superseded (ledger, entries, NULL, error);
   return lists_sources ? tw_list_sources (entries) : tw_list_entries (entries, is_verified);
 }
 

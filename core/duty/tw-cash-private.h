@@ -118,6 +118,10 @@ TwFigure *tw_owed_remainder (const TwOwed *owed, TwDate day);
 /* As tw_cash_interest(), from the allocations made so far. */
 TwFigure *tw_owed_interest (TwOwed *owed, TwDate day);
 
+/* A table from a text to a GPtrArray of what was added under it. */
+GHashTable *tw_lists_new (void);
+void tw_lists_add (GHashTable *lists, const char *key, gpointer member);
+
 /* Finding debts by what a payment's reference says. */
 typedef struct TwDebtIndex TwDebtIndex;
 

@@ -201,8 +201,8 @@ TwFigure *tw_debt_interest (const TwDebt *debt);
 /* The last payment towards it, leaving out those of interest; NULL if there is none. */
 const TwTransfer *tw_debt_last_payment (const TwDebt *debt);
 
-/* @magnitude, which is all or part of @transfer, as a step that leads to its source line. */
-TwFigure *tw_transfer_figure (TwWorking *working, const TwTransfer *transfer, TwDecimal magnitude);
+/* @amount, which is all or part of @transfer with either sign, as a step that leads to its source line. */
+TwFigure *tw_transfer_figure (TwWorking *working, const TwTransfer *transfer, TwDecimal amount);
 
 /* Translated sentences on why it has its status; NULL if there is nothing to say. */
 char *tw_debt_dup_remarks (const TwDebt *debt);

@@ -18,12 +18,12 @@ tw_cash_bank_rate_plus (TwAccount *account, TwDate day, int margin, TwDate *unti
 }
 
 TwFigure *
-tw_transfer_figure (TwWorking *working, const TwTransfer *transfer, TwDecimal magnitude)
+tw_transfer_figure (TwWorking *working, const TwTransfer *transfer, TwDecimal amount)
 {
-  TwFigure *paid = transfer->row
-                       ? tw_figure_fact (working, transfer->row, magnitude, TW_UNIT_POUNDS, N_ ("Payment"))
-                       : tw_figure_cite (tw_figure_constant (working, magnitude, TW_UNIT_POUNDS),
-                                         transfer->clause, N_ ("Set off"));
+  const char *label = transfer->kind == TW_TRANSFER_BANK ? N_ ("Payment") : N_ ("Treated as paid");
+  TwFigure *paid = transfer->row ? tw_figure_fact (working, transfer->row, amount, TW_UNIT_POUNDS, label)
+                                 : tw_figure_cite (tw_figure_constant (working, amount, TW_UNIT_POUNDS),
+                                                   transfer->clause, N_ ("Set off"));
 
   return tw_figure_for (paid, tw_day (transfer->date), TW_RUN_NONE);
 }

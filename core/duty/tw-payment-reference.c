@@ -17,7 +17,11 @@ struct TwDebtIndex
 #define LONGEST_NUMBER 40
 
 #define MONTH_NAMES "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
-#define MONTH_WORD "(?<month>" MONTH_NAMES ")[a-z]*"
+
+/* Only a month's own letters may follow, or "OCTOPUS 2023" would name October. */
+#define MONTH_WORD                                                                                           \
+  "(?=(?<month>" MONTH_NAMES "))(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|"        \
+  "aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)"
 
 /* Alternatives, so that "2023-01-10" is one day and not also a month. A range names its first day. */
 static const char period_pattern[] =
@@ -84,17 +88,23 @@ squash (const char *text)
   return g_string_free (squashed, FALSE);
 }
 
-static void
-file_under (GHashTable *table, const char *key, TwOwed *owed)
+GHashTable *
+tw_lists_new (void)
 {
-  GPtrArray *debts = g_hash_table_lookup (table, key);
+  return g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
+}
 
-  if (!debts)
+void
+tw_lists_add (GHashTable *lists, const char *key, gpointer member)
+{
+  GPtrArray *list = g_hash_table_lookup (lists, key);
+
+  if (!list)
     {
-      debts = g_ptr_array_new ();
-      g_hash_table_insert (table, g_strdup (key), debts);
+      list = g_ptr_array_new ();
+      g_hash_table_insert (lists, g_strdup (key), list);
     }
-  g_ptr_array_add (debts, owed);
+  g_ptr_array_add (list, member);
 }
 
 /* The digits that end a squashed number, without their leading zeros. */
@@ -113,12 +123,9 @@ tw_debt_index_new (const GPtrArray *debts)
 {
   TwDebtIndex *index = g_new0 (TwDebtIndex, 1);
 
-  index->by_invoice =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
-  index->by_serial =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
-  index->by_period =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
+  index->by_invoice = tw_lists_new ();
+  index->by_serial = tw_lists_new ();
+  index->by_period = tw_lists_new ();
   TW_FOR_EACH (TwOwed, owed, debts)
     {
       const TwDebtTerms *terms = &owed->debt.terms;
@@ -128,12 +135,12 @@ tw_debt_index_new (const GPtrArray *debts)
         {
           const char *serial = serial_of (invoice);
 
-          file_under (index->by_invoice, invoice, owed);
+          tw_lists_add (index->by_invoice, invoice, owed);
           if (serial != invoice && strlen (serial) >= SHORTEST_SERIAL)
-            file_under (index->by_serial, serial, owed);
+            tw_lists_add (index->by_serial, serial, owed);
         }
       if (terms->period.span != TW_SPAN_NONE)
-        file_under (index->by_period, tw_period_iso (terms->period).text, owed);
+        tw_lists_add (index->by_period, tw_period_iso (terms->period).text, owed);
     }
   return index;
 }

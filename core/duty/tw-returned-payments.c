@@ -62,29 +62,22 @@ pair (const TwMatching *matching, TwTransfer *out, TwTransfer *back)
     }
 }
 
-static gboolean
-is_free (const TwTransfer *transfer)
-{
-  return transfer->kind == TW_TRANSFER_BANK && !transfer->is_returned;
-}
-
-/* The latest of the likeliest payments that the one at @place could return; NULL if there is none. */
+/* The latest of the likeliest of @opposites, which are in order of date, that @back could return; NULL if
+ * there is none. */
 static TwTransfer *
-find_original (const TwMatching *matching, guint place)
+find_original (const TwMatching *matching, const TwTransfer *back, const GPtrArray *opposites)
 {
-  const GPtrArray *given = matching->cash->given;
-  const TwTransfer *back = given->pdata[place];
-  TwDecimal opposite = tw_decimal_negate (back->amount);
   TwTransfer *original = NULL;
   int best = 0;
 
-  while (place < given->len && ((const TwTransfer *)given->pdata[place])->date == back->date)
-    place++;
-  while (place-- > 0 && ((const TwTransfer *)given->pdata[place])->date >= back->date - DAYS_TO_SEND_BACK)
+  for (guint i = opposites->len; i-- > 0;)
     {
-      TwTransfer *out = given->pdata[place];
-      int score =
-          is_free (out) && tw_decimal_equal (out->amount, opposite) ? likelihood (matching, out, back) : 0;
+      TwTransfer *out = opposites->pdata[i];
+
+      if (out->date < back->date - DAYS_TO_SEND_BACK)
+        break;
+
+      int score = out->date <= back->date && !out->is_returned ? likelihood (matching, out, back) : 0;
 
       if (score > best)
         {
@@ -98,12 +91,20 @@ find_original (const TwMatching *matching, guint place)
 void
 tw_matching_find_returns (TwMatching *matching)
 {
-  const GPtrArray *given = matching->cash->given;
+  g_autoptr (GHashTable) by_amount = tw_lists_new ();
 
-  for (guint i = 0; i < given->len; i++)
+  TW_FOR_EACH (TwTransfer, transfer, matching->cash->given)
+    if (transfer->kind == TW_TRANSFER_BANK)
+      tw_lists_add (by_amount, tw_decimal_text (transfer->amount).text, transfer);
+
+  TW_FOR_EACH (TwTransfer, back, matching->cash->given)
     {
-      TwTransfer *back = given->pdata[i];
-      TwTransfer *out = is_free (back) ? find_original (matching, i) : NULL;
+      if (back->kind != TW_TRANSFER_BANK || back->is_returned)
+        continue;
+
+      const GPtrArray *opposites =
+          g_hash_table_lookup (by_amount, tw_decimal_text (tw_decimal_negate (back->amount)).text);
+      TwTransfer *out = opposites ? find_original (matching, back, opposites) : NULL;
 
       if (out && !is_owed (matching->cash, back))
         pair (matching, out, back);

@@ -187,20 +187,9 @@ add_cash (TwBalances *balances, TwAccount *account)
 
   TW_FOR_EACH (const TwTransfer, transfer, tw_cash_transfers (account->cash))
     if (tw_decimal_sign (transfer->unmatched) != 0)
-      tw_balances_add (balances, TW_BALANCE_UNMATCHED,
-                       tw_transfer_part (account, transfer, tw_decimal_negate (transfer->unmatched)));
-}
-
-TwFigure *
-tw_transfer_part (const TwAccount *account, const TwTransfer *transfer, TwDecimal amount)
-{
-  const char *label = transfer->kind == TW_TRANSFER_BANK ? N_ ("Payment") : N_ ("Treated as paid");
-  TwFigure *part = transfer->row != NULL
-                       ? tw_figure_fact (account->working, transfer->row, amount, TW_UNIT_POUNDS, label)
-                       : tw_figure_cite (tw_figure_constant (account->working, amount, TW_UNIT_POUNDS),
-                                         transfer->clause, label);
-
-  return tw_figure_for (part, tw_day (transfer->date), TW_RUN_NONE);
+      tw_balances_add (
+          balances, TW_BALANCE_UNMATCHED,
+          tw_transfer_figure (account->working, transfer, tw_decimal_negate (transfer->unmatched)));
 }
 
 static TwFigure *
@@ -310,12 +299,11 @@ tw_position_new (TwAccount *account)
 GPtrArray *
 tw_position_accounts (TwBook *book, const char *party)
 {
-  GPtrArray *accounts = g_ptr_array_new ();
+  GPtrArray *accounts = tw_book_cash_accounts (book, party);
 
-  TW_FOR_EACH (TwAccount, account, tw_book_accounts (book))
-    if (account->cash != NULL && !tw_party_is_market (account->party)
-        && (party == NULL || g_ascii_strcasecmp (party, account->party->party) == 0))
-      g_ptr_array_add (accounts, account);
+  for (guint i = accounts->len; i-- > 0;)
+    if (tw_party_is_market (((const TwAccount *)accounts->pdata[i])->party))
+      g_ptr_array_remove_index (accounts, i);
   return accounts;
 }
 

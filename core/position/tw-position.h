@@ -70,6 +70,3 @@ TwFigure *tw_debt_as_asset (const TwDebt *debt, TwFigure *magnitude);
 
 /* Whether @debt belongs in @balance, which is receivable or payable. One of unknown sign is in both. */
 gboolean tw_debt_is_in_balance (const TwDebt *debt, TwBalance balance);
-
-/* Some of a payment, citing its row. */
-TwFigure *tw_transfer_part (const TwAccount *account, const TwTransfer *transfer, TwDecimal amount);

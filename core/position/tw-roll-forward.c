@@ -80,11 +80,12 @@ add_transfer (Flows *flows, const TwTransfer *transfer)
       TwDecimal amount = is_receipt ? tw_decimal_negate (allocation->amount) : allocation->amount;
 
       add_flow (flows, allocation->is_interest ? TW_BALANCE_INTEREST : side, step, subject,
-                tw_transfer_part (flows->account, transfer, amount));
+                tw_transfer_figure (flows->account->working, transfer, amount));
     }
   if (tw_decimal_sign (transfer->unmatched) != 0)
-    add_flow (flows, TW_BALANCE_UNMATCHED, step, subject,
-              tw_transfer_part (flows->account, transfer, tw_decimal_negate (transfer->unmatched)));
+    add_flow (
+        flows, TW_BALANCE_UNMATCHED, step, subject,
+        tw_transfer_figure (flows->account->working, transfer, tw_decimal_negate (transfer->unmatched)));
 }
 
 /* @position is NULL if there is no account with cash. The result lasts as long as @arena. */

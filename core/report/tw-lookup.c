@@ -72,18 +72,6 @@ tw_lookup_title (const TwAccount *account, const char *item)
   return _ (tw_lookup_address (account, TW_PERIOD_NONE, item).item->title);
 }
 
-const GPtrArray *
-tw_lookup_notices (TwAccount *account, const char *notice)
-{
-  if (account == NULL)
-    return &nothing;
-
-  for (guint i = 0; i < account->scheme->vocabulary->n_notices; i++)
-    if (g_str_equal (account->scheme->vocabulary->notices[i].name, notice))
-      return tw_account_notices (account, i);
-  g_return_val_if_reached (&nothing);
-}
-
 TwPeriod
 tw_figure_period (const TwFigure *published)
 {

@@ -22,9 +22,6 @@ TwDate tw_lookup_last_day (TwAccount *account, TwPeriod period);
 /* The item's own name in its text, translated. */
 const char *tw_lookup_title (const TwAccount *account, const char *item);
 
-/* The TwNotice of one kind that apply to the account by the as-of day, oldest first. */
-const GPtrArray *tw_lookup_notices (TwAccount *account, const char *notice);
-
 TwPeriod tw_figure_period (const TwFigure *published);
 
 /* Known, and nothing. */

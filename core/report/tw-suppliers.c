@@ -1,13 +1,16 @@
 #include "report/tw-suppliers.h"
 
-static gboolean
-has_account (TwBook *book, const char *scheme, const TwParty *party)
+GPtrArray *
+tw_supplier_accounts (TwBook *book, const char *scheme, const char *party)
 {
-  TW_FOR_EACH (const TwAccount, account, tw_book_accounts (book))
-    if (account->party == party
-        && (scheme == NULL || g_str_equal (account->scheme->vocabulary->name, scheme)))
-      return TRUE;
-  return FALSE;
+  GPtrArray *accounts = g_ptr_array_new ();
+
+  TW_FOR_EACH (TwAccount, account, tw_book_accounts (book))
+    if ((scheme == NULL || g_str_equal (account->scheme->vocabulary->name, scheme))
+        && (party != NULL ? g_str_equal (account->party->party, party)
+                          : !tw_party_is_market (account->party)))
+      g_ptr_array_add (accounts, account);
+  return accounts;
 }
 
 GPtrArray *
@@ -16,8 +19,12 @@ tw_suppliers (TwBook *book, const char *scheme)
   GPtrArray *suppliers = g_ptr_array_new ();
 
   TW_FOR_EACH (TwParty, party, tw_book_parties (book))
-    if (!tw_party_is_market (party) && has_account (book, scheme, party))
-      g_ptr_array_add (suppliers, party);
+    {
+      g_autoptr (GPtrArray) accounts = tw_supplier_accounts (book, scheme, party->party);
+
+      if (!tw_party_is_market (party) && accounts->len > 0)
+        g_ptr_array_add (suppliers, party);
+    }
   return suppliers;
 }
 

@@ -31,9 +31,15 @@ TwReplacement *
 tw_replacement_new (const TwRow *old_row, const TwRow *new_row)
 {
   TwReplacement *replacement = g_new (TwReplacement, 1);
+  const TwColumn *party = tw_sheet_party_column (new_row->sheet);
 
-  *replacement = (TwReplacement){ new_row->sheet, tw_row_key_text (new_row), tw_row_place (old_row),
-                                  tw_row_place (new_row), describe_change (old_row, new_row) };
+  *replacement =
+      (TwReplacement){ new_row->sheet,
+                       tw_row_key_text (new_row),
+                       tw_row_place (old_row),
+                       tw_row_place (new_row),
+                       describe_change (old_row, new_row),
+                       party != NULL ? g_strdup (TW_CELL (const char *const, new_row, party)) : NULL };
   return replacement;
 }
 
@@ -44,5 +50,6 @@ tw_replacement_free (TwReplacement *replacement)
   g_free (replacement->old_place);
   g_free (replacement->new_place);
   g_free (replacement->change);
+  g_free (replacement->party);
   g_free (replacement);
 }

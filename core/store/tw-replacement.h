@@ -10,6 +10,7 @@ typedef struct
   char *old_place; /* "volumes.csv:14" */
   char *new_place;
   char *change; /* "nhh_kwh 1200 → 1250" */
+  char *party;  /* NULL if the row names none */
 } TwReplacement;
 
 TwReplacement *tw_replacement_new (const TwRow *old_row, const TwRow *new_row);

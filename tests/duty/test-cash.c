@@ -22,7 +22,7 @@ static const TwColumn bill_columns[] = {
   { TW_COLUMN (Bill, invoice), TW_CELL_TEXT, TW_COLUMN_OPTIONAL },
 };
 static const TwSheet bills_sheet = { .name = "bills", TW_SHEET_ROWS (Bill, bill_columns) };
-static const TwVocabulary vocabulary = { "toy", "Toy",
+static const TwVocabulary vocabulary = { "toy", "Toy", "Toy",
                                          .sheets = (const TwSheet *const[]){ &bills_sheet, NULL } };
 static const TwCatalogue catalogue = { (const TwVocabulary *const[]){
     &tw_common_vocabulary, &tw_duty_vocabulary, &vocabulary, NULL } };
@@ -158,6 +158,7 @@ typedef struct
   "2023-09-05,levy,-100,2023-09-20,\n2023-09-06,levy,-200,2023-09-20,\n2023-09-07,levy,-400,2023-09-22,\n"
 #define NUMBERED                                                                                             \
   "2023-09-05,levy,-36500,2023-09-20,INV-882642\n2023-09-06,levy,-36500,2023-09-21,INV-882643\n"
+#define TWO_MONTHS "2023-09,levy,-100,2023-11-20,\n2023-10,levy,-100,2023-11-22,\n"
 #define LEVY_AND_FEE "2023-09-05,levy,-36500,2023-09-20,\n2023-09-06,fee,-50,2023-09-21,\n"
 
 static const Case cases[] = {
@@ -214,6 +215,8 @@ static const Case cases[] = {
     "2023-09-22,-36500,\n2023-09-25,-14.50,\n2023-09-27,-73000,\n", "2023-10-31", "late +14.50, paid" },
   { "invoice-number", "2023-09-05,levy,-36500,2023-09-20,INV-7\n2023-09-06,levy,-36500,2023-09-21,INV-8\n",
     "2023-09-21,-36500,FP inv8 thanks\n", "2023-09-22", "overdue +14.50, paid" },
+  { "month-by-name", TWO_MONTHS, "2023-11-20,-100,Oct 2023\n", "2023-11-21", "overdue +0.02, paid" },
+  { "no-month-in-a-word", TWO_MONTHS, "2023-11-20,-100,OCTOPUS 2023\n", "2023-11-21", "paid, open" },
   { "longest-name", "2023-Q3,reserve,-100,2023-09-20,\n2023-Q3,extra_reserve,-100,2023-09-21,\n",
     "2023-09-20,-100,Extra reserve Q3 2023\n", "2023-09-21", "overdue +0.02, paid" },
   { "day-of-payment-is-no-period", "2023-09-13,levy,-100,2023-09-20,\n2023-09-20,levy,-100,2023-09-27,\n",
@@ -296,6 +299,17 @@ test_years_apart (void)
 
   g_assert_cmpint (missed->status, ==, TW_DEBT_OVERDUE);
   tw_assert_contains (remarks, "ends on 22 Sep 2023");
+}
+
+static void
+test_summary_owns_to_incomplete_interest (void)
+{
+  g_autoptr (TwFacts) facts =
+      facts_of ("2023-09-05,levy,,2023-09-20,\n2023-09-06,levy,-100,2023-09-21,\n", "2023-09-21,-190,\n");
+  g_autoptr (TwBook) book = book_of (facts, "2023-09-30");
+  g_autofree char *summary = tw_cash_summary (book, NULL);
+
+  tw_assert_contains (summary, "Some interest owed by the supplier is incomplete");
 }
 
 static void
@@ -523,6 +537,7 @@ main (int argc, char **argv)
       g_test_add_data_func (path, &inferred_cases[i], test_inferred_case);
     }
   g_test_add_func ("/cash/reading-oldest-first", test_oldest_first);
+  g_test_add_func ("/cash/incomplete-interest", test_summary_owns_to_incomplete_interest);
   g_test_add_func ("/cash/years-apart", test_years_apart);
   g_test_add_func ("/cash/no-row-for-the-scheme", test_no_row_for_the_scheme);
   g_test_add_func ("/cash/withdrawal", test_withdrawal);

@@ -322,7 +322,7 @@ reserved_from (TwBook *book, const TwComparison *comparison)
 }
 
 static TwDecimal
-corrections_of (const Ledger *ledger, TwBook *book, TwPeriod period)
+corrections_of (TwBook *book, TwPeriod period)
 {
   TwDecimal total = TW_DECIMAL_NIL;
 
@@ -355,7 +355,7 @@ assert_counted_once (Ledger *ledger, TwBook *book)
                      comparison->stated->value.number);
 
       TwDecimal rest =
-          tw_decimal_add (comparison->difference, corrections_of (ledger, book, comparison->address.period));
+          tw_decimal_add (comparison->difference, corrections_of (book, comparison->address.period));
       gboolean is_received = (comparison->address.item->flags & TW_ITEM_TO_SUPPLIER) != 0;
 
       if (comparison->verdict >= TW_VERDICT_CORRECTED)
@@ -476,8 +476,10 @@ assert_less_claims_no_more (Ledger *ledger, TwBook *whole_book)
 }
 
 static void
-for_each_ledger (const Recipe *recipe, void (*check) (Ledger *, TwBook *))
+test_ledgers (gconstpointer data)
 {
+  const Recipe *recipe = data;
+
   for (guint seed = 1; seed <= ROUNDS; seed++)
     {
       g_autoptr (GRand) random = g_rand_new_with_seed (seed);
@@ -493,36 +495,12 @@ for_each_ledger (const Recipe *recipe, void (*check) (Ledger *, TwBook *))
 
       g_autoptr (TwBook) book = book_of (&ledger, 0);
 
-      check (&ledger, book);
+      assert_counted_once (&ledger, book);
+      assert_listings_agree (&ledger, book);
+      assert_less_claims_no_more (&ledger, book);
       for (Sheet sheet = 0; sheet < N_SHEETS; sheet++)
         g_ptr_array_unref (ledger.rows[sheet]);
     }
-}
-
-static void
-test_counted_once (gconstpointer recipe)
-{
-  for_each_ledger (recipe, assert_counted_once);
-}
-
-static void
-test_listings_agree (gconstpointer recipe)
-{
-  for_each_ledger (recipe, assert_listings_agree);
-}
-
-static void
-test_fewer_facts (gconstpointer recipe)
-{
-  for_each_ledger (recipe, assert_less_claims_no_more);
-}
-
-static void
-add_test (const Recipe *recipe, const char *name, GTestDataFunc test)
-{
-  g_autofree char *path = g_strdup_printf ("/ledgers/%s/%s", recipe->name, name);
-
-  g_test_add_data_func (path, recipe, test);
 }
 
 int
@@ -531,9 +509,9 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS (recipes); i++)
     {
-      add_test (&recipes[i], "counted-once", test_counted_once);
-      add_test (&recipes[i], "listings-agree", test_listings_agree);
-      add_test (&recipes[i], "fewer-facts", test_fewer_facts);
+      g_autofree char *path = g_strconcat ("/ledgers/", recipes[i].name, NULL);
+
+      g_test_add_data_func (path, &recipes[i], test_ledgers);
     }
   return g_test_run ();
 }

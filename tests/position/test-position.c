@@ -176,15 +176,20 @@ test_roll_forward (void)
 }
 
 static TwBook *
-sample_book (const char *as_of)
+sample_book (void)
 {
-  g_autofree char *path = tw_test_path ("sample.tallywatt");
+  static char *path;
 
-  g_assert_true (tw_sample_create (path, NULL));
+  if (path == NULL)
+    {
+      path = tw_test_path ("sample.tallywatt");
+      g_assert_true (tw_sample_create (path, NULL));
+    }
+
   g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_READ, tw_catalogue (), NULL);
   g_autoptr (TwFacts) facts = tw_ledger_read (ledger, TW_LATEST_ENTRY, NULL);
 
-  return tw_test_book (facts, as_of);
+  return tw_test_book (facts, "2026-12-31");
 }
 
 static void
@@ -211,7 +216,7 @@ assert_rolls_forward (TwBook *latest, const char *from, const char *to)
 static void
 test_sample_rolls_forward (void)
 {
-  g_autoptr (TwBook) book = sample_book ("2026-12-31");
+  g_autoptr (TwBook) book = sample_book ();
 
   /* The II volumes of 21 to 31 March, each at 31.84p. */
   assert_balance (book, "epg/ALDER/2023-03-31/accrued", "1296670.30");
@@ -219,6 +224,25 @@ test_sample_rolls_forward (void)
   assert_rolls_forward (book, "2023-03-31", "2023-07-10");
   assert_rolls_forward (book, "2023-07-10", "2024-03-31");
   assert_rolls_forward (book, "2024-03-31", "2026-12-31");
+}
+
+/* £4,517 was charged for £4,000. The SF run's 10 MWh more should then give back £477, but £517 of that is the
+ * claim. */
+static void
+test_journal_counts_a_claim_once (void)
+{
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("notices", NOTICES "2029-09-01,,interim_rate,2030-Q1,4,\n", "statements",
+                     STATEMENTS "cfd,OAK,2030-01-07,interim_payment,,4517\n", "supply",
+                     "party,settlement_date,run,run_date,supplied_mwh\nOAK,2030-01-07,II,2030-01-11,"
+                     "1000\nOAK,2030-01-07,SF,2030-01-28,1010\n",
+                     NULL);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2030-01-30");
+  g_autoptr (GBytes) journal = tw_cash_export_journal (book, NULL);
+  g_autofree char *text = tw_test_bytes_text (journal);
+
+  g_assert_true (g_regex_match_simple ("assets:claims:OAK:cfd +517.00 GBP", text, 0, 0));
+  g_assert_true (g_regex_match_simple ("assets:receivable:OAK:cfd:unrecorded +-40.00 GBP", text, 0, 0));
 }
 
 /* The rows of hledger's balances at each month end, as GStrv. The first has the months. */
@@ -322,7 +346,7 @@ test_sample_balances_in_hledger (void)
       return;
     }
 
-  g_autoptr (TwBook) book = sample_book ("2026-12-31");
+  g_autoptr (TwBook) book = sample_book ();
   g_autoptr (GPtrArray) rows = hledger_month_ends (book);
   guint n_columns = g_strv_length (rows->pdata[0]);
 
@@ -401,6 +425,19 @@ test_audit_pack (void)
   tw_assert_lacks (sample, "701.23");
 }
 
+/* Its workings have no column for a figure's status. */
+static void
+test_audit_pack_names_what_is_incomplete (void)
+{
+  g_autoptr (TwBook) book = BOOK ("2022-10-31", .omitted = "2022-10-02,II",
+                                  .statements = "epg,ALDER,2022-10-01,base_support,,300\n");
+  g_autoptr (TwDocument) pack =
+      tw_document_new (book, &(TwDocumentRequest){ tw_document_kind ("audit-pack") }, NULL);
+  g_autofree char *workings = tw_test_zip_member (tw_document_bytes (pack), "xl/worksheets/sheet4.xml");
+
+  tw_assert_contains (workings, "<t>incomplete</t>");
+}
+
 static char *
 packed_sheet (const char *pack, const char *title)
 {
@@ -431,7 +468,8 @@ test_audit_pack_evidence (void)
   g_autofree char *ledger = tw_test_path ("evidence.tallywatt");
   g_autofree char *pack = tw_test_path ("pack.xlsx");
 
-  import_rows (ledger, "parties.csv", "party,name,acceded\nALDER,Alder,2022-09-28\n");
+  import_rows (ledger, "parties.csv", "party,name,acceded\nALDER,Alder,2022-09-28\nBIRCH,Birch,\n");
+  import_rows (ledger, "renamed.csv", "party,name\nBIRCH,Birch Power\n");
   import_rows (ledger, "tariffs.csv",
                "party,tariff,register,from,to,kind,payment_class,base_rate\n"
                "ALDER,Before,A,2022-10-01,2022-10-31,variable,other,50\n"
@@ -447,7 +485,7 @@ test_audit_pack_evidence (void)
                "2022-11-02,ALDER,rtf,2022-10-11,-1,Given\n2022-12-05,ALDER,rtf,2022-11-22,-1,About\n"
                "2022-10-03,,ubv_default,,4,Standing\n2022-12-03,,ubv_default,,3,Later\n");
   g_autoptr (TwRan) ran =
-      tw_test_run ("document", ledger, "audit-pack", "--period=2022-11", "-o", pack, NULL);
+      tw_test_run ("document", ledger, "audit-pack", "--period=2022-11", "--party=ALDER", "-o", pack, NULL);
   g_assert_cmpint (ran->status, ==, 0);
 
   for (const char *const *title =
@@ -468,8 +506,9 @@ test_audit_pack_evidence (void)
 
   g_autofree char *superseded = packed_sheet (pack, "Superseded rows");
   g_assert_true (
-      g_regex_match_simple ("<v>4</v>.*Across.*use.csv:3.*more.csv:2.*32[^<]*64<", superseded, 0, 0));
+      g_regex_match_simple ("<v>5</v>.*Across.*use.csv:3.*more.csv:2.*32[^<]*64<", superseded, 0, 0));
   tw_assert_lacks (superseded, "<row r=\"3\"");
+  tw_assert_lacks (superseded, "Birch");
 
   /* A heading holds its name for scripts, and is shown in words. */
   g_autoptr (GMappedFile) file = g_mapped_file_new (pack, FALSE, NULL);
@@ -492,8 +531,10 @@ main (int argc, char **argv)
   g_test_add_func ("/position/audit-pack-evidence", test_audit_pack_evidence);
   g_test_add_func ("/position/levy-reserve", test_levy_reserve);
   g_test_add_func ("/position/roll-forward", test_roll_forward);
+  g_test_add_func ("/position/journal-counts-a-claim-once", test_journal_counts_a_claim_once);
   g_test_add_func ("/position/select", test_select);
   g_test_add_func ("/position/audit-pack", test_audit_pack);
+  g_test_add_func ("/position/audit-pack-incomplete", test_audit_pack_names_what_is_incomplete);
   g_test_add_func ("/position/sample-rolls-forward", test_sample_rolls_forward);
   g_test_add_func ("/position/sample-balances-in-hledger", test_sample_balances_in_hledger);
   return g_test_run ();

@@ -31,14 +31,17 @@ supplier_facts (void)
   return facts;
 }
 
-/* The text of the document, followed by its warnings. */
+/* The text of the document, followed by its warnings. The request's kind is @kind unless it has one. */
 static char *
 produce (TwFacts *facts, const char *kind, const char *period, TwDocumentRequest request)
 {
   g_autoptr (TwBook) book = tw_test_book (facts, "2023-03-20");
   g_autoptr (GError) error = NULL;
+  TwDocumentKind alone = *tw_document_kind (kind);
 
-  request.kind = tw_document_kind (kind);
+  /* A supporting record would be typeset and never read. */
+  alone.supporting = NULL;
+  request.kind = request.kind != NULL ? request.kind : &alone;
   request.period = tw_period_parse (period, -1);
 
   g_autoptr (TwDocument) document = tw_document_new (book, &request, &error);
@@ -53,12 +56,21 @@ produce (TwFacts *facts, const char *kind, const char *period, TwDocumentRequest
   return g_string_free (text, FALSE);
 }
 
-static char *
+/* With nothing filled in. Each is made once, however many tests read it. */
+static const char *
 plain (const char *kind, const char *period)
 {
-  g_autoptr (TwFacts) facts = supplier_facts ();
+  static GData *made;
+  g_autofree char *key = g_strjoin (" ", kind, period, NULL);
 
-  return produce (facts, kind, period, (TwDocumentRequest){ 0 });
+  if (g_datalist_get_data (&made, key) == NULL)
+    {
+      g_autoptr (TwFacts) facts = supplier_facts ();
+      g_autofree char *text = produce (facts, kind, period, (TwDocumentRequest){ 0 });
+
+      g_datalist_set_data (&made, key, (gpointer)g_intern_string (text));
+    }
+  return g_datalist_get_data (&made, key);
 }
 
 /* With one field filled in. */
@@ -109,7 +121,7 @@ test_clean_certificate (void)
 static void
 test_draft_certificate (void)
 {
-  g_autofree char *unanswered = plain ("certificate", "2022-11");
+  const char *unanswered = plain ("certificate", "2022-11");
   g_autofree char *without_tariffs = answered ("certificate", "2022-10", NULL);
 
   tw_assert_contains (unanswered, "DRAFT · Certificate of Compliance");
@@ -153,7 +165,7 @@ test_substitute (void)
 static void
 test_certificate_with_a_breach (void)
 {
-  g_autofree char *text = plain ("certificate", "2022-12");
+  const char *text = plain ("certificate", "2022-12");
 
   tw_assert_lacks (text, "complied");
   tw_assert_contains (text, "discloses 1 instance of non-compliance");
@@ -194,7 +206,7 @@ test_reductions_not_passed_on (void)
                      "scheme,party,period,item,value\nepg,ALDER,2022-12-06,base_support,119\n");
 
   g_autofree char *december = produce (facts, "monthly-report", "2022-12", (TwDocumentRequest){ 0 });
-  g_autofree char *november = plain ("monthly-report", "2022-11");
+  const char *november = plain ("monthly-report", "2022-11");
 
   tw_assert_contains (december, "6–12 Dec 2022 700 kWh £119.00 Stated £119.00 £0.00 £0.00");
   tw_assert_contains (december, "6–12 Dec 2022 £119.00 £14.00 £105.00 £14.00");
@@ -207,7 +219,7 @@ test_reductions_not_passed_on (void)
 static void
 test_report_shows_differing_support (void)
 {
-  g_autofree char *text = plain ("monthly-report", "2022-10");
+  const char *text = plain ("monthly-report", "2022-10");
 
   tw_assert_contains (text, "£150.00 Stated");
   tw_assert_contains (text, "1–3 Oct 2022 £150.00 £510.00 −£360.00");
@@ -247,35 +259,94 @@ test_no_signature_stands_alone (void)
     }
 }
 
-/* £510 was payable on 14 October, and £400 came. */
+/* October's report, where these items were stated for its first period and these rows are in the bank data.
+ */
+static char *
+report_receipts (const char *items, const char *payments, const char *notices)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
+  g_autoptr (GString) stated = g_string_new (items);
+  g_autofree char *paid = g_strconcat ("date,scheme,party,amount,reference\n", payments, NULL);
+  g_autofree char *given = g_strconcat ("date,party,notice,period,value\n", notices, NULL);
+
+  g_string_replace (stated, "\n", ",epg,ALDER\n", 0);
+  tw_test_facts_add (facts, "statements", g_string_prepend (stated, "period,item,value,scheme,party\n")->str);
+  tw_test_facts_add (facts, "payments", paid);
+  tw_test_facts_add (facts, "notices", given);
+  return produce (facts, "monthly-report", "2022-10", (TwDocumentRequest){ 0 });
+}
+
+#define STATED_IN_FULL "2022-10-01,base_support,510\n2022-10-01,net_payment,510\n"
+
+/* £510 was payable on 14 October. */
 static void
 test_report_gives_receipts (void)
 {
+  static const char *const cases[][4] = {
+    { STATED_IN_FULL, "", "", "£510.00 £0.00 £0.00 £510.00 incomplete" },
+    { STATED_IN_FULL, "2022-10-14,epg,ALDER,400,net_payment 2022-10-01\n", "",
+      "£510.00 £0.00 £0.00 £510.00 £400.00" },
+    /* The bank data ends before it fell due. */
+    { STATED_IN_FULL, "2022-10-03,epg,ALDER,-1,\n", "", "£510.00 £0.00 £0.00 £510.00 incomplete" },
+    /* The statement gave £150 in place of £510, and that was paid. */
+    { "", "2022-10-14,epg,ALDER,150,\n", "", "£150.00 £0.00 £0.00 £150.00 £150.00" },
+    /* £109 that the supplier owed was set off, and so never reached the bank. */
+    { STATED_IN_FULL "2022-10-04,net_payment,-109\n", "2022-10-21,epg,ALDER,401,2022-10-01\n",
+      "2022-10-21,ALDER,set_off,2022-10-01,109\n", "£510.00 £0.00 £0.00 £510.00 £401.00" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *text = report_receipts (cases[i][0], cases[i][1], cases[i][2]);
+      g_autofree char *row = g_strconcat ("1–3 Oct 2022 ", cases[i][3], NULL);
+
+      tw_assert_contains (text, row);
+    }
+}
+
+/* The £150 was due on 14 October, and was held from the 12th until December. */
+static void
+test_administrator_reports_what_was_held (void)
+{
   g_autoptr (TwFacts) facts = supplier_facts ();
 
-  tw_test_facts_add (facts, "statements",
-                     "scheme,party,period,item,value\n"
-                     "epg,ALDER,2022-10-01,base_support,510\nepg,ALDER,2022-10-01,net_payment,510\n");
+  tw_test_facts_add (
+      facts, "notices",
+      "date,party,notice\n2022-10-12,ALDER,payments_held\n2022-12-05,ALDER,payments_released\n");
 
-  g_autofree char *unbanked = produce (facts, "monthly-report", "2022-10", (TwDocumentRequest){ 0 });
-  g_autoptr (TwFacts) banked = supplier_facts ();
+  g_autofree char *text = produce (facts, "administrator-report", "2022-10", (TwDocumentRequest){ 0 });
 
-  tw_test_facts_add (banked, "statements",
-                     "scheme,party,period,item,value\n"
-                     "epg,ALDER,2022-10-01,base_support,510\nepg,ALDER,2022-10-01,net_payment,510\n");
-  tw_test_facts_add (banked, "payments",
-                     "date,scheme,party,amount,reference\n2022-10-14,epg,ALDER,400,net_payment 2022-10-01\n");
+  g_assert_true (g_regex_match_simple ("Section 10.6: Supplier .* 1–3 Oct 2022 £150.00 .*Amounts netted",
+                                       text, G_REGEX_DOTALL, 0));
+}
 
-  g_autofree char *short_paid = produce (banked, "monthly-report", "2022-10", (TwDocumentRequest){ 0 });
+/* November's Base Tariff has a standing charge, so condition A1 cannot be certified. */
+static void
+test_failed_election_is_not_certified (void)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
 
-  tw_assert_contains (unbanked, "1–3 Oct 2022 £510.00 £0.00 £0.00 £510.00 incomplete");
-  tw_assert_contains (short_paid, "1–3 Oct 2022 £510.00 £0.00 £0.00 £510.00 £400.00");
+  tw_test_facts_add (facts, "notices",
+                     "date,party,notice,period,value\n2022-10-20,ALDER,election,2022-Q4,A1\n"
+                     "2022-11-10,ALDER,election_failed,2022-Q4,\n");
+
+  g_autofree char *text =
+      produce (facts, "certificate", "2022-11", (TwDocumentRequest){ .answers = all_is_well });
+
+  tw_assert_lacks (text, "condition A1");
+  tw_assert_contains (text, "the Supplier has complied");
+}
+
+static void
+test_dispute_without_an_account (void)
+{
+  tw_assert_contains (plain ("rab-dispute-notice", "2023-Q1"), "refused: The ledger holds no statement");
 }
 
 static void
 test_certificate_without_evidence (void)
 {
-  g_autofree char *text = plain ("certificate", "2022-10");
+  const char *text = plain ("certificate", "2022-10");
 
   tw_assert_contains (text, "warning: The ledger has no evidence of the rates charged in October 2022");
 }
@@ -313,7 +384,7 @@ certify_in_own_words (const char *month, const char *wording)
     return g_strdup (error->message);
 
   tw_facts_add (facts, row);
-  return produce (facts, "certificate", month, (TwDocumentRequest){ 0 });
+  return produce (facts, "certificate", month, (TwDocumentRequest){ tw_document_kind ("certificate") });
 }
 
 static void
@@ -347,8 +418,8 @@ test_own_wording (void)
 static void
 test_error_query (void)
 {
-  g_autofree char *text = plain ("error-query", "2022-10-02");
-  g_autofree char *unstated = plain ("error-query", "2022-10-04");
+  const char *text = plain ("error-query", "2022-10-02");
+  const char *unstated = plain ("error-query", "2022-10-04");
 
   /* 3 × 1,000 kWh × 17p is £510, of which two digits were swapped. */
   tw_assert_contains (text, "Base Support Amount £150.00 £510.00 −£360.00");
@@ -412,7 +483,7 @@ test_returns (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autofree char *text = plain (cases[i][0], cases[i][1]);
+      const char *text = plain (cases[i][0], cases[i][1]);
 
       tw_assert_contains (text, cases[i][2]);
     }
@@ -436,16 +507,26 @@ test_typed_amounts (void)
     }
 }
 
-/* October has no tariffs, so the report cannot say that there was nothing to report. */
+/* October has no tariffs, and a second tariff in November no charged rate, so the report cannot say that
+ * there was nothing to report. */
 static void
 test_nil_return_needs_evidence (void)
 {
-  g_autofree char *unknown = plain ("monthly-report", "2022-10");
-  g_autofree char *clean = plain ("monthly-report", "2022-11");
+  const char *unknown = plain ("monthly-report", "2022-10");
+  const char *clean = plain ("monthly-report", "2022-11");
+  g_autoptr (TwFacts) facts = supplier_facts ();
+
+  tw_test_facts_add (facts, "tariffs",
+                     "party,tariff,register,from,to,kind,payment_class,base_rate\n"
+                     "ALDER,Other,A,2022-11-01,2022-11-30,variable,other,50.00\n");
+
+  g_autofree char *partial = produce (facts, "monthly-report", "2022-11", (TwDocumentRequest){ 0 });
 
   tw_assert_contains (unknown, "started in the month Tariff Periods");
   tw_assert_contains (unknown, "8.5(c) Errors and failures");
   tw_assert_contains (clean, "8.5(c) None.");
+  tw_assert_contains (partial, "covers only some of the tariffs or days of November 2022");
+  tw_assert_contains (partial, "8.5(c) Errors and failures");
 }
 
 /* £510 was due on 14 October and came on the 21st, which is the next statement but one's reference date.
@@ -518,17 +599,17 @@ test_commands (void)
   g_autofree char *parties = tw_test_file ("parties.csv", "party,name,acceded\nALDER,=SUM(A1),2022-09-28\n");
   g_autofree char *wording = tw_test_file ("ours.txt", "# Our own words\r\nFor {supplier}.\r\n");
   g_autofree char *pdf = tw_test_path ("c.pdf");
-  g_autofree char *pack = tw_test_path ("pack.xlsx");
+  g_autofree char *pack = tw_test_path ("misnamed-pack.pdf");
 
   assert_runs (tw_test_run ("import", ledger, parties, NULL));
   assert_runs (tw_test_run ("wording", ledger, "certificate", "--set", wording, NULL));
   assert_runs (tw_test_run ("document", ledger, "certificate", "--period", "2022-10", "--sent", "2022-11-10",
                             "--method", "hand", "-o", pdf, NULL));
-  assert_runs (tw_test_run ("document", ledger, "audit-pack", "-o", pack, NULL));
 
   g_autoptr (TwRan) due = tw_test_run ("due", ledger, "--format", "csv", NULL);
-  g_autofree char *misnamed = tw_test_path ("pack.pdf");
-  g_autoptr (TwRan) warned = tw_test_run ("document", ledger, "audit-pack", "-o", misnamed, NULL);
+  g_autoptr (TwRan) warned = tw_test_run ("document", ledger, "audit-pack", "-o", pack, NULL);
+
+  g_assert_cmpint (warned->status, ==, 0);
   tw_assert_contains (warned->err, "not a PDF");
 
   g_autoptr (TwRan) over = tw_test_run ("document", ledger, "audit-pack", "-o", ledger, NULL);
@@ -577,14 +658,12 @@ test_period_as_in_a_sheet (void)
 /* The sample's second determination for the quarter was made on 10 October, and the 28th day after that is
  * 7 November. */
 static void
-test_dispute_is_due_by_its_determination (void)
+assert_dispute_is_due_by_its_determination (const char *ledger)
 {
-  g_autofree char *ledger = tw_test_path ("disputed.tallywatt");
   g_autofree char *pdf = tw_test_path ("dispute.pdf");
   g_autofree char *invoice = tw_test_file (
       "invoice.csv", "scheme,party,period,item,part,value\ncfd,ALDER,2023-Q2,period_contribution,2,1\n");
 
-  assert_runs (tw_test_run ("demo", ledger, NULL));
   assert_runs (tw_test_run ("import", ledger, invoice, NULL));
   assert_runs (tw_test_run ("document", ledger, "dispute-notice", "--period", "2023-Q2", "--as-of",
                             "2023-10-20", "-o", pdf, NULL));
@@ -595,7 +674,6 @@ test_dispute_is_due_by_its_determination (void)
   tw_assert_contains (text, "Due by 6 November 2023");
 }
 
-/* Every kind of document for the last period on offer, and every chart, from the sample. */
 static gboolean
 holds_scheme (TwBook *book, const char *scheme)
 {
@@ -603,12 +681,10 @@ holds_scheme (TwBook *book, const char *scheme)
          || tw_book_account (book, tw_catalogue_scheme (tw_catalogue (), scheme), "ALDER") != NULL;
 }
 
+/* Every kind of document for the last period on offer, and every chart. */
 static void
-test_sample (void)
+assert_everything_is_made (const char *path)
 {
-  g_autofree char *path = tw_test_path ("sample.tallywatt");
-
-  assert_runs (tw_test_run ("demo", path, NULL));
 
   g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_READ, tw_catalogue (), NULL);
   g_autoptr (TwFacts) facts = tw_ledger_read (ledger, TW_LATEST_ENTRY, NULL);
@@ -643,6 +719,16 @@ test_sample (void)
     }
 }
 
+static void
+test_sample (void)
+{
+  g_autofree char *path = tw_test_path ("sample.tallywatt");
+
+  assert_runs (tw_test_run ("demo", path, NULL));
+  assert_everything_is_made (path);
+  assert_dispute_is_due_by_its_determination (path);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -667,7 +753,9 @@ main (int argc, char **argv)
   g_test_add_func ("/document/typed-amounts", test_typed_amounts);
   g_test_add_func ("/document/nil-return", test_nil_return_needs_evidence);
   g_test_add_func ("/document/statement-interest", test_statement_shows_interest);
-  g_test_add_func ("/document/dispute-due", test_dispute_is_due_by_its_determination);
+  g_test_add_func ("/document/administrator-report/held", test_administrator_reports_what_was_held);
+  g_test_add_func ("/document/certificate/failed-election", test_failed_election_is_not_certified);
+  g_test_add_func ("/document/dispute/no-account", test_dispute_without_an_account);
   g_test_add_func ("/document/pages", test_pages);
   g_test_add_func ("/document/commands", test_commands);
   g_test_add_func ("/document/period-spellings", test_period_as_in_a_sheet);

@@ -34,12 +34,24 @@ content_of (const char *path)
   return g_bytes_new_take (content, size);
 }
 
-static void
-import (const char *ledger, const char *rows)
-{
-  g_autofree char *path = tw_test_file ("rows.csv", rows);
+/* Up to four tables, as one entry. */
+#define import(ledger, ...) import_tables (ledger, (const char *const[MOST_TABLES]){ __VA_ARGS__ })
+#define MOST_TABLES 4
 
-  run_quietly ("import", ledger, path);
+static void
+import_tables (const char *ledger, const char *const *tables)
+{
+  char *paths[MOST_TABLES] = { NULL };
+
+  for (guint i = 0; i < MOST_TABLES && tables[i] != NULL; i++)
+    {
+      g_autofree char *name = g_strdup_printf ("rows-%u.csv", i);
+
+      paths[i] = tw_test_file (name, tables[i]);
+    }
+  run_quietly ("import", ledger, paths[0], paths[1], paths[2], paths[3]);
+  for (guint i = 0; i < MOST_TABLES; i++)
+    g_free (paths[i]);
 }
 
 /* At a Support Rate of 17p, a Base Tariff of 50p must become 33p. Customers use 100 kWh a day. */
@@ -48,10 +60,10 @@ new_ledger (const char *name)
 {
   char *ledger = tw_test_path (name);
 
-  import (ledger, "party,name,acceded,finance_director\nALDER,Alder,2022-09-28,Pat Evans\n");
-  import (ledger, "quarter,payment_class,support_rate\n2022-Q4,all,17\n");
-  import (ledger, TARIFFS "ALDER,SVT,A,2022-11-01,2022-11-30,variable,other,50.00,33.00\n");
-  import (ledger, "party,tariff,register,from,to,kwh\nALDER,SVT,A,2022-11-01,2022-11-30,3000\n");
+  import (ledger, "party,name,acceded,finance_director\nALDER,Alder,2022-09-28,Pat Evans\n",
+          "quarter,payment_class,support_rate\n2022-Q4,all,17\n",
+          TARIFFS "ALDER,SVT,A,2022-11-01,2022-11-30,variable,other,50.00,33.00\n",
+          "party,tariff,register,from,to,kwh\nALDER,SVT,A,2022-11-01,2022-11-30,3000\n");
   return ledger;
 }
 
@@ -77,12 +89,11 @@ text_of (const char *ledger, const char *kind, const char *period)
 }
 
 static void
-assert_gives_back (const char *ledger, const char *path)
+assert_gives_back (const char *ledger, const char *listed, const char *path)
 {
   g_autoptr (GBytes) original = content_of (path);
   g_autofree char *hash = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, original);
   g_autofree char *copy = tw_test_path ("copy.pdf");
-  g_autofree char *listed = run (0, "filings", ledger, "--format", "csv");
 
   tw_assert_contains (listed, hash);
   run_quietly ("source", ledger, hash, "-o", copy);
@@ -114,12 +125,12 @@ test_files_are_kept (void)
   tw_assert_contains (vague, "one of several");
   tw_assert_contains (unsigned_copy, "bears no signature");
   run_quietly ("filings", ledger, "certificate", "--period", "2022-11", "--signed", scan);
-  assert_gives_back (ledger, pdf);
-  assert_gives_back (ledger, record);
-  assert_gives_back (ledger, scan);
 
   g_autofree char *listed = run (0, "filings", ledger, "--format", "csv");
 
+  assert_gives_back (ledger, listed, pdf);
+  assert_gives_back (ledger, listed, record);
+  assert_gives_back (ledger, listed, scan);
   tw_assert_contains (listed, "2022-12-09,ALDER,certificate,2022-11,sent,");
   tw_assert_contains (listed, "2022-11-09,ALDER,certificate,2022-10,sent_as_draft,");
   g_assert_null (strstr (listed, ",made,"));
@@ -137,7 +148,7 @@ test_sent_later (void)
   run_quietly ("document", ledger, "certificate", "--period", "2022-11", ALL_ANSWERED, "--date", "2022-12-07",
                "--record", "-o", pdf);
   run_quietly ("filings", ledger, "--signed", scan);
-  import (ledger, TARIFFS "ALDER,SVT,A,2022-11-01,2022-11-30,variable,other,50.00,35.00\n");
+  charge (ledger, "35.00");
   g_free (run (2, "filings", ledger, "--sent", "2022-12-06"));
   run_quietly ("filings", ledger, "--sent", "2022-12-09", "--method", "post");
 
@@ -259,10 +270,10 @@ test_rtf_return_contradicted (void)
 {
   g_autofree char *ledger = new_ledger ("rtf.tallywatt");
 
-  import (ledger, "quarter,rtf_category,floor\n2022-Q4,A,34\n");
-  import (ledger, "party,tariff,register,from,to,kind,payment_class,rtf_category,contract_date,base_rate\n"
-                  "ALDER,Key,A,2022-11-01,2022-11-07,fixed,other,A,2022-03-01,40\n");
-  import (ledger, KEY_METERS "2022-11-01,2022-11-07,1000,\n");
+  import (ledger, "quarter,rtf_category,floor\n2022-Q4,A,34\n",
+          "party,tariff,register,from,to,kind,payment_class,rtf_category,contract_date,base_rate\n"
+          "ALDER,Key,A,2022-11-01,2022-11-07,fixed,other,A,2022-03-01,40\n",
+          KEY_METERS "2022-11-01,2022-11-07,1000,\n");
   assert_return_contradicted (ledger, "rtf-return", "2022-11-01", KEY_METERS "2022-11-01,2022-11-07,1500,\n",
                               "it gave −£110.00, and the ledger now gives −£165.00");
 }
@@ -273,9 +284,9 @@ test_cpc_return_contradicted (void)
 {
   g_autofree char *ledger = new_ledger ("cpc.tallywatt");
 
-  import (ledger, "quarter,payment_class,support_rate\n2022-Q4,prepayment,18\n");
-  import (ledger, TARIFFS "ALDER,Key,A,2022-10-01,2022-12-31,variable,prepayment,60,42\n");
-  import (ledger, KEY_METERS "2022-10-01,2022-12-31,92000,\n");
+  import (ledger, "quarter,payment_class,support_rate\n2022-Q4,prepayment,18\n",
+          TARIFFS "ALDER,Key,A,2022-10-01,2022-12-31,variable,prepayment,60,42\n",
+          KEY_METERS "2022-10-01,2022-12-31,92000,\n");
   assert_return_contradicted (ledger, "cpc-return", "2022-Q4", KEY_METERS "2022-10-01,2022-12-31,46000,\n",
                               "it gave £920.00, and the ledger now gives £460.00");
 }
@@ -286,11 +297,11 @@ test_standing_charge_return_contradicted (void)
 {
   g_autofree char *ledger = new_ledger ("standing.tallywatt");
 
-  import (ledger, "date,notice,effective\n2022-11-01,extension,2023-12-31\n");
-  import (ledger, "quarter,payment_class,support_rate,standing_charge_rate\n2023-Q3,all,0,4\n");
-  import (ledger, "party,tariff,register,from,to,kind,payment_class,base_rate,base_standing\n"
-                  "ALDER,Key,A,2023-09-01,2023-09-30,variable,other,30,50\n");
-  import (ledger, KEY_METERS "2023-09-01,2023-09-30,0,100\n");
+  import (ledger, "date,notice,effective\n2022-11-01,extension,2023-12-31\n",
+          "quarter,payment_class,support_rate,standing_charge_rate\n2023-Q3,all,0,4\n",
+          "party,tariff,register,from,to,kind,payment_class,base_rate,base_standing\n"
+          "ALDER,Key,A,2023-09-01,2023-09-30,variable,other,30,50\n",
+          KEY_METERS "2023-09-01,2023-09-30,0,100\n");
   assert_return_contradicted (ledger, "standing-charge-return", "2023-09",
                               KEY_METERS "2023-09-01,2023-09-30,0,110\n",
                               "it gave £120.00, and the ledger now gives £132.00");
@@ -388,7 +399,7 @@ test_sample (void)
   tw_assert_lacks (after, "ECONOMY7 (night) 1–31 Jan");
 }
 
-/* November's certificate is due on 14 December. The ledger has four entries, and then five. */
+/* November's certificate is due on 14 December. The ledger has one entry, and then two. */
 static void
 test_calendar (void)
 {
@@ -397,7 +408,7 @@ test_calendar (void)
 
   tw_assert_contains (before->out, "DTSTART;VALUE=DATE:20221214\r\nDTEND;VALUE=DATE:20221215\r\n"
                                    "SUMMARY:ALDER: Certificate of Compliance\\, November 2022");
-  tw_assert_contains (before->out, "SEQUENCE:4\r\n");
+  tw_assert_contains (before->out, "SEQUENCE:1\r\n");
   tw_assert_contains (before->out, "BEGIN:VALARM\r\nACTION:DISPLAY\r\nTRIGGER:-P2DT15H\r\nDESCRIPTION:");
   tw_assert_lacks (before->out, "DTSTART;VALUE=DATE:202211");
   tw_assert_lacks (before->out, "Statement and validation report");
@@ -409,7 +420,7 @@ test_calendar (void)
       tw_test_run ("due", ledger, "--as-of", "2022-12-05", "--format", "ics", "--all", NULL);
   g_autoptr (TwRan) empty = tw_test_run ("due", ledger, "--as-of", "2030-01-01", "--format", "ics", NULL);
 
-  tw_assert_contains (after->out, "SEQUENCE:5\r\n");
+  tw_assert_contains (after->out, "SEQUENCE:2\r\n");
   tw_assert_lacks (after->out, "SUMMARY:ALDER: Certificate of Compliance\\, November 2022");
   tw_assert_contains (whole->out, "SUMMARY:ALDER: Certificate of Compliance\\, November 2022");
   tw_assert_lacks (empty->out, "VEVENT");

@@ -72,26 +72,18 @@ test_moved (void)
   g_assert_cmpuint (tw_table_n_rows (unmoved), ==, 0);
 }
 
-/* Charged £7 too much on one day and £30.11 too little on the next, with no supply to check the third. */
+/* There is no supply to check the second day. */
 static void
-test_stakes_and_missing_inputs (void)
+test_missing_inputs (void)
 {
-  g_autoptr (TwBook) book = levy_book (SUPPLY "OAK,2023-01-09,II,100\nOAK,2023-01-10,II,150\n",
-                                       "scheme,party,period,item,value\n"
-                                       "cfd,OAK,2023-01-09,interim_payment,407\n"
-                                       "cfd,OAK,2023-01-10,interim_payment,569.89\n"
-                                       "cfd,OAK,2023-01-11,interim_payment,500\n");
+  g_autoptr (TwBook) book =
+      levy_book (SUPPLY "OAK,2023-01-10,II,150\n", "scheme,party,period,item,value\n"
+                                                   "cfd,OAK,2023-01-10,interim_payment,600\n"
+                                                   "cfd,OAK,2023-01-11,interim_payment,500\n");
   g_autoptr (TwReconciliation) reconciliation = tw_reconcile (book, NULL);
   g_autoptr (GPtrArray) missing = tw_book_missing_inputs (book, reconciliation->statements, "OAK");
-  TwStakes *stakes = tw_stakes_new (reconciliation->statements);
 
-  g_assert_cmpstr (tw_decimal_pounds (stakes->owed_to_supplier).text, ==, "£7.00");
-  g_assert_cmpstr (tw_decimal_pounds (stakes->owed_by_supplier).text, ==, "£30.11");
-  g_assert_cmpuint (stakes->counts[TW_VERDICT_UNCHECKED], ==, 1);
-  g_assert_cmpuint (stakes->costliest->len, ==, 2);
-  g_assert_cmpint (((TwStatement *)stakes->costliest->pdata[0])->period.start, ==, tw_date (2023, 1, 10));
   tw_assert_contains (missing->pdata[0], "11 Jan 2023");
-  tw_stakes_free (stakes);
 }
 
 static void
@@ -118,7 +110,7 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
   g_test_add_func ("/window-tables/by-period", test_by_period);
   g_test_add_func ("/window-tables/moved", test_moved);
-  g_test_add_func ("/window-tables/stakes-and-missing-inputs", test_stakes_and_missing_inputs);
+  g_test_add_func ("/window-tables/missing-inputs", test_missing_inputs);
   g_test_add_func ("/window-tables/clipboard-text-stays-text", test_clipboard_text_stays_text);
 
   return g_test_run ();

@@ -129,7 +129,7 @@ files_work (TwLedgerState *none, gpointer data, GError **error)
   if (changes->entry->tally.superseded == 0)
     return TRUE;
 
-  superseded = tw_list_superseded (changes->state->ledger, one, error);
+  superseded = tw_list_superseded (changes->state->ledger, one, NULL, error);
   if (superseded != NULL)
     g_ptr_array_add (changes->tables, tw_table_spell_out (superseded, changes->state->book));
 

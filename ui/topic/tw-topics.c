@@ -132,7 +132,7 @@ make_calendar (TwBook *book, const char *party)
 {
   g_autoptr (TwDiary) diary = tw_diary_new (book, party);
 
-  return tw_diary_export_calendar (diary);
+  return tw_diary_export_calendar (diary, FALSE);
 }
 
 static void

@@ -22,13 +22,6 @@ begin_row (TwTable *table, const TwAccount *account, TwBalance balance, TwFigure
   tw_table_add_name (table, tw_balance_name (balance), tw_balance_label (balance));
 }
 
-static void
-add_status (TwTable *table, TwStatus status)
-{
-  tw_table_add_name (table, tw_status_name (status), _ (tw_status_name (status)))->tone =
-      status == TW_STATUS_FIRM ? TW_TONE_PLAIN : TW_TONE_DOUBT;
-}
-
 /* A provisional nil would otherwise be read as nothing owed. */
 static void
 add_assumptions (TwTable *table, TwFigure *amount)
@@ -93,7 +86,7 @@ tw_list_position (TwBook *book, const char *party, gboolean everything, char **s
             continue;
           begin_row (table, account, balance, amount);
           tw_table_add_figure (table, amount);
-          add_status (table, tw_figure_get_status (amount));
+          tw_table_add_status (table, tw_figure_get_status (amount));
           add_assumptions (table, amount);
           net = tw_decimal_add (net, tw_figure_get_value (amount));
           if (!tw_figure_is_known (amount))
@@ -124,7 +117,7 @@ add_rolled_balance (TwTable *table, const TwRollForward *rolled, TwBalance balan
   begin_row (table, rolled->account, balance, steps[TW_ROLL_CLOSING]);
   for (TwRollStep step = 0; step < TW_N_ROLL_STEPS; step++)
     tw_table_add_figure (table, steps[step]);
-  add_status (table, status);
+  tw_table_add_status (table, status);
 }
 
 TwTable *
@@ -234,7 +227,7 @@ tw_list_audit_sample (const TwAuditSample *sample)
       tw_table_add_name (table, tw_verdict_name (comparison->verdict), tw_comparison_label (comparison));
       tw_table_add_text (table, comparison->invoice);
       tw_table_add_text (table, place);
-      tw_table_add_number (table, tw_decimal (row->source->entry, 0), TW_UNIT_NONE);
+      tw_table_add_count (table, row->source->entry);
     }
   return table;
 }

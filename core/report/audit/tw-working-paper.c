@@ -9,11 +9,12 @@
 /* Enough to reach from a statement's total down to the rows that gave its volumes. */
 #define WORKING_DEPTH 6
 
+/* A workbook holds a cell's text, number or date, and never its label. */
 static void
 copy_cell (TwTable *table, const TwTableCell *cell, gboolean in_words)
 {
-  TwTableCell *copy =
-      tw_table_add_name (table, in_words && cell->label != NULL ? cell->label : cell->text, NULL);
+  gboolean is_worded = in_words && cell->label != NULL && tw_decimal_is_none (cell->number);
+  TwTableCell *copy = tw_table_add_text (table, is_worded ? cell->label : cell->text);
 
   copy->number = cell->number;
   copy->date = cell->date;
@@ -153,8 +154,7 @@ tw_working_paper_add_lead_schedule (TwDocumentFields *fields, TwAuditSpan span, 
     return FALSE;
   tw_arena_adopt (fields->arena, book, (GDestroyNotify)tw_book_unref);
 
-  g_autoptr (GPtrArray) rolled =
-      tw_roll_forward (book, fields->party != NULL ? fields->party->party : NULL, opening_day, error);
+  g_autoptr (GPtrArray) rolled = tw_roll_forward (book, tw_fields_party (fields), opening_day, error);
   if (rolled == NULL)
     return FALSE;
 
@@ -189,7 +189,7 @@ add_working (TwTable *workings, const TwComparison *comparison)
       tw_table_add_text (workings, address);
       tw_table_add_text (workings, label);
       for (gsize i = 0; i < G_N_ELEMENTS (shown); i++)
-        copy_cell (workings, tw_table_cell (steps, row, shown[i]), FALSE);
+        copy_cell (workings, tw_table_cell (steps, row, shown[i]), TRUE);
     }
 }
 

@@ -21,16 +21,11 @@ static void
 add_allocation (const Flows *flows, const TwAllocation *allocation)
 {
   const TwTransfer *transfer = allocation->transfer;
-  TwWorking *working = allocation->debt->account->working;
   gboolean is_outgoing = allocation->debt->direction == TW_BY_SUPPLIER;
   TwDecimal amount = is_outgoing ? tw_decimal_negate (allocation->amount) : allocation->amount;
-  TwFigure *paid = transfer->row != NULL
-                       ? tw_figure_fact (working, transfer->row, amount, TW_UNIT_POUNDS, N_ ("Payment"))
-                       : tw_figure_cite (tw_figure_constant (working, amount, TW_UNIT_POUNDS),
-                                         transfer->clause, N_ ("Payment"));
+  TwFigure *paid = tw_transfer_figure (allocation->debt->account->working, transfer, amount);
 
-  add_to_month (flows->paid[is_outgoing], transfer->date,
-                tw_figure_for (paid, tw_day (transfer->date), TW_RUN_NONE));
+  add_to_month (flows->paid[is_outgoing], transfer->date, paid);
   add_to_month (flows->balance, transfer->date, tw_figure_negate (paid));
 }
 

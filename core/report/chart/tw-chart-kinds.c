@@ -11,19 +11,6 @@ tw_chart_kind (const char *name)
   return NULL;
 }
 
-/* Those of @party, or of every supplier if that is NULL. */
-static GPtrArray *
-accounts_of (TwBook *book, const char *scheme, const TwParty *party)
-{
-  GPtrArray *accounts = g_ptr_array_new ();
-
-  TW_FOR_EACH (TwAccount, account, tw_book_accounts (book))
-    if ((scheme == NULL || g_str_equal (account->scheme->vocabulary->name, scheme))
-        && (party != NULL ? account->party == party : !tw_party_is_market (account->party)))
-      g_ptr_array_add (accounts, account);
-  return accounts;
-}
-
 /* Leaves @party as NULL for every supplier. A ledger of published totals has only the market to show. */
 static gboolean
 choose_party (TwBook *book, const TwChartRequest *request, const TwParty **party, GError **error)
@@ -48,7 +35,7 @@ tw_chart_build (TwBook *book, const TwChartRequest *request, GError **error)
   if (!choose_party (book, request, &party, error))
     return NULL;
 
-  accounts = accounts_of (book, kind->scheme, party);
+  accounts = tw_supplier_accounts (book, kind->scheme, party != NULL ? party->party : NULL);
   chart = tw_chart_new (book, _ (kind->title),
                         party != NULL && (accounts->len > 0 || request->party != NULL)
                             ? tw_supplier_name (party)

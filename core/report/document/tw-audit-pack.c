@@ -86,7 +86,7 @@ add_figures (TwDocumentFields *fields, TwAuditSpan span, const GPtrArray *statem
 static void
 add_duties (TwDocumentFields *fields, TwAuditSpan span)
 {
-  const char *party = fields->party != NULL ? fields->party->party : NULL;
+  const char *party = tw_fields_party (fields);
   TwDiary *diary =
       tw_arena_adopt (fields->arena, tw_diary_new (fields->book, party), (GDestroyNotify)tw_diary_free);
 
@@ -110,7 +110,8 @@ add_history (TwDocumentFields *fields, GError **error)
     if (entry->withdrawn_by > last_entry)
       entry->withdrawn_by = 0;
 
-  TwTable *superseded = tw_list_superseded (fields->request->ledger, entries, error);
+  TwTable *superseded =
+      tw_list_superseded (fields->request->ledger, entries, tw_fields_party (fields), error);
   if (superseded == NULL)
     return FALSE;
 

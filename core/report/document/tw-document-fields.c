@@ -241,6 +241,12 @@ tw_fields_mark_draft (TwDocumentFields *fields, const char *reason)
 }
 
 const char *
+tw_fields_party (const TwDocumentFields *fields)
+{
+  return fields->party != NULL ? fields->party->party : NULL;
+}
+
+const char *
 tw_fields_value (const TwDocumentFields *fields, const char *name)
 {
   return g_hash_table_lookup (fields->values, name);

@@ -76,6 +76,9 @@ void tw_fields_caution (TwDocumentFields *fields, const char *format, ...) G_GNU
  */
 void tw_fields_mark_draft (TwDocumentFields *fields, const char *reason);
 
+/* The code of its supplier; NULL if it is about them all. */
+const char *tw_fields_party (const TwDocumentFields *fields);
+
 const char *tw_fields_value (const TwDocumentFields *fields, const char *name);
 TwFigure *tw_fields_figure (const TwDocumentFields *fields, const char *name);
 const TwTable *tw_fields_table (const TwDocumentFields *fields, const char *name);

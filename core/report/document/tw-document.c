@@ -2,7 +2,7 @@
 #include "duty/tw-sendings.h"
 #include "report/document/tw-document-private.h"
 #include "report/document/tw-wording.h"
-#include "report/table/tw-export-workbook.h"
+#include "report/table/tw-export.h"
 #include "report/tw-suppliers.h"
 
 #define MISSING_INPUTS_NAMED 3
@@ -267,7 +267,7 @@ make_document (TwBook *book, const TwDocumentRequest *request, GError **error)
 
   document = g_atomic_rc_box_new0 (TwDocument);
   document->kind = request->kind;
-  document->party = fields->party != NULL ? g_strdup (fields->party->party) : NULL;
+  document->party = g_strdup (tw_fields_party (fields));
   document->period = fields->period;
   document->date = fields->date;
   document->seal = g_strdup (tw_facts_seal (tw_book_facts (book)));

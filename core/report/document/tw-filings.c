@@ -193,13 +193,10 @@ tw_filing_dup_title (const TwFiling *filing)
                     filing->period.span != TW_SPAN_NONE ? tw_period_text (filing->period).text : NULL, NULL);
 }
 
-/* Enough of the hash for `tallywatt source` to tell apart two files of one name. */
 static void
 add_file (TwTable *table, const TwProduced *produced)
 {
-  g_autofree char *start = produced != NULL ? g_strndup (produced->sha256, 12) : NULL;
-
-  tw_table_add_name (table, produced != NULL ? produced->sha256 : NULL, start);
+  tw_table_add_hash (table, produced != NULL ? produced->sha256 : NULL);
 }
 
 TwTable *

@@ -33,7 +33,7 @@ void tw_template_free (TwTemplate *template);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwTemplate, tw_template_free)
 
-/* Fails if @template names a value or a table that is neither in @model nor common to all forms. */
+/* Fails if @template names a value or a table that is neither in @model nor common to all documents. */
 gboolean tw_template_check_names (const TwTemplate *template, const TwTemplate *model, GError **error);
 
 gboolean tw_template_mentions (const TwTemplate *template, const char *name);
@@ -47,5 +47,5 @@ void tw_template_list_snippets (const TwTemplate *template, GPtrArray *snippets)
 /* Whether it would respect the fields' qualification. */
 gboolean tw_template_respects (const TwTemplate *template, const TwDocumentFields *fields);
 
-/* An array of TwBlock whose text belongs to the form. Adds the TwFigure that they print to @figures. */
+/* An array of TwBlock whose text belongs to @fields. Adds the TwFigure that they print to @figures. */
 GArray *tw_template_fill (const TwTemplate *template, TwDocumentFields *fields, GPtrArray *figures);

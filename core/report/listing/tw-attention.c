@@ -2,58 +2,6 @@
 
 #include "duty/tw-cash.h"
 
-static int
-compare_costliest_first (gconstpointer a, gconstpointer b)
-{
-  return tw_decimal_compare (tw_decimal_abs ((*(TwStatement *const *)b)->loss),
-                             tw_decimal_abs ((*(TwStatement *const *)a)->loss));
-}
-
-TwStakes *
-tw_stakes_new (const GPtrArray *statements)
-{
-  TwStakes *stakes = g_new (TwStakes, 1);
-  TwClaimTotals totals = tw_claim_totals (statements);
-
-  *stakes = (TwStakes){ totals.owed_to_supplier[TW_CLAIM_OPEN], totals.owed_by_supplier[TW_CLAIM_OPEN],
-                        totals, statements->len, .costliest = g_ptr_array_new () };
-  TW_FOR_EACH (TwStatement, statement, statements)
-    {
-      stakes->counts[statement->verdict]++;
-      stakes->claims[statement->claim]++;
-      if (statement->claim == TW_CLAIM_OPEN)
-        g_ptr_array_add (stakes->costliest, statement);
-    }
-
-  g_ptr_array_sort (stakes->costliest, compare_costliest_first);
-
-  return stakes;
-}
-
-void
-tw_stakes_free (TwStakes *stakes)
-{
-  g_ptr_array_unref (stakes->costliest);
-  g_free (stakes);
-}
-
-GPtrArray *
-tw_diary_pressing (const TwDiary *diary)
-{
-  const GPtrArray *deadlines = tw_diary_deadlines (diary);
-  GPtrArray *pressing = g_ptr_array_new ();
-
-  for (guint i = deadlines->len; i > 0; i--)
-    if (((const TwDeadline *)deadlines->pdata[i - 1])->status == TW_DEADLINE_OVERDUE)
-      g_ptr_array_add (pressing, deadlines->pdata[i - 1]);
-
-  TW_FOR_EACH (TwDeadline, deadline, deadlines)
-    if (deadline->status == TW_DEADLINE_OPEN)
-      g_ptr_array_add (pressing, deadline);
-
-  return pressing;
-}
-
 GPtrArray *
 tw_book_missing_inputs (TwBook *book, const GPtrArray *statements, const char *party)
 {

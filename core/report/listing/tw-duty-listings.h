@@ -50,8 +50,7 @@ TwFigure *tw_arrears_figure (TwBook *book, const GPtrArray *accounts, TwDirectio
                              const char *label);
 
 /* An iCalendar file (RFC 5545) of the supplier's own coming duties, or of every dated deadline. */
-GBytes *tw_diary_export_calendar (const TwDiary *diary);
-GBytes *tw_diary_export_whole_calendar (const TwDiary *diary);
+GBytes *tw_diary_export_calendar (const TwDiary *diary, gboolean everything);
 
 /* What was due and what was paid as a double-entry journal that hledger reads. */
 GBytes *tw_cash_export_journal (TwBook *book, const char *party);

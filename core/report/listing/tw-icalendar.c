@@ -145,8 +145,8 @@ add_placeholder (GString *out)
     add_line (out, "%s", lines[i]);
 }
 
-static GBytes *
-export_calendar (const TwDiary *diary, gboolean everything)
+GBytes *
+tw_diary_export_calendar (const TwDiary *diary, gboolean everything)
 {
   GString *out = g_string_new (NULL);
 
@@ -163,16 +163,4 @@ export_calendar (const TwDiary *diary, gboolean everything)
     add_placeholder (out);
   add_line (out, "END:VCALENDAR");
   return g_string_free_to_bytes (out);
-}
-
-GBytes *
-tw_diary_export_calendar (const TwDiary *diary)
-{
-  return export_calendar (diary, FALSE);
-}
-
-GBytes *
-tw_diary_export_whole_calendar (const TwDiary *diary)
-{
-  return export_calendar (diary, TRUE);
 }

@@ -233,6 +233,8 @@ add_month_end (Journal *journal, Part *part, TwAccount *then)
       amounts[balance] = TW_DECIMAL_NIL;
       if (balance < TW_BALANCE_RECEIVABLE || balance > TW_BALANCE_INTEREST)
         add_known (&amounts[balance], position->balances[balance]);
+      else
+        add_known (&amounts[balance], position->moved_to_claims[balance]);
     }
   add_unposted_debts (part, then, amounts);
 
@@ -303,14 +305,13 @@ add_month_ends (Journal *journal, TwBook *book, const GPtrArray *parts, const Tw
 static void
 add_accounts (Journal *journal, TwBook *book, const char *party)
 {
-  g_autoptr (GPtrArray) accounts = tw_book_cash_accounts (book, party);
+  g_autoptr (GPtrArray) accounts = tw_position_accounts (book, party);
   g_autoptr (TwArena) arena = tw_arena_new ();
   GPtrArray *parts = tw_arena_array (arena);
   const TwScheme *done = NULL;
 
   TW_FOR_EACH (TwAccount, account, accounts)
-    if (!tw_party_is_market (account->party))
-      g_ptr_array_add (parts, add_part (journal, account, arena));
+    g_ptr_array_add (parts, add_part (journal, account, arena));
   TW_FOR_EACH (Part, part, parts)
     {
       if (part->account->scheme != done)

@@ -299,6 +299,11 @@ summarise_direction (GString *summary, TwCash *cash, TwDirection direction)
                   direction == TW_TO_SUPPLIER ? _ ("Owed to the supplier: %s overdue and %s of interest.")
                                               : _ ("Owed by the supplier: %s overdue and %s of interest."),
                   tw_decimal_pounds (arrears.overdue).text, tw_decimal_pounds (arrears.interest).text);
+  if (arrears.interest_status == TW_STATUS_INCOMPLETE)
+    add_sentence (summary, "%s",
+                  direction == TW_TO_SUPPLIER
+                      ? _ ("Some interest owed to the supplier is incomplete, and is not counted.")
+                      : _ ("Some interest owed by the supplier is incomplete, and is not counted."));
 }
 
 static void

@@ -1,32 +1,17 @@
 #include "report/listing/tw-list-history.h"
 
 static void
-add_count (TwTable *table, guint64 count)
-{
-  tw_table_add_number (table, tw_decimal (count, 0), TW_UNIT_NONE);
-}
-
-static void
 add_tally (TwTable *table, TwTally tally)
 {
-  add_count (table, tally.added);
-  add_count (table, tally.repeated);
-  add_count (table, tally.superseded);
+  tw_table_add_count (table, tally.added);
+  tw_table_add_count (table, tally.repeated);
+  tw_table_add_count (table, tally.superseded);
 }
 
 static void
 add_entry_number (TwTable *table, guint entry)
 {
   tw_table_add_number (table, entry > 0 ? tw_decimal (entry, 0) : TW_DECIMAL_NONE, TW_UNIT_NONE);
-}
-
-/* People see the start of a hash, which is enough to tell two apart. */
-static void
-add_hash (TwTable *table, const char *hash)
-{
-  g_autofree char *start = g_utf8_substring (hash, 0, MIN (g_utf8_strlen (hash, -1), 12));
-
-  tw_table_add_name (table, hash, start);
 }
 
 static void
@@ -92,10 +77,10 @@ tw_list_entries (const GPtrArray *entries, gboolean is_verified)
           entry->withdrawn_by > 0 ? TW_TONE_DOUBT : TW_TONE_PLAIN;
       add_entry_number (table, entry->target);
       tw_table_add_text (table, sources);
-      add_count (table, entry->sources->len);
+      tw_table_add_count (table, entry->sources->len);
       add_tally (table, entry->tally);
       add_entry_number (table, entry->withdrawn_by);
-      add_hash (table, is_verified ? entry->hash : "");
+      tw_table_add_hash (table, is_verified ? entry->hash : "");
       tw_table_add_text (table, entry->note);
       tw_table_add_text (table, entry->author);
     }
@@ -121,16 +106,16 @@ tw_list_sources (const GPtrArray *entries)
         add_entry_number (table, entry->number);
         tw_table_add_text (table, source->name);
         tw_table_add_text (table, source->format);
-        add_count (table, source->size);
+        tw_table_add_count (table, source->size);
         tw_table_add_name (table, source->is_kept ? "yes" : "no", source->is_kept ? _ ("Yes") : _ ("No"));
         add_tally (table, source->tally);
-        add_hash (table, source->sha256);
+        tw_table_add_hash (table, source->sha256);
       }
   return table;
 }
 
 TwTable *
-tw_list_superseded (TwLedger *ledger, const GPtrArray *entries, GError **error)
+tw_list_superseded (TwLedger *ledger, const GPtrArray *entries, const char *party, GError **error)
 {
   static const TwTableColumn columns[] = {
     { "entry", N_ ("Entry") },    { "sheet", N_ ("Sheet") },
@@ -149,6 +134,8 @@ tw_list_superseded (TwLedger *ledger, const GPtrArray *entries, GError **error)
         return NULL;
       TW_FOR_EACH (const TwReplacement, replacement, replacements)
         {
+          if (party != NULL && replacement->party != NULL && !g_str_equal (replacement->party, party))
+            continue;
           tw_table_add_row (table, NULL);
           add_entry_number (table, entry->number);
           tw_table_add_text (table, replacement->sheet->name);

@@ -8,4 +8,6 @@
 TwTable *tw_list_entries (const GPtrArray *entries, gboolean is_verified); /* else it has no seals */
 
 TwTable *tw_list_sources (const GPtrArray *entries);
-TwTable *tw_list_superseded (TwLedger *ledger, const GPtrArray *entries, GError **error);
+
+/* Rows that name a party other than @party are left out, unless that is NULL. */
+TwTable *tw_list_superseded (TwLedger *ledger, const GPtrArray *entries, const char *party, GError **error);

@@ -3,12 +3,6 @@
 #include "fact/tw-common-sheets.h"
 
 static void
-add_count (TwTable *table, guint64 count)
-{
-  tw_table_add_number (table, tw_decimal (count, 0), TW_UNIT_NONE);
-}
-
-static void
 add_format (TwTable *table, const TwImported *imported, const TwCatalogue *catalogue)
 {
   const char *format = imported->recognition.format;
@@ -29,9 +23,9 @@ add_format (TwTable *table, const TwImported *imported, const TwCatalogue *catal
 static void
 add_outcome (TwTable *table, const TwImported *imported, TwTally tally)
 {
-  add_count (table, tally.added);
-  add_count (table, tally.repeated);
-  add_count (table, tally.superseded);
+  tw_table_add_count (table, tally.added);
+  tw_table_add_count (table, tally.repeated);
+  tw_table_add_count (table, tally.superseded);
   tw_table_add_text (table, imported->recognition.encoding);
   tw_table_add_text (table, imported->recognition.date_order);
 }
@@ -77,22 +71,14 @@ tw_list_imported (const TwImportResult *result, const TwCatalogue *catalogue)
   return table;
 }
 
-TwTone
-tw_severity_tone (TwSeverity severity)
-{
-  static const TwTone tones[] = { [TW_SEVERITY_WARNING] = TW_TONE_DOUBT, [TW_SEVERITY_ERROR] = TW_TONE_BAD };
-
-  return tones[severity];
-}
-
 static void
-add_problems (TwTable *table, const GPtrArray *problems, TwSeverity severity, const char *label)
+add_problems (TwTable *table, const GPtrArray *problems, TwSeverity severity, const char *label, TwTone tone)
 {
   TW_FOR_EACH (const TwProblem, problem, problems)
     if (problem->severity == severity)
       {
         tw_table_add_row (table, problem);
-        tw_table_add_text (table, label)->tone = tw_severity_tone (severity);
+        tw_table_add_text (table, label)->tone = tone;
         tw_table_add_text (table, problem->source);
         tw_table_add_number (table, problem->line > 0 ? tw_decimal (problem->line, 0) : TW_DECIMAL_NONE,
                              TW_UNIT_NONE);
@@ -113,9 +99,9 @@ tw_list_problems (const GPtrArray *problems)
   };
   TwTable *table = tw_table_new (_ ("Problems"), columns, G_N_ELEMENTS (columns));
 
-  add_problems (table, problems, TW_SEVERITY_ERROR, _ ("Error"));
-  add_problems (table, problems, TW_SEVERITY_WARNING, _ ("Warning"));
-  add_problems (table, problems, TW_SEVERITY_NOTE, _ ("Note"));
+  add_problems (table, problems, TW_SEVERITY_ERROR, _ ("Error"), TW_TONE_BAD);
+  add_problems (table, problems, TW_SEVERITY_WARNING, _ ("Warning"), TW_TONE_DOUBT);
+  add_problems (table, problems, TW_SEVERITY_NOTE, _ ("Note"), TW_TONE_PLAIN);
   return table;
 }
 

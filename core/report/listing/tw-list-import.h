@@ -10,7 +10,5 @@ TwTable *tw_list_imported (const TwImportResult *result, const TwCatalogue *cata
 /* A row for each TwProblem, the gravest first. */
 TwTable *tw_list_problems (const GPtrArray *problems);
 
-TwTone tw_severity_tone (TwSeverity severity);
-
 /* "Rows: 12 added, 0 repeated, 1 superseded." */
 char *tw_tally_text (TwTally tally);

@@ -16,17 +16,6 @@ tw_table_add_address (TwTable *table, const TwAddress *address, const char *peri
   tw_table_add_text (table, address->part);
 }
 
-static void
-add_status (TwTable *table, const TwFigure *figure)
-{
-  TwStatus status = tw_figure_get_status (figure);
-  TwTableCell *cell = tw_table_add_text (table, NULL);
-
-  cell->text = tw_status_name (status);
-  cell->label = _ (cell->text);
-  cell->tone = status == TW_STATUS_FIRM ? TW_TONE_PLAIN : TW_TONE_DOUBT;
-}
-
 TwTable *
 tw_list_figures (const GPtrArray *figures)
 {
@@ -41,7 +30,7 @@ tw_list_figures (const GPtrArray *figures)
       tw_table_add_row (table, figure);
       tw_table_add_address (table, tw_figure_get_address (figure), NULL);
       tw_table_add_figure (table, figure);
-      add_status (table, figure);
+      tw_table_add_status (table, tw_figure_get_status (figure));
     }
 
   return table;
@@ -131,10 +120,10 @@ list_step (Listing *listing, TwFigure *figure, guint level)
   g_autofree char *note = step_note (step, figure, closed_because);
 
   tw_table_add_row (listing->table, figure);
-  tw_table_add_number (listing->table, tw_decimal (level, 0), TW_UNIT_NONE);
+  tw_table_add_count (listing->table, level);
   tw_table_add_text (listing->table, step->label);
   tw_table_add_figure (listing->table, figure);
-  add_status (listing->table, figure);
+  tw_table_add_status (listing->table, tw_figure_get_status (figure));
   tw_table_add_text (listing->table, step->clause);
   tw_table_add_text (listing->table, place);
   tw_table_add_text (listing->table, address);

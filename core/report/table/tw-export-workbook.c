@@ -1,6 +1,4 @@
 /* Tables as a workbook: numbers and dates in cells of their own types, and text that is never a formula. */
-#include "report/table/tw-export-workbook.h"
-
 #include "report/table/tw-export.h"
 #include "report/table/tw-workbook-check.h"
 

@@ -40,5 +40,8 @@ gboolean tw_table_column_is_numeric (const TwTable *table, guint column);
 /* One workbook with a sheet for each TwTable. */
 GBytes *tw_tables_export_workbook (const GPtrArray *tables, GError **error);
 
+/* The same, but each heading shows its column's title, while it still holds the name. */
+GBytes *tw_tables_export_titled_workbook (const GPtrArray *tables, GError **error);
+
 /* Writes the file whole or not at all, and refuses to replace a ledger. */
 gboolean tw_output_save (const char *path, GBytes *content, GError **error);

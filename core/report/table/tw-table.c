@@ -2,6 +2,7 @@
 
 /* A figure with more places may be a ratio, which people see shortened. */
 #define MOST_PLAIN_PLACES 6
+#define HASH_DIGITS_SHOWN 12
 
 struct TwTable
 {
@@ -156,6 +157,31 @@ tw_table_add_figure (TwTable *table, TwFigure *figure)
     cell->label = tw_arena_text (table->arena, tw_figure_text (figure).text, -1);
 
   return cell;
+}
+
+void
+tw_table_add_count (TwTable *table, guint64 count)
+{
+  tw_table_add_number (table, tw_decimal (count, 0), TW_UNIT_NONE);
+}
+
+void
+tw_table_add_status (TwTable *table, TwStatus status)
+{
+  TwTableCell *cell = next_cell (table);
+
+  cell->text = tw_status_name (status);
+  cell->label = _ (cell->text);
+  cell->tone = status == TW_STATUS_FIRM ? TW_TONE_PLAIN : TW_TONE_DOUBT;
+}
+
+void
+tw_table_add_hash (TwTable *table, const char *hash)
+{
+  g_autofree char *start =
+      hash != NULL ? g_utf8_substring (hash, 0, MIN (g_utf8_strlen (hash, -1), HASH_DIGITS_SHOWN)) : NULL;
+
+  tw_table_add_name (table, hash, start);
 }
 
 TwTable *

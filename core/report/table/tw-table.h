@@ -67,6 +67,11 @@ TwTableCell *tw_table_add_number (TwTable *table, TwDecimal number, TwUnit unit)
 TwTableCell *tw_table_add_date (TwTable *table, TwDate date);
 TwTableCell *tw_table_add_period (TwTable *table, TwPeriod period);
 TwTableCell *tw_table_add_figure (TwTable *table, TwFigure *figure);
+void tw_table_add_count (TwTable *table, guint64 count);
+void tw_table_add_status (TwTable *table, TwStatus status);
+
+/* People see its start, which is enough to tell two apart. */
+void tw_table_add_hash (TwTable *table, const char *hash);
 
 const char *tw_table_title (const TwTable *table);
 guint tw_table_n_columns (const TwTable *table);

@@ -164,7 +164,7 @@ static const char read_calendar[] =
 static char *
 read_back (const TwDiary *diary)
 {
-  g_autoptr (GBytes) calendar = tw_diary_export_whole_calendar (diary);
+  g_autoptr (GBytes) calendar = tw_diary_export_calendar (diary, TRUE);
   g_autofree char *text = g_strndup (g_bytes_get_data (calendar, NULL), g_bytes_get_size (calendar));
   g_autofree char *path = tw_test_file ("deadlines.ics", text);
   g_autofree char *found = tw_test_tool_output ((const char *[]){ PYTHON, "-c", "import icalendar", NULL });
@@ -203,7 +203,7 @@ test_calendar_has_no_control_characters (void)
 {
   g_autoptr (TwDiary) diary =
       diary_of ("2023-01-03,,modification,,,2023-02-01,a\x1b\xc2\x9bz\n", "", "2023-01-05");
-  g_autoptr (GBytes) calendar = tw_diary_export_whole_calendar (diary);
+  g_autoptr (GBytes) calendar = tw_diary_export_calendar (diary, TRUE);
   g_autoptr (GString) text =
       g_string_new_len (g_bytes_get_data (calendar, NULL), (gssize)g_bytes_get_size (calendar));
 

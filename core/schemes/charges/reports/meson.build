@@ -1,5 +1,3 @@
 core_sources += files(
-  'tw-charges-charts.c',
-  'tw-charges-documents.c',
   'tw-charges-reports.c',
 )

@@ -11,6 +11,5 @@ core_sources += files(
   'tw-epg-notices.c',
   'tw-epg-returns.c',
   'tw-epg-statement.c',
-  'tw-epg-tariffs-chart.c',
   'tw-epg-reports.c',
 )

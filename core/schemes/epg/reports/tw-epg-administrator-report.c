@@ -1,6 +1,7 @@
 /* The Scheme Administrator's monthly report, over the suppliers in the ledger: 11.2.1. */
 #include "duty/tw-diary.h"
 #include "report/tw-suppliers.h"
+#include "schemes/epg/duties/tw-epg-duties.h"
 #include "schemes/epg/reports/tw-epg-documents.h"
 
 /* Starts a row about one supplier. */
@@ -64,13 +65,22 @@ add_changes (TwDocumentFields *fields, const TwEpgAccount *account)
       }
 }
 
+/* 10.6, whether or not it has been released since. */
+static gboolean
+was_held_on (const TwDebt *debt, TwDate day)
+{
+  return debt->direction != TW_BY_SUPPLIER && debt->terms.due_is_deferred && debt->terms.issued <= day
+         && debt->terms.due > day && (debt->settled == TW_DATE_NONE || debt->settled > day)
+         && tw_epg_first_payable_day ((const TwEpgAccount *)debt->account, day) > day;
+}
+
 /* (d)(i) to (iii) */
 static void
 add_debt (TwDocumentFields *fields, const TwDebt *debt)
 {
   TwAccount *account = debt->account;
   TwDate month_end = MIN (tw_period_end (fields->period), account->as_of);
-  gboolean is_held = debt->status == TW_DEBT_HELD && debt->terms.issued <= month_end;
+  gboolean is_held = was_held_on (debt, month_end);
   gboolean was_owing = debt->direction != TW_TO_SUPPLIER && debt->terms.due <= month_end
                        && (debt->settled == TW_DATE_NONE || debt->settled >= fields->period.start);
   TwFigure *unpaid, *interest;
@@ -111,7 +121,6 @@ add_event (TwDocumentFields *fields, const char *name, TwAccount *account, TwDat
 static void
 add_dealings (TwDocumentFields *fields, TwAccount *account)
 {
-  const GPtrArray *adjustments = tw_lookup_notices (account, "error_adjustment");
 
   if (account->cash != NULL)
     {
@@ -128,22 +137,31 @@ add_dealings (TwDocumentFields *fields, TwAccount *account)
   TW_FOR_EACH (const TwSent, sent, tw_facts_rows_of (account->facts, &tw_sent_sheet, account->party->party))
     if (g_str_equal (sent->duty, tw_error_query_document.duty))
       add_event (fields, "queries", account, sent->date, sent->period, TW_DECIMAL_NONE, sent->note);
-  TW_FOR_EACH (const TwNotice, notice, adjustments)
+  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (account, TW_EPG_NOTICE_ERROR_ADJUSTMENT))
     add_event (fields, "resolved", account, notice->date, notice->period, notice->value.number, notice->note);
+}
+
+static gboolean
+may_hide_arrears (TwAccount *account, TwDate day)
+{
+  if (account->cash == NULL || !tw_cash_is_recorded (account->cash))
+    return TRUE;
+
+  TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
+    if (debt->direction != TW_TO_SUPPLIER && debt->terms.due <= day && tw_debt_is_taken_as_paid (debt))
+      return TRUE;
+  return FALSE;
 }
 
 static gboolean
 fill (TwDocumentFields *fields, GError **error)
 {
-  GPtrArray *accounts = tw_arena_array (fields->arena);
+  g_autoptr (GPtrArray) accounts = tw_supplier_accounts (fields->book, "epg", NULL);
   gboolean lacks_payments = FALSE;
 
   /* It is about every supplier, whichever was named. */
   fields->party = NULL;
   fields->account = NULL;
-  TW_FOR_EACH (TwAccount, account, tw_book_accounts (fields->book))
-    if (account->scheme == &tw_epg_scheme && !tw_party_is_market (account->party))
-      g_ptr_array_add (accounts, account);
 
   add_tables (fields);
   tw_epg_fields_add_totals (fields, accounts, fields->period.start, tw_period_end (fields->period));
@@ -151,7 +169,7 @@ fill (TwDocumentFields *fields, GError **error)
     {
       add_changes (fields, account);
       add_dealings (fields, &account->account);
-      lacks_payments |= account->account.cash == NULL || !tw_cash_is_recorded (account->account.cash);
+      lacks_payments |= may_hide_arrears (&account->account, tw_period_end (fields->period));
     }
 
   if (lacks_payments)

@@ -35,7 +35,7 @@ static const char *const assurances[] = { "complied",        "complies",  "compl
                                           "full compliance", "satisfied", "is met",    "are met",
                                           "been met",        NULL };
 
-/* Reads the field "condition", which an accepted election fills in. */
+/* Reads the field "condition", which an election fills in for as long as it stands. */
 static gboolean
 read_condition (TwDocumentFields *fields, const TwNotice *election, GError **error)
 {
@@ -83,60 +83,13 @@ add_failures_of_a1 (TwDocumentFields *fields, TwTable *breaches, const GPtrArray
     }
 }
 
-static gboolean
-is_evidence (const TwDocumentFields *fields, const TwTariffPeriod *period)
-{
-  if (tw_fields_holds (fields, "condition_a1"))
-    return tw_figure_is_known (period->base_rate) && tw_figure_is_known (period->floor);
-  return tw_figure_is_known (period->reduced_rate) && !tw_decimal_is_none (period->tariff->charged_rate);
-}
-
-static gboolean
-has_evidence_on (const TwDocumentFields *fields, const GPtrArray *periods, TwDate day)
-{
-  TW_FOR_EACH (const TwTariffPeriod, period, periods)
-    if (period->from <= day && day <= period->to && is_evidence (fields, period))
-      return TRUE;
-  return FALSE;
-}
-
-/* Finding no breach means nothing where there was nothing to look at, and then this is FALSE. */
-static gboolean
-weigh_evidence (TwDocumentFields *fields, const GPtrArray *periods)
-{
-  const TwEpgAccount *account = (const TwEpgAccount *)fields->account;
-  TwDate last_day = tw_period_end (fields->period);
-  guint n_checked = 0;
-  gboolean has_gap = FALSE;
-
-  TW_FOR_EACH (const TwTariffPeriod, period, periods)
-    n_checked += is_evidence (fields, period) ? 1 : 0;
-  if (n_checked == 0)
-    {
-      tw_fields_caution (
-          fields, _ ("The ledger has no evidence of the rates charged in %s, so nothing has been checked."),
-          tw_period_text (fields->period).text);
-      return FALSE;
-    }
-
-  for (TwDate day = MAX (fields->period.start, account->first_day); day <= MIN (last_day, account->last_day);
-       day++)
-    has_gap |= !has_evidence_on (fields, periods, day);
-  if (has_gap || n_checked < periods->len)
-    tw_fields_caution (fields, _ ("The ledger's evidence covers only some of the tariffs or days of %s."),
-                       tw_period_text (fields->period).text);
-  if (last_day > tw_book_as_of (fields->book))
-    tw_fields_caution (fields, _ ("%s had not ended by the as-of day."),
-                       tw_period_text (fields->period).text);
-  return TRUE;
-}
-
 /* Sets the condition and the table "breaches", which it returns. */
 static TwTable *
-examine (TwDocumentFields *fields, gboolean *has_evidence, GError **error)
+examine (TwDocumentFields *fields, TwEpgEvidence *evidence, GError **error)
 {
+  TwEpgAccount *epg = (TwEpgAccount *)fields->account;
   const TwNotice *election =
-      tw_epg_latest_notice (fields->account, "election", tw_quarter (fields->period.start));
+      epg != NULL ? tw_epg_election (epg, fields->period.start, epg->account.as_of) : NULL;
   const GPtrArray *periods =
       tw_epg_fields_tariffs (fields, fields->period.start, tw_period_end (fields->period));
   TwTable *breaches;
@@ -149,7 +102,7 @@ examine (TwDocumentFields *fields, gboolean *has_evidence, GError **error)
       && (election == NULL || g_ascii_strcasecmp (election->value.word, "A1") != 0))
     add_failures_of_a1 (fields, breaches, periods);
   fields->assurances = assurances;
-  *has_evidence = weigh_evidence (fields, periods);
+  *evidence = tw_epg_fields_weigh_evidence (fields, periods);
   tw_epg_fields_add_tariffs (fields, periods);
   return breaches;
 }
@@ -276,13 +229,13 @@ note_what_is_said (TwDocumentFields *fields)
 static gboolean
 fill_certificate (TwDocumentFields *fields, GError **error)
 {
-  gboolean has_evidence = FALSE;
-  TwTable *breaches = examine (fields, &has_evidence, error);
+  TwEpgEvidence evidence;
+  TwTable *breaches = examine (fields, &evidence, error);
 
   if (breaches == NULL)
     return FALSE;
 
-  fields->lacks_evidence = !has_evidence;
+  fields->lacks_evidence = evidence == TW_EPG_EVIDENCE_NONE;
   set_signer (fields);
   mark_if_draft (fields);
   read_day (fields, "agreement_date");
@@ -358,8 +311,8 @@ const TwDocumentKind tw_certificate_document = {
 static gboolean
 fill_election (TwDocumentFields *fields, GError **error)
 {
-  gboolean has_evidence = FALSE;
-  TwTable *breaches = examine (fields, &has_evidence, error);
+  TwEpgEvidence evidence;
+  TwTable *breaches = examine (fields, &evidence, error);
   g_autoptr (GString) ended = g_string_new (NULL);
 
   if (breaches == NULL)

@@ -6,6 +6,8 @@ offer_spans (TwAccount *base, TwPeriod (*holding) (TwDate), GArray *periods)
 {
   const TwEpgAccount *account = (const TwEpgAccount *)base;
 
+  if (account->first_day > base->as_of)
+    return;
   for (TwPeriod period = holding (account->first_day); period.start <= MIN (account->last_day, base->as_of);
        period = tw_period_add (period, 1))
     g_array_append_val (periods, period);
@@ -14,15 +16,13 @@ offer_spans (TwAccount *base, TwPeriod (*holding) (TwDate), GArray *periods)
 void
 tw_epg_offer_months (TwAccount *account, GArray *periods)
 {
-  if (((const TwEpgAccount *)account)->first_day <= account->as_of)
-    offer_spans (account, tw_month, periods);
+  offer_spans (account, tw_month, periods);
 }
 
 void
 tw_epg_offer_quarters (TwAccount *account, GArray *periods)
 {
-  if (((const TwEpgAccount *)account)->first_day <= account->as_of)
-    offer_spans (account, tw_quarter, periods);
+  offer_spans (account, tw_quarter, periods);
 }
 
 void
@@ -95,18 +95,6 @@ tw_epg_booked (TwAccount *account, TwPeriod period, const char *item)
   return tw_figure_missing (account->working, tw_lookup_address (account, period, item).item->unit,
                             _ ("the tariffs and consumption for %s"),
                             tw_date_range_text (period.start, tw_lookup_last_day (account, period)).text);
-}
-
-const TwNotice *
-tw_epg_latest_notice (TwAccount *account, const char *kind, TwPeriod period)
-{
-  const GPtrArray *notices = tw_lookup_notices (account, kind);
-  const TwNotice *latest = NULL;
-
-  TW_FOR_EACH (const TwNotice, notice, notices)
-    if (tw_period_equal (notice->period, period))
-      latest = notice;
-  return latest;
 }
 
 TwFigure *

@@ -9,7 +9,7 @@
 #include "schemes/epg/tw-epg-account.h"
 
 /* Periods to offer: the months and quarters of the supplier's time in the scheme that have begun, its Support
- * Payment Periods that have ended, and those whose statement is dated by the as-of day. */
+ * Payment Periods that have begun, and those whose statement is dated by the as-of day. */
 void tw_epg_offer_months (TwAccount *account, GArray *periods);
 void tw_epg_offer_quarters (TwAccount *account, GArray *periods);
 void tw_epg_offer_calculation_months (TwAccount *account, GArray *periods);
@@ -19,7 +19,7 @@ void tw_epg_offer_statements (TwAccount *account, GArray *periods);
 /* Fails if the ledger holds nothing of the supplier's under this scheme. */
 gboolean tw_epg_fields_needs_account (const TwDocumentFields *fields, GError **error);
 
-/* Moves the form to the Support Payment Period that holds its day, and returns that. */
+/* Moves the document to the Support Payment Period that holds its day, and returns that. */
 const TwEpgPeriod *tw_epg_fields_find_period (TwDocumentFields *fields, GError **error);
 
 /* A figure of the tariff book. Without tariffs and consumption it is incomplete, not nil. */
@@ -34,10 +34,7 @@ void tw_epg_fields_add_totals (TwDocumentFields *fields, const GPtrArray *accoun
 /* A cell for a Support Payment Period's days, or for any other period. */
 void tw_epg_add_days (TwTable *table, const TwAccount *account, TwPeriod period);
 
-/* The latest notice of one kind about @period; NULL if there is none. */
-const TwNotice *tw_epg_latest_notice (TwAccount *account, const char *kind, TwPeriod period);
-
-/* The account's TwTariffPeriod that touch these days. @account may be NULL. The array belongs to the form. */
+/* The account's TwTariffPeriod that touch these days. @account may be NULL. The array belongs to @fields. */
 GPtrArray *tw_epg_fields_tariffs (TwDocumentFields *fields, TwDate from, TwDate to);
 
 /* "Standard", or "Economy 7 (night)" where the tariff has more than one register. */
@@ -49,7 +46,18 @@ void tw_epg_add_rate (TwTable *table, TwFigure *rate);
 /* The table "tariffs", from an array of TwTariffPeriod. */
 void tw_epg_fields_add_tariffs (TwDocumentFields *fields, const GPtrArray *periods);
 
-/* The tables "breaches" and "prompts", from the findings on tariffs, each cut to the form's period. */
+typedef enum
+{
+  TW_EPG_EVIDENCE_NONE,
+  TW_EPG_EVIDENCE_PARTIAL,
+  TW_EPG_EVIDENCE_WHOLE,
+} TwEpgEvidence;
+
+/* Finding no breach means nothing where there was nothing to look at. This says how much of the document's
+ * period the TwTariffPeriod let be checked, and cautions the reader unless that is all. */
+TwEpgEvidence tw_epg_fields_weigh_evidence (TwDocumentFields *fields, const GPtrArray *periods);
+
+/* The tables "breaches" and "prompts", from the findings on tariffs, each cut to the document's period. */
 TwTable *tw_epg_fields_add_breaches (TwDocumentFields *fields);
 TwTable *tw_epg_fields_add_breach_table (TwDocumentFields *fields, const char *name);
 void tw_epg_add_breach (TwTable *table, const TwFinding *finding);

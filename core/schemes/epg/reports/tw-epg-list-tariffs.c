@@ -1,9 +1,7 @@
 #include "schemes/epg/reports/tw-epg-list-tariffs.h"
 
-#include "schemes/epg/tariffs/tw-tariff-book.h"
-#include "schemes/epg/tw-epg.h"
-
-#define RATE_PLACES 4
+#include "report/tw-suppliers.h"
+#include "schemes/epg/reports/tw-epg-documents.h"
 
 static const TwTableColumn period_columns[] = {
   { "party", N_ ("Party") },
@@ -55,13 +53,7 @@ static const TwTableColumn credit_columns[] = {
 static GPtrArray *
 suppliers (TwBook *book, const char *party)
 {
-  GPtrArray *accounts = g_ptr_array_new ();
-
-  TW_FOR_EACH (TwAccount, account, tw_book_accounts (book))
-    if (account->scheme == &tw_epg_scheme && !tw_party_is_market (account->party)
-        && (party == NULL || g_str_equal (account->party->party, party)))
-      g_ptr_array_add (accounts, account);
-  return accounts;
+  return g_strcmp0 (party, TW_MARKET) == 0 ? g_ptr_array_new () : tw_supplier_accounts (book, "epg", party);
 }
 
 /* The first column names the party, and is left out of one party's table. */
@@ -78,15 +70,6 @@ start_row (TwTable *table, gconstpointer subject, const char *party)
   tw_table_add_row (table, subject);
   if (g_str_equal (tw_table_column (table, 0)->name, "party"))
     tw_table_add_text (table, party);
-}
-
-static void
-add_rate (TwTable *table, TwFigure *rate)
-{
-  TwTableCell *cell = tw_table_add_figure (table, rate);
-
-  if (tw_decimal_places (cell->number) > RATE_PLACES)
-    cell->number = tw_decimal_round (cell->number, RATE_PLACES);
 }
 
 static void
@@ -107,7 +90,7 @@ add_period (TwTable *table, const TwTariffPeriod *period)
   tw_table_add_name (table, tw_treatment_name (period->treatment), tw_treatment_label (period->treatment));
   tw_table_add_text (table, period->tariff->payment_class);
   for (gsize i = 0; i < G_N_ELEMENTS (rates); i++)
-    add_rate (table, rates[i]);
+    tw_epg_add_rate (table, rates[i]);
 }
 
 TwTable *
@@ -127,7 +110,6 @@ static void
 add_amount (TwTable *table, const TwTariffAmount *amount)
 {
   const TwAddress *address = tw_figure_get_address (amount->calculated);
-  const char *status = tw_status_name (tw_figure_get_status (amount->calculated));
 
   start_row (table, amount, address->party);
   tw_table_add_name (table, address->item->name, _ (address->item->title));
@@ -141,7 +123,7 @@ add_amount (TwTable *table, const TwTariffAmount *amount)
   TwTableCell *difference = tw_table_add_figure (table, amount->difference);
   if (tw_decimal_sign (difference->number) != 0)
     difference->tone = TW_TONE_DOUBT;
-  tw_table_add_name (table, status, _ (status));
+  tw_table_add_status (table, tw_figure_get_status (amount->calculated));
 }
 
 TwTable *

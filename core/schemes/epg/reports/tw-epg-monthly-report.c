@@ -1,5 +1,5 @@
 /* The supplier's Monthly Report: 11.1.1. */
-#include "figure/tw-account.h"
+#include "schemes/epg/duties/tw-epg-duties.h"
 #include "schemes/epg/reports/tw-epg-documents.h"
 #include "schemes/epg/reports/tw-epg-filings.h"
 
@@ -10,23 +10,16 @@ add_tariff_periods (TwDocumentFields *fields)
   const GPtrArray *periods =
       tw_epg_fields_tariffs (fields, fields->period.start, tw_period_end (fields->period));
   GPtrArray *started = tw_arena_array (fields->arena);
-  gboolean has_evidence = FALSE;
 
   TW_FOR_EACH (TwTariffPeriod, period, periods)
-    {
-      if (tw_period_holds (fields->period, period->from))
-        g_ptr_array_add (started, period);
-      has_evidence |= !tw_decimal_is_none (period->tariff->charged_rate);
-    }
+    if (tw_period_holds (fields->period, period->from))
+      g_ptr_array_add (started, period);
   tw_epg_fields_add_tariffs (fields, started);
 
-  /* "None" is a formal nil return (11.1.2), which an empty tariff book cannot support. */
+  /* "None" is a formal nil return (11.1.2), which a tariff book with gaps cannot support. */
   tw_fields_set_flag (fields, "has_tariffs", periods->len > 0);
-  tw_fields_set_flag (fields, "has_evidence", has_evidence);
-  if (!has_evidence)
-    tw_fields_caution (
-        fields, _ ("The ledger has no evidence of the rates charged in %s, so nothing has been checked."),
-        tw_period_text (fields->period).text);
+  tw_fields_set_flag (fields, "has_evidence",
+                      tw_epg_fields_weigh_evidence (fields, periods) == TW_EPG_EVIDENCE_WHOLE);
 }
 
 /* The Support Payment Periods that end in the month, as TwEpgPeriod. */
@@ -79,7 +72,7 @@ add_payment_periods (TwDocumentFields *fields, const GPtrArray *periods)
   TW_FOR_EACH (const TwEpgPeriod, days, periods)
     {
       TwPeriod period = tw_day (days->start);
-      const TwNotice *notice = tw_epg_latest_notice (account, "rtf", period);
+      const TwNotice *notice = tw_account_notice (account, TW_EPG_NOTICE_RTF, period, account->as_of);
       TwFigure *support = tw_epg_counted (account, days, TW_EPG_BASE_SUPPORT);
       const char *source = stated_support (account, days) != NULL ? _ ("Stated") : _ ("Computed");
 
@@ -97,23 +90,50 @@ add_payment_periods (TwDocumentFields *fields, const GPtrArray *periods)
     }
 }
 
-/* What reached the bank under the period's statement. Nothing can have, where nothing was payable. */
+/* What the statement made payable, which is what cash expects. */
 static TwFigure *
-received_for (TwDocumentFields *fields, const TwEpgPeriod *days)
+payable_for (const TwAccount *account, const TwEpgPeriod *days)
+{
+  return days->is_issued ? tw_epg_net_payment_stated (days)
+                         : tw_epg_counted (account, days, TW_EPG_NET_PAYMENT);
+}
+
+static gboolean
+is_shown_by_bank (const TwDebt *debt)
+{
+  const TwCash *cash = debt->account->cash;
+
+  return tw_cash_is_recorded (cash) && !tw_decimal_is_none (debt->unpaid)
+         && (debt->status != TW_DEBT_OVERDUE || debt->terms.due <= tw_cash_recorded_to (cash));
+}
+
+/* What reached the bank under the period's statement, so not what was set off or cancelled. Nothing can have,
+ * where nothing was payable. */
+static TwFigure *
+received_for (TwDocumentFields *fields, const TwEpgPeriod *days, TwFigure *payable)
 {
   TwAccount *account = fields->account;
-  TwFigure *net = tw_epg_counted (account, days, TW_EPG_NET_PAYMENT);
+  GPtrArray *receipts = tw_arena_array (account->arena);
 
-  if (!tw_figure_is_known (net) || tw_figure_sign (net) <= 0)
-    return tw_figure_not_below_nil (net);
+  if (!tw_figure_is_known (payable) || tw_figure_sign (payable) <= 0)
+    return tw_figure_not_below_nil (payable);
 
-  tw_cash_debts (account->cash);
-  if (days->debt == NULL || tw_debt_is_taken_as_paid (days->debt) || !tw_cash_is_recorded (account->cash)
-      || tw_decimal_is_none (days->debt->unpaid))
-    return tw_figure_missing (account->working, TW_UNIT_POUNDS, "%s",
-                              _ ("the bank's record of what was received (payments sheet)"));
-  return tw_figure_minus (net,
-                          tw_cash_unpaid (account->cash, days->debt, MIN (fields->date, account->as_of)));
+  /* A statement that was invoiced twice is two debts. */
+  TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (account->cash))
+    {
+      if (debt->direction == TW_BY_SUPPLIER || debt->terms.period.start != days->start
+          || !g_str_equal (debt->terms.name, tw_epg_items[TW_EPG_NET_PAYMENT].name))
+        continue;
+      if (!is_shown_by_bank (debt))
+        return tw_figure_missing (account->working, TW_UNIT_POUNDS, "%s",
+                                  _ ("the bank's record of what was received (payments sheet)"));
+      if (debt->allocations != NULL)
+        TW_FOR_EACH (const TwAllocation, share, debt->allocations)
+          if (!share->is_interest && share->transfer->kind == TW_TRANSFER_BANK
+              && share->transfer->date <= fields->date)
+            g_ptr_array_add (receipts, tw_transfer_figure (account->working, share->transfer, share->amount));
+    }
+  return tw_figure_sum (account->working, receipts, TW_UNIT_POUNDS);
 }
 
 /* Schedule 7. The item is published only once there is a reserve. */
@@ -143,9 +163,9 @@ add_receipts (TwDocumentFields *fields, const GPtrArray *periods)
     {
       TwFigure *base = tw_epg_counted (account, days, TW_EPG_BASE_SUPPORT);
       TwFigure *withheld = withheld_for (account, days);
-      TwFigure *net = tw_epg_counted (account, days, TW_EPG_NET_PAYMENT);
+      TwFigure *net = payable_for (account, days);
       TwFigure *row[] = { base, tw_figure_minus (tw_figure_plus (net, withheld), base), withheld, net,
-                          received_for (fields, days) };
+                          received_for (fields, days, net) };
 
       tw_table_add_row (table, NULL);
       tw_epg_add_days (table, account, tw_day (days->start));
@@ -228,10 +248,9 @@ add_withheld (TwDocumentFields *fields, const GPtrArray *periods)
 static TwFigure *
 credits_for (TwDocumentFields *fields, const GArray *errors)
 {
-  const GPtrArray *notices = tw_lookup_notices (fields->account, "customers_credited");
   GPtrArray *credits = tw_arena_array (fields->arena);
 
-  TW_FOR_EACH (const TwNotice, notice, notices)
+  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (fields->account, TW_EPG_NOTICE_CUSTOMERS_CREDITED))
     for (guint i = 0; i < errors->len && notice->date <= fields->date; i++)
       if (tw_period_holds (notice->period, g_array_index (errors, TwEpgError, i).part.from))
         {
@@ -328,10 +347,9 @@ static void
 add_unbilled (TwDocumentFields *fields)
 {
   TwPeriod previous = tw_period_add (fields->period, -1);
-  const GPtrArray *notices = tw_lookup_notices (fields->account, "ubv");
   const TwNotice *given = NULL;
 
-  TW_FOR_EACH (const TwNotice, notice, notices)
+  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (fields->account, TW_EPG_NOTICE_UBV))
     if (tw_period_holds (previous, notice->date))
       given = notice;
 

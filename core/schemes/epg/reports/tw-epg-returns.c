@@ -1,19 +1,17 @@
 /* The amounts that a supplier works out for itself and notifies: RTF, CPC, unbilled volume, ineligible
  * amounts and standing charge reductions. */
 #include "duty/tw-sendings.h"
-#include "figure/tw-account.h"
 #include "schemes/epg/reports/tw-epg-documents.h"
 
 static const TwDocumentField signatory_fields[] = { TW_SIGNATORY_FIELDS };
 
 /* A notice for the same amount, or on the same day, is the document itself, not one that it revises. */
 static void
-set_amount (TwDocumentFields *fields, TwFigure *amount, const char *notice_kind)
+set_amount (TwDocumentFields *fields, TwFigure *amount, TwEpgNotice kind)
 {
-  const GPtrArray *notices = tw_lookup_notices (fields->account, notice_kind);
   const TwNotice *earlier = NULL;
 
-  TW_FOR_EACH (const TwNotice, notice, notices)
+  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (fields->account, kind))
     if (tw_period_equal (notice->period, fields->period) && notice->date < fields->date)
       earlier = notice;
 
@@ -48,7 +46,7 @@ fill_rtf (TwDocumentFields *fields, GError **error)
       g_ptr_array_add (fixed, period);
   tw_epg_fields_add_tariffs (fields, fixed);
   tw_fields_set_flag (fields, "has_tariffs", periods->len > 0);
-  set_amount (fields, tw_epg_booked (fields->account, fields->period, "rtf_calculated"), "rtf");
+  set_amount (fields, tw_epg_booked (fields->account, fields->period, "rtf_calculated"), TW_EPG_NOTICE_RTF);
   return TRUE;
 }
 
@@ -82,7 +80,7 @@ fill_cpc (TwDocumentFields *fields, GError **error)
   tw_fields_set_figure (fields, "calculated", calculated);
   tw_fields_set_figure (fields, "restatement",
                         tw_lookup_published (fields->account, fields->period, "cpc_restatement", NULL));
-  set_amount (fields, restated != NULL ? restated : calculated, "cpc");
+  set_amount (fields, restated != NULL ? restated : calculated, TW_EPG_NOTICE_CPC);
   return TRUE;
 }
 
@@ -107,7 +105,8 @@ const TwDocumentKind tw_cpc_return_document = {
 static TwFigure *
 read_proportion (TwDocumentFields *fields, GError **error)
 {
-  const TwNotice *notice = tw_epg_latest_notice (fields->account, "ubv", fields->period);
+  const TwNotice *notice =
+      tw_account_notice (fields->account, TW_EPG_NOTICE_UBV, fields->period, fields->account->as_of);
   const char *typed = tw_fields_value (fields, "proportion");
   TwDecimal per_cent;
 
@@ -179,7 +178,6 @@ fill_ineligible (TwDocumentFields *fields, GError **error)
     { "amount", N_ ("Amount") },
     { "note", N_ ("Note"), .is_sentence = TRUE },
   };
-  const GPtrArray *notices = tw_lookup_notices (fields->account, "ineligible");
   TwTable *table = tw_fields_add_table (fields, "amounts", columns);
   TwDecimal total = TW_DECIMAL_NIL, typed;
   const TwEpgPeriod *period;
@@ -195,7 +193,7 @@ fill_ineligible (TwDocumentFields *fields, GError **error)
   if (!tw_decimal_is_none (typed))
     return TRUE;
 
-  TW_FOR_EACH (const TwNotice, notice, notices)
+  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (fields->account, TW_EPG_NOTICE_INELIGIBLE))
     if (period->start <= notice->date && notice->date <= period->end)
       {
         tw_table_add_row (table, NULL);

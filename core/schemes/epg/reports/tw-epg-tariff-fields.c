@@ -1,6 +1,7 @@
 /* The tariff book as documents show it: rates, breaches and customers. */
 
 #include "report/document/tw-audit-pack.h"
+#include "report/tw-suppliers.h"
 #include "schemes/epg/reports/tw-epg-documents.h"
 
 #define PLACES_IN_A_RATE 4
@@ -34,7 +35,8 @@ tw_epg_add_rate (TwTable *table, TwFigure *rate)
 {
   TwTableCell *cell = tw_table_add_figure (table, rate);
 
-  cell->number = tw_decimal_round (cell->number, PLACES_IN_A_RATE);
+  if (tw_decimal_places (cell->number) > PLACES_IN_A_RATE)
+    cell->number = tw_decimal_round (cell->number, PLACES_IN_A_RATE);
 }
 
 void
@@ -62,6 +64,55 @@ tw_epg_fields_add_tariffs (TwDocumentFields *fields, const GPtrArray *periods)
       tw_epg_add_rate (table, period->additional_rate);
       tw_epg_add_rate (table, period->reduced_rate);
     }
+}
+
+static gboolean
+is_evidence (const TwDocumentFields *fields, const TwTariffPeriod *period)
+{
+  if (tw_fields_holds (fields, "condition_a1"))
+    return tw_figure_is_known (period->base_rate) && tw_figure_is_known (period->floor);
+  return tw_figure_is_known (period->reduced_rate) && !tw_decimal_is_none (period->tariff->charged_rate);
+}
+
+static gboolean
+has_evidence_on (const TwDocumentFields *fields, const GPtrArray *periods, TwDate day)
+{
+  TW_FOR_EACH (const TwTariffPeriod, period, periods)
+    if (period->from <= day && day <= period->to && is_evidence (fields, period))
+      return TRUE;
+  return FALSE;
+}
+
+TwEpgEvidence
+tw_epg_fields_weigh_evidence (TwDocumentFields *fields, const GPtrArray *periods)
+{
+  const TwEpgAccount *account = (const TwEpgAccount *)fields->account;
+  TwDate last_day = tw_period_end (fields->period);
+  TwText name = tw_period_text (fields->period);
+  guint n_checked = 0;
+
+  TW_FOR_EACH (const TwTariffPeriod, period, periods)
+    n_checked += is_evidence (fields, period) ? 1 : 0;
+  if (n_checked == 0)
+    {
+      tw_fields_caution (
+          fields, _ ("The ledger has no evidence of the rates charged in %s, so nothing has been checked."),
+          name.text);
+      return TW_EPG_EVIDENCE_NONE;
+    }
+
+  gboolean has_gap = n_checked < periods->len;
+
+  for (TwDate day = MAX (fields->period.start, account->first_day); day <= MIN (last_day, account->last_day);
+       day++)
+    has_gap |= !has_evidence_on (fields, periods, day);
+  if (has_gap)
+    tw_fields_caution (fields, _ ("The ledger's evidence covers only some of the tariffs or days of %s."),
+                       name.text);
+  if (last_day > tw_book_as_of (fields->book))
+    tw_fields_caution (fields, _ ("%s had not ended by the as-of day."), name.text);
+
+  return has_gap ? TW_EPG_EVIDENCE_PARTIAL : TW_EPG_EVIDENCE_WHOLE;
 }
 
 void
@@ -258,12 +309,11 @@ tw_epg_add_assurance_sheets (TwDocumentFields *fields)
     { "reduced_standing", N_ ("Reduced standing charge (p/day)") },
   };
   g_autoptr (TwTable) discounts = tw_table_new (_ ("Tariff Reductions"), columns, G_N_ELEMENTS (columns));
+  g_autoptr (GPtrArray) accounts = tw_supplier_accounts (fields->book, "epg", tw_fields_party (fields));
   gboolean has_tariffs = FALSE;
 
-  TW_FOR_EACH (TwAccount, account, tw_book_accounts (fields->book))
-    if (account->scheme == &tw_epg_scheme && !tw_party_is_market (account->party)
-        && (fields->party == NULL || account->party == fields->party))
-      has_tariffs |= add_discounts (discounts, account, tw_audit_pack_span (fields));
+  TW_FOR_EACH (TwAccount, account, accounts)
+    has_tariffs |= add_discounts (discounts, account, tw_audit_pack_span (fields));
 
   tw_audit_pack_add_rows (fields, &tw_tariffs_sheet);
   if (has_tariffs)

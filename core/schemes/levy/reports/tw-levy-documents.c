@@ -19,9 +19,10 @@ name_the_law (TwDocumentFields *fields)
 gboolean
 tw_levy_fill_dispute (TwDocumentFields *fields, GError **error)
 {
-  name_the_law (fields);
   if (!tw_query_fill (fields, error))
     return FALSE;
+
+  name_the_law (fields);
   if (!tw_fields_holds (fields, "errors"))
     return TRUE;
 
@@ -82,11 +83,12 @@ tw_levy_fill_collateral_request (TwDocumentFields *fields, GError **error)
                     tw_period_text (fields->period).text);
   if (!tw_fields_read_pounds (fields, "amount", &asked, error))
     return FALSE;
-  if (!tw_decimal_is_none (asked) && tw_figure_is_known (excess)
-      && (tw_decimal_sign (asked) <= 0 || tw_decimal_compare (asked, tw_figure_get_value (excess)) > 0))
+  if (!tw_decimal_is_none (asked)
+      && (tw_decimal_sign (asked) <= 0
+          || (tw_figure_is_known (excess) && tw_decimal_compare (asked, tw_figure_get_value (excess)) > 0)))
     return tw_fail (error, TW_ERROR_USAGE,
                     _ ("The amount must be above nil and no more than the excess, %s."),
-                    tw_figure_text (excess).text);
+                    tw_figure_is_known (excess) ? tw_figure_text (excess).text : _ ("incomplete"));
 
   name_the_law (fields);
   tw_fields_set_figure (fields, "held", tw_lookup (fields->account, fields->period, "collateral_held"));
