@@ -49,6 +49,7 @@ struct TwCash
   GPtrArray *debts;     /* of TwOwed; by due date once matched */
   GHashTable *kinds;    /* a debt's name to its TwDebtKind */
   GPtrArray *given;     /* of TwTransfer: the payments, and what the scheme deems to be payments */
+  GPtrArray *typed;     /* of TwTransfer: those of the payments that were typed in */
   GPtrArray *set_offs;  /* of TwTransfer: what was kept back from the supplier */
   GPtrArray *releases;  /* of TwRelease */
   GPtrArray *transfers; /* those given, with the netting and set-off that the matching found */

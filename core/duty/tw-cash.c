@@ -1,5 +1,6 @@
 #include "duty/tw-cash-private.h"
 
+#include "fact/tw-typed.h"
 #include "figure/tw-account.h"
 
 /* Money moves in whole pence. */
@@ -18,6 +19,8 @@ add_transfer (TwCash *cash, GPtrArray *list, const TwTransfer *transfer, TwTrans
   copy->kind = kind;
   copy->allocations = tw_arena_array (cash->account->arena);
   g_ptr_array_add (list, copy);
+  if (kind == TW_TRANSFER_BANK && tw_row_is_typed (copy->row))
+    g_ptr_array_add (cash->typed, copy);
   cash->is_matched = FALSE;
 }
 
@@ -33,6 +36,7 @@ tw_cash_open (TwAccount *account, const TwCashTerms *terms)
   cash->kinds = tw_arena_adopt (account->arena, g_hash_table_new (g_str_hash, g_str_equal),
                                 (GDestroyNotify)g_hash_table_unref);
   cash->given = tw_arena_array (account->arena);
+  cash->typed = tw_arena_array (account->arena);
   cash->set_offs = tw_arena_array (account->arena);
   cash->releases = tw_arena_array (account->arena);
   cash->transfers = tw_arena_array (account->arena);

@@ -127,11 +127,14 @@ tw_transfer_is_unmatched (const TwTransfer *transfer)
 gboolean
 tw_transfer_was_also_typed (TwCash *cash, const TwTransfer *transfer)
 {
-  TW_FOR_EACH (const TwTransfer, other, tw_cash_transfers (cash))
-    if (transfer->kind == TW_TRANSFER_BANK && other->kind == TW_TRANSFER_BANK
-        && ABS (other->date - transfer->date) <= MOST_DAYS_TO_CLEAR
-        && tw_decimal_equal (other->amount, transfer->amount)
-        && tw_row_is_typed (other->row) != tw_row_is_typed (transfer->row))
+  if (transfer->kind != TW_TRANSFER_BANK)
+    return FALSE;
+
+  gboolean is_typed = tw_row_is_typed (transfer->row);
+
+  TW_FOR_EACH (const TwTransfer, other, is_typed ? cash->given : cash->typed)
+    if (other->kind == TW_TRANSFER_BANK && ABS (other->date - transfer->date) <= MOST_DAYS_TO_CLEAR
+        && tw_decimal_equal (other->amount, transfer->amount) && tw_row_is_typed (other->row) != is_typed)
       return TRUE;
   return FALSE;
 }

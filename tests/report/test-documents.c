@@ -320,6 +320,20 @@ test_administrator_reports_what_was_held (void)
                                        text, G_REGEX_DOTALL, 0));
 }
 
+/* By 13 October there is one statement, which gave £150 where £510 is computed, and no total. */
+static void
+test_totals_follow_the_stated_items (void)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
+  g_autoptr (TwBook) book = tw_test_book (facts, "2022-10-13");
+  g_autoptr (TwDocument) document =
+      tw_document_new (book, &(TwDocumentRequest){ tw_document_kind ("final-return") }, NULL);
+  g_autofree char *text = tw_test_pdf_text (tw_document_bytes (document));
+
+  tw_assert_contains (text, "Support Payment 9.2.1 £150.00");
+  tw_assert_lacks (text, "£510.00");
+}
+
 /* November's Base Tariff has a standing charge, so condition A1 cannot be certified. */
 static void
 test_failed_election_is_not_certified (void)
@@ -756,6 +770,7 @@ main (int argc, char **argv)
   g_test_add_func ("/document/administrator-report/held", test_administrator_reports_what_was_held);
   g_test_add_func ("/document/certificate/failed-election", test_failed_election_is_not_certified);
   g_test_add_func ("/document/dispute/no-account", test_dispute_without_an_account);
+  g_test_add_func ("/document/totals", test_totals_follow_the_stated_items);
   g_test_add_func ("/document/pages", test_pages);
   g_test_add_func ("/document/commands", test_commands);
   g_test_add_func ("/document/period-spellings", test_period_as_in_a_sheet);

@@ -1,5 +1,6 @@
 #include "schemes/epg/reports/tw-epg-documents.h"
 #include "schemes/epg/adjustments/tw-epg-adjustments.h"
+#include "schemes/epg/duties/tw-epg-duties.h"
 
 static void
 offer_spans (TwAccount *base, TwPeriod (*holding) (TwDate), GArray *periods)
@@ -100,10 +101,14 @@ tw_epg_booked (TwAccount *account, TwPeriod period, const char *item)
 TwFigure *
 tw_epg_counted (const TwAccount *account, const TwEpgPeriod *period, TwEpgItem item)
 {
-  if (period->is_issued)
-    return tw_epg_payable (period, item);
-  return tw_figure_missing (account->working, tw_epg_items[item].unit, _ ("the statement for %s"),
-                            tw_date_range_text (period->start, period->end).text);
+  if (!period->is_issued)
+    return tw_figure_missing (account->working, tw_epg_items[item].unit, _ ("the statement for %s"),
+                              tw_date_range_text (period->start, period->end).text);
+  if (item == TW_EPG_NET_PAYMENT)
+    return tw_epg_net_payment_stated (period);
+  if (item == TW_EPG_SUPPORT_PAYMENT && tw_figure_get_stated (period->items[item]) == NULL)
+    return tw_epg_support_by_items (period);
+  return tw_epg_payable (period, item);
 }
 
 void

@@ -25,7 +25,8 @@ const TwEpgPeriod *tw_epg_fields_find_period (TwDocumentFields *fields, GError *
 /* A figure of the tariff book. Without tariffs and consumption it is incomplete, not nil. */
 TwFigure *tw_epg_booked (TwAccount *account, TwPeriod period, const char *item);
 
-/* What was stated for an item, or else computed. Incomplete if its statement is dated after the as-of day. */
+/* What was stated for an item, or else computed. A total that is not stated follows the items that are.
+ * Incomplete if its statement is dated after the as-of day. */
 TwFigure *tw_epg_counted (const TwAccount *account, const TwEpgPeriod *period, TwEpgItem item);
 
 /* The table "totals": each item over the periods that end from @from to @to, for an array of TwEpgAccount. */

@@ -1,5 +1,4 @@
 /* The supplier's Monthly Report: 11.1.1. */
-#include "schemes/epg/duties/tw-epg-duties.h"
 #include "schemes/epg/reports/tw-epg-documents.h"
 #include "schemes/epg/reports/tw-epg-filings.h"
 
@@ -90,14 +89,6 @@ add_payment_periods (TwDocumentFields *fields, const GPtrArray *periods)
     }
 }
 
-/* What the statement made payable, which is what cash expects. */
-static TwFigure *
-payable_for (const TwAccount *account, const TwEpgPeriod *days)
-{
-  return days->is_issued ? tw_epg_net_payment_stated (days)
-                         : tw_epg_counted (account, days, TW_EPG_NET_PAYMENT);
-}
-
 static gboolean
 is_shown_by_bank (const TwDebt *debt)
 {
@@ -163,7 +154,7 @@ add_receipts (TwDocumentFields *fields, const GPtrArray *periods)
     {
       TwFigure *base = tw_epg_counted (account, days, TW_EPG_BASE_SUPPORT);
       TwFigure *withheld = withheld_for (account, days);
-      TwFigure *net = payable_for (account, days);
+      TwFigure *net = tw_epg_counted (account, days, TW_EPG_NET_PAYMENT);
       TwFigure *row[] = { base, tw_figure_minus (tw_figure_plus (net, withheld), base), withheld, net,
                           received_for (fields, days, net) };
 
