@@ -257,7 +257,11 @@ test_invoices_bear_each_other_out (void)
 {
   g_autoptr (TwReconciliation) result = RECONCILE_LEVY ("1,2030-01-07,4000", "2,2030-01-08,4368.53",
                                                         "3,2030-01-09,4420.38", "4,2030-01-10,4480.88");
-  g_autofree char *summary = tw_reconciliation_summary (result);
+  g_auto (TwSummary) gathered = tw_summary_new ();
+
+  tw_summary_add (&gathered, result);
+
+  g_autofree char *summary = tw_summary_dup_text (&gathered);
 
   g_assert_cmpuint (result->patterns->len, ==, 1);
   tw_assert_contains (

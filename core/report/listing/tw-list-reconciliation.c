@@ -405,13 +405,3 @@ tw_summary_dup_text (const TwSummary *summary)
 
   return g_string_free (text, FALSE);
 }
-
-char *
-tw_reconciliation_summary (const TwReconciliation *reconciliation)
-{
-  g_auto (TwSummary) summary = tw_summary_new ();
-
-  tw_summary_add (&summary, reconciliation);
-
-  return tw_summary_dup_text (&summary);
-}

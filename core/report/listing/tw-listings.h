@@ -59,10 +59,8 @@ const char *tw_statement_label (const TwStatement *statement);
 /* "£400.00 was invoiced, but a statement says £61.29." NULL if no statement is outranked. */
 char *tw_comparison_dup_contradiction (const TwComparison *comparison);
 
-/* The counts, the money at stake and the findings across statements, in a few translated sentences. */
-char *tw_reconciliation_summary (const TwReconciliation *reconciliation);
-
-/* The same for several, which need not be held at once. Make it with tw_summary_new(). */
+/* The counts, the money at stake and the findings across statements, of reconciliations that need not be held
+ * at once. Make it with tw_summary_new(). Its text is a few translated sentences. */
 typedef struct
 {
   guint n_statements;
