@@ -2,11 +2,13 @@
 
 #include "base/tw-base.h"
 
+/* It is answered long after its asker has returned, so it owns all that it needs. */
 typedef struct
 {
   GtkWidget *widget;
   TwChosenFunc chosen;
-  const char *const *endings; /* NULL unless saving */
+  GStrv endings; /* one of which the path must have; NULL for any */
+  char *answer;  /* from a test */
 } Question;
 
 static char *next_answer;
@@ -18,15 +20,13 @@ tw_chooser_answer_next (const char *path)
   next_answer = g_strdup (path);
 }
 
-static gboolean
-answered_already (gpointer widget, TwChosenFunc chosen)
+static Question *
+question_new (gpointer widget, TwChosenFunc chosen, const char *const *endings)
 {
-  g_autofree char *answer = g_steal_pointer (&next_answer);
+  Question question = { g_object_ref (widget), chosen, g_strdupv ((GStrv)endings),
+                        g_steal_pointer (&next_answer) };
 
-  if (answer != NULL)
-    chosen (widget, (const char *[]){ answer, NULL });
-
-  return answer != NULL;
+  return g_memdup2 (&question, sizeof question);
 }
 
 static void
@@ -37,20 +37,18 @@ add_filter (GtkFileChooser *chooser, const char *ending)
 
   gtk_file_filter_set_name (filter, name);
   gtk_file_filter_add_suffix (filter, ending);
-  g_object_set_data (G_OBJECT (filter), "ending", (gpointer)ending);
+  g_object_set_data_full (G_OBJECT (filter), "ending", g_strdup (ending), g_free);
   gtk_file_chooser_add_filter (chooser, filter);
 }
 
 /* The user agreed to replace only the name that they typed, so a completed name must be a new one. */
 static char *
-complete_name (GtkFileChooser *chooser, const char *path, const char *const *endings)
+complete_name (const char *path, const char *const *endings, const char *ending)
 {
-  GtkFileFilter *filter = gtk_file_chooser_get_filter (chooser);
-  const char *ending = filter != NULL ? g_object_get_data (G_OBJECT (filter), "ending") : NULL;
   const char *point = strrchr (path, '.');
   char *completed;
 
-  if (point != NULL && g_strv_contains (endings, point + 1))
+  if (endings == NULL || (point != NULL && g_strv_contains (endings, point + 1)))
     return g_strdup (path);
   if (ending == NULL)
     ending = endings[0];
@@ -65,49 +63,66 @@ complete_name (GtkFileChooser *chooser, const char *path, const char *const *end
   return completed;
 }
 
-static GStrv
-chosen_paths (GtkFileChooser *chooser, const char *const *endings)
+/* Frees @question. @files is NULL if the user cancelled, and @ending if they chose no filter. */
+static void
+conclude (Question *question, GListModel *files, const char *ending)
 {
-  g_autoptr (GListModel) files = gtk_file_chooser_get_files (chooser);
-  g_autoptr (GStrvBuilder) paths = g_strv_builder_new ();
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_null_terminated (0, g_free, TRUE);
 
-  for (guint i = 0; i < g_list_model_get_n_items (files); i++)
+  for (guint i = 0; files != NULL && i < g_list_model_get_n_items (files); i++)
     {
       g_autoptr (GFile) file = g_list_model_get_item (files, i);
-      const char *path = g_file_peek_path (file);
-      g_autofree char *completed = path && endings ? complete_name (chooser, path, endings) : NULL;
 
-      if (path != NULL)
-        g_strv_builder_add (paths, completed != NULL ? completed : path);
+      if (g_file_peek_path (file) != NULL)
+        g_ptr_array_add (
+            paths, complete_name (g_file_peek_path (file), (const char *const *)question->endings, ending));
     }
+  if (paths->len > 0 && gtk_widget_get_root (question->widget) != NULL)
+    question->chosen (question->widget, (const char *const *)paths->pdata);
 
-  return g_strv_builder_end (paths);
+  g_object_unref (question->widget);
+  g_strfreev (question->endings);
+  g_free (question->answer);
+  g_free (question);
 }
 
 static void
-on_response (GtkNativeDialog *dialog, int response, gpointer data)
+on_response (GtkFileChooser *chooser, int response, Question *question)
 {
-  g_autofree Question *question = data;
-  g_auto (GStrv) paths = NULL;
+  g_autoptr (GListModel) files =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_files (chooser) : NULL;
+  GtkFileFilter *filter = gtk_file_chooser_get_filter (chooser);
 
-  if (response == GTK_RESPONSE_ACCEPT && gtk_widget_get_root (question->widget) != NULL)
-    paths = chosen_paths (GTK_FILE_CHOOSER (dialog), question->endings);
-  if (paths != NULL && paths[0] != NULL)
-    question->chosen (question->widget, (const char *const *)paths);
-
-  g_object_unref (question->widget);
-  g_object_unref (dialog);
+  conclude (question, files, filter != NULL ? g_object_get_data (G_OBJECT (filter), "ending") : NULL);
+  g_object_unref (chooser);
 }
 
+static void
+give_answer (gpointer question)
+{
+  g_autoptr (GListStore) files = g_list_store_new (G_TYPE_FILE);
+  g_autoptr (GFile) file = g_file_new_for_path (((Question *)question)->answer);
+
+  g_list_store_append (files, file);
+  conclude (question, G_LIST_MODEL (files), NULL);
+}
+
+/* Takes @question. NULL if it has its answer already. */
 static GtkFileChooser *
-new_chooser (const Question *question, const char *title, GtkFileChooserAction action)
+new_chooser (Question *question, const char *title, GtkFileChooserAction action)
 {
   GtkWindow *parent = GTK_WINDOW (gtk_widget_get_root (question->widget));
-  GtkFileChooserNative *chooser = gtk_file_chooser_native_new (title, parent, action, NULL, NULL);
+  GtkFileChooserNative *chooser;
 
-  g_object_ref (question->widget);
+  if (question->answer != NULL)
+    {
+      g_idle_add_once (give_answer, question);
+      return NULL;
+    }
+
+  chooser = gtk_file_chooser_native_new (title, parent, action, NULL, NULL);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
-  g_signal_connect (chooser, "response", G_CALLBACK (on_response), g_memdup2 (question, sizeof *question));
+  g_signal_connect (chooser, "response", G_CALLBACK (on_response), question);
 
   return GTK_FILE_CHOOSER (chooser);
 }
@@ -115,14 +130,13 @@ new_chooser (const Question *question, const char *title, GtkFileChooserAction a
 void
 tw_choose_to_open (gpointer widget, TwChoose what, const char *title, TwChosenFunc chosen)
 {
-  GtkFileChooser *chooser;
+  GtkFileChooser *chooser = new_chooser (question_new (widget, chosen, NULL), title,
+                                         what == TW_CHOOSE_FOLDER ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER
+                                                                  : GTK_FILE_CHOOSER_ACTION_OPEN);
 
-  if (answered_already (widget, chosen))
+  if (chooser == NULL)
     return;
 
-  chooser = new_chooser (&(Question){ widget, chosen }, title,
-                         what == TW_CHOOSE_FOLDER ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER
-                                                  : GTK_FILE_CHOOSER_ACTION_OPEN);
   gtk_file_chooser_set_select_multiple (chooser, what == TW_CHOOSE_FILES);
   if (what == TW_CHOOSE_LEDGER)
     add_filter (chooser, "tallywatt");
@@ -133,17 +147,29 @@ void
 tw_choose_to_save (gpointer widget, const char *title, const char *stem, const char *const *endings,
                    TwChosenFunc chosen)
 {
-  g_autofree char *name = g_strdup_printf ("%s.%s", stem, endings[0]);
-  GtkFileChooser *chooser;
+  g_autofree char *name = g_strjoin (".", stem, endings != NULL ? endings[0] : NULL, NULL);
+  GtkFileChooser *chooser =
+      new_chooser (question_new (widget, chosen, endings), title, GTK_FILE_CHOOSER_ACTION_SAVE);
 
-  if (answered_already (widget, chosen))
+  if (chooser == NULL)
     return;
 
-  chooser = new_chooser (&(Question){ widget, chosen, endings }, title, GTK_FILE_CHOOSER_ACTION_SAVE);
-  for (guint i = 0; endings[i] != NULL; i++)
-    add_filter (chooser, endings[i]);
+  for (; endings != NULL && *endings != NULL; endings++)
+    add_filter (chooser, *endings);
 
   /* The stem may hold a user's text, which must not name another folder. */
   gtk_file_chooser_set_current_name (chooser, g_strdelimit (name, "/\\:*?\"<>|", '-'));
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}
+
+void
+tw_choose_to_save_as (gpointer widget, const char *title, const char *name, TwChosenFunc chosen)
+{
+  g_autofree char *stem = g_strdup (name);
+  char *point = strrchr (stem, '.');
+  const char *const endings[] = { point != NULL ? point + 1 : "", NULL };
+
+  if (point != NULL)
+    *point = '\0';
+  tw_choose_to_save (widget, title, stem, *endings[0] != '\0' ? endings : NULL, chosen);
 }

@@ -3,16 +3,18 @@
 #include "report/table/tw-export.h"
 #include "report/table/tw-template.h"
 #include "schemes/tw-schemes.h"
+#include "tw-chooser.h"
 
 const char *const tw_table_endings[] = { "xlsx", "csv", "json", NULL };
 
-/* One of table, content and ledger is set. */
+/* One of table, content and ledger is set. With a hash, what is saved is a file that the ledger keeps. */
 typedef struct
 {
   char *path;
   TwTable *table;
   GBytes *content;
   TwLedger *ledger;
+  char *sha256;
 } Save;
 
 static void
@@ -21,6 +23,7 @@ save_free (gpointer data)
   g_autofree Save *save = data;
 
   g_free (save->path);
+  g_free (save->sha256);
   g_clear_pointer (&save->table, tw_table_unref);
   g_clear_pointer (&save->content, g_bytes_unref);
   g_clear_pointer (&save->ledger, tw_ledger_unref);
@@ -40,9 +43,11 @@ save_work (TwLedgerState *state, gpointer data, GError **error)
 {
   Save *save = data;
 
-  if (save->ledger != NULL)
+  if (save->sha256 != NULL)
+    save->content = tw_ledger_original (save->ledger, save->sha256, TW_LATEST_ENTRY, error);
+  else if (save->ledger != NULL)
     return tw_ledger_save_copy (save->ledger, save->path, error);
-  if (save->table != NULL)
+  else if (save->table != NULL)
     save->content = tw_table_export (save->table, format_of (save->path), NULL, error);
 
   return save->content != NULL && tw_output_save (save->path, save->content, error);
@@ -80,11 +85,36 @@ tw_save_bytes (TwSession *session, GBytes *content, const char *path)
   start (session, NULL, &(Save){ g_strdup (path), .content = g_bytes_ref (content) });
 }
 
+static void
+save_from_ledger (TwSession *session, const char *sha256, const char *path)
+{
+  TwLedger *ledger = tw_session_get_ledger (session);
+
+  if (ledger != NULL)
+    start (session, NULL,
+           &(Save){ g_strdup (path), .ledger = tw_ledger_ref (ledger), .sha256 = g_strdup (sha256) });
+}
+
 void
 tw_save_ledger_copy (TwSession *session, const char *path)
 {
-  start (session, NULL,
-         &(Save){ g_strdup (path), .ledger = tw_ledger_ref (tw_session_get_ledger (session)) });
+  save_from_ledger (session, NULL, path);
+}
+
+static void
+on_place_chosen (gpointer window, const char *const *paths)
+{
+  save_from_ledger (tw_session_for_widget (window), g_object_get_data (window, "tw-kept-file"), paths[0]);
+}
+
+/* The window asks, since a row of a list may be gone by the time that the user has chosen. */
+void
+tw_save_kept_file (gpointer widget, const char *title, const char *name, const char *sha256)
+{
+  GtkRoot *window = gtk_widget_get_root (widget);
+
+  g_object_set_data_full (G_OBJECT (window), "tw-kept-file", g_strdup (sha256), g_free);
+  tw_choose_to_save_as (window, title, name, on_place_chosen);
 }
 
 static gboolean

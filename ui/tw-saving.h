@@ -14,5 +14,8 @@ void tw_save_bytes (TwSession *session, GBytes *content, const char *path);
 
 void tw_save_ledger_copy (TwSession *session, const char *path);
 
+/* Asks where to put the file that the ledger keeps under this hash, offering @name. */
+void tw_save_kept_file (gpointer widget, const char *title, const char *name, const char *sha256);
+
 /* An empty workbook for each sheet, in a folder of their own inside @folder. None replaces a file. */
 void tw_save_templates (TwSession *session, const char *folder);

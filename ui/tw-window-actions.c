@@ -97,8 +97,7 @@ close_ledger_action (GSimpleAction *action, GVariant *parameter, gpointer window
 static void
 on_copy_chosen (gpointer window, const char *const *paths)
 {
-  if (tw_session_get_ledger (tw_window_get_session (window)) != NULL)
-    tw_save_ledger_copy (tw_window_get_session (window), paths[0]);
+  tw_save_ledger_copy (tw_window_get_session (window), paths[0]);
 }
 
 static void

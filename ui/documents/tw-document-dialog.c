@@ -266,17 +266,12 @@ on_supporting_chosen (gpointer dialog, const char *const *paths)
 static void
 save_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  static const char *const pdf[] = { "pdf", NULL };
-  static const char *const workbook[] = { "xlsx", NULL };
   TwDocumentDialog *self = TW_DOCUMENT_DIALOG (widget);
   gboolean is_supporting = g_str_equal (name, "document.save-supporting");
   const TwDocument *document = is_supporting ? tw_document_supporting (self->document) : self->document;
-  const char *file_name = tw_document_file_name (document);
-  g_autofree char *stem = g_strndup (file_name, (gsize)(strrchr (file_name, '.') - file_name));
 
-  tw_choose_to_save (self, _ (tw_document_get_kind (document)->title), stem,
-                     self->kind->is_workbook ? workbook : pdf,
-                     is_supporting ? on_supporting_chosen : on_save_chosen);
+  tw_choose_to_save_as (self, _ (tw_document_get_kind (document)->title), tw_document_file_name (document),
+                        is_supporting ? on_supporting_chosen : on_save_chosen);
 }
 
 static void

@@ -13,8 +13,6 @@ struct _TwFilingRow
   TwSession *session;
   TwLedgerState *state;
   TwFiling filing;
-  const TwProduced *wanted; /* the file for which a place is being chosen */
-  const char *endings[2];   /* and its ending */
 };
 
 G_DEFINE_FINAL_TYPE (TwFilingRow, tw_filing_row, ADW_TYPE_ACTION_ROW)
@@ -22,10 +20,8 @@ G_DEFINE_FINAL_TYPE (TwFilingRow, tw_filing_row, ADW_TYPE_ACTION_ROW)
 typedef struct
 {
   TwFiling filing;
-  const TwProduced *wanted;
   char *path;
   char *method;
-  GBytes *content;
   guint entry;
 } Errand;
 
@@ -36,62 +32,6 @@ errand_free (gpointer data)
 
   g_free (errand->path);
   g_free (errand->method);
-  g_clear_pointer (&errand->content, g_bytes_unref);
-}
-
-static void
-start_errand (TwFilingRow *self, const TwJob *job, const char *path, const char *method)
-{
-  Errand errand = { self->filing, self->wanted, g_strdup (path), g_strdup (method) };
-
-  tw_job_start (job, self->session, self->state, g_memdup2 (&errand, sizeof errand), NULL);
-}
-
-static gboolean
-fetch_work (TwLedgerState *state, gpointer data, GError **error)
-{
-  Errand *errand = data;
-
-  errand->content = tw_ledger_original (state->ledger, errand->wanted->sha256, state->entry, error);
-  return errand->content != NULL;
-}
-
-static void
-fetch_done (gpointer session, TwLedgerState *state, gpointer data, const GError *error)
-{
-  Errand *errand = data;
-
-  if (error != NULL)
-    tw_session_fail (session, _ ("Could Not Save"), error);
-  else
-    tw_save_bytes (session, errand->content, errand->path);
-}
-
-static void
-on_destination (gpointer row, const char *const *paths)
-{
-  static const TwJob job = { fetch_work, fetch_done, errand_free };
-
-  start_errand (row, &job, paths[0], NULL);
-}
-
-static void
-save_action (GtkWidget *widget, const char *name, GVariant *parameter)
-{
-  TwFilingRow *self = TW_FILING_ROW (widget);
-
-  self->wanted = g_str_equal (name, "filing.save-signed")       ? self->filing.signed_copy
-                 : g_str_equal (name, "filing.save-supporting") ? self->filing.supporting
-                                                                : self->filing.file;
-
-  g_autofree char *stem =
-      g_path_get_basename (self->wanted->file != NULL ? self->wanted->file : self->filing.kind->name);
-  char *dot = strrchr (stem, '.');
-
-  if (dot != NULL)
-    *dot = '\0';
-  self->endings[0] = g_intern_string (dot != NULL ? dot + 1 : "pdf");
-  tw_choose_to_save (self, _ (self->filing.kind->title), stem, self->endings, on_destination);
 }
 
 static gboolean
@@ -117,12 +57,33 @@ record_done (gpointer session, TwLedgerState *state, gpointer data, const GError
                             errand->path != NULL ? _ ("The signed copy is kept") : _ ("Recorded as sent"));
 }
 
-static const TwJob record_job = { record_work, record_done, errand_free };
+/* Keeps the signed copy at @path, or else records that it was sent by @method. */
+static void
+record (TwFilingRow *self, const char *path, const char *method)
+{
+  static const TwJob job = { record_work, record_done, errand_free };
+  Errand errand = { self->filing, g_strdup (path), g_strdup (method) };
+
+  tw_job_start (&job, self->session, self->state, g_memdup2 (&errand, sizeof errand), NULL);
+}
+
+static void
+save_action (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  const TwFiling *filing = &TW_FILING_ROW (widget)->filing;
+  const TwProduced *wanted = g_str_equal (name, "filing.save-signed")       ? filing->signed_copy
+                             : g_str_equal (name, "filing.save-supporting") ? filing->supporting
+                                                                            : filing->file;
+  g_autofree char *file_name = wanted->file != NULL ? g_path_get_basename (wanted->file)
+                                                    : g_strconcat (filing->kind->name, ".pdf", NULL);
+
+  tw_save_kept_file (widget, _ (filing->kind->title), file_name, wanted->sha256);
+}
 
 static void
 on_signed_copy (gpointer row, const char *const *paths)
 {
-  start_errand (row, &record_job, paths[0], NULL);
+  record (row, paths[0], NULL);
 }
 
 static void
@@ -134,7 +95,7 @@ add_signed_action (GtkWidget *widget, const char *name, GVariant *parameter)
 static void
 sent_action (GtkWidget *widget, const char *name, GVariant *method)
 {
-  start_errand (TW_FILING_ROW (widget), &record_job, NULL, g_variant_get_string (method, NULL));
+  record (TW_FILING_ROW (widget), NULL, g_variant_get_string (method, NULL));
 }
 
 static void

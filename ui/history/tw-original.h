@@ -6,5 +6,5 @@
 /* Asks where to save it, or says why the ledger does not have it. */
 void tw_save_original (gpointer widget, const TwSource *source);
 
-/* Whether the ledger keeps a file for @source, which may be NULL. */
-gboolean tw_original_is_kept (const TwLedgerState *state, const TwSource *source);
+/* NULL unless the ledger keeps a file for @source. Either may be NULL. */
+const TwEntrySource *tw_original_find (const TwLedgerState *state, const TwSource *source);

@@ -68,7 +68,7 @@ show_citation (TwStepRow *self, TwStepItem *item, TwStatus status)
     add_phrase (text, "%s", _ ("Provisional"));
 
   show_text (self->citation, text->str);
-  if (tw_original_is_kept (tw_step_item_get_ledger_state (item), step->source))
+  if (tw_original_find (tw_step_item_get_ledger_state (item), step->source) != NULL)
     {
       g_autofree char *markup =
           g_markup_printf_escaped ("%s · <a href=\"original\">%s</a>", text->str, _ ("Save the original…"));
