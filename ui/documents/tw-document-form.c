@@ -385,6 +385,8 @@ tw_document_form_show_findings (TwDocumentForm *self, const GPtrArray *warnings,
       add_finding (self, finding->detail, finding->clause, finding->is_breach ? TW_TONE_BAD : TW_TONE_DOUBT);
     }
 
+  tw_rows_count_rest (self->findings, findings->len, MAX_FINDINGS);
+
   self->has_warnings = gtk_list_box_get_row_at_index (self->findings, 0) != NULL;
   if (!self->has_warnings)
     add_finding (self, _ ("The ledger shows no breach for this period."), NULL, TW_TONE_GOOD);

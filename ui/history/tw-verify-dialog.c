@@ -88,6 +88,7 @@ show_faults (TwVerifyDialog *self, const GPtrArray *faults)
   tw_rows_clear (self->faults);
   for (guint i = 0; i < MIN (faults->len, MAX_FAULTS); i++)
     tw_rows_add (self->faults, ((const TwFault *)g_ptr_array_index (faults, i))->text, NULL);
+  tw_rows_count_rest (self->faults, faults->len, MAX_FAULTS);
   gtk_widget_set_visible (GTK_WIDGET (self->faults), TRUE);
 }
 

@@ -8,7 +8,7 @@
 #define LATELY 60
 #define MOST_NUMBERS 6
 
-/* An account's deadlines of one kind, or all its payments in one direction. */
+/* An account's deadlines of one kind, or its payments in one direction that have an invoice, or have none. */
 typedef struct
 {
   TwAsk ask;
@@ -39,8 +39,12 @@ continues (const Run *run, const TwDeadline *deadline)
   if (first->account != deadline->account || first->status != deadline->status)
     return FALSE;
 
-  return first->debt != NULL && deadline->debt != NULL ? first->debt->direction == deadline->debt->direction
-                                                       : first->duty == deadline->duty;
+  if (first->debt == NULL || deadline->debt == NULL)
+    return first->duty == deadline->duty;
+
+  /* A run is named by its invoices, so its sum must be theirs alone. */
+  return first->debt->direction == deadline->debt->direction
+         && (first->debt->terms.invoice == NULL) == (deadline->debt->terms.invoice == NULL);
 }
 
 /* Where payments are not recorded, none of a debt is known to be paid. */

@@ -123,15 +123,28 @@ lapsed_right (TwBriefing *briefing, const TwComparison *fault)
   return lapsed;
 }
 
+/* The outcome is the whole statement's, so it is put down to @fault's invoices only if no other has a part in
+ * it. */
+static const char *
+invoices_at_fault (const TwStatement *statement, const TwComparison *fault)
+{
+  TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
+    if (tw_decimal_sign (comparison->loss) != 0 && g_strcmp0 (comparison->invoice, fault->invoice) != 0)
+      return fault->invoice != NULL && comparison->invoice != NULL ? statement->invoice : NULL;
+
+  return fault->invoice;
+}
+
 static void
 add_difference (TwBriefing *briefing, const TwStatement *statement, const TwComparison *fault)
 {
-  g_autofree char *title = tw_statement_dup_title (statement, fault->invoice);
+  const char *numbers = invoices_at_fault (statement, fault);
+  g_autofree char *title = tw_statement_dup_title (statement, numbers);
   g_autofree char *outcome = tw_statement_dup_outcome (statement);
   g_autofree char *sentence = g_strjoin (": ", title, outcome, NULL);
   g_autofree char *words =
       g_strjoin (" · ", tw_capitalised (tw_cause_label (fault->cause)).text,
-                 fault->invoice != NULL ? tw_statement_period_text (statement).text : NULL, NULL);
+                 numbers != NULL ? tw_statement_period_text (statement).text : NULL, NULL);
   const TwDeadline *lapsed = lapsed_right (briefing, fault);
   TwBriefingRow *row = add_for_statement (briefing, TW_ASK_WRONG, TW_TONE_BAD, statement, sentence, words);
 
@@ -449,7 +462,8 @@ tw_briefing_answer_wrong (TwBriefing *briefing)
     {
       add_contradiction (briefing, statement);
       add_oversights (briefing, statement);
-      n_unchecked += statement->verdict == TW_VERDICT_UNCHECKED;
+      n_unchecked += tw_statement_has_verdict (statement, TW_VERDICT_UNCHECKED)
+                     || tw_statement_has_verdict (statement, TW_VERDICT_NOT_INVOICED);
     }
   TW_FOR_EACH (TwAccount, account, accounts)
     {
@@ -464,7 +478,7 @@ tw_briefing_answer_wrong (TwBriefing *briefing)
   if (answer->tone == TW_TONE_BAD)
     answer->answer = describe_open (briefing, &totals);
   else if (answer->rows->len > 0)
-    answer->answer = _ ("There is nothing to claim, but look at these.");
+    answer->answer = _ ("There is nothing to query so far, but look at these.");
   else if (briefing->statements->len == 0 && holds_statements (briefing))
     answer->answer = tw_arena_printf (
         briefing->arena, _ ("Nothing can be checked yet: the invoices and statements are dated after %s."),

@@ -164,23 +164,14 @@ show_findings (TwStatementView *self)
   gtk_widget_set_visible (GTK_WIDGET (self->findings), n_findings > 0 || statement->sign_off != NULL);
 }
 
-/* The numbers to name it by. Where one invoice never came, the others are not what it is about. */
-static const char *
-naming_invoices (const TwStatement *statement)
-{
-  TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
-    if (comparison->verdict == TW_VERDICT_NOT_INVOICED)
-      return NULL;
-
-  return statement->invoice;
-}
-
 static void
 show_heading (TwStatementView *self)
 {
   const TwStatement *statement = self->statement;
   g_autofree char *party = tw_party_dup_words (statement->party, self->state->book);
-  const char *numbers = naming_invoices (statement);
+  /* Where one invoice never came, the others are not what it is about. */
+  const char *numbers =
+      tw_statement_has_verdict (statement, TW_VERDICT_NOT_INVOICED) ? NULL : statement->invoice;
   g_autofree char *title = tw_statement_dup_title (statement, numbers);
   g_autofree char *outcome = tw_statement_dup_outcome (statement);
   g_autofree char *subtitle =

@@ -24,6 +24,16 @@ tw_statement_dup_title (const TwStatement *statement, const char *numbers)
                          : g_strdup (tw_statement_period_text (statement).text);
 }
 
+gboolean
+tw_statement_has_verdict (const TwStatement *statement, TwVerdict verdict)
+{
+  TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
+    if (comparison->verdict == verdict)
+      return TRUE;
+
+  return FALSE;
+}
+
 TwText
 tw_statement_standing (const TwStatement *statement)
 {

@@ -13,6 +13,9 @@ char *tw_invoices_dup_title (const char *numbers);
 /* The same, or the statement's period if @numbers is NULL. */
 char *tw_statement_dup_title (const TwStatement *statement, const char *numbers);
 
+/* Whether any of its rows has @verdict. The statement's own is only the worst of them. */
+gboolean tw_statement_has_verdict (const TwStatement *statement, TwVerdict verdict);
+
 /* "Agrees" or "Differs"; for a difference that is not open, "Settled" and the like. */
 TwText tw_statement_standing (const TwStatement *statement);
 

@@ -157,11 +157,10 @@ compare_latest_first (gconstpointer a, gconstpointer b)
 static gboolean
 needs_attention (const TwStatement *statement)
 {
-  if (statement->sign_off_outdated || statement->claim >= TW_CLAIM_TO_CONFIRM
-      || tw_statement_is_contradicted (statement))
-    return TRUE;
-
-  return statement->verdict == TW_VERDICT_UNCHECKED || statement->verdict == TW_VERDICT_NOT_INVOICED;
+  return statement->sign_off_outdated || statement->claim >= TW_CLAIM_TO_CONFIRM
+         || tw_statement_is_contradicted (statement)
+         || tw_statement_has_verdict (statement, TW_VERDICT_UNCHECKED)
+         || tw_statement_has_verdict (statement, TW_VERDICT_NOT_INVOICED);
 }
 
 static gboolean

@@ -33,6 +33,15 @@ tw_rows_add (GtkListBox *list, const char *title, const char *subtitle)
   return row;
 }
 
+void
+tw_rows_count_rest (GtkListBox *list, guint n_in_all, guint most)
+{
+  g_autofree char *more = n_in_all > most ? g_strdup_printf (_ ("and %u more"), n_in_all - most) : NULL;
+
+  if (more != NULL)
+    tw_rows_add (list, more, NULL);
+}
+
 static void
 update_heading (GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
 {

@@ -11,6 +11,9 @@ void tw_rows_clear (GtkListBox *list);
 /* @subtitle may be NULL. */
 AdwActionRow *tw_rows_add (GtkListBox *list, const char *title, const char *subtitle);
 
+/* Ends a list that shows no more than @most with how many it leaves out, if any. */
+void tw_rows_count_rest (GtkListBox *list, guint n_in_all, guint most);
+
 /* Appends @row to a sidebar's list, below @heading. That must be static, and may be NULL. A heading shows
  * only while one of its rows does. */
 void tw_rows_add_under (GtkListBox *list, GtkWidget *row, const char *heading);

@@ -1,6 +1,21 @@
 #include "widgets/tw-table-sums.h"
 
-/* Pounds and volumes may share a column, and are summed apart. An incomplete figure leaves no sum. */
+static gboolean
+has_incomplete_figure (const TwTable *table, guint row)
+{
+  for (guint column = 0; column < tw_table_n_columns (table); column++)
+    {
+      const TwFigure *figure = tw_table_cell (table, row, column)->figure;
+
+      if (figure != NULL && !tw_figure_is_known (figure))
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
+/* Pounds and volumes may share a column, and are summed apart. An incomplete figure leaves no sum, and nor
+ * does an amount that is blank for want of it, such as its difference. */
 static void
 append_sum (GString *text, const TwTable *table, const GArray *rows, guint column, TwUnit unit)
 {
@@ -9,9 +24,10 @@ append_sum (GString *text, const TwTable *table, const GArray *rows, guint colum
 
   for (guint i = 0; i < rows->len; i++)
     {
-      const TwTableCell *cell = tw_table_cell (table, g_array_index (rows, guint, i), column);
+      guint row = g_array_index (rows, guint, i);
+      const TwTableCell *cell = tw_table_cell (table, row, column);
 
-      if (cell->unit == unit && (cell->figure != NULL || !tw_decimal_is_none (cell->number)))
+      if (cell->unit == unit && (!tw_decimal_is_none (cell->number) || has_incomplete_figure (table, row)))
         {
           sum = tw_decimal_add (sum, cell->number);
           has_terms = TRUE;
