@@ -14,7 +14,7 @@ typedef struct
   /* On the main thread, unless the job was cancelled. @error is NULL if the work was done. */
   void (*done) (gpointer owner, TwLedgerState *state, gpointer data, const GError *error);
 
-  GDestroyNotify free_data;
+  GDestroyNotify free_data; /* optional */
 } TwJob;
 
 /* @state may be NULL. So may @cancellable, but an owner that can be disposed should pass one and cancel it

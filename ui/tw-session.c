@@ -257,7 +257,7 @@ TwSession *
 tw_session_new (GtkWindow *window)
 {
   TwSession *self = g_object_new (TW_TYPE_SESSION, NULL);
-  g_autofree char *author = tw_settings_dup_text ("author");
+  g_autofree char *author = tw_settings_dup_author ();
 
   tw_author_set (author);
   g_object_set_data_full (G_OBJECT (window), "tw-session", self, g_object_unref);
@@ -378,18 +378,17 @@ tw_session_is_editable (TwSession *self)
   return self->state != NULL && self->state->is_writable && tw_ledger_state_is_latest (self->state);
 }
 
-static AdwToast *
-new_toast (const char *message)
+gboolean
+tw_session_can_record_today (TwSession *self)
 {
-  g_autofree char *markup = g_markup_escape_text (message, -1);
-
-  return adw_toast_new (markup);
+  return tw_session_is_editable (self) && !tw_session_is_travelling (self);
 }
 
 void
 tw_session_entry_added (TwSession *self, guint entry, const char *message)
 {
-  g_autoptr (AdwToast) toast = new_toast (message);
+  g_autofree char *markup = g_markup_escape_text (message, -1);
+  g_autoptr (AdwToast) toast = adw_toast_new (markup);
 
   if (entry != 0)
     {

@@ -52,6 +52,9 @@ void tw_session_set_party (TwSession *self, const char *party);
 /* Whether the ledger is writable and is seen at its last entry. */
 gboolean tw_session_is_editable (TwSession *self);
 
+/* The same, and as of today: a sign-off or a filing is dated today, and would not show on an earlier day. */
+gboolean tw_session_can_record_today (TwSession *self);
+
 /* @error is NULL if the rows were recorded. @problems holds TwProblem: refusals, warnings and notes. */
 typedef void (*TwRecordedFunc) (gpointer owner, const GPtrArray *problems, const GError *error);
 

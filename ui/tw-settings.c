@@ -1,5 +1,7 @@
 #include "tw-settings.h"
 
+#include "store/tw-author.h"
+
 #define GROUP "window"
 #define MAX_RECENT 6
 
@@ -53,20 +55,21 @@ tw_settings_set_int (const char *key, int value)
 }
 
 char *
-tw_settings_dup_text (const char *key)
+tw_settings_dup_author (void)
 {
   g_autoptr (GKeyFile) file = load ();
-  char *value = g_key_file_get_string (file, GROUP, key, NULL);
+  char *value = g_key_file_get_string (file, GROUP, "author", NULL);
 
   return value != NULL ? value : g_strdup ("");
 }
 
 void
-tw_settings_set_text (const char *key, const char *value)
+tw_settings_set_author (const char *name)
 {
   g_autoptr (GKeyFile) file = load ();
 
-  g_key_file_set_string (file, GROUP, key, value);
+  tw_author_set (name);
+  g_key_file_set_string (file, GROUP, "author", name);
   save (file);
 }
 

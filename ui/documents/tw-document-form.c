@@ -265,7 +265,7 @@ tw_document_form_start (TwDocumentForm *self, TwSession *session, const TwDocume
 {
   self->kind = kind;
   self->wanted_period = period;
-  self->can_record = tw_session_is_editable (session) && !tw_session_is_travelling (session);
+  self->can_record = tw_session_can_record_today (session);
   show_suppliers (self, tw_session_get_ledger_state (session)->book, party);
 
   gtk_widget_set_visible (GTK_WIDGET (self->period), has_periods (self));

@@ -111,7 +111,7 @@ static GMenuModel *
 menu_new (TwFilingRow *self)
 {
   const TwFiling *filing = &self->filing;
-  gboolean can_record = tw_session_is_editable (self->session) && !tw_session_is_travelling (self->session);
+  gboolean can_record = tw_session_can_record_today (self->session);
   gboolean can_send = can_record && filing->sent == NULL && tw_document_kind_is_sent (filing->kind);
   const struct
   {

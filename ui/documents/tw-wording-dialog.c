@@ -16,33 +16,22 @@ struct _TwWordingDialog
 
   TwSession *session;
   const TwDocumentKind *kind;
+
+  /* The job's, while it runs. */
+  char *text;
+  guint entry;
 };
 
 G_DEFINE_FINAL_TYPE (TwWordingDialog, tw_wording_dialog, ADW_TYPE_WINDOW)
 
-typedef struct
-{
-  const TwDocumentKind *kind;
-  char *text;
-  guint entry;
-} Change;
-
-static void
-change_free (gpointer data)
-{
-  g_autofree Change *change = data;
-
-  g_free (change->text);
-}
-
 static gboolean
 change_work (TwLedgerState *state, gpointer data, GError **error)
 {
-  Change *change = data;
-  gboolean is_standard = g_str_equal (change->text, tw_wording_shipped (change->kind));
+  TwWordingDialog *self = data;
+  gboolean is_standard = g_str_equal (self->text, tw_wording_shipped (self->kind));
 
-  return tw_wording_record (change->kind, state->ledger, NULL, is_standard ? NULL : change->text,
-                            &change->entry, error);
+  return tw_wording_record (self->kind, state->ledger, NULL, is_standard ? NULL : self->text, &self->entry,
+                            error);
 }
 
 /* A refusal starts with the document's name and the line, as "certificate:12: ". */
@@ -74,24 +63,26 @@ change_done (gpointer owner, TwLedgerState *state, gpointer data, const GError *
 {
   TwWordingDialog *self = owner;
 
+  g_clear_pointer (&self->text, g_free);
   if (gtk_widget_get_mapped (GTK_WIDGET (self)) && error != NULL)
     show_refusal (self, error->message);
   else if (gtk_widget_get_mapped (GTK_WIDGET (self)))
     gtk_window_destroy (GTK_WINDOW (self));
   if (error == NULL && state->ledger == tw_session_get_ledger (self->session))
-    tw_session_entry_added (self->session, ((Change *)data)->entry, _ ("Wording changed"));
+    tw_session_entry_added (self->session, self->entry, _ ("Wording changed"));
 }
 
 static void
 use_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
-  static const TwJob job = { change_work, change_done, change_free };
+  static const TwJob job = { change_work, change_done };
   TwWordingDialog *self = TW_WORDING_DIALOG (widget);
-  Change *change = g_new0 (Change, 1);
 
-  change->kind = self->kind;
-  g_object_get (self->buffer, "text", &change->text, NULL);
-  tw_job_start (&job, self, tw_session_get_ledger_state (self->session), change, NULL);
+  if (self->text != NULL)
+    return;
+
+  g_object_get (self->buffer, "text", &self->text, NULL);
+  tw_job_start (&job, self, tw_session_get_ledger_state (self->session), self, NULL);
 }
 
 static void

@@ -278,8 +278,7 @@ tw_history_page_refresh (TwPage *page, TwLedgerState *state)
 static void
 on_author_changed (GtkEditable *field)
 {
-  tw_author_set (gtk_editable_get_text (field));
-  tw_settings_set_text ("author", gtk_editable_get_text (field));
+  tw_settings_set_author (gtk_editable_get_text (field));
 }
 
 static void

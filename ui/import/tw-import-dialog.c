@@ -6,14 +6,11 @@
 #include "import/tw-unmapped-list.h"
 #include "manual/tw-manual-window.h"
 #include "records/tw-text-row.h"
-#include "report/listing/tw-list-import.h"
 #include "report/tw-suppliers.h"
-#include "schemes/tw-schemes.h"
 #include "widgets/tw-table-view.h"
 #include "widgets/tw-tone.h"
 #include "widgets/tw-unsaved.h"
 
-#define PROGRESS_MILLISECONDS 100
 #define TYPING_MILLISECONDS 400
 
 typedef enum
@@ -56,7 +53,6 @@ struct _TwImportDialog
   Stage stage;
   TwImportRun *run;     /* NULL unless one is under way */
   gboolean is_outdated; /* that preview is no longer the one wanted */
-  guint progress_source;
   guint typing_source;
   TwImportResult *result;
   guint entry_seen; /* the ledger's last when the preview began */
@@ -106,76 +102,30 @@ set_stage (TwImportDialog *self, Stage stage)
   update_actions (self);
 }
 
-/* @moved and its state may be NULL. */
 static void
-show_tables (TwImportDialog *self, TwLedgerState *state, TwTable *moved)
+announce (TwImportDialog *self, TwTone tone, const char *heading, const char *detail)
 {
-  g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func ((GDestroyNotify)tw_table_unref);
-  const GPtrArray *problems = self->result->problems;
-  gboolean needs_attention =
-      problems->len > tw_problems_count (problems, TW_SEVERITY_NOTE) && self->result->entry == 0;
+  tw_tone_apply_icon (self->icon, tone);
+  gtk_label_set_text (self->heading, heading);
+  gtk_label_set_text (self->detail, detail);
+}
 
-  if (moved != NULL)
-    g_ptr_array_add (tables, tw_table_ref (moved));
-  g_ptr_array_add (tables, tw_list_imported (self->result, tw_catalogue ()));
-  if (problems->len > 0)
-    g_ptr_array_insert (tables, needs_attention ? 0 : -1, tw_list_problems (problems));
-
-  tw_table_view_prefer (self->tables, tw_table_title (tables->pdata[0]));
-  tw_table_view_set_tables (self->tables, state, tables);
-  if (needs_attention)
+static void
+show_outcome (TwImportDialog *self, const TwImportOutcome *outcome)
+{
+  announce (self, outcome->tone, outcome->heading, outcome->detail);
+  tw_table_view_prefer (self->tables, tw_table_title (outcome->tables->pdata[0]));
+  tw_table_view_set_tables (self->tables, outcome->after, outcome->tables);
+  if (outcome->needs_attention)
     tw_table_view_select_first (self->tables);
 }
 
 static void
-announce (TwImportDialog *self, const TwImportOutcome *outcome)
-{
-  tw_tone_apply_icon (self->icon, outcome->tone);
-  gtk_label_set_text (self->heading, outcome->heading);
-  gtk_label_set_text (self->detail, outcome->detail);
-  if (outcome->moved != NULL)
-    show_tables (self, outcome->after, outcome->moved);
-}
-
-typedef struct
-{
-  TwImportOutcome *outcome;
-  guint entry;
-} Sequel;
-
-static void
-sequel_free (gpointer data)
-{
-  g_autofree Sequel *sequel = data;
-
-  tw_import_outcome_free (sequel->outcome);
-}
-
-static gboolean
-sequel_work (TwLedgerState *shown, gpointer sequel, GError **error)
-{
-  tw_import_outcome_follow (((Sequel *)sequel)->outcome, shown, ((Sequel *)sequel)->entry);
-
-  return TRUE;
-}
-
-static void
-sequel_done (gpointer self, TwLedgerState *shown, gpointer sequel, const GError *error)
+on_followed (gpointer self, TwLedgerState *shown, gpointer outcome, const GError *error)
 {
   gtk_spinner_stop (TW_IMPORT_DIALOG (self)->spinner);
-  announce (self, ((Sequel *)sequel)->outcome);
+  show_outcome (self, outcome);
 }
-
-static void
-start_sequel (TwImportDialog *self, TwLedgerState *state)
-{
-  static const TwJob job = { sequel_work, sequel_done, sequel_free };
-  Sequel sequel = { tw_import_outcome_new (self->result), self->result->entry };
-
-  tw_job_start (&job, self, state, g_memdup2 (&sequel, sizeof sequel), tw_jobs_supersede (&self->job));
-}
-
-/* Running. */
 
 static void
 show_proposals (TwImportDialog *self)
@@ -202,7 +152,7 @@ static void
 show_result (TwImportDialog *self, TwImportResult *result)
 {
   g_autoptr (TwImportResult) previous = self->result;
-  g_autoptr (TwImportOutcome) outcome = tw_import_outcome_new (result);
+  g_autoptr (TwImportOutcome) outcome = NULL;
 
   self->result = result;
   if (result->entry != 0 && result->proposals->len > 0)
@@ -214,9 +164,9 @@ show_result (TwImportDialog *self, TwImportResult *result)
     }
 
   tw_import_options_reword (result->problems);
-  show_tables (self, NULL, NULL);
+  outcome = tw_import_outcome_new (result);
+  show_outcome (self, outcome);
   show_proposals (self);
-  announce (self, outcome);
   if (result->entry != 0)
     {
       set_stage (self, STAGE_COMMITTED);
@@ -242,7 +192,6 @@ on_run_done (gpointer owner, TwImportResult *taken, const GError *error)
   gboolean is_showing = gtk_widget_get_visible (GTK_WIDGET (self));
 
   self->run = NULL;
-  g_clear_handle_id (&self->progress_source, g_source_remove);
   if (!is_open)
     return;
 
@@ -259,24 +208,12 @@ on_run_done (gpointer owner, TwImportResult *taken, const GError *error)
     {
       tw_table_view_set_table (self->tables, NULL, NULL);
       g_clear_pointer (&self->result, tw_import_result_free);
-      announce (self, &(TwImportOutcome){ TW_TONE_BAD, (char *)_ ("Nothing Was Changed"), error->message });
+      announce (self, TW_TONE_BAD, _ ("Nothing Was Changed"), error->message);
       set_stage (self, STAGE_PREVIEWED);
     }
 
   if (entry != 0)
     tw_session_entry_added (self->session, entry, message);
-}
-
-static gboolean
-show_progress (gpointer data)
-{
-  TwImportDialog *self = data;
-  g_autofree char *name = NULL;
-
-  gtk_progress_bar_set_fraction (self->progress, tw_import_run_get_progress (self->run, &name));
-  gtk_progress_bar_set_text (self->progress, name != NULL ? name : "");
-
-  return G_SOURCE_CONTINUE;
 }
 
 static void
@@ -289,9 +226,8 @@ start_run (TwImportDialog *self, TwImportMode mode)
   options.guess = TRUE;
   options.party = *company != '\0' ? company : NULL;
   options.answers = tw_proposal_list_get_answers (self->proposals);
-  self->run = tw_import_run_start (self->ledger, self->files, &options, note, mode, on_run_done, self);
-  self->progress_source = g_timeout_add (PROGRESS_MILLISECONDS, show_progress, self);
-  show_progress (self);
+  self->run = tw_import_run_start (self->ledger, self->files, &options, note, mode, self->progress,
+                                   on_run_done, self);
   adw_status_page_set_title (self->waiting,
                              mode == TW_IMPORT_COMMIT ? _ ("Importing…") : _ ("Reading the Files…"));
   set_stage (self, mode == TW_IMPORT_COMMIT ? STAGE_COMMITTING : STAGE_PREVIEWING);
@@ -354,6 +290,8 @@ on_mappings_changed (TwImportDialog *self)
 static void
 on_session_changed (TwImportDialog *self)
 {
+  static const TwJob follow = { tw_import_outcome_follow, on_followed,
+                                (GDestroyNotify)tw_import_outcome_free };
   TwLedgerState *state = tw_session_get_ledger_state (self->session);
 
   if (tw_session_get_ledger (self->session) != self->ledger)
@@ -365,7 +303,8 @@ on_session_changed (TwImportDialog *self)
            && self->result->entry <= state->entry)
     {
       self->entry_seen = state->entry;
-      start_sequel (self, state);
+      tw_job_start (&follow, self, state, tw_import_outcome_new (self->result),
+                    tw_jobs_supersede (&self->job));
     }
   else if (state != NULL && self->stage <= STAGE_PREVIEWED && state->entry != self->entry_seen)
     {

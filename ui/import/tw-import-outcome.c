@@ -87,12 +87,20 @@ TwImportOutcome *
 tw_import_outcome_new (const TwImportResult *result)
 {
   TwImportOutcome *outcome = g_new0 (TwImportOutcome, 1);
+  const GPtrArray *problems = result->problems;
 
   if (result->entry == 0)
     judge_preview (outcome, result);
   else
     *outcome = (TwImportOutcome){ TW_TONE_GOOD, g_strdup_printf (_ ("Imported as Entry %u"), result->entry),
-                                  tw_tally_text (result->tally) };
+                                  tw_tally_text (result->tally), result->entry };
+
+  outcome->needs_attention =
+      result->entry == 0 && problems->len > tw_problems_count (problems, TW_SEVERITY_NOTE);
+  outcome->tables = g_ptr_array_new_with_free_func ((GDestroyNotify)tw_table_unref);
+  g_ptr_array_add (outcome->tables, tw_list_imported (result, tw_catalogue ()));
+  if (problems->len > 0)
+    g_ptr_array_insert (outcome->tables, outcome->needs_attention ? 0 : -1, tw_list_problems (problems));
 
   return outcome;
 }
@@ -107,8 +115,9 @@ add_detail (TwImportOutcome *outcome, const char *sentence)
 
 /* The state on show serves as "after", unless another entry came between. */
 static gboolean
-add_moved (TwImportOutcome *outcome, TwLedgerState *shown, guint entry, GError **error)
+add_moved (TwImportOutcome *outcome, TwLedgerState *shown, GError **error)
 {
+  guint entry = outcome->entry;
   g_autoptr (TwLedgerState) before = tw_ledger_state_new (shown->ledger, shown->as_of, entry - 1, error);
   g_autoptr (TwTable) moved = NULL;
   g_autofree char *some = NULL;
@@ -128,27 +137,30 @@ add_moved (TwImportOutcome *outcome, TwLedgerState *shown, guint entry, GError *
                           tw_decimal_grouped (tw_decimal (count, 0)).text);
   add_detail (outcome, count > 0 ? some : _ ("No figure moved."));
   if (count > 0)
-    outcome->moved = g_steal_pointer (&moved);
+    g_ptr_array_insert (outcome->tables, 0, g_steal_pointer (&moved));
 
   return TRUE;
 }
 
-void
-tw_import_outcome_follow (TwImportOutcome *outcome, TwLedgerState *shown, guint entry)
+gboolean
+tw_import_outcome_follow (TwLedgerState *shown, gpointer data, GError **unused)
 {
+  TwImportOutcome *outcome = data;
   g_autoptr (GPtrArray) contradictions = NULL;
   g_autoptr (GError) error = NULL;
 
   /* A large ledger has no room for a second book. */
   if (shown->is_large)
     contradictions = tw_book_contradicted_filings (shown->book);
-  else if (add_moved (outcome, shown, entry, &error))
+  else if (add_moved (outcome, shown, &error))
     contradictions = tw_ledger_contradicted_filings (shown->ledger, tw_schemes (), &error);
 
   if (error != NULL)
     add_detail (outcome, error->message);
   else if (contradictions != NULL && contradictions->len > 0)
     say (outcome, TW_TONE_DOUBT, _ ("Imported, but It Contradicts What Was Sent"), contradictions->pdata[0]);
+
+  return TRUE;
 }
 
 void
@@ -156,7 +168,7 @@ tw_import_outcome_free (TwImportOutcome *outcome)
 {
   g_free (outcome->heading);
   g_free (outcome->detail);
-  g_clear_pointer (&outcome->moved, tw_table_unref);
+  g_ptr_array_unref (outcome->tables);
   g_clear_pointer (&outcome->after, tw_ledger_state_unref);
   g_free (outcome);
 }

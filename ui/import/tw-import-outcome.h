@@ -10,8 +10,10 @@ typedef struct
   TwTone tone;
   char *heading;
   char *detail;
-  TwTable *moved;       /* the figures that moved; NULL if none did, or if that is not known */
-  TwLedgerState *after; /* to which they belong */
+  guint entry;              /* 0 for a preview */
+  GPtrArray *tables;        /* of TwTable, the one to read first */
+  gboolean needs_attention; /* that one lists errors or warnings */
+  TwLedgerState *after;     /* to which their figures belong; NULL if they have none */
 } TwImportOutcome;
 
 /* Whether committing it would change the ledger. */
@@ -23,9 +25,9 @@ char *tw_import_result_dup_news (const TwImportResult *result);
 /* Of a preview, or of an import that has just been committed. */
 TwImportOutcome *tw_import_outcome_new (const TwImportResult *result);
 
-/* Adds the figures that @entry moved, and any filing that it contradicts. It is slow, and uses the book of
- * @shown, the state from after the import. */
-void tw_import_outcome_follow (TwImportOutcome *outcome, TwLedgerState *shown, guint entry);
+/* A job's work, on a TwImportOutcome and the state from after its import. It adds the figures that moved, and
+ * any filing that is now contradicted. What goes wrong is told in the outcome. */
+gboolean tw_import_outcome_follow (TwLedgerState *shown, gpointer data, GError **unused);
 
 void tw_import_outcome_free (TwImportOutcome *outcome);
 

@@ -1,5 +1,7 @@
 #include "import/tw-import-run.h"
 
+#define PROGRESS_MILLISECONDS 100
+
 struct TwImportRun
 {
   TwImport *import;
@@ -8,6 +10,8 @@ struct TwImportRun
   GCancellable *cancellable;
   TwImportRunFunc done;
   TwImportResult *result;
+  GtkProgressBar *bar;
+  guint progress_source;
 
   GMutex lock; /* for the rest */
   double fraction;
@@ -67,6 +71,8 @@ run_free (gpointer data)
 {
   g_autofree TwImportRun *run = data;
 
+  g_source_remove (run->progress_source);
+  g_object_unref (run->bar);
   tw_import_free (run->import);
   tw_ledger_unref (run->ledger);
   g_object_unref (run->cancellable);
@@ -87,6 +93,19 @@ note_progress (guint64 bytes_read, guint64 total_bytes, const char *name, gpoint
       g_free (run->name);
       run->name = g_strdup (name);
     }
+}
+
+static gboolean
+show_progress (gpointer data)
+{
+  TwImportRun *run = data;
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->lock);
+  g_autofree char *name = g_utf8_make_valid (run->name != NULL ? run->name : "", -1);
+
+  gtk_progress_bar_set_fraction (run->bar, run->fraction);
+  gtk_progress_bar_set_text (run->bar, name);
+
+  return G_SOURCE_CONTINUE;
 }
 
 static gboolean
@@ -111,7 +130,7 @@ run_done (gpointer owner, TwLedgerState *none, gpointer data, const GError *erro
 
 TwImportRun *
 tw_import_run_start (TwLedger *ledger, const GPtrArray *files, const TwReadOptions *options, const char *note,
-                     TwImportMode mode, TwImportRunFunc done, gpointer owner)
+                     TwImportMode mode, GtkProgressBar *bar, TwImportRunFunc done, gpointer owner)
 {
   static const TwJob job = { run_work, run_done, run_free };
   TwImportRun *run = g_new0 (TwImportRun, 1);
@@ -121,7 +140,10 @@ tw_import_run_start (TwLedger *ledger, const GPtrArray *files, const TwReadOptio
   run->mode = mode;
   run->cancellable = g_cancellable_new ();
   run->done = done;
+  run->bar = g_object_ref (bar);
+  run->progress_source = g_timeout_add (PROGRESS_MILLISECONDS, show_progress, run);
   g_mutex_init (&run->lock);
+  show_progress (run);
 
   TW_FOR_EACH (const File, file, files)
     if (file->path != NULL)
@@ -143,14 +165,4 @@ void
 tw_import_run_cancel (TwImportRun *run)
 {
   g_cancellable_cancel (run->cancellable);
-}
-
-double
-tw_import_run_get_progress (TwImportRun *run, char **name)
-{
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&run->lock);
-
-  *name = run->name != NULL ? g_utf8_make_valid (run->name, -1) : NULL;
-
-  return run->fraction;
 }

@@ -1,6 +1,8 @@
 /* One preview or commit of an import, on a worker thread. */
 #pragma once
 
+#include <gtk/gtk.h>
+
 #include "intake/tw-import.h"
 #include "tw-job.h"
 
@@ -18,11 +20,9 @@ char *tw_import_files_find (const GPtrArray *files, const char *name);
 typedef void (*TwImportRunFunc) (gpointer owner, TwImportResult *result, const GError *error);
 
 /* The run is freed once @done has returned. @owner is a GObject, and is kept alive until then. @note is for
- * the history, and may be empty. */
+ * the history, and may be empty. @bar shows how far it has got. */
 TwImportRun *tw_import_run_start (TwLedger *ledger, const GPtrArray *files, const TwReadOptions *options,
-                                  const char *note, TwImportMode mode, TwImportRunFunc done, gpointer owner);
+                                  const char *note, TwImportMode mode, GtkProgressBar *bar,
+                                  TwImportRunFunc done, gpointer owner);
 
 void tw_import_run_cancel (TwImportRun *run);
-
-/* How far it has got, from 0 to 1. @name is set to a copy of the name of the file in hand, or NULL. */
-double tw_import_run_get_progress (TwImportRun *run, char **name);

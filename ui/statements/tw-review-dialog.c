@@ -77,7 +77,8 @@ tw_review_dialog_response (AdwMessageDialog *dialog, const char *response)
       annotation->note = typed (self, self->note);
     }
 
-  tw_settings_set_text ("author", gtk_editable_get_text (self->author));
+  if (typed (self, self->author) != NULL)
+    tw_settings_set_author (gtk_editable_get_text (self->author));
   tw_session_record (self->session, g_steal_pointer (&self->batch), NULL, NULL);
 }
 
@@ -129,7 +130,7 @@ review_dialog_new (GtkWidget *parent, const TwSheet *sheet, const char *heading,
 {
   TwReviewDialog *self = g_object_new (TW_TYPE_REVIEW_DIALOG, "transient-for", gtk_widget_get_root (parent),
                                        "heading", heading, "body", body, NULL);
-  g_autofree char *author = tw_settings_dup_text ("author");
+  g_autofree char *author = tw_settings_dup_author ();
 
   self->session = g_object_ref (tw_session_for_widget (parent));
   self->batch = tw_batch_new (sheet, NULL);

@@ -36,15 +36,6 @@ struct _TwStatementView
 
 G_DEFINE_FINAL_TYPE (TwStatementView, tw_statement_view, ADW_TYPE_BIN)
 
-/* Annotations and sign-offs are dated today, so they are made only where today's would be seen. */
-static gboolean
-can_review (TwStatementView *self)
-{
-  TwSession *session = tw_session_for_widget (self);
-
-  return tw_session_is_editable (session) && !tw_session_is_travelling (session);
-}
-
 static void
 show_tiles (TwStatementView *self, TwFigure *stated, TwFigure *difference)
 {
@@ -179,6 +170,7 @@ show_heading (TwStatementView *self)
                  numbers != NULL ? tw_statement_period_text (statement).text : NULL, NULL);
   gboolean is_signed = statement->sign_off != NULL && !statement->sign_off_outdated;
   gboolean is_editable = tw_session_is_editable (tw_session_for_widget (self));
+  gboolean can_review = tw_session_can_record_today (tw_session_for_widget (self));
 
   gtk_label_set_text (self->title, title);
   gtk_label_set_text (self->subtitle, subtitle);
@@ -188,8 +180,8 @@ show_heading (TwStatementView *self)
                                                   && tw_scheme_query_document (statement->scheme) != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.confirm", is_editable);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.correct", is_editable);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.annotate", can_review (self));
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.sign-off", can_review (self) && !is_signed);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.annotate", can_review);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "statement.sign-off", can_review && !is_signed);
 }
 
 typedef struct

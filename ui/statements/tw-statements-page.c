@@ -305,16 +305,14 @@ static void
 tw_statements_page_aim (TwPage *page, const char *target)
 {
   TwStatementsPage *self = TW_STATEMENTS_PAGE (page);
-  gboolean is_attention = g_str_equal (target, "attention");
 
   g_free (self->place);
   self->place = g_strdup (target);
   self->scheme = NULL;
-  self->has_chosen_scheme = is_attention;
+  self->has_chosen_scheme = FALSE;
   gtk_editable_set_text (self->search, "");
-  gtk_toggle_button_set_active (self->attention, is_attention);
-  adw_leaflet_navigate (self->leaflet,
-                        is_attention ? ADW_NAVIGATION_DIRECTION_BACK : ADW_NAVIGATION_DIRECTION_FORWARD);
+  gtk_toggle_button_set_active (self->attention, FALSE);
+  on_activate (self);
 }
 
 static void

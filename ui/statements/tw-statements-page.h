@@ -1,5 +1,5 @@
 /* Each scheme's statements with their status, beside the one that is chosen. Its target is a statement's
- * place, as "SCHEME/PARTY/PERIOD", or "attention" for those that need it. */
+ * place, as "SCHEME/PARTY/PERIOD". */
 #pragma once
 
 #include "tw-page.h"

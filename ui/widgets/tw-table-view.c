@@ -264,12 +264,6 @@ tw_table_view_get_table (TwTableView *self)
   return self->table;
 }
 
-TwLedgerState *
-tw_table_view_get_ledger_state (TwTableView *self)
-{
-  return self->state;
-}
-
 gconstpointer
 tw_table_view_get_selected (TwTableView *self)
 {

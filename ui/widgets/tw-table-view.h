@@ -29,8 +29,6 @@ void tw_table_view_select_first (TwTableView *self);
 /* The one that is showing. */
 TwTable *tw_table_view_get_table (TwTableView *self);
 
-TwLedgerState *tw_table_view_get_ledger_state (TwTableView *self);
-
 /* The subject of the first selected row; NULL if none is selected. */
 gconstpointer tw_table_view_get_selected (TwTableView *self);
 

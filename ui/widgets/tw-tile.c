@@ -109,12 +109,3 @@ tw_tile_set_tone (TwTile *self, TwTone tone)
 {
   tw_tone_apply (self->value, tone);
 }
-
-void
-tw_tile_lead_to (TwTile *self, const char *place)
-{
-  GtkActionable *button = GTK_ACTIONABLE (become_button (self));
-
-  gtk_actionable_set_action_target (button, "s", place);
-  gtk_actionable_set_action_name (button, "win.show-page");
-}

@@ -1,4 +1,4 @@
-/* A headline figure with its caption. It is a button if it leads somewhere. */
+/* A headline figure with its caption. It is a button if it has a working. */
 #pragma once
 
 #include <adwaita.h>
@@ -15,8 +15,5 @@ TwTile *tw_tile_new (const char *caption, const char *value, const char *footnot
 /* One that shows a figure, or that it is incomplete or provisional, and opens its working. */
 TwTile *tw_tile_new_for_figure (const char *caption, TwLedgerState *state, TwFigure *figure,
                                 const char *footnote);
-
-/* @place is as tw_window_show_page() takes it. */
-void tw_tile_lead_to (TwTile *self, const char *place);
 
 void tw_tile_set_tone (TwTile *self, TwTone tone);
