@@ -41,7 +41,7 @@ main (int argc, char **argv)
   party->name = "A new supplier";
   started = g_get_monotonic_time ();
   tw_session_record (tw_window_get_session (window), batch, NULL, NULL);
-  print_wait (window, tw_session_get_ledger_state (tw_window_get_session (window))->entry + 1, started);
+  print_wait (window, tw_drive_state (window)->entry + 1, started);
 
   return 0;
 }

@@ -52,8 +52,7 @@ open_sample (int width, int height)
 static void
 go_back (TwWindow *window, guint entry)
 {
-  tw_session_travel (tw_window_get_session (window), tw_date (2023, 1, 31), entry);
-  tw_drive_settle ();
+  tw_drive_travel (window, tw_date (2023, 1, 31), entry);
 }
 
 static GtkWidget *
@@ -108,8 +107,7 @@ take_auditor (TwWindow *window)
 static void
 take_compliance_officer (TwWindow *window)
 {
-  g_action_group_activate_action (G_ACTION_GROUP (window), "add-record", g_variant_new_string ("notices"));
-  tw_drive_settle ();
+  tw_drive_add_record (window, "notices");
   tw_drive_choose (tw_drive_dialog (window), "Notice", "Ineligible");
   tw_drive_type (tw_drive_dialog (window), "Date", "1 Feb 2023");
   tw_drive_type (tw_drive_dialog (window), "Value", "-1,234.56");

@@ -107,11 +107,9 @@ use_longest_table (TwWindow *window)
   search_for (window, "volume reconciliation");
   tw_drive_activate_row (table, "Volume Reconciliation");
   report ("working", "lines");
-  tw_session_travel (tw_window_get_session (window), tw_date (2023, 6, 30), TW_LATEST_ENTRY);
-  tw_drive_settle ();
+  tw_drive_travel (window, tw_date (2023, 6, 30), TW_LATEST_ENTRY);
   report ("travel", "figures");
-  tw_session_travel (tw_window_get_session (window), TW_DATE_NONE, TW_LATEST_ENTRY);
-  tw_drive_settle ();
+  tw_drive_travel (window, TW_DATE_NONE, TW_LATEST_ENTRY);
   report ("return", "figures");
 }
 

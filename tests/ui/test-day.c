@@ -9,35 +9,46 @@
 #include "widgets/tw-tile.h"
 #include "working/tw-working-pane.h"
 
+/* Makes Oak's ledger from pairs of a file's name and its rows, and opens it as of @day. */
+static TwWindow *
+open_ledger (const char *day, const char *const *files)
+{
+  g_autofree char *path = tw_test_path ("oak.tallywatt");
+  TwWindow *window;
+
+  tw_drive_import (path, "parties.csv", "party,name\nOAK,Oak Energy\n");
+  for (; *files != NULL; files += 2)
+    tw_drive_import (path, files[0], files[1]);
+  window = tw_drive_open (path, 1366, 768);
+  tw_drive_travel (window, tw_test_date (day), TW_LATEST_ENTRY);
+
+  return window;
+}
+
+#define OPEN_LEDGER(day, ...) open_ledger (day, (const char *const[]){ __VA_ARGS__, NULL })
+#define SUPPLY "party,settlement_date,run,supplied_mwh\n"
+#define INVOICES "scheme,party,invoice,period,item,value,invoice_date,due_date\n"
+#define STATEMENTS "scheme,party,period,item,value\n"
+#define RATE "date,notice,period,value\n2018-09-01,interim_rate,2019-Q1,4\n"
+
 /* At £4 a MWh the days cost £400, £600, £80, £200 and £120. The second is billed £7 too high, the third
  * never, the fourth twice, and the last was not paid. */
 static TwWindow *
 open_week (gboolean has_rate)
 {
-  g_autofree char *path = tw_test_path ("week.tallywatt");
-  TwWindow *window;
-
-  tw_drive_import (path, "parties.csv", "party,name\nOAK,Oak Energy\n");
-  if (has_rate)
-    tw_drive_import (path, "notices.csv", "date,notice,period,value\n2018-09-01,interim_rate,2019-Q1,4\n");
-  tw_drive_import (path, "supply.csv",
-                   "party,settlement_date,run,supplied_mwh\nOAK,2019-01-07,II,100\nOAK,2019-01-08,II,150\n"
-                   "OAK,2019-01-09,II,20\nOAK,2019-01-10,II,50\nOAK,2019-01-11,II,30\n");
-  tw_drive_import (path, "invoices.csv",
-                   "scheme,party,invoice,period,item,value,invoice_date,due_date\n"
-                   "cfd,OAK,7001,2019-01-07,interim_payment,400,2019-01-14,2019-01-21\n"
-                   "cfd,OAK,7002,2019-01-08,interim_payment,607,2019-01-15,2019-01-22\n"
-                   "cfd,OAK,7004,2019-01-10,interim_payment,200,2019-01-17,2019-01-24\n"
-                   "cfd,OAK,7005,2019-01-11,interim_payment,120,2019-01-18,2019-01-25\n"
-                   "cfd,OAK,7006,2019-01-10,interim_payment,200,2019-01-23,2019-01-30\n");
-  tw_drive_import (path, "bank.csv",
-                   "scheme,party,date,amount,reference\ncfd,OAK,2019-01-21,-400,7001\n"
-                   "cfd,OAK,2019-01-22,-607,7002\ncfd,OAK,2019-01-26,-200,7004\n");
-  window = tw_drive_open (path, 1366, 768);
-  tw_session_travel (tw_window_get_session (window), tw_date (2019, 1, 28), TW_LATEST_ENTRY);
-  tw_drive_settle ();
-
-  return window;
+  return OPEN_LEDGER ("2019-01-28", "supply.csv",
+                      SUPPLY "OAK,2019-01-07,II,100\nOAK,2019-01-08,II,150\n"
+                             "OAK,2019-01-09,II,20\nOAK,2019-01-10,II,50\nOAK,2019-01-11,II,30\n",
+                      "invoices.csv",
+                      INVOICES "cfd,OAK,7001,2019-01-07,interim_payment,400,2019-01-14,2019-01-21\n"
+                               "cfd,OAK,7002,2019-01-08,interim_payment,607,2019-01-15,2019-01-22\n"
+                               "cfd,OAK,7004,2019-01-10,interim_payment,200,2019-01-17,2019-01-24\n"
+                               "cfd,OAK,7005,2019-01-11,interim_payment,120,2019-01-18,2019-01-25\n"
+                               "cfd,OAK,7006,2019-01-10,interim_payment,200,2019-01-23,2019-01-30\n",
+                      "bank.csv",
+                      "scheme,party,date,amount,reference\ncfd,OAK,2019-01-21,-400,7001\n"
+                      "cfd,OAK,2019-01-22,-607,7002\ncfd,OAK,2019-01-26,-200,7004\n",
+                      has_rate ? "notices.csv" : NULL, RATE);
 }
 
 static void
@@ -83,7 +94,7 @@ static void
 type_in (TwWindow *window, const TwSheet *sheet, const char *rows)
 {
   g_autoptr (TwFacts) facts = tw_test_facts (sheet->name, rows, NULL);
-  g_autofree char *path = tw_test_path ("week.tallywatt");
+  g_autofree char *path = tw_test_path ("oak.tallywatt");
   g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_CREATE, tw_catalogue (), NULL);
   g_autoptr (TwBatch) batch = tw_batch_new (sheet, NULL);
   guint entry = 0;
@@ -115,14 +126,18 @@ test_statement_against_invoice (void)
   TwWindow *window = open_week (TRUE);
 
   type_in (window, &tw_statements_sheet,
-           "scheme,party,period,item,value\ncfd,OAK,2019-01-07,interim_payment,61.29\n"
-           "cfd,OAK,2019-01-11,interim_payment,120.00\n");
+           STATEMENTS "cfd,OAK,2019-01-07,interim_payment,61.29\n"
+                      "cfd,OAK,2019-01-11,interim_payment,120.00\n");
   tw_assert_hides (window, "statements:");
   tw_assert_hides (window, "£120.00 was invoiced");
   tw_drive_press (window, "Invoice 7001: £400.00 was invoiced, but a statement says £61.29.");
   tw_assert_shows (window, "7 Jan 2019 · 7001\nTwo amounts stated");
   tw_assert_shows (window, "but a statement says £61.29.\nInterim rate payment for 7 Jan 2019. The statement "
                            "was typed in.");
+  tw_assert_hides (tw_drive_find (window, TW_TYPE_TABLE_VIEW, NULL), "agrees");
+
+  tw_drive_go (window, "figures/Statements");
+  tw_assert_shows (window, "two amounts stated\n7 Jan 2019\n");
   tw_drive_close (window);
 }
 
@@ -156,40 +171,60 @@ test_payment_typed_and_imported (void)
   tw_drive_close (window);
 }
 
-/* Invoice 7005, for 11 January, fell due on Friday the 25th. The second working day after is the 29th. */
 static void
-test_which_date_is_which (void)
+test_pages (void)
 {
   TwWindow *window = open_week (TRUE);
 
+  /* Invoice 7005, for 11 January, fell due on Friday the 25th. The second working day after is the 29th. */
   tw_assert_shows (
       window, "Collateral may be called after this day: 29 Jan 2019 (Interim rate payment for 11 Jan 2019)");
-  tw_drive_close (window);
-}
 
-/* Invoice 7005 is overdue. Oak has still to pay 7006 and the interest on 7004 and 7005, and may dispute 7002,
- * 7004 and 7006. The call on collateral is LCCC's. */
-static void
-test_counts_follow_the_tabs (void)
-{
-  TwWindow *window = open_week (TRUE);
-
+  /* Invoice 7005 is overdue. Oak has still to pay 7006 and the interest on 7004 and 7005, and may dispute
+   * 7002, 7004 and 7006. The call on collateral is LCCC's. */
   tw_drive_go (window, "deadlines");
   tw_assert_shows (window, "Overdue\n1\nOpen\n6\nAnd 1 under “Waiting for”");
+
+  tw_drive_go (window, "records");
+  tw_assert_shows (window, "Letters of credit");
+  tw_assert_hides (window, "RTF Table");
+  tw_drive_press (window, "Every scheme");
+  tw_assert_shows (window, "RTF Table");
+
+  tw_drive_go (window, "history");
+  tw_assert_shows (window, "notices.csv\nNotices\n");
+  tw_assert_hides (window, "SHA-256");
   tw_drive_close (window);
 }
 
+/* Invoice 8002 cannot be checked without the SF run. With it, 150 MWh at £0.057 is £8.55, which is £10 less.
+ */
 static void
-test_missing_rate_has_its_form (void)
+test_two_invoices_for_one_day (void)
 {
-  TwWindow *window = open_week (FALSE);
+  TwWindow *window = open_week (TRUE);
+  const TwSheet *supply = tw_catalogue_sheet (tw_catalogue (), "supply");
+  GtkWidget *table;
 
-  tw_assert_hides (window, "overcharged £7.00");
-  tw_drive_press (window, "Fill In…");
-  tw_assert_shows (tw_drive_dialog (window), "Q1 2019");
-  tw_drive_type (tw_drive_dialog (window), "Value", "4");
-  tw_drive_press (tw_drive_dialog (window), "Record\n");
+  type_in (window, &tw_invoices_sheet,
+           INVOICES "cfd,OAK,8002,2019-01-08,operational_levy,18.55,2019-01-25,2019-02-22\n");
   tw_assert_shows (window, "Invoice 7002: You were overcharged £7.00.");
+  tw_assert_shows (window, "Statements checked: 3 of 5.");
+
+  tw_drive_press (window, "Invoice 7002");
+  table = tw_drive_find (window, TW_TYPE_TABLE_VIEW, NULL);
+  tw_drive_act (tw_drive_find (table, GTK_TYPE_LIST_VIEW, NULL), "list.select-all");
+  tw_assert_shows (table, "Stated: £625.55 · Computed: incomplete · Difference: incomplete");
+
+  /* 10 MWh on the 21st will cost £40, which no invoice has asked for. */
+  tw_drive_go (window, "overview");
+  type_in (window, supply,
+           "party,settlement_date,run,run_date,supplied_mwh\nOAK,2019-01-08,SF,2019-01-24,150\nOAK,2019-01-"
+           "21,II,2019-01-25,10\n");
+  tw_assert_shows (window, "Invoices 7002, 8002: You were overcharged £17.00.");
+  tw_assert_shows (window,
+                   "Pay: Invoice 7006\nDue in 2 days, on 30 Jan 2019 · CfD supplier obligation\n£200.00\n");
+  tw_assert_shows (window, "on 1 Feb 2019 · CfD supplier obligation\n£40.00\n");
   tw_drive_close (window);
 }
 
@@ -197,19 +232,10 @@ test_missing_rate_has_its_form (void)
 static void
 test_implied_rate_has_its_form (void)
 {
-  g_autofree char *path = tw_test_path ("rise.tallywatt");
-  TwWindow *window;
-
-  tw_drive_import (path, "parties.csv", "party,name\nOAK,Oak Energy\n");
-  tw_drive_import (path, "notices.csv", "date,notice,period,value\n2026-06-25,interim_rate,2026-Q4,7.123\n");
-  tw_drive_import (path, "supply.csv",
-                   "party,settlement_date,run,supplied_mwh\nOAK,2026-11-16,II,100\nOAK,2026-11-17,II,120\n");
-  tw_drive_import (path, "statements.csv",
-                   "scheme,party,period,item,value\ncfd,OAK,2026-11-16,interim_payment,950\n"
-                   "cfd,OAK,2026-11-17,interim_payment,1140\n");
-  window = tw_drive_open (path, 1366, 768);
-  tw_session_travel (tw_window_get_session (window), tw_date (2026, 12, 1), TW_LATEST_ENTRY);
-  tw_drive_settle ();
+  TwWindow *window = OPEN_LEDGER (
+      "2026-12-01", "notices.csv", "date,notice,period,value\n2026-06-25,interim_rate,2026-Q4,7.123\n",
+      "supply.csv", SUPPLY "OAK,2026-11-16,II,100\nOAK,2026-11-17,II,120\n", "statements.csv",
+      STATEMENTS "cfd,OAK,2026-11-16,interim_payment,950\ncfd,OAK,2026-11-17,interim_payment,1140\n");
 
   /* 220 MWh at £2.377 more. */
   tw_assert_shows (window, "Still to confirm: £522.94.");
@@ -219,17 +245,6 @@ test_implied_rate_has_its_form (void)
   tw_assert_shows (window, "Statements checked: 2 of 2.");
   tw_assert_hides (window, "Still to confirm");
   tw_assert_hides (window, "overcharged");
-  tw_drive_close (window);
-}
-
-static void
-test_names_for_codes (void)
-{
-  TwWindow *window = open_week (TRUE);
-
-  tw_drive_go (window, "history");
-  tw_assert_shows (window, "bank.csv\nPayments\n");
-  tw_assert_hides (window, "SHA-256");
   tw_drive_close (window);
 }
 
@@ -266,23 +281,32 @@ test_correction (void)
 }
 
 static void
-add_record (TwWindow *window, const char *sheet)
+test_missing_rate_has_its_form (void)
 {
-  g_action_group_activate_action (G_ACTION_GROUP (window), "add-record", g_variant_new_string (sheet));
-  tw_drive_settle ();
+  TwWindow *window = open_week (FALSE);
+
+  tw_assert_hides (window, "overcharged £7.00");
+  tw_drive_press (window, "Fill In…");
+  tw_drive_type (tw_drive_dialog (window), "Value", "4");
+  tw_drive_key (tw_drive_dialog (window), "Escape");
+  tw_drive_press (tw_drive_dialog (tw_drive_dialog (window)), "Discard");
+  g_assert_null (tw_drive_dialog (window));
+
+  tw_drive_press (window, "Fill In…");
+  tw_assert_shows (tw_drive_dialog (window), "Q1 2019");
+  tw_drive_type (tw_drive_dialog (window), "Value", "4");
+  tw_drive_press (tw_drive_dialog (window), "Record\n");
+  tw_assert_shows (window, "Recorded the “Interim rate” notice (Q1 2019, £4.00/MWh)");
+  tw_assert_shows (window, "Invoice 7002: You were overcharged £7.00.");
+  tw_drive_close (window);
 }
 
 static void
 test_undo_names_the_row (void)
 {
-  TwWindow *window = open_week (FALSE);
+  TwWindow *window = open_week (TRUE);
 
-  tw_drive_press (window, "Fill In…");
-  tw_drive_type (tw_drive_dialog (window), "Value", "4");
-  tw_drive_press (tw_drive_dialog (window), "Record\n");
-  tw_assert_shows (window, "Recorded the “Interim rate” notice (Q1 2019, £4.00/MWh)");
-
-  add_record (window, "payments");
+  tw_drive_add_record (window, "payments");
   tw_drive_type (tw_drive_dialog (window), "Date", "25/01/2019");
   tw_drive_choose (tw_drive_dialog (window), "Scheme", "CfD supplier obligation");
   tw_drive_type (tw_drive_dialog (window), "Amount", "-120");
@@ -328,8 +352,7 @@ check_dialog (TwWindow *window, const char *field, const char *help)
 static void
 test_dialogs_give_help_and_keep_text (void)
 {
-  g_autofree char *file =
-      tw_test_file ("more.csv", "party,settlement_date,run,supplied_mwh\nOAK,2019-01-14,II,9\n");
+  g_autofree char *file = tw_test_file ("more.csv", SUPPLY "OAK,2019-01-14,II,9\n");
   TwWindow *window = open_week (TRUE);
 
   tw_drive_act (window, "win.present");
@@ -338,7 +361,7 @@ test_dialogs_give_help_and_keep_text (void)
   check_dialog (window, "Name", "Statements and invoices");
   tw_drive_press (window, "Query This");
   check_dialog (window, "Signed by", "The register of filings");
-  add_record (window, "statements");
+  tw_drive_add_record (window, "statements");
   check_dialog (window, "Period", "Typing and correcting");
   tw_drive_act (window, "win.add-invoice");
   check_dialog (window, "Invoice number", "Typing and correcting");
@@ -353,34 +376,7 @@ test_dialogs_give_help_and_keep_text (void)
 }
 
 static void
-test_records_are_their_own (void)
-{
-  TwWindow *window = open_week (TRUE);
-
-  tw_drive_go (window, "records");
-  tw_assert_shows (window, "Letters of credit");
-  tw_assert_hides (window, "RTF Table");
-  tw_drive_press (window, "Every scheme");
-  tw_assert_shows (window, "RTF Table");
-  tw_drive_close (window);
-}
-
-static void
-test_discarding (void)
-{
-  TwWindow *window = open_week (FALSE);
-
-  tw_drive_press (window, "Fill In…");
-  tw_drive_type (tw_drive_dialog (window), "Value", "4");
-  tw_drive_key (tw_drive_dialog (window), "Escape");
-  tw_drive_press (tw_drive_dialog (tw_drive_dialog (window)), "Discard");
-  g_assert_null (tw_drive_dialog (window));
-  tw_assert_shows (window, "Fill In…");
-  tw_drive_close (window);
-}
-
-static void
-test_stated_sum_has_each_invoice (void)
+test_every_amount_opens (void)
 {
   TwWindow *window = open_week (TRUE);
   GtkWidget *working;
@@ -391,39 +387,34 @@ test_stated_sum_has_each_invoice (void)
   tw_assert_shows (working, "£400.00");
   tw_assert_shows (working, "invoice 7004");
   tw_assert_shows (working, "invoice 7006");
-  tw_drive_close (window);
-}
 
-static void
-test_every_amount_opens (void)
-{
-  TwWindow *window = open_week (TRUE);
-
+  tw_drive_go (window, "overview");
   tw_drive_press (window, "Invoice 7002");
   tw_drive_press (tw_drive_find (window, TW_TYPE_TILE, "Difference"), "£7.00");
-  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), "= £607.00 − £600.00");
+  tw_assert_shows (working, "= £607.00 − £600.00");
 
   tw_drive_go (window, "cash/Payments");
   tw_drive_activate_row (tw_window_get_page (window), "7002");
-  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), "£607.00\nbank.csv, line 3");
+  tw_assert_shows (working, "£607.00\nbank.csv, line 3");
 
   tw_drive_press (tw_drive_find (window, TW_TYPE_TILE, "Overdue from the supplier"), "£120.00");
-  tw_assert_shows (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL), "Overdue from the supplier\n£120.00");
+  tw_assert_shows (working, "Overdue from the supplier\n£120.00");
   tw_drive_close (window);
 }
 
+/* One day's volume can be typed in, but not a month's. */
 static void
-test_month_of_volumes_is_imported (void)
+test_missing_volumes_are_named (void)
 {
-  g_autofree char *path = tw_test_path ("bare.tallywatt");
-  TwWindow *window;
+  TwWindow *window =
+      OPEN_LEDGER ("2026-12-01", "statements.csv", STATEMENTS "cfd,OAK,2025-05-15,interim_payment,950\n");
 
-  tw_drive_import (path, "parties.csv", "party,name\nOAK,Oak Energy\n");
-  tw_drive_import (path, "statements.csv",
-                   "scheme,party,period,item,value\ncfd,OAK,2025-05-15,interim_payment,950\n");
-  window = tw_drive_open (path, 1366, 768);
   tw_assert_shows (window, "Import Oak Energy's II supply for May 2025.");
   tw_assert_hides (window, "Fill In…");
+
+  type_in (window, tw_catalogue_sheet (tw_catalogue (), "supply"),
+           SUPPLY "OAK,2025-05-13,II,1\nOAK,2025-05-14,II,1\n");
+  tw_assert_shows (window, "Oak Energy's II supply for 15 May 2025.");
   tw_drive_close (window);
 }
 
@@ -502,19 +493,15 @@ main (int argc, char **argv)
   g_test_add_func ("/day/what-to-import-next", test_what_to_import_next);
   g_test_add_func ("/day/statement-against-invoice", test_statement_against_invoice);
   g_test_add_func ("/day/payment-typed-and-imported", test_payment_typed_and_imported);
-  g_test_add_func ("/day/which-date-is-which", test_which_date_is_which);
-  g_test_add_func ("/day/counts-follow-the-tabs", test_counts_follow_the_tabs);
+  g_test_add_func ("/day/pages", test_pages);
+  g_test_add_func ("/day/two-invoices-for-one-day", test_two_invoices_for_one_day);
   g_test_add_func ("/day/missing-rate-has-its-form", test_missing_rate_has_its_form);
   g_test_add_func ("/day/implied-rate-has-its-form", test_implied_rate_has_its_form);
-  g_test_add_func ("/day/names-for-codes", test_names_for_codes);
   g_test_add_func ("/day/correction", test_correction);
   g_test_add_func ("/day/undo-names-the-row", test_undo_names_the_row);
   g_test_add_func ("/day/dialogs-give-help-and-keep-text", test_dialogs_give_help_and_keep_text);
-  g_test_add_func ("/day/records-are-their-own", test_records_are_their_own);
-  g_test_add_func ("/day/discarding", test_discarding);
-  g_test_add_func ("/day/stated-sum-has-each-invoice", test_stated_sum_has_each_invoice);
   g_test_add_func ("/day/every-amount-opens", test_every_amount_opens);
-  g_test_add_func ("/day/month-of-volumes-is-imported", test_month_of_volumes_is_imported);
+  g_test_add_func ("/day/missing-volumes-are-named", test_missing_volumes_are_named);
   g_test_add_func ("/day/filter-and-sum", test_filter_and_sum);
   g_test_add_func ("/day/keyboard", test_keyboard);
 

@@ -41,7 +41,7 @@ test_author (void)
   tw_assert_shows (tw_drive_dialog (window), "statements.csv");
   tw_drive_press (tw_drive_dialog (window), "Undo");
 
-  const GPtrArray *history = tw_session_get_ledger_state (tw_window_get_session (window))->history;
+  const GPtrArray *history = tw_drive_state (window)->history;
   g_assert_cmpstr (((const TwEntry *)history->pdata[3])->author, ==, "A. Analyst");
   tw_assert_shows (tw_window_get_page (window), g_get_user_name ());
   tw_drive_close (window);
@@ -51,13 +51,15 @@ static void
 test_originals (void)
 {
   g_autofree char *path = small_ledger ();
+  g_autofree char *stem = tw_test_path ("first");
   g_autofree char *from_history = tw_test_path ("first.csv");
   g_autofree char *from_working = tw_test_path ("second.csv");
   TwWindow *window = tw_drive_open (path, 1366, 768);
   gboolean is_handled = FALSE;
 
   tw_drive_go (window, "history");
-  tw_chooser_answer_next (from_history);
+  /* The name is given without its ending. */
+  tw_chooser_answer_next (stem);
   tw_drive_press (window, "Save the Original");
   assert_saved (from_history);
 

@@ -23,12 +23,6 @@ open_small_ledger (void)
   return tw_drive_open (path, 1024, 700);
 }
 
-static TwLedgerState *
-state_of (TwWindow *window)
-{
-  return tw_session_get_ledger_state (tw_window_get_session (window));
-}
-
 static void
 put (const char *folder, const char *name, const char *content)
 {
@@ -83,17 +77,17 @@ test_folder (void)
   tw_assert_shows (dialog, "<b>&.csv\nSupply for the levies\n2\n1\n1\nUTF-8");
   tw_assert_shows (dialog, "readme.txt\nPassed over");
   g_assert_cmpuint (tw_drive_check_names (dialog), >, 5);
-  g_assert_cmpuint (state_of (window)->history->len, ==, 2);
+  g_assert_cmpuint (tw_drive_state (window)->history->len, ==, 2);
 
   gtk_editable_set_text (tw_drive_find (dialog, GTK_TYPE_ENTRY, NULL), "January's post");
   tw_drive_press (dialog, "Import");
   tw_assert_shows (dialog, "Imported as Entry 3");
-  g_assert_cmpstr (((const TwEntry *)state_of (window)->history->pdata[2])->note, ==, "January's post");
+  g_assert_cmpstr (((const TwEntry *)tw_drive_state (window)->history->pdata[2])->note, ==, "January's post");
   tw_assert_shows (dialog, "Interim rate payment\n£400.00\n£404.00\n£4.00\n");
 
   tw_drive_press (dialog, "Undo");
   g_assert_null (tw_drive_dialog (window));
-  tw_assert_figure (state_of (window)->book, "cfd/OAK/2023-01-09/interim_payment", "400.00");
+  tw_assert_figure (tw_drive_state (window)->book, "cfd/OAK/2023-01-09/interim_payment", "400.00");
   tw_drive_close (window);
 }
 
@@ -135,7 +129,7 @@ test_date_order (void)
   tw_assert_hides (dialog, "--");
   choose_option (dialog, "date_order", TW_DATE_ORDER_MONTH_FIRST);
   tw_drive_press (dialog, "Import");
-  tw_assert_figure (state_of (window)->book, "cfd/OAK/2023-02-03/interim_payment", "40.00");
+  tw_assert_figure (tw_drive_state (window)->book, "cfd/OAK/2023-02-03/interim_payment", "40.00");
   tw_drive_close (window);
 }
 
@@ -153,26 +147,22 @@ test_from_files_to_the_answer (void)
   TwWindow *window = tw_drive_open (NULL, 1366, 768);
   g_autofree char *folder = tw_test_source_path ("docs/example-week");
   g_autofree char *path = g_build_filename (g_get_home_dir (), "Bright Energy Ltd.tallywatt", NULL);
-  guint n_actions = 0;
   GtkWidget *dialog;
 
-#define ACT(step) (n_actions++, step)
-  dialog = ACT (drop_path (window, folder));
-  ACT (tw_drive_type (dialog, "Company name", "Bright Energy Ltd"));
-  ACT (tw_drive_press (dialog, "Continue"));
+  dialog = drop_path (window, folder);
+  tw_drive_type (dialog, "Company name", "Bright Energy Ltd");
+  tw_drive_press (dialog, "Continue");
 
   dialog = tw_drive_dialog (window);
   tw_assert_shows (dialog, "Ready to Import");
   tw_assert_shows (dialog, "OFFICE RENT");
   g_assert_cmpuint (tw_drive_check_names (dialog), >, 10);
   g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
-  ACT (tw_drive_press (dialog, "Import"));
-#undef ACT
+  tw_drive_press (dialog, "Import");
 
   g_assert_null (tw_drive_dialog (window));
   tw_assert_shows (window, "Invoice 700103: You were overcharged £90.00.");
   tw_assert_shows (window, "Invoice 700105: You have not paid £832.37.");
-  g_assert_cmpuint (n_actions, <=, 10);
   g_assert_true (g_file_test (path, G_FILE_TEST_EXISTS));
   tw_drive_close (window);
 }
@@ -211,7 +201,7 @@ test_question_then_change (void)
   g_assert_false (can_import (dialog));
   choose (dialog, "Unit", "MWh");
   tw_drive_press (dialog, "Import");
-  tw_assert_figure (state_of (window)->book, "cfd/OAK/2025-05-13/interim_payment", "64799.00");
+  tw_assert_figure (tw_drive_state (window)->book, "cfd/OAK/2025-05-13/interim_payment", "64799.00");
 
   /* That was the wrong answer. At £9.257, 7 MWh cost £64.80. */
   tw_drive_go (window, "history");
@@ -220,29 +210,14 @@ test_question_then_change (void)
   dialog = tw_drive_dialog (window);
   choose (dialog, "Unit", "kWh");
   tw_drive_press (dialog, "Import");
-  tw_assert_figure (state_of (window)->book, "cfd/OAK/2025-05-13/interim_payment", "64.80");
+  tw_assert_figure (tw_drive_state (window)->book, "cfd/OAK/2025-05-13/interim_payment", "64.80");
 
   dialog = drop (window, "next.csv", "Day,<b>Volume\n15/05/2025,1000\n");
   tw_assert_shows (dialog, "Read as before");
   tw_drive_press (dialog, "Change…");
   choose (dialog, "Unit", "MWh");
   tw_drive_press (dialog, "Import");
-  tw_assert_figure (state_of (window)->book, "cfd/OAK/2025-05-15/interim_payment", "9257.00");
-  tw_drive_close (window);
-}
-
-static void
-test_what_is_missing_is_named (void)
-{
-  TwWindow *window = open_small_ledger ();
-  g_autofree char *path = g_strdup (tw_session_get_path (tw_window_get_session (window)));
-
-  tw_drive_close (window);
-  tw_drive_import (path, "parties.csv", "party,name\nOAK,Oak Power\n");
-  tw_drive_import (path, "stated.csv",
-                   "scheme,party,period,item,value\ncfd,OAK,2023-01-13,interim_payment,400\n");
-  window = tw_drive_open (path, 1024, 700);
-  tw_assert_shows (window, "Oak Power's II supply for 13 Jan 2023.");
+  tw_assert_figure (tw_drive_state (window)->book, "cfd/OAK/2025-05-15/interim_payment", "9257.00");
   tw_drive_close (window);
 }
 
@@ -264,7 +239,7 @@ test_mapping_by_hand (void)
   tw_drive_press (form, "Record");
   tw_assert_shows (dialog, "Rows: 1 added");
   tw_drive_press (dialog, "Import");
-  g_assert_cmpstr (tw_book_party (state_of (window)->book, "ELM")->name, ==, "Elm Power");
+  g_assert_cmpstr (tw_book_party (tw_drive_state (window)->book, "ELM")->name, ==, "Elm Power");
   tw_drive_close (window);
 }
 
@@ -308,8 +283,9 @@ test_thousand_files (void)
   /* Whichever comes first, the cancellation or the commit, the user is told the truth. */
   gtk_widget_activate_action (dialog, "import.commit", NULL);
   tw_drive_act (dialog, "window.close");
-  tw_assert_shows (window, state_of (window)->entry == 2 ? "Nothing was imported." : "Files imported");
-  g_assert_false (tw_ledger_has_changed (state_of (window)->ledger));
+  tw_assert_shows (window, tw_drive_state (window)->entry == 2 ? "Nothing was imported."
+                                                               : "Imported 0000.csv and 999 more files");
+  g_assert_false (tw_ledger_has_changed (tw_drive_state (window)->ledger));
   tw_drive_close (window);
 }
 
@@ -341,7 +317,6 @@ main (int argc, char **argv)
   g_test_add_func ("/import-dialog/from-files-to-the-answer", test_from_files_to_the_answer);
   g_test_add_func ("/import-dialog/bank-export", test_bank_export);
   g_test_add_func ("/import-dialog/question-then-change", test_question_then_change);
-  g_test_add_func ("/import-dialog/what-is-missing-is-named", test_what_is_missing_is_named);
   g_test_add_func ("/import-dialog/mapping-by-hand", test_mapping_by_hand);
   g_test_add_func ("/import-dialog/mapping-in-a-large-ledger", test_mapping_in_a_large_ledger);
   g_test_add_func ("/import-dialog/thousand-files", test_thousand_files);

@@ -75,8 +75,7 @@ record (TwWindow *window)
   tw_drive_press (tw_drive_dialog (window), "Record\n");
   g_assert_null (tw_drive_dialog (window));
 
-  return tw_facts_rows (tw_book_facts (tw_session_get_ledger_state (tw_window_get_session (window))->book),
-                        &tw_invoices_sheet);
+  return tw_facts_rows (tw_book_facts (tw_drive_state (window)->book), &tw_invoices_sheet);
 }
 
 static void
@@ -95,7 +94,6 @@ test_offers_are_confirmed (void)
 {
   g_autofree char *tool = g_find_program_in_path ("pdftotext");
   g_autofree char *pdf = make_pdf ("-v <b>&.pdf");
-  const char *picture = g_getenv ("TALLYWATT_PHOTOGRAPH");
   const GPtrArray *lines;
   const TwInvoiceLine *first;
   TwWindow *window;
@@ -117,8 +115,6 @@ test_offers_are_confirmed (void)
   type_line (form, "Line 2", "interim_payment", "7.58");
   tw_assert_shows (form, "An earlier line has this item");
   tw_drive_choose (form, "Line 2", title_of ("operational_levy"));
-  if (picture != NULL)
-    tw_drive_photograph (window, picture);
 
   lines = record (window);
   g_assert_cmpuint (lines->len, ==, 2);

@@ -142,11 +142,7 @@ test_auditor (void)
 static void
 add_notice (TwWindow *window)
 {
-  GtkWidget *form;
-
-  g_action_group_activate_action (G_ACTION_GROUP (window), "add-record", g_variant_new_string ("notices"));
-  tw_drive_settle ();
-  form = tw_drive_dialog (window);
+  GtkWidget *form = tw_drive_add_record (window, "notices");
   tw_drive_choose (form, "Notice", "Ineligible");
   tw_drive_type (form, "Date", "1 Feb 2023");
   tw_drive_type (form, "Value", "-1,234.56");
@@ -259,8 +255,7 @@ test_next_month_and_official_words (void)
   g_autofree char *pdf = tw_test_path ("election.pdf");
   TwWindow *window = tw_drive_open (ledger, 1280, 800);
 
-  tw_session_travel (tw_window_get_session (window), tw_test_date ("2023-03-05"), TW_LATEST_ENTRY);
-  tw_drive_settle ();
+  tw_drive_travel (window, tw_test_date ("2023-03-05"), TW_LATEST_ENTRY);
   tw_drive_go (window, "documents");
   tw_assert_shows (window, "Due 14 Mar 2023");
   tw_drive_press (window, "Certificate of Compliance");

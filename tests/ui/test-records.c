@@ -51,12 +51,6 @@ record (TwWindow *window)
   tw_drive_press (tw_drive_dialog (window), "Record\n");
 }
 
-static TwLedgerState *
-state_of (TwWindow *window)
-{
-  return tw_session_get_ledger_state (tw_window_get_session (window));
-}
-
 static void
 test_notice (void)
 {
@@ -90,7 +84,7 @@ test_notice (void)
   record (window);
   g_assert_null (tw_drive_dialog (window));
   tw_assert_shows (window, "Interim rate\n2 Sep 2022\nQ1 2023\n£5");
-  tw_assert_figure (state_of (window)->book, "cfd/OAK/2023-01-09/interim_payment", "500.00");
+  tw_assert_figure (tw_drive_state (window)->book, "cfd/OAK/2023-01-09/interim_payment", "500.00");
 
   tw_drive_press (window, "Undo");
   tw_assert_hides (window, "2 Sep 2022");
@@ -111,8 +105,8 @@ test_correction_supersedes (void)
   record (window);
 
   /* 1,000.5 × £4 */
-  tw_assert_figure (state_of (window)->book, "cfd/OAK/2023-01-09/interim_payment", "4002.00");
-  g_assert_cmpuint (((TwEntry *)state_of (window)->history->pdata[3])->tally.superseded, ==, 1);
+  tw_assert_figure (tw_drive_state (window)->book, "cfd/OAK/2023-01-09/interim_payment", "4002.00");
+  g_assert_cmpuint (((TwEntry *)tw_drive_state (window)->history->pdata[3])->tally.superseded, ==, 1);
   tw_assert_hides (window, "supply.csv, line 2");
   tw_drive_close (window);
 }
@@ -208,7 +202,7 @@ test_refusal_keeps_the_form (void)
   tw_drive_type (form, "MPIDs", "oake");
   record (window);
   tw_assert_shows (form, "MPID OAKE belongs to both");
-  g_assert_cmpuint (state_of (window)->entry, ==, 3);
+  g_assert_cmpuint (tw_drive_state (window)->entry, ==, 3);
 
   tw_drive_type (form, "MPIDs", "elme");
   record (window);
@@ -265,7 +259,7 @@ test_statement_by_keyboard (void)
   tw_drive_type (form, "Invoice date", "");
   record (window);
 
-  statement = tw_reconciliation_statement (state_of (window)->reconciliation, "cfd", "OAK",
+  statement = tw_reconciliation_statement (tw_drive_state (window)->reconciliation, "cfd", "OAK",
                                            tw_day (tw_date (2023, 1, 10)));
   g_assert_cmpuint (statement->comparisons->len, ==, 1);
   g_assert_cmpstr (tw_decimal_pounds (statement->headline->difference).text, ==, "£7.00");
@@ -337,7 +331,7 @@ static void
 test_untouched_correction_changes_nothing (void)
 {
   TwWindow *window = open_sample ();
-  g_autoptr (TwLedgerState) state = tw_ledger_state_ref (state_of (window));
+  g_autoptr (TwLedgerState) state = tw_ledger_state_ref (tw_drive_state (window));
   g_autoptr (GPtrArray) rows = pick_rows (tw_book_facts (state->book));
 
   g_assert_cmpuint (rows->len, >, 15);
@@ -349,7 +343,7 @@ test_untouched_correction_changes_nothing (void)
       tw_record_dialog_correct (GTK_WIDGET (window), row);
       record (window);
       g_assert_null (tw_drive_dialog (window));
-      g_assert_cmpuint (state_of (window)->entry, ==, state->entry);
+      g_assert_cmpuint (tw_drive_state (window)->entry, ==, state->entry);
     }
   tw_drive_close (window);
 }

@@ -85,6 +85,7 @@ test_sign_off_is_outdated_by_an_outside_import (void)
   tw_drive_type (tw_drive_dialog (window), "Your Name", "A. Reviewer");
   tw_drive_press (tw_drive_dialog (window), "Sign Off");
   tw_assert_shows (window, "Signed off by A. Reviewer");
+  g_assert_cmpstr (((const TwEntry *)tw_drive_state (window)->history->pdata[4])->author, ==, "A. Reviewer");
   tw_assert_hides (window, "have changed since");
 
   tw_drive_import (tw_session_get_path (session), "late.csv",
@@ -289,8 +290,7 @@ test_sample_is_accessible_and_fits (void)
 
   tw_drive_check_pages (window, 1024, 700);
 
-  tw_session_travel (tw_window_get_session (window), tw_date (2023, 1, 31), TW_LATEST_ENTRY);
-  tw_drive_settle ();
+  tw_drive_travel (window, tw_date (2023, 1, 31), TW_LATEST_ENTRY);
   tw_drive_go (window, "statements/epg/ALDER/2023-01-10");
   tw_drive_press (window, "Computed");
   g_assert_cmpuint (tw_drive_check_names (tw_drive_find (window, TW_TYPE_WORKING_PANE, NULL)), >, 2);

@@ -270,9 +270,8 @@ read_ledger (const char *path, TwDate as_of, gboolean with_dialogs)
   Reader reader = { tw_drive_open (path, 1366, 768), .shapes = shapes, .figures = figures };
   TwSidebar *sidebar = tw_drive_find (reader.window, TW_TYPE_SIDEBAR, NULL);
 
-  tw_session_travel (tw_window_get_session (reader.window), as_of, TW_LATEST_ENTRY);
-  tw_drive_settle ();
-  reader.state = tw_session_get_ledger_state (tw_window_get_session (reader.window));
+  tw_drive_travel (reader.window, as_of, TW_LATEST_ENTRY);
+  reader.state = tw_drive_state (reader.window);
   reader.engine_words = engine_words = match_engine_words (reader.state->book);
 
   for (guint i = 0; tw_sidebar_get_nth (sidebar, i) != NULL; i++)

@@ -139,6 +139,12 @@ tw_drive_open (const char *path, int width, int height)
   return window;
 }
 
+TwLedgerState *
+tw_drive_state (TwWindow *window)
+{
+  return tw_session_get_ledger_state (tw_window_get_session (window));
+}
+
 GtkWidget *
 tw_drive_dialog (gpointer window)
 {
@@ -383,6 +389,22 @@ tw_drive_go (TwWindow *window, const char *place)
 {
   g_action_group_activate_action (G_ACTION_GROUP (window), "show-page", g_variant_new_string (place));
   tw_drive_settle ();
+}
+
+void
+tw_drive_travel (TwWindow *window, TwDate as_of, guint entry)
+{
+  tw_session_travel (tw_window_get_session (window), as_of, entry);
+  tw_drive_settle ();
+}
+
+GtkWidget *
+tw_drive_add_record (TwWindow *window, const char *sheet)
+{
+  g_action_group_activate_action (G_ACTION_GROUP (window), "add-record", g_variant_new_string (sheet));
+  tw_drive_settle ();
+
+  return tw_drive_dialog (window);
 }
 
 void

@@ -18,6 +18,8 @@ void tw_drive_settle (void);
 /* Waits only for each window to be drawn once. */
 void tw_drive_await_frames (void);
 
+TwLedgerState *tw_drive_state (TwWindow *window);
+
 /* The dialog over @window; NULL if there is none. */
 GtkWidget *tw_drive_dialog (gpointer window);
 
@@ -41,7 +43,9 @@ void tw_drive_choose (gpointer root, const char *title, const char *choice);
 void tw_drive_act (gpointer widget, const char *action);
 void tw_drive_key (gpointer window, const char *key); /* such as "Tab" or "<Control>f" */
 void tw_drive_go (TwWindow *window, const char *place);
-void tw_drive_sort (gpointer table, const char *heading); /* greatest first */
+void tw_drive_travel (TwWindow *window, TwDate as_of, guint entry);
+GtkWidget *tw_drive_add_record (TwWindow *window, const char *sheet); /* returns its form */
+void tw_drive_sort (gpointer table, const char *heading);             /* greatest first */
 
 /* Selects and activates the first row with @words in a list or a table. */
 void tw_drive_activate_row (gpointer root, const char *words);
