@@ -163,6 +163,10 @@ test_from_files_to_the_answer (void)
   g_assert_null (tw_drive_dialog (window));
   tw_assert_shows (window, "Invoice 700103: You were overcharged £90.00.");
   tw_assert_shows (window, "Invoice 700105: You have not paid £832.37.");
+
+  /* The invoices give no due dates, so the interest runs from one that is assumed. */
+  tw_assert_shows (window, "CfD supplier obligation · Provisional\n");
+  tw_assert_shows (window, "CfD supplier obligation\n£832.37\n");
   g_assert_true (g_file_test (path, G_FILE_TEST_EXISTS));
   tw_drive_close (window);
 }
