@@ -51,7 +51,7 @@ run (const TwCall *call, GError **error)
 
   if (book == NULL || !tw_call_check_party (book, party, error) || !write_cash (call, book, error))
     return TW_EXIT_FAILED;
-  tw_call_note_book (book);
+  tw_note_book (book);
   return has_arrears (book) ? TW_EXIT_FINDING : TW_EXIT_WELL;
 }
 

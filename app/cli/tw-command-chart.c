@@ -42,7 +42,8 @@ read_request (const TwCall *call, TwChartRequest *request, GError **error)
     return tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "--by", by,
                     request->kind->can_stack_by_supplier ? "item, supplier" : "item");
 
-  if (!tw_option_period ("--from", from, &first, error) || !tw_option_period ("--to", to, &last, error))
+  if (!tw_option_period ("--from", from, TW_ABOUT_ANY_PERIOD, &first, error)
+      || !tw_option_period ("--to", to, TW_ABOUT_ANY_PERIOD, &last, error))
     return FALSE;
   request->from = first.start;
   request->to = to != NULL ? tw_period_end (last) : TW_DATE_NONE;

@@ -6,18 +6,9 @@
 static TwExit
 run (const TwCall *call, GError **error)
 {
-  const char *const *topics = tw_finding_topics ();
   const char *topic = call->arguments[1];
-
-  if (topic != NULL && !g_strv_contains (topics, topic))
-    {
-      g_autofree char *names = g_strjoinv (", ", (char **)topics);
-
-      tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "TOPIC", topic, names);
-      return TW_EXIT_FAILED;
-    }
-
-  g_autoptr (TwBook) book = tw_call_open_book (call, error);
+  g_autoptr (TwBook) book =
+      tw_option_choice ("TOPIC", topic, tw_finding_topics (), error) ? tw_call_open_book (call, error) : NULL;
 
   return book != NULL ? tw_call_write_findings (call, book, topic, error) : TW_EXIT_FAILED;
 }

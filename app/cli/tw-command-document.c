@@ -1,5 +1,4 @@
 #include "base/tw-system.h"
-#include "intake/cell/tw-spelling.h"
 #include "report/document/tw-filings.h"
 #include "schemes/tw-schemes.h"
 #include "tw-commands.h"
@@ -132,18 +131,6 @@ read_settings (const TwDocumentKind *kind, const char **texts, TwAnswer *given, 
   return TRUE;
 }
 
-/* As a sheet's cell would be read, so that 01/02/2023 is February where a month is wanted. */
-static gboolean
-read_period (TwDocumentRequest *request, GError **error)
-{
-  const char *fault = period != NULL
-                          ? tw_spelling_read_period (tw_field (period, strlen (period)), request->kind->about,
-                                                     &(TwStyle){ 0 }, &request->period)
-                          : NULL;
-
-  return fault == NULL || tw_fail (error, TW_ERROR_USAGE, _ (fault), "--period", period);
-}
-
 static gboolean
 record (const TwDocument *document, TwLedger *ledger, TwDate day_sent, GError **error)
 {
@@ -192,7 +179,8 @@ produce (const TwCall *call, const TwDocumentKind *kind, TwLedger *ledger, TwBoo
 
   if (call->output == NULL)
     return tw_fail (error, TW_ERROR_USAGE, _ ("a document needs a file to go in\nName one with -o."));
-  if (!read_period (&request, error) || !tw_option_date ("--date", date, &request.date, error)
+  if (!tw_option_period ("--period", period, kind->about, &request.period, error)
+      || !tw_option_date ("--date", date, &request.date, error)
       || !tw_option_date ("--sent", sent, &day_sent, error) || !read_settings (kind, texts, given, error)
       || !check_supporting (call, kind, error))
     return FALSE;

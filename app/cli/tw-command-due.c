@@ -40,7 +40,7 @@ run (const TwCall *call, GError **error)
     return TW_EXIT_FAILED;
   TW_FOR_EACH (const char, note, tw_diary_notes (diary))
     tw_note ("%s", note);
-  tw_call_note_book (book);
+  tw_note_book (book);
   return tw_diary_count (diary, TW_DEADLINE_OVERDUE) > 0 ? TW_EXIT_FINDING : TW_EXIT_WELL;
 }
 

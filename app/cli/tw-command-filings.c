@@ -1,10 +1,7 @@
 #include "base/tw-system.h"
-#include "intake/cell/tw-spelling.h"
 #include "report/document/tw-filings.h"
 #include "schemes/tw-schemes.h"
 #include "tw-commands.h"
-
-#include <string.h>
 
 static char *party, *period, *signed_path, *sent, *method;
 
@@ -26,8 +23,7 @@ static gboolean
 narrow (const TwCall *call, GArray *filings, GError **error)
 {
   const TwDocumentKind *kind = NULL;
-  TwPeriod wanted = TW_PERIOD_NONE;
-  const char *fault = NULL;
+  TwPeriod wanted;
 
   if (call->n_arguments > 1)
     {
@@ -35,13 +31,9 @@ narrow (const TwCall *call, GArray *filings, GError **error)
       if (kind == NULL)
         return FALSE;
     }
-  if (period != NULL)
-    fault = tw_spelling_read_period (tw_field (period, strlen (period)),
-                                     kind != NULL ? kind->about
-                                                  : TW_ABOUT_DAY | TW_ABOUT_MONTH | TW_ABOUT_QUARTER,
-                                     &(TwStyle){ 0 }, &wanted);
-  if (fault != NULL)
-    return tw_fail (error, TW_ERROR_USAGE, _ (fault), "--period", period);
+  if (!tw_option_period ("--period", period, kind != NULL ? kind->about : TW_ABOUT_ANY_PERIOD, &wanted,
+                         error))
+    return FALSE;
 
   for (guint i = filings->len; i-- > 0;)
     {

@@ -155,6 +155,34 @@ report_question (const TwProposal *proposal, const TwProposalChoice *question)
     }
 }
 
+static gboolean
+is_among (const char *answer, const TwProposal *proposal, const GPtrArray *choices)
+{
+  TW_FOR_EACH (const TwProposalChoice, choice, choices)
+    {
+      const char *value =
+          tw_answers_find ((const char *[]){ answer, NULL }, proposal->specimen->name, choice->key);
+
+      if (value != NULL && choice->value != NULL && g_ascii_strcasecmp (value, choice->value) == 0)
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
+/* An answer that is misspelt would leave standing the very guess that it was meant to overrule. */
+static void
+report_if_unused (const char *answer, const GPtrArray *proposals)
+{
+  TW_FOR_EACH (const TwProposal, proposal, proposals)
+    if (is_among (answer, proposal, proposal->choices)
+        || is_among (answer, proposal, proposal->column_choices))
+      return;
+
+  if (!g_str_has_suffix (answer, "=" TW_HOLDS_AFRESH))
+    tw_note (_ ("Warning: the answer \"%s\" fits no question, and was not used."), answer);
+}
+
 static void
 report_proposals (const TwImportResult *result)
 {
@@ -179,6 +207,9 @@ report_proposals (const TwImportResult *result)
         report_question (proposal, question);
       has_offer = has_offer || tw_proposal_is_settled (proposal);
     }
+
+  for (guint i = 0; answers != NULL && answers[i] != NULL && result->n_unsettled == 0; i++)
+    report_if_unused (answers[i], result->proposals);
 
   if (has_offer && !should_guess)
     tw_note ("%s", _ ("To import them as proposed, add --guess."));
@@ -285,8 +316,13 @@ report (const TwCall *call, const TwImportResult *result, GError **error)
 
   table = tabulate (result);
   outcome = describe_outcome (result);
-  return tw_call_write_table (call, table, error)
-         && (call->format != TW_FORMAT_TABLE || tw_call_write_text (call, outcome, error));
+  if (tw_call_write_table (call, table, error)
+      && (call->format != TW_FORMAT_TABLE || tw_call_write_text (call, outcome, error)))
+    return TRUE;
+
+  /* The import stands, though its table could not be written. */
+  tw_note ("%s", g_strstrip (outcome));
+  return FALSE;
 }
 
 /* The entry is made by now, so a failure to look is only a warning. */

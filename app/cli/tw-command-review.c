@@ -75,10 +75,7 @@ annotate (const TwCall *call, GError **error)
     tw_fail (error, TW_ERROR_USAGE,
              _ ("nothing is stated at %s\n\"tallywatt reconcile --all\" lists the rows."),
              call->arguments[1]);
-  else if (mark != NULL && !g_strv_contains (marks, mark))
-    tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "--mark", mark,
-             "queried, accepted, open");
-  else
+  else if (tw_option_choice ("--mark", mark, marks, error))
     {
       g_autofree char *text = tw_address_text (&address);
       g_autoptr (TwReconciliation) reconciliation = tw_reconcile (book, text);

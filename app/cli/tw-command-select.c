@@ -20,10 +20,7 @@ check_options (GError **error)
   if (size < 1 || seed == NULL || *seed == '\0')
     return tw_fail (error, TW_ERROR_USAGE,
                     _ ("a sample needs a size and a seed\nGive them like this: --size 25 --seed 2023."));
-  if (method != NULL && !g_str_equal (method, "monetary") && !g_str_equal (method, "random"))
-    return tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), "--method", method,
-                    "monetary, random");
-  return TRUE;
+  return tw_option_choice ("--method", method, (const char *const[]){ "monetary", "random", NULL }, error);
 }
 
 static TwExit

@@ -121,13 +121,6 @@ tw_call_write_summarised (const TwCall *call, const TwTable *table, const char *
   return tw_call_write_text (call, text->str, error);
 }
 
-void
-tw_call_note_book (const TwBook *book)
-{
-  TW_FOR_EACH (const char, note, tw_book_notes (book))
-    tw_note ("%s", note);
-}
-
 gboolean
 tw_call_check_party (const TwBook *book, const char *party, GError **error)
 {

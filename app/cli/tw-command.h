@@ -2,6 +2,7 @@
 #pragma once
 
 #include "figure/tw-book.h"
+#include "intake/cell/tw-spelling.h"
 #include "report/table/tw-export.h"
 #include "store/tw-ledger.h"
 
@@ -67,8 +68,11 @@ gboolean tw_call_goes_to_terminal (const TwCall *call);
 /* No colour and no width unless the result goes to a terminal. */
 TwTerminal tw_call_terminal (const TwCall *call);
 
-/* What was typed after a command's own @option. NULL gives no period, or no date. */
-gboolean tw_option_period (const char *option, const char *typed, TwPeriod *period, GError **error);
+/* What was typed after a command's own @option. NULL is always allowed, and gives no period or no date.
+ * A period is read as a cell is, so 01/02/2023 is February where @about, a set of TwAbout, wants a month. */
+gboolean tw_option_period (const char *option, const char *typed, guint about, TwPeriod *period,
+                           GError **error);
+gboolean tw_option_choice (const char *option, const char *typed, const char *const *choices, GError **error);
 gboolean tw_option_date (const char *option, const char *typed, TwDate *date, GError **error);
 
 /* Lines on standard error, made safe for a terminal. */
@@ -79,11 +83,10 @@ gboolean tw_call_write_summarised (const TwCall *call, const TwTable *table, con
                                    GError **error);
 
 /* The book's notes, on standard error. */
-void tw_call_note_book (const TwBook *book);
+void tw_note_book (const TwBook *book);
 
 /* Refuses a --party that the book does not know. @party may be NULL. */
 gboolean tw_call_check_party (const TwBook *book, const char *party, GError **error);
-void tw_note_book (const TwBook *book);
 
 /* Notes each TwFinding that is a gap in the ledger, and so no part of a result. */
 void tw_note_gaps (const GPtrArray *findings);

@@ -128,13 +128,24 @@ read_shared_options (const TwCommand *command, const Typed *typed, const char *f
 }
 
 gboolean
-tw_option_period (const char *option, const char *typed, TwPeriod *period, GError **error)
+tw_option_period (const char *option, const char *typed, guint about, TwPeriod *period, GError **error)
 {
-  *period = typed != NULL ? tw_period_parse (typed, -1) : TW_PERIOD_NONE;
+  const char *fault;
 
-  return typed == NULL || (period->start >= TW_FIRST_DAY && period->start <= TW_LAST_DAY)
-         || tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), option, typed,
-                     "YYYY-MM-DD, YYYY-MM, YYYY-Qn");
+  *period = TW_PERIOD_NONE;
+  fault = typed != NULL ? tw_spelling_read_period (tw_field_from_text (typed), about, &(TwStyle){ 0 }, period)
+                        : NULL;
+
+  return fault == NULL || tw_fail (error, TW_ERROR_USAGE, _ (fault), option, typed);
+}
+
+gboolean
+tw_option_choice (const char *option, const char *typed, const char *const *choices, GError **error)
+{
+  g_autofree char *names = g_strjoinv (", ", (GStrv)choices);
+
+  return typed == NULL || g_strv_contains (choices, typed)
+         || tw_fail (error, TW_ERROR_USAGE, _ ("%s cannot be \"%s\"\nUse one of: %s."), option, typed, names);
 }
 
 gboolean

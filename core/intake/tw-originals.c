@@ -57,8 +57,9 @@ tw_originals_check (TwLedger *ledger, const char *folder, TwVerification *verifi
   TW_FOR_EACH (const TwEntry, entry, entries)
     TW_FOR_EACH (const TwEntrySource, source, entry->sources)
       {
-        /* What a record has of an original is in the ledger, and the sheets of a workbook share one. */
-        if (entry->withdrawn_by > 0 || !g_str_equal (entry->kind, "import")
+        /* What a record has of an original is in the ledger, rows that no file gave have none, and the sheets
+         * of a workbook share one. */
+        if (entry->withdrawn_by > 0 || !g_str_equal (entry->kind, "import") || *source->sha256 == '\0'
             || !g_hash_table_add (checked, (gpointer)source->sha256))
           continue;
         if (g_hash_table_contains (files, source->sha256))

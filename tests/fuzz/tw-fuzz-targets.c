@@ -1,7 +1,7 @@
 #include "fuzz/tw-fuzz-targets.h"
 
 #include "intake/files/tw-archive.h"
-#include "intake/tw-table-file.h"
+#include "intake/workbook/tw-workbook.h"
 #include "schemes/tw-schemes.h"
 #include "store/tw-block.h"
 #include "support/tw-test-files.h"

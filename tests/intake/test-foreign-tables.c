@@ -203,15 +203,15 @@ int
 main (int argc, char **argv)
 {
   tw_test_init (&argc, &argv);
-  g_test_add_func ("/forms/statements", test_statements);
-  g_test_add_func ("/forms/bank-export", test_bank_export);
-  g_test_add_func ("/forms/credits-and-debits", test_credits_and_debits);
-  g_test_add_func ("/forms/unsound-mappings", test_unsound_mappings);
-  g_test_add_func ("/forms/mapping-from-choices", test_mapping_from_choices);
-  g_test_add_func ("/forms/public-files", test_public_files);
-  g_test_add_func ("/forms/damaged-public-files", test_damaged_public_files);
-  g_test_add_func ("/forms/period-coefficients", test_period_coefficients);
-  g_test_add_func ("/forms/templates-are-recognised", test_templates_are_recognised);
-  g_test_add_func ("/forms/template-command", test_template_command);
+  g_test_add_func ("/foreign-tables/statements", test_statements);
+  g_test_add_func ("/foreign-tables/bank-export", test_bank_export);
+  g_test_add_func ("/foreign-tables/credits-and-debits", test_credits_and_debits);
+  g_test_add_func ("/foreign-tables/unsound-mappings", test_unsound_mappings);
+  g_test_add_func ("/foreign-tables/mapping-from-choices", test_mapping_from_choices);
+  g_test_add_func ("/foreign-tables/public-files", test_public_files);
+  g_test_add_func ("/foreign-tables/damaged-public-files", test_damaged_public_files);
+  g_test_add_func ("/foreign-tables/period-coefficients", test_period_coefficients);
+  g_test_add_func ("/foreign-tables/templates-are-recognised", test_templates_are_recognised);
+  g_test_add_func ("/foreign-tables/template-command", test_template_command);
   return g_test_run ();
 }

@@ -185,6 +185,21 @@ test_volumes (void)
       "cfd",
       .said = "Which column holds the volume?" },
     { { "a.csv\nDate,NHH MWh,HH MWh\n13/05/2025,7.5,3\n" }, "cfd", SUPPLY, "2025-05-13 10.5" },
+    { { "a.csv\nDate,NHH MWh,HH MWh\n13/05/2025,7,3\n14/05/2025,8,\n" },
+      "cfd",
+      SUPPLY,
+      "2025-05-13 10; 2025-05-14 8",
+      "is empty, and was counted as nil" },
+    { { "a.csv\nDate;NHH MWh;HH MWh\n13.05.2025;1.200,5;0,25\n" }, "cfd", SUPPLY, "2025-05-13 1200.75" },
+    { { "a.csv\nDate;NHH MWh;HH MWh\n13.05.2025;1.200;300\n14.05.2025;1.200,5;300\n" },
+      "cfd",
+      .said = "not plain numbers" },
+    { { "a.csv\nDate,MWh\n13/05/2025,7\n14/05/2025,8\n,15\n" },
+      "cfd",
+      SUPPLY,
+      "2025-05-13 7; 2025-05-14 8",
+      "a row of totals" },
+    { { "a.csv\nDate,MWh\n13/05/2025,7\n14/05/2025,8\n,16\n" }, "cfd", .said = "settlement_date is empty" },
     { { "a.csv\nDate,NHH kWh,HH kWh,Total kWh\n18/10/2022,7,3,10\n" }, "epg", VOLUMES, "2022-10-18 7 3" },
     { { "a.csv\nDate,MWh,Rate (£/MWh),Forecast MWh\n13/05/2025,7,9.257,8\n" },
       "cfd",
@@ -433,6 +448,11 @@ test_bank_mappings (void)
       NULL,
       PAYMENTS,
       "2023-06-13 cfd -9; 2023-06-15 cfd 2" },
+    { { "a.csv\nDate,Memo,In,Out\n13/06/2023,LCCC,,9\n14/06/2023,LCCC,,8\n15/06/2023,LCCC,,125E-2\n",
+        "m.csv\n" PAIRED },
+      NULL,
+      PAYMENTS,
+      "2023-06-13 cfd -9; 2023-06-14 cfd -8; 2023-06-15 cfd -1.25" },
     { { "a.csv\nDate,Memo,In,Out\n13/06/2023,LCCC,,9\n15/06/2023,LCCC,,-2\n", "m.csv\n" PAIRED },
       .said = "has a minus sign" },
     { { "a.csv\nDate,Amount,Memo\n13/06/2023,-18.40,USD 22.00, FEE 0.50\n14/06/2023,-3,LEVY, LCCC\n",
@@ -502,6 +522,45 @@ test_proposal_is_remembered (void)
 }
 
 static void
+test_parts_of_a_later_file (void)
+{
+  g_autoptr (TwLedger) ledger = open_ledger ();
+  const char *corrected =
+      "b.csv\nDate;GSP;NHH MWh;HH MWh\n14.05.2025;_A;7;1\n14.05.2025;_B;3;1\n14.05.2025;_B;4;1\n";
+  g_autoptr (TwImportResult) result = NULL;
+
+  accept_file (ledger, "a.csv\nDate;GSP;NHH MWh;HH MWh\n13.05.2025;_A;1.200;1\n13.05.2025;_B;3;0,5\n",
+               (TwReadOptions){ .decimal_mark = ',',
+                                .guess = TRUE,
+                                .party = "ALDER",
+                                .answers = (const char *[]){ "sum=yes", NULL } });
+  result = import_files (ledger, &corrected, 1, (TwReadOptions){ 0 });
+
+  assert_problem (result, TW_SEVERITY_ERROR, "b.csv:4: line 3 is for the same part of the day");
+  assert_rows (ledger, "supply", "supplied_mwh", "1204.5");
+}
+
+static void
+test_commands (void)
+{
+  g_autofree char *ledger = tw_test_path ("a.tallywatt");
+  g_autofree char *volumes = tw_test_file ("in/a.csv", "Date,Volume\n13/05/2025,7\n");
+  g_autofree char *stated = tw_test_file ("in/RAB.csv", "party,period,interim_payment\nALDER,2026-02-02,5\n");
+  g_autofree char *folder = g_path_get_dirname (stated);
+  g_autoptr (TwRan) imported = tw_test_run ("import", ledger, volumes, stated, "--guess", "--party=Alder",
+                                            "--scheme=cfd", "--answer=unit=mwh", "--answer=runs=SF", NULL);
+  g_autoptr (TwRan) verified = tw_test_run ("verify", ledger, "--sources", folder, NULL);
+  g_autoptr (TwRan) reconciled =
+      tw_test_run ("reconcile", ledger, "--format=csv", "--as-of=2026-03-01", NULL);
+
+  tw_assert_contains (imported->err, "\"runs=SF\" fits no question");
+  g_assert_null (strstr (imported->err, "unit=mwh"));
+  tw_assert_contains (verified->err, "2 original files match");
+  g_assert_cmpint (verified->status, ==, 0);
+  tw_assert_contains (reconciled->out, "\nrab,ALDER,2026-02-02,interim_payment,,5.00,");
+}
+
+static void
 test_supplier (void)
 {
   g_autoptr (TwLedger) ledger = open_ledger ();
@@ -529,7 +588,9 @@ main (int argc, char **argv)
   g_test_add_func ("/own-files/bank-mappings", test_bank_mappings);
   g_test_add_func ("/own-files/exports-overlap", test_exports_overlap);
   g_test_add_func ("/own-files/proposal-is-remembered", test_proposal_is_remembered);
+  g_test_add_func ("/own-files/parts-of-a-later-file", test_parts_of_a_later_file);
   g_test_add_func ("/own-files/supplier", test_supplier);
+  g_test_add_func ("/own-files/commands", test_commands);
 
   return g_test_run ();
 }

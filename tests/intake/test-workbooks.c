@@ -1,5 +1,4 @@
 #include "intake/tw-limits.h"
-#include "intake/tw-table-file.h"
 #include "intake/workbook/tw-workbook.h"
 #include "reading.h"
 

@@ -14,21 +14,24 @@
 /* It must read the same on any day after its story ends. */
 static const char *const later_days[] = { "2026-12-24", "2027-12-24", "2035-06-30" };
 
-static char *
-make_sample (void)
+/* No test changes it, so they share one. */
+static const char *
+sample_path (void)
 {
-  char *path = tw_test_path ("sample.tallywatt");
+  static char *path;
   g_autoptr (GError) error = NULL;
 
-  tw_sample_create (path, &error);
+  if (path == NULL)
+    tw_sample_create (path = tw_test_path ("sample.tallywatt"), &error);
   g_assert_no_error (error);
+
   return path;
 }
 
 static TwBook *
-read_sample (const char *path, const char *as_of)
+read_sample (const char *as_of)
 {
-  g_autoptr (TwLedger) ledger = tw_ledger_open (path, TW_LEDGER_READ, tw_catalogue (), NULL);
+  g_autoptr (TwLedger) ledger = tw_ledger_open (sample_path (), TW_LEDGER_READ, tw_catalogue (), NULL);
   g_autoptr (TwFacts) facts = tw_ledger_read (ledger, TW_LATEST_ENTRY, NULL);
 
   return tw_test_book (facts, as_of);
@@ -94,11 +97,9 @@ assert_deadlines (TwBook *book)
 static void
 test_faults (void)
 {
-  g_autofree char *path = make_sample ();
-
   for (gsize i = 0; i < G_N_ELEMENTS (later_days); i++)
     {
-      g_autoptr (TwBook) book = read_sample (path, later_days[i]);
+      g_autoptr (TwBook) book = read_sample (later_days[i]);
       g_autoptr (GPtrArray) figures = tw_book_figures (book, NULL);
       g_autoptr (GPtrArray) breaches = tw_book_findings (book, "tariffs");
 
@@ -117,7 +118,7 @@ test_faults (void)
 static void
 test_present_day (void)
 {
-  g_autofree char *path = make_sample ();
+  const char *path = sample_path ();
   g_autoptr (TwRan) cash = tw_test_run ("cash", path, "--as-of", "2026-12-24", "--format", "csv", NULL);
   g_autoptr (TwRan) due = tw_test_run ("due", path, "--as-of", "2026-12-24", "--format", "csv", NULL);
 
@@ -143,8 +144,7 @@ assert_chart_starts (TwBook *book, TwChartRequest request, const char *expected)
 static void
 test_charts_open_on_the_present (void)
 {
-  g_autofree char *path = make_sample ();
-  g_autoptr (TwBook) book = read_sample (path, "2026-12-24");
+  g_autoptr (TwBook) book = read_sample ("2026-12-24");
   const TwChartKind *levy = tw_chart_kind ("levy");
 
   assert_chart_starts (book, (TwChartRequest){ levy, .is_picture = TRUE }, "2026-10-01");
@@ -172,8 +172,7 @@ stack_of (const TwChart *chart, TwDate last_day)
 static void
 test_folding_loses_nothing (void)
 {
-  g_autofree char *path = make_sample ();
-  g_autoptr (TwBook) book = read_sample (path, "2026-12-24");
+  g_autoptr (TwBook) book = read_sample ("2026-12-24");
   const TwChartKind *kind = tw_chart_kind ("support");
   g_autoptr (TwChart) whole = tw_chart_build (book, &(TwChartRequest){ kind }, NULL);
   g_autoptr (TwChart) folded = tw_chart_build (book, &(TwChartRequest){ kind, .is_picture = TRUE }, NULL);
@@ -203,8 +202,7 @@ assert_headline (const TwChart *chart, TwDecimal total, const char *ending)
 static void
 test_headline_adds_up_the_bars (void)
 {
-  g_autofree char *path = make_sample ();
-  g_autoptr (TwBook) book = read_sample (path, "2026-12-24");
+  g_autoptr (TwBook) book = read_sample ("2026-12-24");
   g_autoptr (TwChart) chart =
       tw_chart_build (book, &(TwChartRequest){ tw_chart_kind ("support"), .is_picture = TRUE }, NULL);
 
@@ -219,7 +217,7 @@ test_headline_adds_up_the_bars (void)
 static void
 test_scripts_keep_their_series (void)
 {
-  g_autofree char *path = make_sample ();
+  const char *path = sample_path ();
   g_autoptr (TwRan) for_scripts = tw_test_run ("chart", path, "rtf", "--format", "csv", NULL);
   g_autoptr (TwRan) for_people = tw_test_run ("chart", path, "rtf", "--format", "table", NULL);
 
@@ -231,8 +229,7 @@ test_scripts_keep_their_series (void)
 static void
 test_rtf_picture_is_plain (void)
 {
-  g_autofree char *path = make_sample ();
-  g_autoptr (TwBook) book = read_sample (path, "2026-12-24");
+  g_autoptr (TwBook) book = read_sample ("2026-12-24");
   g_autoptr (TwChart) chart =
       tw_chart_build (book, &(TwChartRequest){ tw_chart_kind ("rtf"), .is_picture = TRUE }, NULL);
 
@@ -262,7 +259,7 @@ test_demo_replaces_nothing (void)
 static void
 test_commands (void)
 {
-  g_autofree char *path = make_sample ();
+  const char *path = sample_path ();
   g_autoptr (TwRan) due = tw_test_run ("due", path, "--as-of", "2026-12-21", "--format", "csv", NULL);
   g_autoptr (TwRan) early = tw_test_run ("due", path, "--as-of", "2019-04-02", NULL);
   g_autoptr (TwRan) cash = tw_test_run ("cash", path, "--as-of", "2026-12-21", "--party", "alder", NULL);

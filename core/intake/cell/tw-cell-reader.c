@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#define ABOUT_ANYTHING (TW_ABOUT_DAY | TW_ABOUT_MONTH | TW_ABOUT_QUARTER)
-
 /* What a dependent cell holds, given the rest of its row. */
 typedef struct
 {
@@ -23,33 +21,23 @@ refuse (const char *fault, const TwColumn *column, TwField field, GError **error
   return tw_fail (error, TW_ERROR_INPUT, _ (fault), column->name, tw_field_excerpt (field).text);
 }
 
-const TwItem *
-tw_catalogue_item_called (const TwCatalogue *catalogue, const TwVocabulary **scheme, const char *words)
-{
-  for (const TwVocabulary *const *each = catalogue->vocabularies; *each != NULL; each++)
-    {
-      const TwItem *item =
-          *scheme == NULL || *scheme == *each ? tw_vocabulary_item_called (*each, words) : NULL;
-
-      if (item != NULL)
-        {
-          *scheme = *each;
-          return item;
-        }
-    }
-  return NULL;
-}
-
+/* By its name or title, in the row's scheme or, if it has none, in the first that has such an item. */
 static const TwItem *
 item_of (const TwStated *stated, const TwCatalogue *catalogue)
 {
-  const TwVocabulary *scheme = stated->scheme ? tw_catalogue_scheme (catalogue, stated->scheme) : NULL;
+  const TwVocabulary *scheme =
+      stated->scheme != NULL ? tw_catalogue_scheme (catalogue, stated->scheme) : NULL;
   const TwItem *item;
 
   if (stated->item == NULL)
     return NULL;
+
   item = scheme != NULL ? tw_vocabulary_item (scheme, stated->item) : NULL;
-  return item != NULL ? item : tw_catalogue_item_called (catalogue, &scheme, stated->item);
+  for (const TwVocabulary *const *each = catalogue->vocabularies; item == NULL && *each != NULL; each++)
+    if (scheme == NULL || scheme == *each)
+      item = tw_vocabulary_item_called (*each, stated->item);
+
+  return item;
 }
 
 static Meaning
@@ -67,8 +55,8 @@ meaning_of (TwRow *row, const TwColumn *column, const TwCatalogue *catalogue)
       && (kind = tw_catalogue_notice (catalogue, ((TwNotice *)row)->notice)) != NULL)
     return (Meaning){ kind->about | TW_ABOUT_NOTHING, kind->unit, kind->choices };
   if (row->sheet == &tw_parties_sheet)
-    return (Meaning){ ABOUT_ANYTHING, TW_UNIT_DATE, NULL };
-  return (Meaning){ ABOUT_ANYTHING, column->unit, column->choices };
+    return (Meaning){ TW_ABOUT_ANY_PERIOD, TW_UNIT_DATE, NULL };
+  return (Meaning){ TW_ABOUT_ANY_PERIOD, column->unit, column->choices };
 }
 
 gboolean
@@ -231,7 +219,7 @@ read_value (TwCellReader *reader, Meaning meaning, TwField field, TwValue *value
     return tw_spelling_read_date (field, &reader->style, &value->date);
 
   /* A row without an item may be a total, in the unit of the rest. */
-  if (meaning.about == ABOUT_ANYTHING && meaning.unit == TW_UNIT_NONE && reader->style.scales != NULL
+  if (meaning.about == TW_ABOUT_ANY_PERIOD && meaning.unit == TW_UNIT_NONE && reader->style.scales != NULL
       && reader->style.scales[TW_UNIT_POUNDS].fault == NULL
       && reader->style.scales[TW_UNIT_POUNDS].source != NULL)
     meaning.unit = TW_UNIT_POUNDS;
@@ -414,7 +402,7 @@ tw_cell_read_typed (TwRow *row, const TwColumn *column, const char *text, const 
 {
   g_autofree char *valid = g_utf8_make_valid (text, -1);
   TwCellReader reader = { catalogue, arena, { .given = { TW_CELL_STYLE_BRITISH, TW_CELL_STYLE_BRITISH } } };
-  TwField field = tw_field (valid, strlen (valid));
+  TwField field = tw_field_from_text (valid);
 
   tw_cell_set_text (row, column, "", 0, arena);
   if (!tw_cell_read (&reader, row, column, field, error))
@@ -435,7 +423,7 @@ tw_date_read_typed (const char *text)
   TwStyle style = { .given = { TW_CELL_STYLE_BRITISH, TW_CELL_STYLE_BRITISH } };
   TwDate date = TW_DATE_NONE;
 
-  if (tw_spelling_read_date (tw_field (valid, strlen (valid)), &style, &date) != NULL
+  if (tw_spelling_read_date (tw_field_from_text (valid), &style, &date) != NULL
       || style.shown[TW_QUESTION_DATE_ORDER] == TW_CELL_STYLE_FOREIGN)
     return TW_DATE_NONE;
 

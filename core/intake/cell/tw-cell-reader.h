@@ -24,7 +24,3 @@ gboolean tw_cell_read_typed (TwRow *row, const TwColumn *column, const char *tex
 
 /* A day typed in the same way, such as 31/01/2023; TW_DATE_NONE if it is no day that a ledger may hold. */
 TwDate tw_date_read_typed (const char *text);
-
-/* The item with this name or title, in @scheme or, if that is NULL, in the first scheme that has one. */
-const TwItem *tw_catalogue_item_called (const TwCatalogue *catalogue, const TwVocabulary **scheme,
-                                        const char *words);

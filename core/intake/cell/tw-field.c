@@ -11,8 +11,9 @@ lower (char byte)
   return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
 }
 
-gsize
-tw_space_length (const char *text, const char *end)
+/* 0 if there is no space at @text. */
+static gsize
+space_length (const char *text, const char *end)
 {
   /* No-break, figure, thin, zero-width and narrow spaces, and the byte-order mark. */
   static const char *const wide[] = { "\u00a0", "\u2007", "\u2009", "\u200b", "\u202f", "\ufeff" };
@@ -36,7 +37,7 @@ static gsize
 last_space_length (const char *text, const char *end)
 {
   for (gsize length = 1; length <= 3 && length <= (gsize)(end - text); length++)
-    if (tw_space_length (end - length, end) == length)
+    if (space_length (end - length, end) == length)
       return length;
   return 0;
 }
@@ -51,6 +52,12 @@ tw_field (const char *text, gsize length)
   while ((space = last_space_length (scan.at, scan.end)) > 0)
     scan.end -= space;
   return (TwField){ scan.at, (guint32)(scan.end - scan.at), TW_FIELD_TEXT };
+}
+
+TwField
+tw_field_from_text (const char *text)
+{
+  return text != NULL ? tw_field (text, strlen (text)) : TW_FIELD_EMPTY;
 }
 
 char *
@@ -72,7 +79,7 @@ tw_field_key (TwField field)
 char *
 tw_text_key (const char *text)
 {
-  return tw_field_key (tw_field (text, strlen (text)));
+  return tw_field_key (tw_field_from_text (text));
 }
 
 static gboolean
@@ -161,9 +168,15 @@ tw_scan_spaces (TwScan *scan)
   const char *start = scan->at;
   gsize space;
 
-  while ((space = tw_space_length (scan->at, scan->end)) > 0)
+  while ((space = space_length (scan->at, scan->end)) > 0)
     scan->at += space;
   return scan->at > start;
+}
+
+gboolean
+tw_scan_minus (TwScan *scan)
+{
+  return tw_scan_word (scan, "-") || tw_scan_word (scan, "−") || tw_scan_word (scan, "–");
 }
 
 int

@@ -25,8 +25,8 @@ typedef struct
 /* Trims spaces of every kind, and byte-order marks. */
 TwField tw_field (const char *text, gsize length);
 
-/* The length of the space at @text, or 0. */
-gsize tw_space_length (const char *text, const char *end);
+/* Likewise, for text that is terminated or NULL. */
+TwField tw_field_from_text (const char *text);
 
 /* Letter case, spacing and punctuation aside: "NHH (kWh)" and "nhh_kwh" both give "nhhkwh". */
 char *tw_field_key (TwField field);
@@ -67,6 +67,7 @@ tw_scan_at_digit (const TwScan *scan)
 gboolean tw_scan_word (TwScan *scan, const char *word);
 gboolean tw_scan_last_word (TwScan *scan, const char *word);
 gboolean tw_scan_spaces (TwScan *scan);
+gboolean tw_scan_minus (TwScan *scan);
 
 /* Takes up to nine digits and returns how many. */
 int tw_scan_digits (TwScan *scan, int *value);

@@ -121,7 +121,7 @@ static gboolean
 scan_trimming (TwScan *scan, Trimmings *trimmings)
 {
   tw_scan_spaces (scan);
-  if (tw_scan_word (scan, "-") || tw_scan_word (scan, "−") || tw_scan_word (scan, "–"))
+  if (tw_scan_minus (scan))
     {
       trimmings->is_negative = TRUE;
       trimmings->n_signs++;

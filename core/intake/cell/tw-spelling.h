@@ -7,6 +7,8 @@
 #include "fact/tw-vocabulary.h"
 #include "intake/cell/tw-measure.h"
 
+#define TW_ABOUT_ANY_PERIOD (TW_ABOUT_DAY | TW_ABOUT_MONTH | TW_ABOUT_QUARTER)
+
 /* The two things that one cell may not settle. */
 typedef enum
 {

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "intake/files/tw-other-formats.h"
-#include "intake/tw-table-file.h"
+#include "intake/workbook/tw-workbook.h"
 
 #define MEGABYTE ((gsize)1024 * 1024)
 #define TAR_MAGIC_OFFSET 257

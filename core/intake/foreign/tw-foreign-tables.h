@@ -7,7 +7,7 @@
 extern const TwForeignTable *const tw_public_files[];
 
 /* A row for each statement and a column for each item. NULL if the headings name no item. */
-TwPlan *tw_plan_for_wide_statements (const TwCatalogue *catalogue, const TwHeadings *headings);
+TwPlan *tw_plan_for_wide_statements (const TwIncomingFile *incoming, const TwHeadings *headings);
 
 /* D0018 as a table, with a column for each settlement period. */
 TwPlan *tw_plan_for_period_coefficients (const TwHeadings *headings);

@@ -1,6 +1,7 @@
 #include "fact/tw-common-sheets.h"
 #include "intake/cell/tw-spelling.h"
 #include "intake/foreign/tw-foreign-tables.h"
+#include "intake/table/tw-recognise.h"
 #include "intake/table/tw-units.h"
 #include "intake/tw-clues.h"
 
@@ -66,14 +67,13 @@ find_item (const TwCatalogue *catalogue, const char *key)
   return named;
 }
 
-static const char *
-scheme_for (TwIncomingFile *incoming, const Named *named)
+static Named
+under_scheme (Named named, const TwVocabulary *scheme)
 {
-  const char *name = tw_incoming_options (incoming)->scheme;
-  const TwVocabulary *given =
-      name != NULL ? tw_catalogue_scheme (tw_incoming_catalogue (incoming), name) : NULL;
+  if (scheme != NULL && are_akin (scheme, named.scheme))
+    named.scheme = scheme;
 
-  return given != NULL && are_akin (given, named->scheme) ? given->name : named->scheme->name;
+  return named;
 }
 
 static void
@@ -81,7 +81,7 @@ give_item (TwIncomingFile *incoming, const WideRow *wide, const Named *named, Tw
 {
   TwStated *stated = tw_incoming_new_row (incoming, &tw_statements_sheet, wide->row.line);
   TwArena *arena = tw_incoming_arena (incoming);
-  const char *scheme = wide->scheme != NULL ? wide->scheme : scheme_for (incoming, named);
+  const char *scheme = wide->scheme != NULL ? wide->scheme : named->scheme->name;
 
   stated->scheme = tw_arena_text (arena, scheme, -1);
   stated->party = tw_arena_text (arena, wide->party, -1);
@@ -135,8 +135,9 @@ add_item_column (TwPlan *plan, TwForeignTable *foreign, Named named, guint index
 }
 
 TwPlan *
-tw_plan_for_wide_statements (const TwCatalogue *catalogue, const TwHeadings *headings)
+tw_plan_for_wide_statements (const TwIncomingFile *incoming, const TwHeadings *headings)
 {
+  const TwCatalogue *catalogue = tw_incoming_catalogue (incoming);
   g_autoptr (TwPlan) plan = NULL;
   TwColumn *columns;
   TwForeignTable *foreign;
@@ -166,7 +167,7 @@ tw_plan_for_wide_statements (const TwCatalogue *catalogue, const TwHeadings *hea
       if (named.item == NULL && (key = tw_heading_key_without_unit (headings->items[i].text)) != NULL)
         named = find_item (catalogue, key);
       if (named.item != NULL && !plan->is_used[i])
-        add_item_column (plan, foreign, named, i);
+        add_item_column (plan, foreign, under_scheme (named, tw_scheme_of_file (incoming)), i);
     }
   return foreign->sheet.n_columns > N_KEYS ? g_steal_pointer (&plan) : NULL;
 }

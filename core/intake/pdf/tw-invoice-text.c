@@ -166,9 +166,7 @@ find_amounts (const Page *page, TwInvoiceText *found)
       TwStyle style = { .given = { TW_CELL_STYLE_BRITISH } };
       TwDecimal amount;
 
-      if (tw_spelling_read_number (tw_field (place->text, strlen (place->text)), TW_UNIT_POUNDS, &style,
-                                   &amount)
-              == NULL
+      if (tw_spelling_read_number (tw_field_from_text (place->text), TW_UNIT_POUNDS, &style, &amount) == NULL
           && style.shown[TW_QUESTION_DECIMAL_MARK] != TW_CELL_STYLE_FOREIGN)
         offer (page, found->amounts, place, tw_unit_plain_text (TW_UNIT_POUNDS, amount).text,
                tw_decimal_pounds (amount).text);

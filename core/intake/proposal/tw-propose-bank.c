@@ -222,7 +222,7 @@ tw_looks_like_bank (const TwProposer *proposer)
     return FALSE;
   if ((headed_only (proposer, IN_WORDS, OUT_WORDS) != 0 && headed_only (proposer, OUT_WORDS, IN_WORDS) != 0)
       || tw_columns_headed (proposer, tw_free_columns (proposer, TW_CELLS_NUMBERS), BALANCE_WORDS) != 0
-      || tw_words_hold (specimen->surroundings, TW_BANK_WORDS)
+      || tw_words_hold (specimen->surroundings, "bank|transactions|banking")
       || tw_columns_headed (proposer, dates, "paid|payment|transaction|posted|posting|booking|value|cleared")
              != 0
       || (words != 0 && find_by_balance (proposer, &money, &balance)))

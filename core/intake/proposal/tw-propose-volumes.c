@@ -1,8 +1,6 @@
 /* Volumes by day: with a column of runs, a column for each run, or no run. */
 #include "intake/proposal/tw-proposer.h"
 
-#include <string.h>
-
 #define DAY "day"
 #define RUN "run"
 #define RUN_DATE "run-date"
@@ -366,7 +364,7 @@ add_run_rules (TwProposer *proposer, const TwClues *clues)
           g_autofree char *words = tw_words_of_text (stems->pdata[i]);
           const char *name = tw_run_name (tw_words_run (words));
 
-          if (tw_words_run (words) != TW_RUN_NONE && !tw_field_means (tw_field (words, strlen (words)), name))
+          if (tw_words_run (words) != TW_RUN_NONE && !tw_field_means (tw_field_from_text (words), name))
             tw_add_rule (proposer, (TwMappingRule){ .column = RUN,
                                                     .rule = TW_RULE_MEANS,
                                                     proposer->specimen->columns[index].heading,

@@ -13,7 +13,6 @@
 #define TW_ROLE_PARTY "party"
 #define TW_ROLE_SCHEME "scheme"
 
-#define TW_BANK_WORDS "bank|transactions|banking"
 #define TW_CELLS_AMOUNTS (TW_CELLS_NUMBERS | TW_CELLS_EMPTY)
 
 /* A set of a specimen's columns, a bit for each. */

@@ -67,13 +67,27 @@ binding_at (const TwColumnStyles *styles, guint n)
   return &g_array_index (styles->plan->bindings, TwBinding, n);
 }
 
+TwStyle
+tw_style_from_options (const TwReadOptions *options)
+{
+  TwStyle style = { 0 };
+
+  if (options->decimal_mark != 0)
+    style.given[TW_QUESTION_DECIMAL_MARK] =
+        options->decimal_mark == ',' ? TW_CELL_STYLE_FOREIGN : TW_CELL_STYLE_BRITISH;
+  if (options->date_order != TW_DATE_ORDER_DETECT)
+    style.given[TW_QUESTION_DATE_ORDER] =
+        options->date_order == TW_DATE_ORDER_MONTH_FIRST ? TW_CELL_STYLE_FOREIGN : TW_CELL_STYLE_BRITISH;
+
+  return style;
+}
+
 TwColumnStyles *
 tw_column_styles_new (TwIncomingFile *incoming, const TwPlan *plan, const TwColumnUnit *units,
                       const TwCursor *rows)
 {
-  const TwReadOptions *options = tw_incoming_options (incoming);
+  TwStyle chosen = tw_style_from_options (tw_incoming_options (incoming));
   TwColumnStyles *styles = g_new0 (TwColumnStyles, 1);
-  Column given = { 0 };
 
   styles->incoming = incoming;
   styles->plan = plan;
@@ -86,15 +100,10 @@ tw_column_styles_new (TwIncomingFile *incoming, const TwPlan *plan, const TwColu
   styles->seen = g_new0 (Column, plan->bindings->len);
   styles->columns = g_new0 (Column, plan->bindings->len);
 
-  if (options->decimal_mark != 0)
-    given.answers[TW_QUESTION_DECIMAL_MARK].style =
-        options->decimal_mark == ',' ? TW_CELL_STYLE_FOREIGN : TW_CELL_STYLE_BRITISH;
-  if (options->date_order != TW_DATE_ORDER_DETECT)
-    given.answers[TW_QUESTION_DATE_ORDER].style =
-        options->date_order == TW_DATE_ORDER_MONTH_FIRST ? TW_CELL_STYLE_FOREIGN : TW_CELL_STYLE_BRITISH;
   for (guint i = 0; i < plan->bindings->len; i++)
     {
-      styles->columns[i] = given;
+      for (TwQuestion question = 0; question < TW_N_QUESTIONS; question++)
+        styles->columns[i].answers[question].style = chosen.given[question];
       styles->columns[i].unit = units[binding_at (styles, i)->column - plan->sheet->columns];
     }
   return styles;
@@ -398,8 +407,7 @@ report_date (const TwColumnStyles *styles, const Example *date, TwCellStyle orde
   TwStyle style = { .given = { TW_CELL_STYLE_NONE, order }, .ignores_time = TRUE };
   TwDate day;
 
-  if (date->line > 0
-      && tw_spelling_read_date (tw_field (date->text.text, strlen (date->text.text)), &style, &day) == NULL)
+  if (date->line > 0 && tw_spelling_read_date (tw_field_from_text (date->text.text), &style, &day) == NULL)
     tw_incoming_problem (
         styles->incoming, severity, date->line,
         _ ("\"%s\" was read as %s\nIf that is wrong, use --date-order, or write dates like 2023-01-31."),

@@ -7,6 +7,9 @@
 
 typedef struct TwColumnStyles TwColumnStyles;
 
+/* What the options settle, and no more. */
+TwStyle tw_style_from_options (const TwReadOptions *options);
+
 /* @rows is at the table's first row. */
 TwColumnStyles *tw_column_styles_new (TwIncomingFile *incoming, const TwPlan *plan, const TwColumnUnit *units,
                                       const TwCursor *rows);

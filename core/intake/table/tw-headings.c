@@ -44,7 +44,7 @@ tw_headings_new (const TwRecord *record, const TwHeadings *above)
       TwText excerpt = tw_field_excerpt (field);
 
       if (field.length > MAX_HEADING_BYTES)
-        field = tw_field (excerpt.text, strlen (excerpt.text));
+        field = tw_field_from_text (excerpt.text);
       headings->items[i].text = tw_arena_text (arena, field.text, field.length);
       headings->items[i].key = tw_arena_adopt (arena, tw_field_key (field), g_free);
     }

@@ -1,6 +1,5 @@
 #include "intake/table/tw-mapping-private.h"
 
-#include "intake/cell/tw-spelling.h"
 #include "intake/table/tw-words.h"
 #include "intake/tw-clues.h"
 
@@ -27,6 +26,7 @@ struct TwMapper
   gboolean is_filtered;
   gboolean is_kept;
   gboolean is_dropped;
+  gboolean added_empty_cell;
 };
 
 TwMapper *
@@ -67,11 +67,26 @@ is_not_nil (TwField field)
   return holds_any (field, "123456789");
 }
 
+/* The bracket or the minus, other than an exponent's; empty if there is none. */
+static TwField
+find_minus (TwField field)
+{
+  for (TwScan scan = tw_scan (field); !tw_scan_is_done (&scan); scan.at++)
+    {
+      const char *start = scan.at;
+      gboolean is_in_exponent = start > field.text && g_ascii_tolower (start[-1]) == 'e';
+
+      if (tw_scan_word (&scan, "(") || (!is_in_exponent && tw_scan_minus (&scan)))
+        return (TwField){ start, (guint32)(scan.at - start), TW_FIELD_TEXT };
+    }
+
+  return TW_FIELD_EMPTY;
+}
+
 static gboolean
 has_minus (TwField field)
 {
-  return is_not_nil (field)
-         && (holds_any (field, "-(") || g_strstr_len (field.text, field.length, "−") != NULL);
+  return is_not_nil (field) && find_minus (field).length > 0;
 }
 
 typedef enum
@@ -107,8 +122,11 @@ match_text (TwField field, const char *text)
 }
 
 void
-tw_mapping_survey (TwMapping *mapping, const TwCursor *rows)
+tw_mapping_survey (TwMapping *mapping, const TwCursor *rows, TwCellStyle decimal_mark)
 {
+  mapping->decimal_mark = decimal_mark;
+  mapping->has_semicolons = rows->grid->separator == ';';
+
   TW_FOR_EACH (TwMappingStep, step, mapping->steps)
     if (step->action == TW_ACTION_PAID_IN || step->action == TW_ACTION_PAID_OUT)
       {
@@ -136,15 +154,18 @@ static void
 reverse (Slot *slot, TwField *field)
 {
   g_autoptr (GString) text = g_string_new_len (field->text, field->length);
+  TwField minus = find_minus (*field);
 
   if (!is_not_nil (*field))
     return;
-  if (!has_minus (*field))
+
+  if (minus.length == 0)
     g_string_prepend_c (text, '-');
-  else if (g_string_replace (text, "(", "", 1) > 0)
+  else
+    g_string_erase (text, minus.text - field->text, minus.length);
+  if (*minus.text == '(')
     g_string_replace (text, ")", "", 1);
-  else if (g_string_replace (text, "−", "", 1) == 0)
-    g_string_replace (text, "-", "", 1);
+
   rewrite (slot, field, text->str, field->kind);
 }
 
@@ -198,39 +219,54 @@ static gboolean
 has_stem (TwField field, const char *text)
 {
   g_autofree char *stem = tw_stem_of (field);
-  g_autofree char *wanted = tw_stem_of (tw_field (text, strlen (text)));
+  g_autofree char *wanted = tw_stem_of (tw_field_from_text (text));
 
   return g_str_equal (stem, wanted);
 }
 
-/* A number that could be read in two ways is left to the reading of whole columns, so it is not added. */
+/* These cells are read one by one, so the rest of a column cannot say what 1.234 is. None if it is in doubt.
+ */
 static TwDecimal
-plain_number (TwField field)
+number_to_add (const TwMapping *mapping, TwField field)
 {
-  TwStyle style = { 0 };
-  TwDecimal number = TW_DECIMAL_NIL;
+  TwStyle style = { .given = { mapping->decimal_mark } };
+  TwDecimal number;
+  TwCellStyle shown;
+  gboolean is_clear;
 
-  if (field.length > 0
-      && (tw_spelling_read_number (field, TW_UNIT_NONE, &style, &number) != NULL
-          || (style.shown[TW_QUESTION_DECIMAL_MARK] == TW_CELL_STYLE_EITHER && holds_any (field, ","))))
+  if (tw_spelling_read_number (field, TW_UNIT_NONE, &style, &number) != NULL)
     return TW_DECIMAL_NONE;
-  return number;
+
+  shown = style.shown[TW_QUESTION_DECIMAL_MARK];
+  if (mapping->decimal_mark != TW_CELL_STYLE_NONE)
+    is_clear = shown == mapping->decimal_mark || shown == TW_CELL_STYLE_EITHER;
+  else if (shown == TW_CELL_STYLE_EITHER)
+    is_clear = !mapping->has_semicolons && !holds_any (field, ",");
+  else
+    is_clear = shown == TW_CELL_STYLE_BRITISH || mapping->has_semicolons;
+
+  return is_clear || shown == TW_CELL_STYLE_NONE ? number : TW_DECIMAL_NONE;
 }
 
 static void
 join (TwMapper *mapper, const TwMappingStep *step, TwField source, TwField *target)
 {
+  const TwMapping *mapping = mapper->mapping;
   Slot *slot = &mapper->slots[step->to];
+  gboolean is_number = mapping->sheet->columns[step->to].type == TW_CELL_NUMBER;
 
   if (source.length == 0 || target->length == 0)
-    *target = source.length > 0 ? source : *target;
-  else if (mapper->mapping->sheet->columns[step->to].type == TW_CELL_NUMBER)
     {
-      TwDecimal sum = tw_decimal_add (plain_number (*target), plain_number (source));
+      *target = source.length > 0 ? source : *target;
+      mapper->added_empty_cell |= is_number && target->length > 0;
+    }
+  else if (is_number)
+    {
+      TwDecimal sum = tw_decimal_add (number_to_add (mapping, *target), number_to_add (mapping, source));
 
       if (tw_decimal_is_none (sum))
         mapper->record.fault = N_ ("the cells that are to be added are not plain numbers\n"
-                                   "Write them with a point and no separators.");
+                                   "Check them, or say how they are written with --decimal-mark.");
       else
         rewrite (slot, target, tw_decimal_text (sum).text, TW_FIELD_NUMBER);
     }
@@ -275,7 +311,7 @@ take_found (TwMapper *mapper, TwField *target)
   if (scheme == NULL)
     return;
   mapper->is_kept = TRUE;
-  *target = tw_field (scheme, strlen (scheme));
+  *target = tw_field_from_text (scheme);
   if (*scheme == '\0')
     mapper->record.fault = N_ ("this payee deals in more than one scheme, and nothing shows which this is\n"
                                "Import its invoices too, or say which with --scheme.");
@@ -344,7 +380,7 @@ tw_mapper_apply (TwMapper *mapper, const TwRecord *record)
   mapper->record = *record;
   mapper->record.fields = mapper->fields;
   mapper->record.n_fields = mapping->n_headings + n_columns;
-  mapper->is_filtered = mapper->is_kept = mapper->is_dropped = FALSE;
+  mapper->is_filtered = mapper->is_kept = mapper->is_dropped = mapper->added_empty_cell = FALSE;
   for (guint i = 0; i < mapper->record.n_fields; i++)
     mapper->fields[i] = i < mapping->n_headings ? tw_record_field (record, i) : TW_FIELD_EMPTY;
   for (guint i = 0; i < n_columns; i++)
@@ -364,6 +400,12 @@ tw_mapper_apply (TwMapper *mapper, const TwRecord *record)
   if (record->fault == NULL && (mapper->is_dropped || (mapper->is_filtered && !mapper->is_kept)))
     return NULL;
   return &mapper->record;
+}
+
+gboolean
+tw_mapper_added_empty_cell (const TwMapper *mapper)
+{
+  return mapper->added_empty_cell;
 }
 
 void

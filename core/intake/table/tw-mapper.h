@@ -1,12 +1,14 @@
 /* Applies a column mapping to the rows of a file. */
 #pragma once
 
+#include "intake/cell/tw-spelling.h"
 #include "intake/table/tw-plan.h"
 
 typedef struct TwMapper TwMapper;
 
-/* Reads ahead from @rows to learn how the columns of money paid in and out are signed. */
-void tw_mapping_survey (TwMapping *mapping, const TwCursor *rows);
+/* Reads ahead from @rows to learn how the columns of money paid in and out are signed.
+ * @decimal_mark is the one that the user has named, if any. */
+void tw_mapping_survey (TwMapping *mapping, const TwCursor *rows, TwCellStyle decimal_mark);
 
 TwMapper *tw_mapper_new (const TwMapping *mapping);
 void tw_mapper_free (TwMapper *mapper);
@@ -16,6 +18,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwMapper, tw_mapper_free)
 /* @record with the fields that the plan's bindings expect, until the next call; NULL if the mapping does
  * not keep the row. */
 const TwRecord *tw_mapper_apply (TwMapper *mapper, const TwRecord *record);
+
+/* Whether that row was added up from cells of which one is empty. */
+gboolean tw_mapper_added_empty_cell (const TwMapper *mapper);
 
 /* What is left to do once the mapped fields have been read into @row. */
 void tw_mapping_finish_row (const TwMapping *mapping, TwRow *row, const TwCatalogue *catalogue);

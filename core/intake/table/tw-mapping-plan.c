@@ -65,12 +65,6 @@ tw_mapped_field (const TwMapping *mapping, const TwRecord *mapped, const char *n
   return tw_record_field (mapped, mapping->n_headings + column_index (mapping->sheet, name));
 }
 
-static TwField
-field_of (const char *text)
-{
-  return text != NULL ? tw_field (text, strlen (text)) : TW_FIELD_EMPTY;
-}
-
 static void
 add_step (TwPlan *plan, TwMappingStep step)
 {
@@ -94,7 +88,7 @@ static void
 add_constant (TwPlan *plan, const char *column, const char *value)
 {
   add_step (plan, (TwMappingStep){ TW_ACTION_COPY, TW_NO_FIELD, column_index (plan->sheet, column), "",
-                                   field_of (value) });
+                                   tw_field_from_text (value) });
 }
 
 /* FALSE if the table lacks the rule's heading. */
@@ -107,7 +101,7 @@ follow_rule (TwPlan *plan, const TwMappingRule *rule, const TwHeadings *headings
     .from = rule->heading != NULL ? tw_headings_find (headings, rule->heading) : TW_NO_FIELD,
     .to = column_index (plan->sheet, rule->column),
     .text = rule->text != NULL ? rule->text : "",
-    .value = field_of (rule->value),
+    .value = tw_field_from_text (rule->value),
   };
 
   while (step.action < TW_N_ACTIONS && !tw_rule_is (rule, actions[step.action]))
@@ -172,10 +166,9 @@ check_pair (TwPlan *plan, const TwHeadings *headings)
     return;
   for (guint i = 0; i < 2; i++)
     {
-      TwField heading = field_of (headings->items[pair[i]->from].text);
+      TwField heading = tw_field_from_text (headings->items[pair[i]->from].text);
 
-      units[i] =
-          tw_names_foreign_currency (heading) ? "" : tw_money_unit_named (heading, TW_UNITS_IN_HEADING);
+      units[i] = tw_names_foreign_currency (heading) ? "" : tw_money_unit_named (heading);
     }
   if (!g_str_equal (units[0] != NULL ? units[0] : "£", units[1] != NULL ? units[1] : "£"))
     plan->fault = _ ("money paid in and money paid out are in different units\nGive both in pounds.");

@@ -51,6 +51,10 @@ struct TwMapping
   guint label;       /* the one that this plan reads */
   guint n_before;    /* the times that the table has been read already */
 
+  /* For the numbers that a rule "join" adds. */
+  TwCellStyle decimal_mark;
+  gboolean has_semicolons;
+
   /* For a rule "find": the scheme's name by line, or "" where it cannot be told. NULL keeps every row. */
   GHashTable *found;
 };

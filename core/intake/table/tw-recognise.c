@@ -81,9 +81,8 @@ is_twin (const TwSheet *sheet, const TwSheet *twin, const TwVocabulary *scheme)
   return TRUE;
 }
 
-/* A table with the plain headings is the twin's all the same, if its name or the import names that scheme. */
-static void
-prefer_named_twin (TwIncomingFile *incoming, TwPlan *plan)
+const TwVocabulary *
+tw_scheme_of_file (const TwIncomingFile *incoming)
 {
   const TwCatalogue *catalogue = tw_incoming_catalogue (incoming);
   const char *given = tw_incoming_options (incoming)->scheme;
@@ -91,8 +90,13 @@ prefer_named_twin (TwIncomingFile *incoming, TwPlan *plan)
   g_autofree char *words = tw_words_of_text (name);
   const TwVocabulary *scheme = tw_scheme_named_by (catalogue, words);
 
-  if (scheme == NULL && given != NULL)
-    scheme = tw_catalogue_scheme (catalogue, given);
+  return scheme == NULL && given != NULL ? tw_catalogue_scheme (catalogue, given) : scheme;
+}
+
+/* A table with the plain headings is the twin's all the same, if it is for that scheme. */
+static void
+prefer_twin (TwPlan *plan, const TwVocabulary *scheme)
+{
   for (const TwSheet *const *twin = scheme != NULL ? scheme->sheets : NULL; twin != NULL && *twin != NULL;
        twin++)
     if (is_twin (plan->sheet, *twin, scheme))
@@ -139,9 +143,9 @@ tw_plan_choose (TwIncomingFile *incoming, const TwHeadings *headings)
          file++)
       keep_better (&best, tw_plan_for_foreign_table (*file, headings));
   keep_better (&best, tw_plan_for_period_coefficients (headings));
-  keep_better (&best, tw_plan_for_wide_statements (tw_incoming_catalogue (incoming), headings));
+  keep_better (&best, tw_plan_for_wide_statements (incoming, headings));
   if (best != NULL && best->mapping == NULL && best->foreign == NULL)
-    prefer_named_twin (incoming, best);
+    prefer_twin (best, tw_scheme_of_file (incoming));
   if (best != NULL)
     tw_plan_fill_in (incoming, best, headings);
   return best;

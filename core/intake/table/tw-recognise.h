@@ -7,6 +7,9 @@
  * saying which. NULL if nothing comes close. */
 TwPlan *tw_plan_choose (TwIncomingFile *incoming, const TwHeadings *headings);
 
+/* The scheme in the file's name, or else the one that the import names; NULL if neither does. */
+const TwVocabulary *tw_scheme_of_file (const TwIncomingFile *incoming);
+
 typedef struct
 {
   TwHeadings *headings; /* the likeliest, if there is no plan; NULL if the grid is empty */

@@ -7,6 +7,7 @@ struct TwRowSums
   TwArena *arena;
   GPtrArray *rows;
   GHashTable *by_key;
+  GHashTable *lines_by_part;
 };
 
 TwRowSums *
@@ -15,7 +16,8 @@ tw_row_sums_new (void)
   TwArena *arena = tw_arena_new ();
   TwRowSums *sums = tw_arena_new0 (arena, TwRowSums, 1);
 
-  *sums = (TwRowSums){ arena, tw_arena_array (arena), g_hash_table_new (tw_row_key_hash, tw_row_key_equal) };
+  *sums = (TwRowSums){ arena, tw_arena_array (arena), g_hash_table_new (tw_row_key_hash, tw_row_key_equal),
+                       g_hash_table_new (g_str_hash, g_str_equal) };
   return sums;
 }
 
@@ -23,7 +25,39 @@ void
 tw_row_sums_free (TwRowSums *sums)
 {
   g_hash_table_unref (sums->by_key);
+  g_hash_table_unref (sums->lines_by_part);
   tw_arena_free (sums->arena);
+}
+
+static gboolean
+is_added (const TwPlan *plan, guint field)
+{
+  for (guint n = 0; n < plan->bindings->len; n++)
+    if (g_array_index (plan->bindings, TwBinding, n).heading == field)
+      return g_array_index (plan->bindings, TwBinding, n).column->type == TW_CELL_NUMBER;
+
+  return FALSE;
+}
+
+gboolean
+tw_row_sums_check_part (TwRowSums *sums, const TwPlan *plan, const TwRecord *record, GError **error)
+{
+  g_autoptr (GString) part = g_string_new (NULL);
+  guint earlier;
+
+  for (guint i = 0; i < record->n_fields; i++)
+    if (record->fields[i].length > 0 && !is_added (plan, i))
+      g_string_append_printf (part, "%u %.*s\n", i, (int)record->fields[i].length, record->fields[i].text);
+
+  earlier = GPOINTER_TO_UINT (g_hash_table_lookup (sums->lines_by_part, part->str));
+  if (earlier != 0)
+    return tw_fail (error, TW_ERROR_INPUT,
+                    _ ("line %u is for the same part of the day\nRemove one, or it would count twice."),
+                    earlier);
+
+  g_hash_table_insert (sums->lines_by_part, (gpointer)tw_arena_text (sums->arena, part->str, -1),
+                       GUINT_TO_POINTER (record->line));
+  return TRUE;
 }
 
 void

@@ -72,7 +72,9 @@ reader_for (TwIncomingFile *incoming, const TwFound *table, const TwColumnUnit *
 
   g_array_sort (plan->bindings, compare_bindings);
   if (plan->mapping != NULL)
-    tw_mapping_survey (plan->mapping, table->rows);
+    tw_mapping_survey (
+        plan->mapping, table->rows,
+        tw_style_from_options (tw_incoming_options (incoming)).given[TW_QUESTION_DECIMAL_MARK]);
   if (plan->mapping != NULL && tw_mapping_name (plan->mapping) != NULL && plan->sheet == &tw_payments_sheet)
     reader.bank = tw_bank_rows_new (incoming, table, units);
   if (plan->mapping != NULL && tw_mapping_adds_rows (plan->mapping))
@@ -139,6 +141,7 @@ read_totals (Reader *reader, const TwRecord *record, GError **error)
   TwRow *row = spare_row (reader, record->line);
   gboolean is_labelled = tw_record_has_total_label (record);
   g_autoptr (GError) cause = NULL;
+  gboolean has_amount = FALSE;
   guint n_empty = 0;
 
   for (guint n = 0; n < reader->plan->bindings->len; n++)
@@ -148,14 +151,18 @@ read_totals (Reader *reader, const TwRecord *record, GError **error)
       gboolean is_number = binding->column->type >= TW_CELL_NUMBER;
       gboolean is_label = tw_record_has_total_label (&(TwRecord){ &field, 1 });
 
+      /* The supplier, say, may be filled in for every row. */
+      if (binding->heading == TW_NO_FIELD)
+        continue;
       if (!is_number && !is_label && field.length > 0
           && (!is_labelled || binding->column->type >= TW_CELL_DATE))
         return FALSE;
       n_empty += !is_number && (field.length == 0 || (is_label && binding->column->type >= TW_CELL_RUN));
+      has_amount = has_amount || (tw_column_is_summed (binding->column) && field.length > 0);
       if (tw_column_is_summed (binding->column) && !is_label && cause == NULL)
         tw_column_styles_read (reader->styles, n, field, row, reader->spare_arena, &cause);
     }
-  if (n_empty == 0)
+  if (n_empty == 0 || (!is_labelled && !has_amount))
     return FALSE;
 
   if (cause == NULL && !reader->has_refused && tw_totals_check (reader->totals, row, &cause))
@@ -190,6 +197,20 @@ read_headings (Reader *reader, const TwRecord *record)
   return TRUE;
 }
 
+static gboolean
+fills_any_column (const TwPlan *plan, const TwRecord *mapped)
+{
+  for (guint n = 0; n < plan->bindings->len; n++)
+    {
+      const TwBinding *binding = &g_array_index (plan->bindings, TwBinding, n);
+
+      if (binding->heading != TW_NO_FIELD && tw_record_field (mapped, binding->index).length > 0)
+        return TRUE;
+    }
+
+  return FALSE;
+}
+
 /* Whether a row that is not data has some other place in a table. Sets @error if it has but is wrong. */
 static gboolean
 explain (Reader *reader, const TwRecord *record, const TwRecord *mapped, GError **error)
@@ -203,13 +224,14 @@ explain (Reader *reader, const TwRecord *record, const TwRecord *mapped, GError 
                            _ ("a second row of headings was left out"));
       return TRUE;
     }
-  if (tw_record_is_remark (record) && reader->plan->bindings->len > 1)
+  if ((tw_record_is_remark (record) && reader->plan->bindings->len > 1)
+      || (mapped->fault == NULL && !fills_any_column (reader->plan, mapped)))
     {
       tw_incoming_problem (reader->incoming, TW_SEVERITY_WARNING, record->line,
                            _ ("a line of text was left out"));
       return TRUE;
     }
-  return mapped->fault == NULL && tw_record_n_filled (record) > 0 && read_totals (reader, mapped, error);
+  return mapped->fault == NULL && read_totals (reader, mapped, error);
 }
 
 /* A row of totals may have a date and all else that data has. But a register may be called Total too, so the
@@ -230,6 +252,22 @@ is_filled_in_total (Reader *reader, const TwRecord *record, const TwRow *row)
     tw_incoming_problem (reader->incoming, TW_SEVERITY_WARNING, record->line,
                          _ ("a row that says Total was read as data\nIf it is a total, remove it."));
   return FALSE;
+}
+
+/* A proposal adds cells or rows only as the parts of a day's supply, so each must be there, and only once. */
+static gboolean
+check_parts (Reader *reader, const TwRecord *record, GError **error)
+{
+  if ((reader->sums == NULL && !tw_mapper_added_empty_cell (reader->mapper))
+      || !tw_mapping_is_proposed (reader->plan->mapping))
+    return TRUE;
+
+  if (tw_mapper_added_empty_cell (reader->mapper))
+    tw_incoming_problem (reader->incoming, TW_SEVERITY_WARNING, record->line,
+                         _ ("one of the cells that are added is empty, and was counted as nil\nFill it in, "
+                            "or the day's volume may be too low."));
+
+  return reader->sums == NULL || tw_row_sums_check_part (reader->sums, reader->plan, record, error);
 }
 
 static gboolean
@@ -259,6 +297,9 @@ read_data (Reader *reader, const TwRecord *record, const TwRecord *mapped, GErro
 
   if (is_filled_in_total (reader, record, row))
     return TRUE;
+
+  if (reader->mapper != NULL && !check_parts (reader, record, error))
+    return FALSE;
 
   tw_totals_add (reader->totals, row, record->is_hidden);
   reader->n_rows++;

@@ -25,12 +25,6 @@ typedef struct
   const TwRecord *below; /* the row under the headings; may be NULL */
 } Search;
 
-static TwField
-field_of (const char *text)
-{
-  return text != NULL ? tw_field (text, strlen (text)) : TW_FIELD_EMPTY;
-}
-
 static gboolean
 names_any_unit (TwField text, TwUnitsIn where)
 {
@@ -62,7 +56,8 @@ gather_titles (Search *search)
             Title *title = tw_arena_new0 (search->arena, Title, 1);
             TwField text = record->fields[i];
 
-            *title = (Title){ field_of (tw_arena_text (search->arena, text.text, text.length)), record->line,
+            *title = (Title){ tw_field_from_text (tw_arena_text (search->arena, text.text, text.length)),
+                              record->line,
                               is_just_above && tw_record_n_filled (record) > 1 && i > 0 ? i : TW_NO_FIELD };
             g_ptr_array_add (search->titles, title);
           }
@@ -189,14 +184,14 @@ scale_of_column (const Search *search, const TwBinding *binding, TwUnit unit)
 
   if (binding->heading != TW_NO_FIELD)
     {
-      add_heading (search, &scale, field_of (search->table->headings->items[binding->heading].text),
+      add_heading (search, &scale, tw_field_from_text (search->table->headings->items[binding->heading].text),
                    binding->column, unit);
       add_heading (search, &scale, unit_below (search, binding->heading), binding->column, unit);
       TW_FOR_EACH (const Title, title, search->titles)
         if (title->index == binding->heading)
           add_scale (&scale, scale_in (search, title->text, TW_UNITS_IN_TITLE, unit));
     }
-  add_heading (search, &scale, field_of (binding->unit), binding->column, unit);
+  add_heading (search, &scale, tw_field_from_text (binding->unit), binding->column, unit);
   return scale;
 }
 

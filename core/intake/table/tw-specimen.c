@@ -1,5 +1,6 @@
 #include "intake/table/tw-specimen.h"
 
+#include "intake/table/tw-column-styles.h"
 #include "intake/table/tw-table-start.h"
 #include "intake/table/tw-units.h"
 #include "intake/table/tw-words.h"
@@ -89,7 +90,7 @@ take_records (Taking *taking, TwFound *table)
 static const char *
 energy_unit_in (const char *words)
 {
-  return tw_energy_unit_named (tw_field (words, strlen (words)), TW_UNITS_IN_HEADING);
+  return tw_energy_unit_named (tw_field_from_text (words));
 }
 
 static void
@@ -143,15 +144,10 @@ read_cells (const Taking *taking, guint index, TwStyle style)
 static TwStyle
 style_of (const Taking *taking)
 {
-  TwStyle style = { .counts_from_1904 = taking->grid->counts_from_1904, .ignores_time = TRUE };
+  TwStyle style = tw_style_from_options (taking->options);
 
-  if (taking->options->decimal_mark != 0)
-    style.given[TW_QUESTION_DECIMAL_MARK] =
-        taking->options->decimal_mark == ',' ? TW_CELL_STYLE_FOREIGN : TW_CELL_STYLE_BRITISH;
-  if (taking->options->date_order != TW_DATE_ORDER_DETECT)
-    style.given[TW_QUESTION_DATE_ORDER] = taking->options->date_order == TW_DATE_ORDER_MONTH_FIRST
-                                              ? TW_CELL_STYLE_FOREIGN
-                                              : TW_CELL_STYLE_BRITISH;
+  style.counts_from_1904 = taking->grid->counts_from_1904;
+  style.ignores_time = TRUE;
 
   TW_FOR_EACH (const TwRecord, row, taking->rows)
     for (guint i = 0; i < row->n_fields; i++)
@@ -215,7 +211,7 @@ name_columns (TwSpecimen *specimen)
         heading = tw_arena_printf (specimen->arena, "Column %u", i + 1);
       else if (!is_new)
         heading = tw_arena_printf (specimen->arena, "%s (column %u)", heading, i + 1);
-      fields[i] = tw_field (heading, strlen (heading));
+      fields[i] = tw_field_from_text (heading);
     }
 
   headings = tw_headings_new (&(TwRecord){ fields, specimen->n_columns, specimen->line, NULL, TRUE }, NULL);
@@ -377,8 +373,7 @@ tw_specimen_cell_day (const TwSpecimenCell *cell)
 {
   if (cell->date != TW_DATE_NONE)
     return cell->date;
-  return tw_field_as_date (tw_field_find_date (tw_field (cell->text, strlen (cell->text))), &(TwStyle){ 0 },
-                           FALSE);
+  return tw_field_as_date (tw_field_find_date (tw_field_from_text (cell->text)), &(TwStyle){ 0 }, FALSE);
 }
 
 guint

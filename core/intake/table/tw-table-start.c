@@ -19,8 +19,7 @@ tw_field_as_date (TwField field, TwStyle *style, gboolean takes_serials)
 
   if (!tw_field_has_digit (field) || (is_bare && field.length != strlen ("20230110") && !takes_serials)
       || (is_bare && memchr (field.text, '.', field.length) != NULL && !takes_serials)
-      || tw_spelling_read_period (field, TW_ABOUT_DAY | TW_ABOUT_MONTH | TW_ABOUT_QUARTER, style, &period)
-             != NULL)
+      || tw_spelling_read_period (field, TW_ABOUT_ANY_PERIOD, style, &period) != NULL)
     return TW_DATE_NONE;
   if (is_bare
       && (tw_date_year (period.start) < FIRST_LIKELY_YEAR || tw_date_year (period.start) > LAST_LIKELY_YEAR))

@@ -76,14 +76,14 @@ tw_units_next (TwField text, TwUnitsIn where, TwScan *scan, TwMeasure *measure)
 
 /* The one power of @unit that @text names with @part. */
 static gboolean
-find_power (TwField text, TwUnitsIn where, guint part, TwUnit unit, int *found)
+find_power (TwField text, guint part, TwUnit unit, int *found)
 {
   TwScan scan = tw_scan (text);
   TwMeasure measure;
   gboolean is_found = FALSE;
   int power;
 
-  while (tw_units_next (text, where, &scan, &measure))
+  while (tw_units_next (text, TW_UNITS_IN_HEADING, &scan, &measure))
     if ((measure.parts & part) != 0 && tw_measure_power (&measure, unit, &power))
       {
         if (is_found && *found != power + measure.multiple)
@@ -95,22 +95,22 @@ find_power (TwField text, TwUnitsIn where, guint part, TwUnit unit, int *found)
 }
 
 const char *
-tw_energy_unit_named (TwField text, TwUnitsIn where)
+tw_energy_unit_named (TwField text)
 {
   static const char *const names[] = { "Wh", "kWh", "MWh", "GWh", "TWh" };
   int power;
 
-  return find_power (text, where, TW_MEASURE_ENERGY, TW_UNIT_KWH, &power) && power <= 9 ? names[power / 3 + 1]
-                                                                                        : NULL;
+  return find_power (text, TW_MEASURE_ENERGY, TW_UNIT_KWH, &power) && power <= 9 ? names[power / 3 + 1]
+                                                                                 : NULL;
 }
 
 const char *
-tw_money_unit_named (TwField text, TwUnitsIn where)
+tw_money_unit_named (TwField text)
 {
   static const char *const names[] = { "£", "£k", "£m", "£bn" };
   int power;
 
-  if (!find_power (text, where, TW_MEASURE_MONEY, TW_UNIT_POUNDS, &power))
+  if (!find_power (text, TW_MEASURE_MONEY, TW_UNIT_POUNDS, &power))
     return NULL;
   return power == -2 ? "p" : power % 3 == 0 ? names[power / 3] : NULL;
 }
@@ -118,7 +118,7 @@ tw_money_unit_named (TwField text, TwUnitsIn where)
 char *
 tw_heading_key_without_unit (const char *heading)
 {
-  TwField text = tw_field (heading, strlen (heading));
+  TwField text = tw_field_from_text (heading);
   TwScan scan = tw_scan (text);
   TwScan before;
   TwMeasure measure;

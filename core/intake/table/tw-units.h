@@ -16,10 +16,10 @@ gboolean tw_units_next (TwField text, TwUnitsIn where, TwScan *scan, TwMeasure *
 
 /* The one unit of energy that @text names, as a mapping's rule would give it: "kWh", "MWh", "GWh".
  * NULL if it names none, or more than one. A cell such as "12 MWh" is read as a heading is. */
-const char *tw_energy_unit_named (TwField text, TwUnitsIn where);
+const char *tw_energy_unit_named (TwField text);
 
 /* Likewise for money: "£", "p", "£k" or "£m". See also tw_names_foreign_currency(). */
-const char *tw_money_unit_named (TwField text, TwUnitsIn where);
+const char *tw_money_unit_named (TwField text);
 
 /* The key of what comes before the unit that ends @heading: "amount" for "Amount (£'000)". NULL if no unit
  * ends it. */

@@ -36,7 +36,7 @@ tw_words_of (TwField field)
 char *
 tw_words_of_text (const char *text)
 {
-  return tw_words_of (tw_field (text, strlen (text)));
+  return tw_words_of (tw_field_from_text (text));
 }
 
 gboolean

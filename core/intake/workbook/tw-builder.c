@@ -2,8 +2,6 @@
 
 #include "intake/cell/tw-spelling.h"
 
-#include <string.h>
-
 #define MAX_FORMATS 20000
 
 typedef struct
@@ -214,7 +212,7 @@ tw_builder_begin_sheet (TwBuilder *builder, const char *name)
   builder->records =
       tw_arena_adopt (arena, g_array_new (FALSE, FALSE, sizeof (TwRecord)), (GDestroyNotify)g_array_unref);
   sheet = tw_arena_new0 (arena, TwWorksheet, 1);
-  sheet->name = tw_arena_text (arena, tw_field_excerpt (tw_field (name, strlen (name))).text, -1);
+  sheet->name = tw_arena_text (arena, tw_field_excerpt (tw_field_from_text (name)).text, -1);
   sheet->grid = (TwGrid){ .records = builder->records, .counts_from_1904 = builder->counts_from_1904 };
   g_ptr_array_add (builder->workbook->sheets, sheet);
 }

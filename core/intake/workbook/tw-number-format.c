@@ -135,7 +135,7 @@ ending_of (const Section *section, gboolean is_for_negatives, TwArena *arena)
   side = g_match_info_fetch (match, 0);
   g_autofree char *rest = g_regex_replace_literal (regex, section->words->str, -1, 0, "", 0, NULL);
 
-  unit = unit_of (section, tw_field (rest, strlen (rest)), arena);
+  unit = unit_of (section, tw_field_from_text (rest), arena);
   return (TwEnding){ tw_arena_printf (arena, "%s %s", unit != NULL ? unit : "", side),
                      MIN (section->n_thousands, MAX_THOUSANDS),
                      is_for_negatives && strpbrk (rest, "-(") == NULL };

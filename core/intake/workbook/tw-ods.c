@@ -51,7 +51,7 @@ format_of (const Ods *ods, const char **attributes, const char *type)
       TwNumberFormat *foreign = tw_arena_new0 (arena, TwNumberFormat, 1);
 
       foreign->endings[FALSE].text = foreign->endings[TRUE].text =
-          tw_arena_printf (arena, " %s", tw_field_excerpt (tw_field (currency, strlen (currency))).text);
+          tw_arena_printf (arena, " %s", tw_field_excerpt (tw_field_from_text (currency)).text);
       return foreign;
     }
   return format != NULL ? format : tw_number_format_plain (TW_SHOWN_AS_NUMBER);

@@ -103,7 +103,7 @@ tw_ofx_read (TwBuilder *builder, TwScan text)
 
   tw_builder_begin_sheet (builder, "Transactions");
   for (Column column = 0; column < N_COLUMNS; column++)
-    tw_builder_put (builder, 0, column, tw_field (headings[column], strlen (headings[column])));
+    tw_builder_put (builder, 0, column, tw_field_from_text (headings[column]));
   turn_transaction (&ofx, FALSE);
 
   for (; builder->error == NULL && tw_markup_next (&text, &tag); last = tag)

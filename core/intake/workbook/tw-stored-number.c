@@ -134,7 +134,7 @@ tw_builder_number_from_text (TwBuilder *builder, const char *text, gsize length,
 
   terminated = g_strndup (text, length);
   number = g_ascii_strtod (terminated, &end);
-  if (end == terminated || tw_field (end, strlen (end)).length > 0)
+  if (end == terminated || tw_field_from_text (end).length > 0)
     tw_builder_fail_damaged (builder);
   return tw_builder_number (builder, number, format);
 }

@@ -1,7 +1,6 @@
 #include "intake/workbook/tw-workbook.h"
 
 #include "intake/table/tw-encoding.h"
-#include "intake/tw-table-file.h"
 #include "intake/workbook/tw-compound-file.h"
 #include "intake/workbook/tw-package.h"
 

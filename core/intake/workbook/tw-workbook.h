@@ -17,6 +17,9 @@ typedef struct
   GPtrArray *sheets; /* of TwWorksheet */
 } TwWorkbook;
 
+/* Whether @content is any of these, and so no archive though it may be a zip. */
+gboolean tw_is_workbook (GBytes *content);
+
 TwWorkbook *tw_workbook_read (GBytes *content, GError **error);
 void tw_workbook_free (TwWorkbook *workbook);
 
