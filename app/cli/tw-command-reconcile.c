@@ -1,5 +1,6 @@
 #include "tw-commands.h"
 
+#include "base/tw-parallel.h"
 #include "figure/tw-book-parts.h"
 #include "report/listing/tw-listings.h"
 #include "report/listing/tw-sign-offs.h"
@@ -18,6 +19,10 @@ static const GOptionEntry options[] = {
 /* What is kept of the parts of a ledger, once each has been reconciled and dropped. */
 typedef struct
 {
+  const TwCall *call;
+  TwLedger *ledger;
+  const TwBookParts *parts;
+  GError *error; /* the first */
   TwSummary summary;
   GPtrArray *notes;
   GString *text;  /* the rows as CSV or JSON */
@@ -27,6 +32,7 @@ typedef struct
 static void
 gathered_clear (Gathered *gathered)
 {
+  g_clear_error (&gathered->error);
   tw_summary_clear (&gathered->summary);
   g_ptr_array_unref (gathered->notes);
   g_clear_pointer (&gathered->table, tw_table_unref);
@@ -51,16 +57,26 @@ keep_rows (const TwCall *call, const TwTable *rows, Gathered *gathered)
   tw_table_copy_rows (gathered->table, rows);
 }
 
-static gboolean
-gather (const TwCall *call, TwLedger *ledger, TwBook *book, Gathered *gathered, GError **error)
+static gpointer
+reconcile_part (guint index, gpointer data)
 {
-  if (!tw_facts_check (tw_book_facts (book), error))
-    return FALSE;
+  const Gathered *gathered = data;
+  g_autoptr (TwBook) book = tw_book_parts_open (gathered->parts, index);
 
-  g_autoptr (TwReconciliation) reconciliation = tw_reconcile (book, call->arguments[1]);
+  return tw_reconcile (book, gathered->call->arguments[1]);
+}
 
-  if (!tw_trace_sign_offs (reconciliation, ledger, call->entry, error))
-    return FALSE;
+static void
+gather (gpointer part, gpointer data)
+{
+  g_autoptr (TwReconciliation) reconciliation = part;
+  const TwBook *book = reconciliation->book;
+  Gathered *gathered = data;
+  const TwCall *call = gathered->call;
+
+  if (gathered->error != NULL || !tw_facts_check (tw_book_facts (book), &gathered->error)
+      || !tw_trace_sign_offs (reconciliation, gathered->ledger, call->entry, &gathered->error))
+    return;
 
   g_autoptr (TwTable) rows =
       shows_statements
@@ -72,8 +88,6 @@ gather (const TwCall *call, TwLedger *ledger, TwBook *book, Gathered *gathered, 
   TW_FOR_EACH (const char, note, tw_book_notes (book))
     if (!g_ptr_array_find_with_equal_func (gathered->notes, note, g_str_equal, NULL))
       g_ptr_array_add (gathered->notes, g_strdup (note));
-
-  return TRUE;
 }
 
 static gboolean
@@ -107,15 +121,15 @@ run (const TwCall *call, GError **error)
     return TW_EXIT_FAILED;
 
   g_autoptr (TwBookParts) parts = tw_book_parts_new (facts, tw_schemes (), call->as_of);
-  g_auto (Gathered) gathered = { tw_summary_new (), g_ptr_array_new_with_free_func (g_free),
-                                 g_string_new (NULL) };
+  g_auto (Gathered) gathered = {
+    call, ledger, parts, NULL, tw_summary_new (), g_ptr_array_new_with_free_func (g_free), g_string_new (NULL)
+  };
 
-  for (TwBook *next; (next = tw_book_parts_next (parts)) != NULL;)
+  tw_parallel_in_order (tw_book_parts_count (parts), reconcile_part, gather, &gathered);
+  if (gathered.error != NULL)
     {
-      g_autoptr (TwBook) book = next;
-
-      if (!gather (call, ledger, book, &gathered, error))
-        return TW_EXIT_FAILED;
+      g_propagate_error (error, g_steal_pointer (&gathered.error));
+      return TW_EXIT_FAILED;
     }
   if (!write_gathered (call, &gathered, error))
     return TW_EXIT_FAILED;

@@ -49,3 +49,42 @@ tw_parallel_for_each (const GPtrArray *items, GFunc func, gpointer data)
   for (guint i = 1; i < MOST_THREADS; i++)
     g_clear_pointer (&helpers[i], g_thread_join);
 }
+
+typedef struct
+{
+  gpointer (*make) (guint number, gpointer data);
+  GFunc take;
+  gpointer data;
+  GMutex lock; /* guards the rest, and is held while a thing is taken */
+  GCond has_moved;
+  guint next;
+} Queue;
+
+static void
+make_and_queue (gpointer number, gpointer data)
+{
+  Queue *queue = data;
+  gpointer thing = queue->make (GPOINTER_TO_UINT (number), queue->data);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&queue->lock);
+
+  while (queue->next != GPOINTER_TO_UINT (number))
+    g_cond_wait (&queue->has_moved, &queue->lock);
+  queue->take (thing, queue->data);
+  queue->next++;
+  g_cond_broadcast (&queue->has_moved);
+}
+
+void
+tw_parallel_in_order (guint count, gpointer (*make) (guint number, gpointer data), GFunc take, gpointer data)
+{
+  g_autoptr (GPtrArray) numbers = g_ptr_array_sized_new (count);
+  Queue queue = { make, take, data };
+
+  for (guint number = 0; number < count; number++)
+    g_ptr_array_add (numbers, GUINT_TO_POINTER (number));
+  g_mutex_init (&queue.lock);
+  g_cond_init (&queue.has_moved);
+  tw_parallel_for_each (numbers, make_and_queue, &queue);
+  g_cond_clear (&queue.has_moved);
+  g_mutex_clear (&queue.lock);
+}

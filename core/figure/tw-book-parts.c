@@ -2,17 +2,11 @@
 
 #include "figure/tw-book-private.h"
 
-/* Enough to share among the processors. */
-#define MOST_PARTIES 8
-
 struct TwBookParts
 {
   TwBook *blank; /* with the parties and what was stated, but no account */
   const TwScheme *const *schemes;
   GPtrArray *by_name; /* the same */
-  gboolean is_whole;
-  guint next_scheme;
-  guint next_party;
 };
 
 static int
@@ -30,8 +24,6 @@ tw_book_parts_new (TwFacts *facts, const TwScheme *const *schemes, TwDate as_of)
   for (; *schemes != NULL; schemes++)
     g_ptr_array_add (parts.by_name, (gpointer)*schemes);
   g_ptr_array_sort (parts.by_name, compare_schemes);
-  parts.is_whole =
-      parts.blank->parties->len <= MOST_PARTIES || tw_book_stated_of (parts.blank, TW_MARKET)->len > 0;
 
   return g_memdup2 (&parts, sizeof parts);
 }
@@ -44,47 +36,60 @@ tw_book_parts_free (TwBookParts *parts)
   g_free (parts);
 }
 
-static void
-open_some (TwBookParts *parts, TwBook *book)
+static gboolean
+is_whole (const TwBookParts *parts)
 {
-  const TwScheme *scheme = parts->by_name->pdata[parts->next_scheme];
-  GPtrArray *own = tw_arena_array (tw_working_arena (book->working));
-  guint end = MIN (parts->next_party + MOST_PARTIES, book->parties->len);
+  return tw_book_stated_of (parts->blank, TW_MARKET)->len > 0;
+}
 
-  for (; parts->next_party < end; parts->next_party++)
-    {
-      const TwParty *party = book->parties->pdata[parts->next_party];
+guint
+tw_book_parts_count (const TwBookParts *parts)
+{
+  return is_whole (parts) ? 1 : parts->by_name->len * parts->blank->parties->len;
+}
 
-      tw_book_open_account (book, scheme, party);
-      TW_FOR_EACH (TwStated, stated, tw_book_stated_of (book, party->party))
-        if (tw_catalogue_scheme (tw_facts_catalogue (book->facts), stated->scheme) == scheme->vocabulary)
-          g_ptr_array_add (own, stated);
-    }
-  book->own_stated = own;
+static void
+open_part (TwBook *book, const TwScheme *scheme, const char *code)
+{
+  const TwParty *party = tw_book_party (book, code);
+  GPtrArray *stated = tw_arena_array (tw_working_arena (book->working));
 
-  if (end == book->parties->len)
-    {
-      parts->next_scheme++;
-      parts->next_party = 0;
-    }
+  if (party != NULL)
+    tw_book_open_account (book, scheme, party);
+  TW_FOR_EACH (TwStated, row, tw_book_stated_of (book, code))
+    if (tw_catalogue_scheme (tw_facts_catalogue (book->facts), row->scheme) == scheme->vocabulary)
+      g_ptr_array_add (stated, row);
+  book->part = (TwBookPart){ scheme, code, stated };
 }
 
 TwBook *
-tw_book_parts_next (TwBookParts *parts)
+tw_book_parts_open (const TwBookParts *parts, guint index)
 {
-  if (parts->next_scheme == parts->by_name->len)
-    return NULL;
-
   TwBook *book = tw_book_new_like (parts->blank);
+  const TwParty *party = book->parties->pdata[index % book->parties->len];
 
   g_ptr_array_extend (book->notes, parts->blank->notes, NULL, NULL);
-  if (parts->is_whole)
-    {
-      tw_book_open_accounts (book, parts->schemes);
-      parts->next_scheme = parts->by_name->len;
-    }
+  if (is_whole (parts))
+    tw_book_open_accounts (book, parts->schemes);
   else
-    open_some (parts, book);
+    open_part (book, parts->by_name->pdata[index / book->parties->len], party->party);
 
   return book;
+}
+
+TwBook *
+tw_book_new_again (const TwBook *book, TwFacts *facts, TwDate as_of, GError **error)
+{
+  g_autoptr (TwBook) again = tw_book_new_blank (facts, as_of);
+  g_autoptr (GPtrArray) schemes = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+
+  TW_FOR_EACH (const TwAccount, account, book->accounts)
+    if (!g_ptr_array_find (schemes, account->scheme, NULL))
+      g_ptr_array_add (schemes, (gpointer)account->scheme);
+  if (book->part.scheme != NULL)
+    open_part (again, book->part.scheme, book->part.party);
+  else
+    tw_book_open_accounts (again, (const TwScheme *const *)schemes->pdata);
+
+  return tw_facts_check (facts, error) ? g_steal_pointer (&again) : NULL;
 }

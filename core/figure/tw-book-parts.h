@@ -1,7 +1,8 @@
-/* A ledger's accounts as several books, so that a large market need not be in memory at once.
+/* A ledger as a book for each account, so that several can be worked out at once and a large market need not
+ * be in memory.
  *
- * Only the market's account rests on others. A part gives no true figure for it, so a ledger that
- * states any of those is one whole book, as is one with few parties. */
+ * Only the market's account rests on others. A part gives no true figure for it, so a ledger that states any
+ * of those is one whole book. */
 #pragma once
 
 #include "figure/tw-book.h"
@@ -13,6 +14,12 @@ void tw_book_parts_free (TwBookParts *parts);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwBookParts, tw_book_parts_free)
 
-/* They come in address order, and there is at least one. What a part has for everyone's stated amounts is
- * only its own accounts'. Check the facts after each, and drop it before @parts. NULL after the last. */
-TwBook *tw_book_parts_next (TwBookParts *parts);
+/* There is at least one, and they are in address order. */
+guint tw_book_parts_count (const TwBookParts *parts);
+
+/* Several threads may call at once. What a part has for everyone's stated amounts is only its own account's.
+ * Check the facts afterwards, and drop it before @parts. */
+TwBook *tw_book_parts_open (const TwBookParts *parts, guint index);
+
+/* The accounts that @book has, be it a part or a whole, from other facts or on another day. */
+TwBook *tw_book_new_again (const TwBook *book, TwFacts *facts, TwDate as_of, GError **error);

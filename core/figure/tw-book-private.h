@@ -14,6 +14,14 @@ void tw_stated_index_unref (TwStatedIndex *index);
 /* A sentence if some address has one value in the statements sheet and another in invoices; else NULL. */
 const char *tw_stated_index_note (const TwStatedIndex *index);
 
+/* The one account of a book that is only a part. */
+typedef struct
+{
+  const TwScheme *scheme;
+  const char *party;
+  const GPtrArray *stated; /* of TwStated */
+} TwBookPart;
+
 struct TwBook
 {
   TwFacts *facts;
@@ -25,7 +33,7 @@ struct TwBook
   GPtrArray *notes;
   TwAddressMap *figures; /* of TwFigure */
   TwStatedIndex *stated;
-  const GPtrArray *own_stated; /* of TwStated, if the book is only a part */
+  TwBookPart part; /* zeroed in a whole book */
 
   /* Set in a book that tries another choice than the ledger's. */
   const TwBook *original; /* which outlasts it */

@@ -193,8 +193,8 @@ tw_book_stated_of (const TwBook *book, const char *party)
 {
   const TwStatedIndex *index = book->stated;
 
-  if (party == NULL && book->own_stated != NULL)
-    return book->own_stated;
+  if (party == NULL && book->part.stated != NULL)
+    return book->part.stated;
   if (party == NULL)
     return index->all != NULL ? index->all : tw_facts_rows (book->facts, &tw_statements_sheet);
 

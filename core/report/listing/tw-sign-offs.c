@@ -1,5 +1,6 @@
 #include "report/listing/tw-sign-offs.h"
 
+#include "figure/tw-book-parts.h"
 #include "store/tw-history.h"
 
 #define MOST_NAMED_CHANGES 4
@@ -110,15 +111,8 @@ stands_in (Trace *trace, const TwReconciliation *earlier)
 static TwReconciliation *
 reconcile_at (const TwBook *now, TwLedger *ledger, guint entry, TwDate as_of, GError **error)
 {
-  g_autoptr (GPtrArray) schemes = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-
-  TW_FOR_EACH (const TwAccount, account, tw_book_accounts (now))
-    if (!g_ptr_array_find (schemes, account->scheme, NULL))
-      g_ptr_array_add (schemes, (gpointer)account->scheme);
-
   g_autoptr (TwFacts) facts = tw_ledger_read (ledger, entry, error);
-  g_autoptr (TwBook) book =
-      facts != NULL ? tw_book_new (facts, (const TwScheme *const *)schemes->pdata, as_of, error) : NULL;
+  g_autoptr (TwBook) book = facts != NULL ? tw_book_new_again (now, facts, as_of, error) : NULL;
 
   return book != NULL ? tw_reconcile (book, NULL) : NULL;
 }
