@@ -29,24 +29,13 @@ typedef struct
 } TwText;
 
 /* Walks a GPtrArray: TW_FOR_EACH (const TwNotice, notice, notices) { … }
- * @array is evaluated once, and must not grow meanwhile. */
-#define TW_FOR_EACH(Type, name, array)                                                                       \
-  for (Type *name = NULL, *name##_array = (gpointer)(array), **name##_at = tw_array_start (name##_array);    \
-       tw_array_holds (name##_array, name##_at) && (name = *name##_at, TRUE); name##_at++)
-
-static inline gpointer
-tw_array_start (gconstpointer array)
-{
-  return ((const GPtrArray *)array)->pdata;
-}
-
-static inline gboolean
-tw_array_holds (gconstpointer array, gconstpointer place)
-{
-  const GPtrArray *pointers = array;
-
-  return pointers->len > 0 && (const gpointer *)place < pointers->pdata + pointers->len;
-}
+ * @array is evaluated once, and must not grow meanwhile. The outer loop only declares the index. */
+#define TW_FOR_EACH(Type, name, array) \
+  for (guint name##_index = 0, name##_once = TRUE; name##_once; name##_once = FALSE) \
+    for (Type *name = NULL, *name##_array = (gpointer)(array); \
+         name##_index < ((const GPtrArray *)name##_array)->len \
+         && (name = ((const GPtrArray *)name##_array)->pdata[name##_index], TRUE); \
+         name##_index++)
 
 /* Sets up the locale and the message catalogue. Each program calls it first. */
 void tw_init (void);
