@@ -126,3 +126,9 @@ tw_arena_array (TwArena *arena)
 {
   return tw_arena_adopt (arena, g_ptr_array_new (), (GDestroyNotify)g_ptr_array_unref);
 }
+
+GHashTable *
+tw_arena_table (TwArena *arena, GHashFunc hash, GEqualFunc equal)
+{
+  return tw_arena_adopt (arena, g_hash_table_new (hash, equal), (GDestroyNotify)g_hash_table_unref);
+}

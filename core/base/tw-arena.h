@@ -20,7 +20,8 @@ const char *tw_arena_vprintf (TwArena *arena, const char *format, va_list argume
 /* Calls @destroy on @data when the arena is freed, last adopted first. Returns @data. */
 gpointer tw_arena_adopt (TwArena *arena, gpointer data, GDestroyNotify destroy);
 
-/* An empty array that ends with the arena. */
+/* Each is empty, and ends with the arena. */
 GPtrArray *tw_arena_array (TwArena *arena);
+GHashTable *tw_arena_table (TwArena *arena, GHashFunc hash, GEqualFunc equal);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwArena, tw_arena_free)

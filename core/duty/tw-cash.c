@@ -33,8 +33,7 @@ tw_cash_open (TwAccount *account, const TwCashTerms *terms)
   cash->terms = terms;
   cash->lacks_volumes_from = TW_DATE_NONE;
   cash->debts = tw_arena_array (account->arena);
-  cash->kinds = tw_arena_adopt (account->arena, g_hash_table_new (g_str_hash, g_str_equal),
-                                (GDestroyNotify)g_hash_table_unref);
+  cash->kinds = tw_arena_table (account->arena, g_str_hash, g_str_equal);
   cash->given = tw_arena_array (account->arena);
   cash->typed = tw_arena_array (account->arena);
   cash->set_offs = tw_arena_array (account->arena);

@@ -47,7 +47,7 @@ TwFigure *
 tw_owed_remainder (const TwOwed *owed, TwDate day)
 {
   const TwDebt *debt = &owed->debt;
-  gboolean is_positive = tw_figure_is_known (debt->amount) && tw_figure_sign (debt->amount) > 0;
+  gboolean is_positive = tw_figure_is_positive (debt->amount);
   TwFigure *remainder = is_positive ? debt->amount : tw_figure_abs (debt->amount);
 
   if (debt->allocations)

@@ -160,6 +160,24 @@ tw_figure_sign (const TwFigure *figure)
   return sign_of (figure);
 }
 
+static gboolean
+is_number (const TwFigure *figure)
+{
+  return figure != NULL && figure->status != TW_STATUS_INCOMPLETE && figure->unit != TW_UNIT_DATE;
+}
+
+gboolean
+tw_figure_is_nil (const TwFigure *figure)
+{
+  return is_number (figure) && sign_of (figure) == 0;
+}
+
+gboolean
+tw_figure_is_positive (const TwFigure *figure)
+{
+  return is_number (figure) && sign_of (figure) > 0;
+}
+
 int
 tw_figure_compare (const TwFigure *a, const TwFigure *b)
 {

@@ -175,6 +175,10 @@ TwDate tw_figure_get_date (const TwFigure *figure);
 int tw_figure_compare (const TwFigure *a, const TwFigure *b);
 int tw_figure_sign (const TwFigure *figure);
 
+/* Both are FALSE for a figure that is NULL, incomplete or a date. */
+gboolean tw_figure_is_nil (const TwFigure *figure);
+gboolean tw_figure_is_positive (const TwFigure *figure);
+
 /* For people, and for CSV and JSON. Empty if it is incomplete. */
 TwText tw_figure_text (const TwFigure *figure);
 TwText tw_figure_plain_text (const TwFigure *figure);

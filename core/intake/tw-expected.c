@@ -18,13 +18,6 @@ struct TwExpected
   GHashTable *by_invoice; /* its letters and digits → TwExpectedAmount */
 };
 
-static GHashTable *
-new_table (TwArena *arena)
-{
-  return tw_arena_adopt (arena, g_hash_table_new (g_str_hash, g_str_equal),
-                         (GDestroyNotify)g_hash_table_unref);
-}
-
 static TwText
 amount_key (TwDecimal amount)
 {
@@ -83,10 +76,11 @@ tw_expected_new (TwFacts *facts, const char *party)
   TwArena *arena = tw_arena_new ();
   TwExpected *expected = tw_arena_new0 (arena, TwExpected, 1);
   const TwCatalogue *catalogue = tw_facts_catalogue (facts);
-  GHashTable *others = new_table (arena);
+  GHashTable *others = tw_arena_table (arena, g_str_hash, g_str_equal);
 
-  *expected = (TwExpected){ tw_facts_ref (facts), arena, tw_arena_array (arena), new_table (arena),
-                            new_table (arena) };
+  *expected = (TwExpected){ tw_facts_ref (facts), arena, tw_arena_array (arena),
+                            tw_arena_table (arena, g_str_hash, g_str_equal),
+                            tw_arena_table (arena, g_str_hash, g_str_equal) };
   TW_FOR_EACH (const TwInvoiceLine, line, rows_of (facts, &tw_invoices_sheet, party))
     {
       const TwVocabulary *scheme = tw_catalogue_scheme (catalogue, line->stated.scheme);

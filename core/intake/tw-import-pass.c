@@ -34,8 +34,7 @@ tw_pass_new (const TwImport *import, GError **error)
   *pass = (TwPass){ import, draft, tw_import_result_new (), tw_arena_new () };
   pass->mentioned = tw_arena_array (pass->arena);
   for (guint i = 0; i < G_N_ELEMENTS (pass->mentioned_codes); i++)
-    pass->mentioned_codes[i] = tw_arena_adopt (pass->arena, g_hash_table_new (g_str_hash, g_str_equal),
-                                               (GDestroyNotify)g_hash_table_unref);
+    pass->mentioned_codes[i] = tw_arena_table (pass->arena, g_str_hash, g_str_equal);
   return pass;
 }
 

@@ -82,7 +82,7 @@ read_held (TwDraft *draft, TwArena *arena, GError **error)
 
   if (context == NULL)
     return NULL;
-  held = tw_arena_adopt (arena, g_hash_table_new (NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+  held = tw_arena_table (arena, NULL, NULL);
   for (const TwSheet *const *sheet = tw_intake_vocabulary.sheets; *sheet != NULL; sheet++)
     {
       GPtrArray *copies = tw_arena_array (arena);

@@ -81,8 +81,7 @@ tw_incoming_new (const TwIncomingSetting *setting, TwInput *input, TwDeliverFunc
   incoming->outcome.parts = g_ptr_array_new_with_free_func (part_free);
   incoming->trays = tw_arena_array (incoming->arena);
   for (guint i = 0; i < G_N_ELEMENTS (incoming->mentioned); i++)
-    incoming->mentioned[i] = tw_arena_adopt (incoming->arena, g_hash_table_new (g_str_hash, g_str_equal),
-                                             (GDestroyNotify)g_hash_table_unref);
+    incoming->mentioned[i] = tw_arena_table (incoming->arena, g_str_hash, g_str_equal);
   sha256_init (&incoming->hash);
   return incoming;
 }

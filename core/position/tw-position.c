@@ -74,7 +74,7 @@ tw_debt_as_asset (const TwDebt *debt, TwFigure *magnitude)
 static TwFigure *
 unless_nil (TwFigure *figure)
 {
-  return tw_figure_is_known (figure) && tw_figure_sign (figure) == 0 ? NULL : figure;
+  return tw_figure_is_nil (figure) ? NULL : figure;
 }
 
 TwFigure *

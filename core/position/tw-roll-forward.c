@@ -92,9 +92,7 @@ add_transfer (Flows *flows, const TwTransfer *transfer)
 static Flows
 gather_flows (TwAccount *account, const TwPosition *position, TwArena *arena)
 {
-  Flows flows = { account, tw_arena_array (arena),
-                  tw_arena_adopt (arena, g_hash_table_new (g_str_hash, g_str_equal),
-                                  (GDestroyNotify)g_hash_table_unref) };
+  Flows flows = { account, tw_arena_array (arena), tw_arena_table (arena, g_str_hash, g_str_equal) };
 
   if (position == NULL)
     return flows;

@@ -77,10 +77,3 @@ tw_figure_period (const TwFigure *published)
 {
   return tw_figure_get_address (published)->period;
 }
-
-gboolean
-tw_figure_is_nil (const TwFigure *figure)
-{
-  return tw_figure_is_known (figure) && tw_figure_get_unit (figure) != TW_UNIT_DATE
-         && tw_figure_sign (figure) == 0;
-}

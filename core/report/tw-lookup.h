@@ -23,6 +23,3 @@ TwDate tw_lookup_last_day (TwAccount *account, TwPeriod period);
 const char *tw_lookup_title (const TwAccount *account, const char *item);
 
 TwPeriod tw_figure_period (const TwFigure *published);
-
-/* Known, and nothing. */
-gboolean tw_figure_is_nil (const TwFigure *figure);

@@ -5,20 +5,6 @@
 #include "figure/tw-account.h"
 #include "figure/tw-finding.h"
 
-/* Both are FALSE for a figure that is incomplete or NULL. */
-
-static inline gboolean
-tw_is_known_nil (const TwFigure *figure)
-{
-  return figure != NULL && tw_figure_is_known (figure) && tw_figure_sign (figure) == 0;
-}
-
-static inline gboolean
-tw_is_known_positive (const TwFigure *figure)
-{
-  return figure != NULL && tw_figure_is_known (figure) && tw_figure_sign (figure) > 0;
-}
-
 /* The earliest notice about @period that is dated on or after @from; NULL if there is none. */
 const TwNotice *tw_first_notice (TwAccount *account, guint kind, TwPeriod period, TwDate from);
 

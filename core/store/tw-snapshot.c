@@ -154,8 +154,7 @@ tw_snapshot_new (TwDatabase *database, const TwCatalogue *catalogue, guint entry
   snapshot->source_arena = tw_arena_adopt (arena, tw_arena_new (), (GDestroyNotify)tw_arena_free);
   snapshot->withdrawn_by =
       tw_arena_adopt (arena, g_array_new (FALSE, TRUE, sizeof (guint)), (GDestroyNotify)g_array_unref);
-  snapshot->sources = tw_arena_adopt (arena, g_hash_table_new (g_int64_hash, g_int64_equal),
-                                      (GDestroyNotify)g_hash_table_unref);
+  snapshot->sources = tw_arena_table (arena, g_int64_hash, g_int64_equal);
   read_entries (snapshot, entry);
   tw_snapshot_reread_sheets (snapshot);
   return snapshot;

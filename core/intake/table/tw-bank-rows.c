@@ -219,8 +219,7 @@ static void
 find_lines (TwBankRows *rows, const TwFound *table, const TwMappingStep *find)
 {
   const char *chosen = tw_incoming_options (rows->incoming)->scheme;
-  GHashTable *found =
-      tw_arena_adopt (table->plan->arena, g_hash_table_new (NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+  GHashTable *found = tw_arena_table (table->plan->arena, NULL, NULL);
 
   rows->usual = tw_catalogue_scheme (tw_incoming_catalogue (rows->incoming),
                                      chosen != NULL ? chosen : find->value.text);

@@ -25,7 +25,7 @@ index_generation (TwFacts *facts)
   TwArena *arena = tw_facts_arena (facts);
   Index *index = tw_arena_new0 (arena, Index, 1);
 
-  index->by_day = tw_levy_new_map (arena);
+  index->by_day = tw_arena_table (arena, NULL, NULL);
   index->further = tw_arena_array (arena);
   index->restated.question = _ ("LCCC's public file includes later restatements. Which payments to "
                                 "generators did this determination use?");

@@ -42,7 +42,7 @@ share_of_take (TwChargesAccount *charges, const TwChargesGroup *group, gsize off
   TwFigure *own = take_of (charges, charges->account.party->party, group, offset, N_ ("The supplier's take"));
   TwFigure *market = take_of (charges, TW_MARKET, group, offset, N_ ("All suppliers' take"));
 
-  if (tw_is_known_nil (own))
+  if (tw_figure_is_nil (own))
     return own;
   if (tw_figure_is_known (own) && tw_figure_is_known (market) && tw_figure_compare (own, market) > 0)
     return tw_figure_missing (
@@ -276,7 +276,7 @@ publish_group (TwChargesAccount *charges, TwChargesGroup *group)
   TwFigure *cap = monthly_cap (charges, group);
 
   /* A cap that nothing could reach is not worth asking for, unless the ledger has begun to answer. */
-  if (!tw_is_known_nil (gross) || tw_charges_has_take (charges, group))
+  if (!tw_figure_is_nil (gross) || tw_charges_has_take (charges, group))
     cap = tw_account_publish (account, group->month, TW_CHARGES_MONTHLY_CAP, group->gsp_group, cap);
   group->capped = publish_over_gap (account, group->month, TW_CHARGES_CAPPED, group->gsp_group,
                                     capped_charges (charges, group, gross, cap), &gap);

@@ -89,8 +89,7 @@ compute (TwAccount *account)
   charges->months = tw_arena_array (account->arena);
   charges->measures = tw_arena_array (account->arena);
   charges->findings = tw_arena_array (account->arena);
-  charges->rates =
-      tw_arena_adopt (account->arena, g_hash_table_new (NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+  charges->rates = tw_arena_table (account->arena, NULL, NULL);
 
   /* The market's figures are inputs: no one supplier's ledger can work them out. */
   if (tw_party_is_market (account->party))

@@ -292,7 +292,7 @@ tw_epg_class_rates_may_differ (TwEpgAccount *epg, TwDate day)
   const QuarterRates *rates = quarter_rates (epg, day);
 
   for (guint i = 1; i < N_CLASSES; i++)
-    if (!tw_is_known_nil (tw_figure_minus (rates->support[i], rates->reference)))
+    if (!tw_figure_is_nil (tw_figure_minus (rates->support[i], rates->reference)))
       return TRUE;
 
   return FALSE;

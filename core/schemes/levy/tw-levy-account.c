@@ -4,12 +4,6 @@
 #include "figure/tw-missing.h"
 #include "figure/tw-superseded.h"
 
-GHashTable *
-tw_levy_new_map (TwArena *arena)
-{
-  return tw_arena_adopt (arena, g_hash_table_new (NULL, NULL), (GDestroyNotify)g_hash_table_unref);
-}
-
 TwLevyDay *
 tw_levy_day (TwLevyAccount *levy, TwDate day)
 {
@@ -55,7 +49,7 @@ tw_levy_as_levied (TwLevyAccount *levy, TwPeriod period, TwLevyItem item, const 
 
   if (levy->invoiced == NULL)
     {
-      levy->invoiced = tw_levy_new_map (levy->account.arena);
+      levy->invoiced = tw_arena_table (levy->account.arena, NULL, NULL);
       levy->lacking_invoice.question =
           _ ("An amount that this counts as levied has no invoice in the ledger. Was it invoiced otherwise?");
       TW_FOR_EACH (const TwStated, stated, tw_levy_statements (levy))

@@ -53,9 +53,6 @@ struct TwLevyAccount
 
 /* tw-levy-account.c */
 
-/* A table keyed by dates or pointers, which ends with @arena. */
-GHashTable *tw_levy_new_map (TwArena *arena);
-
 TwLevyDay *tw_levy_day (TwLevyAccount *levy, TwDate day);
 gboolean tw_levy_is_market (const TwLevyAccount *levy);
 

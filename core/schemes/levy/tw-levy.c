@@ -96,7 +96,7 @@ tw_levy_compute (TwAccount *account, const TwLevyTerms *terms)
     account->calendar = tw_levy_calendar (terms, account->facts, account->arena);
   levy->mentions = tw_levy_find_mentions (levy);
 
-  levy->days = tw_levy_new_map (account->arena);
+  levy->days = tw_arena_table (account->arena, NULL, NULL);
   levy->rates = tw_levy_rates_new (levy);
   levy->holdings = tw_levy_holdings_new (levy);
   levy->market = tw_levy_supplier_new (levy, TW_MARKET);

@@ -136,10 +136,8 @@ generation_of (TwPlan *plan)
     return generation;
   generation = plan->foreign_data = tw_arena_new0 (plan->arena, Generation, 1);
   generation->days = tw_arena_array (plan->arena);
-  generation->days_by_date = tw_arena_adopt (plan->arena, g_hash_table_new (g_int_hash, g_int_equal),
-                                             (GDestroyNotify)g_hash_table_unref);
-  generation->lines_by_unit_and_day = tw_arena_adopt (plan->arena, g_hash_table_new (g_str_hash, g_str_equal),
-                                                      (GDestroyNotify)g_hash_table_unref);
+  generation->days_by_date = tw_arena_table (plan->arena, g_int_hash, g_int_equal);
+  generation->lines_by_unit_and_day = tw_arena_table (plan->arena, g_str_hash, g_str_equal);
   return generation;
 }
 

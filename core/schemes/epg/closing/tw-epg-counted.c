@@ -93,7 +93,7 @@ item_counted (TwEpgAccount *epg, const TwEpgPeriod *period, TwEpgItem item, TwPe
   TwFigure *mistake =
       is_stated ? tw_figure_minus (stated, tw_figure_sum (working, all, TW_UNIT_POUNDS)) : NULL;
 
-  if (mistake == NULL || tw_is_known_nil (mistake))
+  if (mistake == NULL || tw_figure_is_nil (mistake))
     return counted;
 
   mistake =
@@ -123,7 +123,7 @@ tw_epg_counted_for (TwEpgAccount *epg, const TwEpgPeriod *period, TwPeriod quart
                                      tw_figure_minus (tw_epg_payable (period, TW_EPG_SUPPORT_PAYMENT),
                                                       tw_epg_support_by_items (period)));
 
-      if (rest != NULL && !tw_is_known_nil (rest))
+      if (rest != NULL && !tw_figure_is_nil (rest))
         g_ptr_array_add (terms, tw_figure_cite (rest, NULL, N_ ("Stated in the total, and in no item")));
     }
 

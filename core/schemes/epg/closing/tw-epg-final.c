@@ -27,7 +27,7 @@ scheme_wide_date (TwEpgAccount *epg)
     {
       TwFigure *rate = tw_epg_reference_rate (epg, quarter.start);
 
-      if (tw_is_known_nil (rate))
+      if (tw_figure_is_nil (rate))
         continue;
 
       TwFigure *after_support = months_after (epg, tw_period_end (quarter), 14, "9.9.4(b)(i)",
@@ -160,7 +160,7 @@ rtf_total (TwEpgAccount *epg, const GPtrArray *periods, TwDate by)
                                         _ ("The period has no RTF notice, so its estimate serves."));
       if (amount != NULL)
         g_ptr_array_add (terms, tw_epg_unelected_part (epg, period, by, amount));
-      else if (unnotified == NULL && !tw_is_known_nil (period->items[TW_EPG_FINAL_BASE_SUPPORT]))
+      else if (unnotified == NULL && !tw_figure_is_nil (period->items[TW_EPG_FINAL_BASE_SUPPORT]))
         unnotified = period;
     }
 

@@ -39,7 +39,7 @@ gather_lines (Outstanding *outstanding)
       if (is_base && line->is_held)
         last_held = line->day;
       if (line->carrier != NULL || (!is_base && line->run_date > outstanding->today)
-          || tw_is_known_nil (line->amount)
+          || tw_figure_is_nil (line->amount)
           || tw_epg_forgoes_base_support (epg, line->day, outstanding->today))
         continue;
 
@@ -83,7 +83,7 @@ add_uncounted (const Outstanding *outstanding, GPtrArray *terms, TwEpgItem item,
         && (adjustment->item == item
             || (item == TW_EPG_RTF_ADJUSTMENT && adjustment->item == TW_EPG_RTF_CORRECTION)))
       whole = tw_figure_minus (whole, adjustment->amount);
-  if (!tw_is_known_nil (whole))
+  if (!tw_figure_is_nil (whole))
     g_ptr_array_add (
         terms, tw_figure_until (
                    tw_figure_for (tw_figure_cite (whole, NULL, label), tw_day (from), TW_RUN_NONE), to));

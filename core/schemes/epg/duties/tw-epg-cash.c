@@ -274,7 +274,7 @@ tw_epg_add_statement_debt (TwEpgAccount *epg, TwEpgPeriod *period)
 static TwFigure *
 unless_nil (TwFigure *figure)
 {
-  return tw_is_known_nil (figure) ? NULL : figure;
+  return tw_figure_is_nil (figure) ? NULL : figure;
 }
 
 TwFigure *

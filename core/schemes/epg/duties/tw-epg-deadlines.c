@@ -172,8 +172,8 @@ list_period (TwEpgAccount *epg, const TwEpgPeriod *period, TwDiary *diary)
     return;
 
   /* 9.3.4(b) makes no exception for a nil rate, but there is then nothing to notify or to estimate. */
-  gboolean is_nil_rate = tw_is_known_nil (tw_epg_reference_rate (epg, first))
-                         && tw_is_known_nil (tw_epg_reference_rate (epg, last));
+  gboolean is_nil_rate = tw_figure_is_nil (tw_epg_reference_rate (epg, first))
+                         && tw_figure_is_nil (tw_epg_reference_rate (epg, last));
 
   add_for_period (
       epg, diary,
@@ -248,7 +248,7 @@ has_standing_charge_support (TwEpgAccount *epg, TwDate day)
     {
       TwFigure *rate = tw_epg_standing_charge_rate (epg, day, *class);
 
-      if (tw_is_known_positive (rate))
+      if (tw_figure_is_positive (rate))
         return TRUE;
     }
   return FALSE;

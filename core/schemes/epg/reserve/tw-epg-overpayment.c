@@ -36,7 +36,7 @@ typedef struct
 static gboolean
 is_supported (const Overview *overview, TwDate day)
 {
-  return !tw_is_known_nil (tw_epg_reference_rate (overview->epg, day))
+  return !tw_figure_is_nil (tw_epg_reference_rate (overview->epg, day))
          && !tw_epg_forgoes_base_support (overview->epg, day, overview->quarter.start);
 }
 
@@ -86,7 +86,7 @@ base_minimum_threshold (const Overview *overview)
       TwFigure *rate = tw_epg_reference_rate (epg, quarter.start);
       guint before = n_periods;
 
-      if (tw_is_known_nil (rate))
+      if (tw_figure_is_nil (rate))
         continue;
 
       n_periods += counts_earlier ? tw_epg_periods_before_joining (epg, quarter) : 0;
@@ -113,7 +113,7 @@ base_minimum_threshold (const Overview *overview)
   if (factor != NULL)
     mean = tw_figure_times (
         tw_account_notified_afresh (account, TW_EPG_NOTICE_THRESHOLD_FACTOR, factor, N_ ("Factor F")), mean);
-  else if (tw_is_known_positive (mean))
+  else if (tw_figure_is_positive (mean))
     mean = tw_epg_perhaps_unnotified (epg, mean, TW_DECIMAL_NIL, tw_figure_get_value (mean),
                                       _ ("Was a factor F notified that is not in the ledger?"));
 
@@ -209,7 +209,7 @@ usual_share (const Overview *overview, const GPtrArray *months, TwRun run, gbool
 
   TwFigure *base = sum_of (overview, bases);
 
-  if (tw_is_known_nil (base))
+  if (tw_figure_is_nil (base))
     return only_whole_months ? usual_share (overview, months, run, FALSE) : NULL;
 
   return tw_figure_for (tw_figure_cite (tw_figure_divide (sum_of (overview, wholes), base),
@@ -281,7 +281,7 @@ rtf_to_come (const Overview *overview)
           tw_epg_unelected_part (epg, period, overview->quarter.start, base_support (overview, period));
       TwFigure *estimate = tw_figure_to_penny (tw_figure_times (ratio, tw_figure_not_below_nil (base)));
 
-      if (!tw_is_known_nil (estimate))
+      if (!tw_figure_is_nil (estimate))
         g_ptr_array_add (terms,
                          tw_figure_for (tw_figure_cite (estimate, "Schedule 7, Annex 11", N_ ("To come")),
                                         tw_day (period->start), TW_RUN_NONE));

@@ -31,7 +31,7 @@ arrears_at (TwEpgAccount *epg, const TwEpgPeriod *period)
 
       TwFigure *unpaid = tw_cash_unpaid (epg->account.cash, prior->debt, period->reference_date);
 
-      if (!tw_is_known_nil (unpaid))
+      if (!tw_figure_is_nil (unpaid))
         g_ptr_array_add (terms, unpaid);
     }
 
@@ -119,7 +119,7 @@ outstanding_overpayment (TwEpgAccount *epg, const TwEpgPeriod *period)
     {
       TwFigure *applied = tw_epg_payable (prior, TW_EPG_RESERVE_APPLIED);
 
-      if (!tw_is_known_nil (applied))
+      if (!tw_figure_is_nil (applied))
         g_ptr_array_insert (terms, 0, applied);
     }
 

@@ -14,7 +14,7 @@ static gboolean
 any_class_has (TwTariffBook *book, TwFigure *(*rate) (TwTariffBook *, const char *, TwDate), TwDate day)
 {
   for (const char *const *payment_class = tw_epg_payment_classes + 1; *payment_class != NULL; payment_class++)
-    if (!tw_is_known_nil (rate (book, *payment_class, day)))
+    if (!tw_figure_is_nil (rate (book, *payment_class, day)))
       return TRUE;
   return FALSE;
 }

@@ -113,7 +113,7 @@ publish_month (TwTariffBook *book, TwPeriod month)
                           tw_figure_to_penny (tw_figure_sum (account->working, overcharges, TW_UNIT_POUNDS)));
   TwFigure *outstanding = tw_figure_not_below_nil (tw_figure_minus (overcharge, credited (book, month)));
   TwFigure *proportion =
-      tw_is_known_nil (outstanding) ? outstanding : tw_figure_divide (outstanding, overcharge);
+      tw_figure_is_nil (outstanding) ? outstanding : tw_figure_divide (outstanding, overcharge);
 
   /* 8.9: only what a credit has not put right. */
   proportion =

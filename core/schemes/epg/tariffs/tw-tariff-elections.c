@@ -44,9 +44,9 @@ check_condition_a1 (TwTariffBook *book, const TwTariffPeriod *period)
   TwFigure *needed = tw_figure_given (above_floor, period->base_standing);
   TwPeriod quarter = tw_quarter (period->from);
 
-  if (tw_is_known_positive (above_floor))
+  if (tw_figure_is_positive (above_floor))
     report_failure (book, quarter, subject, &tariff->row, _ ("This Base Tariff is above its floor."));
-  else if (tw_is_known_positive (period->base_standing))
+  else if (tw_figure_is_positive (period->base_standing))
     report_failure (book, quarter, subject, &tariff->row, _ ("This tariff has a standing charge."));
   else if (!tw_figure_is_known (needed))
     {

@@ -29,10 +29,10 @@ gives_charged_standing (const TwTariffPlan *plan, TwDate day)
 static gboolean
 lacks_charge (const TwTariffRegister *meter_register, const TwTariffPeriod *period)
 {
-  gboolean is_reduced = !tw_is_known_nil (period->reduction) || period->additional_rate != NULL;
+  gboolean is_reduced = !tw_figure_is_nil (period->reduction) || period->additional_rate != NULL;
 
   return (is_reduced && tw_decimal_is_none (period->tariff->charged_rate))
-         || (!tw_is_known_nil (period->standing_reduction)
+         || (!tw_figure_is_nil (period->standing_reduction)
              && !gives_charged_standing (meter_register->plan, period->from));
 }
 

@@ -101,7 +101,7 @@ tariff_reduction (TwTariffBook *book, const TwTariffPeriod *period)
       tw_figure_min (period->support_rate, may_raise ? room : tw_figure_not_below_nil (room));
 
   /* At a nil rate there is nothing to limit, so the floor is not needed. */
-  if (!may_raise && tw_is_known_nil (period->support_rate))
+  if (!may_raise && tw_figure_is_nil (period->support_rate))
     reduction = tw_figure_given (nil, period->support_rate);
   if (period->treatment == TW_TREATMENT_FIXED)
     reduction = tw_account_under (book->account, TW_EPG_READING_BELOW_FLOOR, reduction);
@@ -185,7 +185,7 @@ terms_on (TwTariffBook *book, const TwTariffRegister *meter_register, TwDate day
 
   terms.treatment = tw_tariff_treatment (book, tariff, day);
   terms.has_standing_support =
-      !tw_is_known_nil (tw_tariff_standing_support (book, tariff->payment_class, day));
+      !tw_figure_is_nil (tw_tariff_standing_support (book, tariff->payment_class, day));
   terms.standing = tw_decimal_is_none (tariff->base_standing) ? NULL : tariff;
 
   TW_FOR_EACH (const TwTariffRegister, other, meter_register->plan->registers)

@@ -149,7 +149,7 @@ check_unit_rate (TwTariffBook *book, const TwTariffRegister *meter_register, con
   comparison.most = reduced_from_shifted (book, period, step);
 
   /* 8.10: at a nil rate no duty arises, and the floor has no part to play. */
-  gboolean has_floor = period->treatment == TW_TREATMENT_FIXED && !tw_is_known_nil (period->support_rate);
+  gboolean has_floor = period->treatment == TW_TREATMENT_FIXED && !tw_figure_is_nil (period->support_rate);
   TwFigure *floor_with_vat = tw_tariff_with_vat (period, period->floor);
 
   if (is_too_high (&comparison) && tw_figure_sign (reduction) > 0)
@@ -270,8 +270,9 @@ check_time_of_day (TwTariffBook *book, const TwTariffRegister *meter_register, c
 static void
 check_standing_rise (TwTariffBook *book, const TwTariffPeriod *before, const TwTariffPeriod *period)
 {
-  if (before == NULL || period->from == tw_quarter (period->from).start || tw_is_known_nil (period->reduction)
-      || tw_decimal_is_none (period->tariff->base_standing) || !tw_figure_is_known (before->base_standing)
+  if (before == NULL || period->from == tw_quarter (period->from).start
+      || tw_figure_is_nil (period->reduction) || tw_decimal_is_none (period->tariff->base_standing)
+      || !tw_figure_is_known (before->base_standing)
       || tw_figure_compare (period->base_standing, before->base_standing) <= 0)
     return;
 

@@ -135,12 +135,6 @@ tw_tariff_report (TwTariffBook *book, const TwRow *row, TwFinding finding, const
   tw_findings_add (book->findings, &finding, "%s", detail);
 }
 
-static GHashTable *
-table_new (TwArena *arena, GHashFunc hash, GEqualFunc equal)
-{
-  return tw_arena_adopt (arena, g_hash_table_new (hash, equal), (GDestroyNotify)g_hash_table_unref);
-}
-
 static TwTariffBook *
 book_new (TwEpgAccount *epg)
 {
@@ -152,9 +146,9 @@ book_new (TwEpgAccount *epg)
     .account = &epg->account,
     .first_day = epg->first_day,
     .last_day = epg->last_day,
-    .plans_by_name = table_new (arena, g_str_hash, g_str_equal),
+    .plans_by_name = tw_arena_table (arena, g_str_hash, g_str_equal),
     .registers = tw_arena_array (arena),
-    .settled = table_new (arena, NULL, NULL),
+    .settled = tw_arena_table (arena, NULL, NULL),
     .periods = tw_arena_array (arena),
     .amounts = tw_arena_array (arena),
     .findings = tw_arena_array (arena),

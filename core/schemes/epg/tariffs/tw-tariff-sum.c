@@ -101,7 +101,7 @@ add_line (TwTariffBook *book, const TwTariffSum *sum, const TwTariffRegister *me
   TwFigure *rate = sum->rate != NULL ? sum->rate (book, slice) : NULL;
 
   if (sum->rate != NULL
-      && (rate == NULL || (tw_is_known_nil (rate) && tw_figure_get_status (rate) == TW_STATUS_FIRM)))
+      && (rate == NULL || (tw_figure_is_nil (rate) && tw_figure_get_status (rate) == TW_STATUS_FIRM)))
     return;
 
   TwFigure *line = slice->series != NULL
@@ -189,7 +189,7 @@ add_unpriced (TwTariffBook *book, const TwTariffSum *sum, const TwTariffRegister
 
   if (sum->rate == NULL)
     add_if_any (lines, quantity);
-  else if (quantity != NULL && !tw_is_known_nil (quantity))
+  else if (quantity != NULL && !tw_figure_is_nil (quantity))
     g_ptr_array_add (
         lines, tw_figure_missing (book->account->working, TW_UNIT_POUNDS,
                                   _ ("the rates of %s for %s (tariffs sheet)"),

@@ -62,12 +62,6 @@ account_equal (gconstpointer first, gconstpointer second)
   return g_str_equal (a->account, b->account) && g_str_equal (a->party, b->party);
 }
 
-static GHashTable *
-table_new (TwArena *arena, GHashFunc hash, GEqualFunc equal)
-{
-  return tw_arena_adopt (arena, g_hash_table_new (hash, equal), (GDestroyNotify)g_hash_table_unref);
-}
-
 static int
 compare_changes (gconstpointer first, gconstpointer second)
 {
@@ -227,8 +221,8 @@ total_usage (TwFacts *facts)
   TwArena *arena = tw_facts_arena (facts);
   Usage *usage = tw_arena_new0 (arena, Usage, 1);
 
-  *usage = (Usage){ facts, arena, tw_arena_array (arena), table_new (arena, series_hash, series_equal),
-                    table_new (arena, account_hash, account_equal) };
+  *usage = (Usage){ facts, arena, tw_arena_array (arena), tw_arena_table (arena, series_hash, series_equal),
+                    tw_arena_table (arena, account_hash, account_equal) };
   form_cohorts (usage);
   tw_facts_scan (facts, &tw_consumption_sheet, TW_DATE_NONE, accrue_row, usage);
 
@@ -249,7 +243,7 @@ read_ranges (TwFacts *facts)
   TW_FOR_EACH (Series, series, usage->series)
     {
       series->ranges = tw_arena_array (usage->arena);
-      series->by_days = table_new (usage->arena, NULL, NULL);
+      series->by_days = tw_arena_table (usage->arena, NULL, NULL);
     }
   tw_facts_scan (facts, &tw_consumption_sheet, TW_DATE_NONE, add_to_range, usage);
   TW_FOR_EACH (Series, series, usage->series)

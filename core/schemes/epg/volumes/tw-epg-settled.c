@@ -79,13 +79,6 @@ settle_day (gpointer date, gpointer data)
     }
 }
 
-static GHashTable *
-new_set (TwFacts *facts, GHashFunc hash, GEqualFunc equal)
-{
-  return tw_arena_adopt (tw_facts_arena (facts), g_hash_table_new (hash, equal),
-                         (GDestroyNotify)g_hash_table_unref);
-}
-
 static gpointer
 settle_all_days (TwFacts *facts)
 {
@@ -95,9 +88,9 @@ settle_all_days (TwFacts *facts)
   g_autoptr (GPtrArray) all_days = g_ptr_array_new ();
 
   settled->facts = facts;
-  settled->holdings = new_set (facts, holding_hash, holdings_equal);
-  settled->mpids[FALSE] = new_set (facts, g_str_hash, g_str_equal);
-  settled->mpids[TRUE] = new_set (facts, g_str_hash, g_str_equal);
+  settled->holdings = tw_arena_table (tw_facts_arena (facts), holding_hash, holdings_equal);
+  settled->mpids[FALSE] = tw_arena_table (tw_facts_arena (facts), g_str_hash, g_str_equal);
+  settled->mpids[TRUE] = tw_arena_table (tw_facts_arena (facts), g_str_hash, g_str_equal);
   for (gsize i = 0; i < G_N_ELEMENTS (sheets); i++)
     {
       const GArray *days = tw_facts_days (facts, sheets[i]);

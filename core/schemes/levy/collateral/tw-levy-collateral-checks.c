@@ -85,7 +85,7 @@ report_rise (TwLevyAccount *levy, const TwLevyRise *rise, GPtrArray *findings)
   TwFinding finding =
       on_collateral (levy, "collateral_for_rate_rise", "Regulation 19(4)", rise->from, rise->more);
 
-  if (tw_is_known_positive (rise->more))
+  if (tw_figure_is_positive (rise->more))
     tw_findings_add (
         findings, &finding,
         _ ("The rate rises to %s on %s. On the latest volumes the requirement will be %s, so %s more "
@@ -148,7 +148,7 @@ check_call (TwLevyAccount *levy, const TwLevyMovement *call, GPtrArray *findings
     }
   if (!tw_cash_is_recorded (account->cash))
     return;
-  if (tw_is_known_positive (finding.amount))
+  if (tw_figure_is_positive (finding.amount))
     {
       tw_levy_report_excess (findings, finding,
                              tw_arena_printf (account->arena,
@@ -160,7 +160,7 @@ check_call (TwLevyAccount *levy, const TwLevyMovement *call, GPtrArray *findings
   finding.check = "call_early";
   finding.clause = "Regulation 21(2)";
   finding.amount = tw_figure_minus (called, ripe);
-  if (tw_is_known_positive (finding.amount))
+  if (tw_figure_is_positive (finding.amount))
     tw_findings_add (
         findings, &finding,
         _ ("LCCC called collateral within 2 working days of a missed payment. It may do so only if it "
@@ -186,7 +186,7 @@ check_demand (TwLevyAccount *levy, const TwNotice *demand, GPtrArray *findings)
 
   finding.amount = tw_figure_minus (demanded, needed);
   finding.is_breach = tw_levy_assumed_start (account, demand->date) == TW_DATE_NONE;
-  if (tw_is_known_positive (finding.amount))
+  if (tw_figure_is_positive (finding.amount))
     tw_findings_add (findings, &finding,
                      _ ("LCCC demanded %s of collateral when %s would have met the requirement."),
                      tw_figure_text (demanded).text, tw_figure_text (needed).text);

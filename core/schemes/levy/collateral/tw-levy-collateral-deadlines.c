@@ -50,7 +50,7 @@ list_collateral_notices (TwLevyAccount *levy, TwDiary *diary)
       TwDeadline deadline = { OF (return_collateral), tw_day (request->date), request->reference,
                               .date = tw_levy_return_due (levy, request), .amount = amount };
 
-      if (tw_is_known_nil (amount))
+      if (tw_figure_is_nil (amount))
         deadline.lifted = _ ("There was no excess to return.");
       add_met_by_movements (levy, diary, deadline, "returned", FALSE);
     }
@@ -77,7 +77,7 @@ list_cover (TwLevyAccount *levy, TwDiary *diary)
                                  tw_day (shortfall->from), .date = MAX (shortfall->cure_day, shortfall->from),
                                  .done = shortfall->made_good, .amount = shortfall->greatest });
   TW_FOR_EACH (const TwLevyRise, rise, rises)
-    if (tw_is_known_positive (rise->more))
+    if (tw_figure_is_positive (rise->more))
       tw_diary_add (diary, &(TwDeadline){ OF (raise_cover), tw_day (rise->from), .date = rise->lodge_by,
                                           .amount = rise->more });
   TW_FOR_EACH (const TwLevyLapse, lapse, lapses)

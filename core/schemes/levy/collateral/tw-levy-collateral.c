@@ -12,7 +12,7 @@
 static gpointer
 index_first_runs (TwFacts *facts)
 {
-  GHashTable *dates = tw_levy_new_map (tw_facts_arena (facts));
+  GHashTable *dates = tw_arena_table (tw_facts_arena (facts), NULL, NULL);
 
   TW_FOR_EACH (const TwLevySupply, row, tw_facts_rows (facts, &tw_levy_supply_sheet))
     if (row->run == TW_RUN_II && row->run_date != TW_DATE_NONE)

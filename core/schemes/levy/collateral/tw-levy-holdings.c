@@ -291,7 +291,7 @@ counted (TwLevyAccount *levy, const Holding *holding)
 static gboolean
 holds_something (const TwFigure *balance)
 {
-  return balance != NULL && !tw_is_known_nil (balance);
+  return balance != NULL && !tw_figure_is_nil (balance);
 }
 
 TwFigure *
@@ -335,7 +335,7 @@ add_lapses (TwAccount *account, const Holding *holding, GPtrArray *lapses)
        day <= account->as_of + LAPSE_WARNING_DAYS; day++)
     {
       TwFigure *balance = balance_on (holding, day);
-      Standing standing = tw_is_known_positive (balance) ? standing_on (account, holding, day) : COUNTS;
+      Standing standing = tw_figure_is_positive (balance) ? standing_on (account, holding, day) : COUNTS;
       gboolean has_lapsed = standing >= TERMS_REFUSED;
 
       if (has_lapsed && !had_lapsed)

@@ -50,7 +50,7 @@ shortfall_on (const Span *span, TwDate day)
 
   if (lacking == NULL)
     lacking = tw_levy_collateral_shortfall (span->levy, day);
-  if (span->earlier_supply != NULL && tw_is_known_nil (lacking)
+  if (span->earlier_supply != NULL && tw_figure_is_nil (lacking)
       && tw_levy_assumed_start (account, day) != TW_DATE_NONE
       && tw_account_stated (account, tw_day (day), TW_LEVY_COLLATERAL_REQUIREMENT, NULL) == NULL)
     return span->earlier_supply;
@@ -64,7 +64,7 @@ was_left_uncured (TwLevyAccount *levy, TwDate day)
   TwDate cure_day = tw_calendar_after (levy->account.calendar, day, 2);
 
   return cure_day < levy->account.as_of
-         && tw_is_known_positive (tw_levy_collateral_shortfall (levy, cure_day));
+         && tw_figure_is_positive (tw_levy_collateral_shortfall (levy, cure_day));
 }
 
 /* The first day after @day with enough collateral; none if the ledger shows none. */
@@ -75,7 +75,7 @@ next_covered (const Span *span, TwDate day)
     {
       TwFigure *lacking = shortfall_on (span, day);
 
-      if (!tw_is_known_positive (lacking))
+      if (!tw_figure_is_positive (lacking))
         return tw_figure_is_known (lacking) ? day : TW_DATE_NONE;
     }
   return TW_DATE_NONE;
@@ -109,9 +109,10 @@ tw_levy_shortfalls (TwLevyAccount *levy)
     {
       TwFigure *lacking = shortfall_on (&span, day);
 
-      if (!tw_is_known_positive (lacking))
+      if (!tw_figure_is_positive (lacking))
         {
-          may_have_been_met = may_have_been_met || tw_is_known_positive (tw_levy_collateral_held (levy, day));
+          may_have_been_met =
+              may_have_been_met || tw_figure_is_positive (tw_levy_collateral_held (levy, day));
           if (current != NULL && tw_figure_is_known (lacking))
             current->made_good = day;
           current = NULL;

@@ -98,9 +98,9 @@ read_table (TwAccount *account, TwLevyRates *rates, Table *table)
 
   g_ptr_array_extend (rows, (GPtrArray *)tw_facts_rows (account->facts, table->sheet), NULL, NULL);
   g_ptr_array_sort_with_data (rows, compare_rank, rates);
-  table->by_day = tw_levy_new_map (account->arena);
-  table->figures = tw_levy_new_map (account->arena);
-  table->doubts = tw_levy_new_map (account->arena);
+  table->by_day = tw_arena_table (account->arena, NULL, NULL);
+  table->figures = tw_arena_table (account->arena, NULL, NULL);
+  table->doubts = tw_arena_table (account->arena, NULL, NULL);
 
   TW_FOR_EACH (TwLevyRate, row, rows)
     {
@@ -117,7 +117,7 @@ tw_levy_rates_new (TwLevyAccount *levy)
   TwAccount *account = &levy->account;
   TwLevyRates *rates = tw_arena_new0 (account->arena, TwLevyRates, 1);
 
-  rates->quarters = tw_levy_new_map (account->arena);
+  rates->quarters = tw_arena_table (account->arena, NULL, NULL);
   rates->interim = (Table){ .sheet = levy->terms->interim_rates,
                             .label = N_ ("Published interim levy rate"),
                             .others = tw_arena_array (account->arena) };
@@ -129,7 +129,7 @@ tw_levy_rates_new (TwLevyAccount *levy)
     add_other (&rates->interim, tw_account_notified (account, notice, N_ ("Interim levy rate")));
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (account, TW_LEVY_NOTICE_ADJUSTED_RATE))
     add_other (&rates->interim, tw_account_notified (account, notice, N_ ("Adjusted interim levy rate")));
-  rates->public_files = tw_levy_new_map (account->arena);
+  rates->public_files = tw_arena_table (account->arena, NULL, NULL);
   TW_FOR_EACH (const TwStated, stated, tw_facts_rows_of (account->facts, &tw_statements_sheet, TW_MARKET))
     g_hash_table_add (rates->public_files, (gpointer)stated->row.source);
   read_table (account, rates, &rates->interim);
@@ -383,7 +383,7 @@ tw_levy_bear_out_rate (TwLevyAccount *levy, const TwFigure *payment)
   TwDoubt *doubt =
       g_hash_table_lookup (table->doubts, published_rate (&levy->account, table, address->period.start));
 
-  if (doubt != NULL && stated != NULL && tw_is_known_positive (payment)
+  if (doubt != NULL && stated != NULL && tw_figure_is_positive (payment)
       && tw_decimal_equal (stated->value.number, tw_figure_get_value (payment)))
     doubt->needs_exact_value = TRUE;
 }

@@ -381,7 +381,7 @@ publish_reserve_refund (TwLevyAccount *levy, const TwNotice *cut)
   if (reduced == NULL || !tw_figure_is_known (reduced))
     return;
   overpaid = tw_figure_minus (paid_before_cut (levy, cut, reduced), tw_figure_payable (reduced));
-  if (tw_is_known_positive (overpaid))
+  if (tw_figure_is_positive (overpaid))
     tw_account_publish (account, cut->period, TW_LEVY_RESERVE_REFUND, NULL, tw_figure_negate (overpaid));
 }
 

@@ -63,7 +63,7 @@ check_own_default (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *findi
                             TW_LEVY_CLAUSE (levy, "17(3)", "17(5)"));
 
   finding.amount = tw_levy_collateral_held (levy, day);
-  if (day <= levy->account.as_of && tw_is_known_positive (finding.amount))
+  if (day <= levy->account.as_of && tw_figure_is_positive (finding.amount))
     tw_findings_add (findings, &finding,
                      _ ("LCCC shared out this default, but still held %s of collateral on %s."),
                      tw_figure_text (finding.amount).text, tw_date_text (day).text);
@@ -106,7 +106,7 @@ check_retention (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *finding
                                  : tw_cash_unpaid (account->cash, debt, notice->date - 1));
 
   finding.amount = tw_figure_minus (kept, tw_figure_sum (account->working, owed, TW_UNIT_POUNDS));
-  if (tw_is_known_positive (finding.amount))
+  if (tw_figure_is_positive (finding.amount))
     tw_levy_report_excess (
         findings, finding,
         tw_arena_printf (account->arena, _ ("LCCC kept %s more than the supplier had to pay by %s."),
@@ -146,7 +146,7 @@ check_costs_shared (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *find
 
   finding.is_breach = TRUE;
   finding.amount = tw_levy_share_of_costs (levy, notice);
-  if (notice->date <= levy->account.as_of && tw_is_known_positive (finding.amount))
+  if (notice->date <= levy->account.as_of && tw_figure_is_positive (finding.amount))
     tw_findings_add (
         findings, &finding,
         _ ("%s of this share of %s's default is operational levy or interest, which LCCC may not share out."),

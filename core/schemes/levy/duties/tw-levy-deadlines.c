@@ -189,7 +189,7 @@ list_interest_on (TwLevyAccount *levy, TwDiary *diary, const TwDebt *debt)
       tw_account_notice (account, TW_LEVY_NOTICE_LEVY_INTEREST_SUSPENDED, TW_PERIOD_NONE, account->as_of);
   TwDeadline deadline = { OF (pay_interest), debt->terms.period, .amount = interest };
 
-  if (!tw_is_known_positive (interest))
+  if (!tw_figure_is_positive (interest))
     return;
   deadline.part = part_naming (account, debt);
   deadline.date = tw_calendar_after (account->calendar,

@@ -218,7 +218,7 @@ publish_from_public_file (TwLevyAccount *levy)
                             ? published_share (levy, quarter)
                             : NULL;
 
-      if (!tw_is_known_positive (share))
+      if (!tw_figure_is_positive (share))
         continue;
       tw_account_publish (account, quarter, TW_LEVY_RESERVE_PAYMENT, NULL, share);
       tw_account_publish (account, quarter, TW_LEVY_RESERVE_DUE, NULL, tw_levy_reserve_due (levy, quarter));

@@ -41,7 +41,7 @@ tw_levy_reference_share (TwLevyAccount *levy, TwFigure *whole, TwDate at)
 {
   TwFigure *own = tw_levy_reference_supply (levy->own, at);
 
-  return tw_figure_in (tw_figure_cite (tw_is_known_nil (own) ? own : tw_figure_divide (own, whole), NULL,
+  return tw_figure_in (tw_figure_cite (tw_figure_is_nil (own) ? own : tw_figure_divide (own, whole), NULL,
                                        N_ ("Share of the market")),
                        TW_UNIT_NONE);
 }

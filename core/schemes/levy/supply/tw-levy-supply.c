@@ -129,7 +129,7 @@ tw_levy_supplier_new (TwLevyAccount *levy, const char *party)
   supplier->first = TW_DATE_NEVER;
   supplier->began = began != NULL ? began->date : TW_DATE_NEVER;
   supplier->ended = known != NULL && known->ended != TW_DATE_NONE ? known->ended : TW_DATE_NEVER;
-  supplier->days = tw_levy_new_map (account->arena);
+  supplier->days = tw_arena_table (account->arena, NULL, NULL);
 
   TW_FOR_EACH (const TwLevySupply, row, rows)
     hold (supplier, row);
