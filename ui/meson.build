@@ -117,6 +117,13 @@ manual_resources = gnome.compile_resources(
   extra_args: ['--manual-register'],
 )
 
-ui_library = static_library('tallywatt-ui', ui_sources, ui_resources, manual_resources, dependencies: ui_dependencies)
+ui_library = static_library(
+  'tallywatt-ui',
+  ui_sources,
+  ui_resources,
+  manual_resources,
+  c_pch: 'precompiled/tw-toolkit.h',
+  dependencies: ui_dependencies,
+)
 
 ui = declare_dependency(link_with: ui_library, include_directories: '.', dependencies: ui_dependencies)

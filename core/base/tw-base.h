@@ -30,11 +30,11 @@ typedef struct
 
 /* Walks a GPtrArray: TW_FOR_EACH (const TwNotice, notice, notices) { … }
  * @array is evaluated once, and must not grow meanwhile. The outer loop only declares the index. */
-#define TW_FOR_EACH(Type, name, array) \
-  for (guint name##_index = 0, name##_once = TRUE; name##_once; name##_once = FALSE) \
-    for (Type *name = NULL, *name##_array = (gpointer)(array); \
-         name##_index < ((const GPtrArray *)name##_array)->len \
-         && (name = ((const GPtrArray *)name##_array)->pdata[name##_index], TRUE); \
+#define TW_FOR_EACH(Type, name, array)                                                                       \
+  for (guint name##_index = 0, name##_once = TRUE; name##_once; name##_once = FALSE)                         \
+    for (Type *name = NULL, *name##_array = (gpointer)(array);                                               \
+         name##_index < ((const GPtrArray *)name##_array)->len                                               \
+         && (name = ((const GPtrArray *)name##_array)->pdata[name##_index], TRUE);                           \
          name##_index++)
 
 /* Sets up the locale and the message catalogue. Each program calls it first. */

@@ -228,7 +228,7 @@ test_a_sign_off_is_kept_and_flagged (void)
       is_outdated (row, &(Story){ .statements = WEEK "base_support,,700\n" WEEK "ineligible,,-1" }));
 }
 
-/* So many suppliers are reconciled a few at a time. Each is paid £1,000 too little, by a slip of the sign. */
+/* Each supplier is reconciled apart, and is paid £1,000 too little, by a slip of the sign. */
 static void
 test_many_suppliers (void)
 {

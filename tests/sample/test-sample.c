@@ -1,9 +1,12 @@
 /* The sample holds the faults that make_examples.py and make_present_day.py plant in it, and no others. */
 #include "duty/tw-diary.h"
+#include "figure/tw-book-parts.h"
 #include "figure/tw-finding.h"
 #include "reconcile/tw-reconcile.h"
 #include "report/chart/tw-chart-kinds.h"
 #include "report/chart/tw-chart-scale.h"
+#include "report/listing/tw-listings.h"
+#include "report/table/tw-export.h"
 #include "schemes/tw-sample.h"
 #include "schemes/tw-schemes.h"
 #include "store/tw-ledger.h"
@@ -139,6 +142,36 @@ assert_chart_starts (TwBook *book, TwChartRequest request, const char *expected)
 
   g_assert_true (tw_chart_get_shown (chart, &from, &to));
   g_assert_cmpstr (tw_date_iso (from).text, ==, expected);
+}
+
+static void
+append_reconciled (GString *csv, TwBook *book)
+{
+  g_autoptr (TwReconciliation) reconciliation = tw_reconcile (book, NULL);
+  g_autoptr (TwTable) rows = tw_list_reconciliation (reconciliation, TRUE);
+
+  tw_table_append_for_scripts (csv, rows, TW_FORMAT_CSV);
+}
+
+/* The command line reconciles an account at a time, and the window all of them together. */
+static void
+test_parts_agree_with_the_whole (void)
+{
+  g_autoptr (TwBook) whole = read_sample ("2026-12-24");
+  g_autoptr (TwBookParts) parts =
+      tw_book_parts_new (tw_book_facts (whole), tw_schemes (), tw_book_as_of (whole));
+  g_autoptr (GString) together = g_string_new (NULL);
+  g_autoptr (GString) apart = g_string_new (NULL);
+
+  append_reconciled (together, whole);
+  g_assert_cmpuint (tw_book_parts_count (parts), >, 1);
+  for (guint i = 0; i < tw_book_parts_count (parts); i++)
+    {
+      g_autoptr (TwBook) part = tw_book_parts_open (parts, i);
+
+      append_reconciled (apart, part);
+    }
+  g_assert_cmpstr (apart->str, ==, together->str);
 }
 
 static void
@@ -279,6 +312,7 @@ main (int argc, char **argv)
   tw_test_init (&argc, &argv);
   g_test_add_func ("/sample/faults", test_faults);
   g_test_add_func ("/sample/present-day", test_present_day);
+  g_test_add_func ("/sample/parts-agree-with-the-whole", test_parts_agree_with_the_whole);
   g_test_add_func ("/sample/charts-open-on-the-present", test_charts_open_on_the_present);
   g_test_add_func ("/sample/folding-loses-nothing", test_folding_loses_nothing);
   g_test_add_func ("/sample/headline-adds-up-the-bars", test_headline_adds_up_the_bars);

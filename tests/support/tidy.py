@@ -16,7 +16,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tallywatt" / "tidy"
-OPTIONS_WITH_OUTPUT = ("-o", "-MQ", "-MF")
+
+# Those for output, and for the precompiled header: a file must include what it uses.
+NEEDLESS_OPTIONS = {"ccache", "-c", "-MD", "-fpch-preprocess"}
+NEEDLESS_OPTIONS_WITH_VALUES = {"-o", "-MQ", "-MF", "-include"}
 
 
 @functools.cache
@@ -30,12 +33,11 @@ def linter() -> bytes:
 
 
 def arguments_of(command: str) -> list[str]:
-    words = [word for word in shlex.split(command) if word not in ("ccache", "-c", "-MD")]
-    return [word for before, word in zip(["", *words], words) if not {before, word} & set(OPTIONS_WITH_OUTPUT)]
+    words = [word for word in shlex.split(command) if word not in NEEDLESS_OPTIONS]
+    return [word for before, word in zip(["", *words], words) if not {before, word} & NEEDLESS_OPTIONS_WITH_VALUES]
 
 
-def key_of(build: Path, command: str) -> str:
-    arguments = arguments_of(command)
+def key_of(build: Path, arguments: list[str]) -> str:
     rule = subprocess.run([*arguments, "-M"], cwd=build, capture_output=True, text=True, check=True).stdout
     key = hashlib.sha256(linter() + " ".join(arguments[1:]).replace(str(ROOT), "").encode())
     for name in shlex.split(rule.replace("\\\n", " "))[1:]:
@@ -43,10 +45,11 @@ def key_of(build: Path, command: str) -> str:
     return key.hexdigest()
 
 
-def tidy(build: Path, source: Path, command: str) -> bool:
-    passed = CACHE / key_of(build, command)
+def tidy(build: Path, arguments: list[str]) -> bool:
+    _, *options, source = arguments
+    passed = CACHE / key_of(build, arguments)
     if not passed.exists():
-        done = subprocess.run(["clang-tidy", "-p", build, "--quiet", source], capture_output=True, text=True)
+        done = subprocess.run(["clang-tidy", "--quiet", source, "--", *options], cwd=build, capture_output=True, text=True)
         if done.returncode != 0:
             print(done.stdout, done.stderr, sep="", end="", flush=True)
             return False
@@ -63,7 +66,7 @@ def main() -> int:
     # A file for another system, or for the fuzzer, is read with a neighbour's options.
     def check(source: Path) -> bool:
         if source in commands:
-            return tidy(build, source, commands[source])
+            return tidy(build, arguments_of(commands[source]))
         return subprocess.run(["clang-tidy", "-p", build, "--quiet", source]).returncode == 0
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
