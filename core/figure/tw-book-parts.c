@@ -4,9 +4,8 @@
 
 struct TwBookParts
 {
-  TwBook *blank; /* with the parties and what was stated, but no account */
-  const TwScheme *const *schemes;
-  GPtrArray *by_name; /* the same */
+  TwBook *blank;      /* with the parties and what was stated, but no account */
+  GPtrArray *schemes; /* by name */
 };
 
 static int
@@ -19,11 +18,11 @@ compare_schemes (gconstpointer a, gconstpointer b)
 TwBookParts *
 tw_book_parts_new (TwFacts *facts, const TwScheme *const *schemes, TwDate as_of)
 {
-  TwBookParts parts = { tw_book_new_blank (facts, as_of), schemes, g_ptr_array_new () };
+  TwBookParts parts = { tw_book_new_blank (facts, as_of), g_ptr_array_new () };
 
   for (; *schemes != NULL; schemes++)
-    g_ptr_array_add (parts.by_name, (gpointer)*schemes);
-  g_ptr_array_sort (parts.by_name, compare_schemes);
+    g_ptr_array_add (parts.schemes, (gpointer)*schemes);
+  g_ptr_array_sort (parts.schemes, compare_schemes);
 
   return g_memdup2 (&parts, sizeof parts);
 }
@@ -32,33 +31,31 @@ void
 tw_book_parts_free (TwBookParts *parts)
 {
   tw_book_unref (parts->blank);
-  g_ptr_array_unref (parts->by_name);
+  g_ptr_array_unref (parts->schemes);
   g_free (parts);
-}
-
-static gboolean
-is_whole (const TwBookParts *parts)
-{
-  return tw_book_stated_of (parts->blank, TW_MARKET)->len > 0;
 }
 
 guint
 tw_book_parts_count (const TwBookParts *parts)
 {
-  return is_whole (parts) ? 1 : parts->by_name->len * parts->blank->parties->len;
+  return parts->schemes->len * parts->blank->parties->len;
 }
 
 static void
 open_part (TwBook *book, const TwScheme *scheme, const char *code)
 {
-  const TwParty *party = tw_book_party (book, code);
   GPtrArray *stated = tw_arena_array (tw_working_arena (book->working));
 
-  if (party != NULL)
-    tw_book_open_account (book, scheme, party);
   TW_FOR_EACH (TwStated, row, tw_book_stated_of (book, code))
     if (tw_catalogue_scheme (tw_facts_catalogue (book->facts), row->scheme) == scheme->vocabulary)
       g_ptr_array_add (stated, row);
+
+  /* The market's figures are made from everyone's. */
+  gboolean needs_everyone = g_str_equal (code, TW_MARKET) && stated->len > 0;
+
+  TW_FOR_EACH (const TwParty, party, book->parties)
+    if (needs_everyone || g_str_equal (party->party, code))
+      tw_book_open_account (book, scheme, party);
   book->part = (TwBookPart){ scheme, code, stated };
 }
 
@@ -69,10 +66,7 @@ tw_book_parts_open (const TwBookParts *parts, guint index)
   const TwParty *party = book->parties->pdata[index % book->parties->len];
 
   g_ptr_array_extend (book->notes, parts->blank->notes, NULL, NULL);
-  if (is_whole (parts))
-    tw_book_open_accounts (book, parts->schemes);
-  else
-    open_part (book, parts->by_name->pdata[index / book->parties->len], party->party);
+  open_part (book, parts->schemes->pdata[index / book->parties->len], party->party);
 
   return book;
 }

@@ -1,8 +1,5 @@
 /* A ledger as a book for each account, so that several can be worked out at once and a large market need not
- * be in memory.
- *
- * Only the market's account rests on others. A part gives no true figure for it, so a ledger that states any
- * of those is one whole book. */
+ * be in memory. The market's part has true figures only where some of them are stated. */
 #pragma once
 
 #include "figure/tw-book.h"
@@ -14,7 +11,7 @@ void tw_book_parts_free (TwBookParts *parts);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwBookParts, tw_book_parts_free)
 
-/* There is at least one, and they are in address order. */
+/* They are in address order. */
 guint tw_book_parts_count (const TwBookParts *parts);
 
 /* Several threads may call at once. What a part has for everyone's stated amounts is only its own account's.
