@@ -3,8 +3,6 @@
 #include "store/tw-seal.h"
 #include "store/tw-writing.h"
 
-#include <stdio.h>
-
 /* A block ends with the row that takes it past this. */
 #define FULL_SIZE ((gsize)512 * 1024)
 
@@ -75,37 +73,47 @@ needs_escape (char letter)
   return (guchar)letter < ' ' || letter == '"' || letter == '\\';
 }
 
-/* Room for a cell that is not a user's text, or for a line's number. */
-#define PLAIN_CELL_SIZE (sizeof (TwText) + sizeof ",\"\"")
-
-static char *
-write_escaped (const char *text, char *at)
+static inline void
+append_mark (GString *out, char mark)
 {
-  for (; *text != '\0'; text++)
-    if (G_UNLIKELY (needs_escape (*text)))
-      at += snprintf (at, sizeof "\\u0000", "\\u%04x", (guchar)*text);
+  *tw_string_room (out, 1) = mark;
+  out->len++;
+}
+
+/* Of the text from @start on. */
+static void
+escape_tail (GString *out, gsize start)
+{
+  while (start < out->len && !needs_escape (out->str[start]))
+    start++;
+  if (G_LIKELY (start == out->len))
+    return;
+
+  g_autofree char *tail = g_strndup (out->str + start, out->len - start);
+
+  g_string_truncate (out, start);
+  for (const char *at = tail; *at != '\0'; at++)
+    if (needs_escape (*at))
+      g_string_append_printf (out, "\\u%04x", (guchar)*at);
     else
-      *at++ = *text;
-  return at;
+      g_string_append_c (out, *at);
 }
 
 static inline void
 append_cell (GString *out, const TwRow *row, const TwColumn *column)
 {
-  gboolean is_plain = column->type == TW_CELL_NUMBER || column->type == TW_CELL_DATE;
-  TwText scratch;
-  const char *text = is_plain ? NULL : tw_cell_text (row, column, &scratch);
-  char *start = tw_string_room (out, PLAIN_CELL_SIZE + (is_plain ? 0 : strlen (text) * strlen ("\\u0000")));
-  char *at = !is_plain ? write_escaped (text, start + 1)
-             : column->type == TW_CELL_DATE
-                 ? tw_date_write (TW_CELL (const TwDate, row, column), start + 1)
-                 : tw_decimal_write (TW_CELL (const TwDecimal, row, column), start + 1);
+  gsize start = out->len;
 
-  if (at == start + 1)
-    at = g_stpcpy (start, "null");
-  else
-    *start = *at++ = '"';
-  out->len = (gsize)(at - out->str);
+  append_mark (out, '"');
+  tw_string_append_cell (out, row, column);
+  if (out->len == start + 1)
+    {
+      g_string_append (g_string_truncate (out, start), "null");
+      return;
+    }
+  if (column->type != TW_CELL_NUMBER)
+    escape_tail (out, start + 1);
+  append_mark (out, '"');
 }
 
 static inline void
@@ -126,13 +134,6 @@ append_again (GString *out, const Place *place)
   else
     memcpy (at, out->str + place->start, place->length);
   out->len += place->length;
-}
-
-static inline void
-append_mark (GString *out, char mark)
-{
-  *tw_string_room (out, 1) = mark;
-  out->len++;
 }
 
 static void

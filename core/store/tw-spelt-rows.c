@@ -5,24 +5,6 @@
 
 #define USUAL_CELL_SIZE 10
 
-static inline void
-append_cell (GString *out, const TwRow *row, const TwColumn *column)
-{
-  gboolean is_plain = column->type == TW_CELL_NUMBER || column->type == TW_CELL_DATE;
-  TwText scratch;
-  const char *text = is_plain ? "" : tw_cell_text (row, column, &scratch);
-  gsize length = is_plain ? 0 : strlen (text);
-  char *at = tw_string_room (out, length + sizeof scratch);
-
-  if (column->type == TW_CELL_NUMBER)
-    at = tw_decimal_write (TW_CELL (const TwDecimal, row, column), at);
-  else if (column->type == TW_CELL_DATE)
-    at = tw_date_write (TW_CELL (const TwDate, row, column), at);
-  else
-    at = (char *)memcpy (at, text, length + 1) + length;
-  out->len = (gsize)(at - out->str);
-}
-
 /* If the whole is text, so is each cell that starts on a letter. */
 static gboolean
 is_storable (const TwSpeltRows *spelt, gsize n_cells)
@@ -55,7 +37,7 @@ tw_spelt_rows_new (const GPtrArray *rows)
       spelt->lines[spelt->n_rows++] = row->line;
       for (guint i = 0; i < sheet->n_columns; i++, start++)
         {
-          append_cell (spelt->text, row, &sheet->columns[i]);
+          tw_string_append_cell (spelt->text, row, &sheet->columns[i]);
           start[1] = spelt->text->len;
           spelt->is_used[i] |= start[1] > start[0];
         }
