@@ -74,6 +74,7 @@ typedef struct
   TwFigure *relevant_date;   /* 9.9.4 */
   const TwDebt *final_debt;  /* the Final Reconciliation Amount, once stated and unless nil */
   gpointer rates;            /* private to tw-epg-rates.c */
+  GPtrArray *rtf_notices;    /* private to tw-epg-rtf.c */
   gpointer tariff_book;      /* private to tariffs/ */
 } TwEpgAccount;
 

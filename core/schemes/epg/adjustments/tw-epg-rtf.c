@@ -25,20 +25,47 @@ may_be_positive (const TwFigure *amount)
   return !tw_figure_is_known (amount) || tw_figure_sign (amount) > 0;
 }
 
+/* A notice that names one of the supplier's periods. */
+typedef struct
+{
+  const TwNotice *notice;
+  const TwEpgPeriod *about;
+  const TwEpgPeriod *carrier; /* may be NULL */
+} Placed;
+
+/* Oldest first. Every statement goes through them, so they are placed once. */
+static const GPtrArray *
+placed_notices (TwEpgAccount *epg)
+{
+  if (epg->rtf_notices != NULL)
+    return epg->rtf_notices;
+
+  epg->rtf_notices = tw_arena_array (epg->account.arena);
+  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, TW_EPG_NOTICE_RTF))
+    {
+      const TwEpgPeriod *about = tw_epg_period_holding (epg, notice->period.start);
+
+      if (about == NULL || about->start != notice->period.start)
+        continue;
+
+      Placed *placed = tw_arena_new0 (epg->account.arena, Placed, 1);
+
+      *placed = (Placed){ notice, about, tw_epg_carrier (epg, notice->date, about->start) };
+      g_ptr_array_add (epg->rtf_notices, placed);
+    }
+
+  return epg->rtf_notices;
+}
+
 /* Each period's latest notice by @by, at the period's index. */
 static const TwNotice **
 latest_notices (TwEpgAccount *epg, TwDate by)
 {
   const TwNotice **latest = g_new0 (const TwNotice *, epg->periods->len);
 
-  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, TW_EPG_NOTICE_RTF))
-    {
-      const TwEpgPeriod *period =
-          notice->date <= by ? tw_epg_period_holding (epg, notice->period.start) : NULL;
-
-      if (period != NULL && period->start == notice->period.start)
-        latest[period->index] = notice;
-    }
+  TW_FOR_EACH (const Placed, placed, placed_notices (epg))
+    if (placed->notice->date <= by)
+      latest[placed->about->index] = placed->notice;
 
   return latest;
 }
@@ -220,19 +247,14 @@ add_notices (TwEpgAccount *epg, const TwEpgPeriod *period, GPtrArray *adjustment
 {
   g_autofree const TwNotice **latest = g_new0 (const TwNotice *, epg->periods->len);
 
-  TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, TW_EPG_NOTICE_RTF))
+  TW_FOR_EACH (const Placed, placed, placed_notices (epg))
     {
-      if (notice->date > period->reference_date)
-        break;
-
-      const TwEpgPeriod *about = tw_epg_period_holding (epg, notice->period.start);
-
-      if (about == NULL || about->start != notice->period.start)
-        continue;
-
-      const TwEpgPeriod *carrier = tw_epg_carrier (epg, notice->date, about->start);
+      const TwNotice *notice = placed->notice;
+      const TwEpgPeriod *about = placed->about, *carrier = placed->carrier;
       const TwNotice *earlier = latest[about->index];
 
+      if (notice->date > period->reference_date)
+        break;
       latest[about->index] = notice;
       if (earlier == NULL && about->rtf_estimate != NULL)
         {

@@ -84,6 +84,7 @@ base_minimum_threshold (const Overview *overview)
        quarter = tw_period_add (quarter, 1))
     {
       TwFigure *rate = tw_epg_reference_rate (epg, quarter.start);
+      TwDate last_day = tw_period_end (quarter);
       guint before = n_periods;
 
       if (tw_figure_is_nil (rate))
@@ -91,7 +92,7 @@ base_minimum_threshold (const Overview *overview)
 
       n_periods += counts_earlier ? tw_epg_periods_before_joining (epg, quarter) : 0;
       TW_FOR_EACH (const TwEpgPeriod, period, overview->prior)
-        if (period->is_issued && tw_period_holds (quarter, period->start))
+        if (period->is_issued && period->start >= quarter.start && period->start <= last_day)
           {
             g_ptr_array_add (payments, tw_epg_payable (period, TW_EPG_SUPPORT_PAYMENT));
             n_periods++;
