@@ -334,6 +334,23 @@ test_totals_follow_the_stated_items (void)
   tw_assert_lacks (text, "£510.00");
 }
 
+/* The statement takes back £20 for volume, and gives neither total. */
+static void
+test_reconciliation_follows_its_parts (void)
+{
+  g_autoptr (TwFacts) facts = supplier_facts ();
+
+  tw_test_facts_add (facts, "statements",
+                     "scheme,party,period,item,value\nepg,ALDER,2022-10-01,volume_reconciliation,-20\n");
+  g_autoptr (TwBook) book = tw_test_book (facts, "2022-10-13");
+  g_autoptr (TwDocument) document =
+      tw_document_new (book, &(TwDocumentRequest){ tw_document_kind ("final-return") }, NULL);
+  g_autofree char *text = tw_test_pdf_text (tw_document_bytes (document));
+
+  tw_assert_contains (text, "Support Reconciliation Amount Schedule 1, 9.1 −£20.00");
+  tw_assert_contains (text, "Support Payment 9.2.1 £130.00");
+}
+
 /* November's Base Tariff has a standing charge, so condition A1 cannot be certified. */
 static void
 test_failed_election_is_not_certified (void)
@@ -771,6 +788,7 @@ main (int argc, char **argv)
   g_test_add_func ("/document/certificate/failed-election", test_failed_election_is_not_certified);
   g_test_add_func ("/document/dispute/no-account", test_dispute_without_an_account);
   g_test_add_func ("/document/totals", test_totals_follow_the_stated_items);
+  g_test_add_func ("/document/subtotal", test_reconciliation_follows_its_parts);
   g_test_add_func ("/document/pages", test_pages);
   g_test_add_func ("/document/commands", test_commands);
   g_test_add_func ("/document/period-spellings", test_period_as_in_a_sheet);

@@ -221,35 +221,52 @@ unmeasured_gap (TwChargesAccount *charges, const TwChargesGroup *group)
   return gap;
 }
 
-/* 4.1.5: a statement that stops short of the capped charges makes payable what its other amounts come to. An
- * invoice does so even where the ledger cannot work out the cap. */
+/* What an invoice's lines for @items come to; NULL if it has none. */
+static TwFigure *
+invoiced_sum (TwChargesAccount *charges, const GPtrArray *items)
+{
+  g_autoptr (GPtrArray) terms = g_ptr_array_new ();
+
+  TW_FOR_EACH (TwFigure, item, items)
+    if (tw_figure_get_stated (item) != NULL && tw_figure_get_stated (item)->lines != NULL)
+      g_ptr_array_add (terms, tw_figure_payable (item));
+
+  return terms->len > 0 ? tw_figure_sum (charges->account.working, terms, TW_UNIT_POUNDS) : NULL;
+}
+
+/* 4.1.5: a statement that stops short of the capped charges makes payable what its other amounts come to.
+ * Where the ledger cannot work that out, an invoice's own lines serve, unless they pass a stated cap. */
 static TwFigure *
 payable_charges (TwChargesAccount *charges, const TwChargesGroup *group, const GPtrArray *amounts,
                  TwFigure *gross, TwFigure *cap)
 {
-  const TwStated *stated = tw_figure_get_stated (gross);
-  TwFigure *billed = tw_figure_payable (gross);
+  g_autoptr (GPtrArray) items = g_ptr_array_new ();
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
+  gboolean is_any_stated = FALSE;
 
-  if (stated == NULL)
+  if (tw_figure_get_stated (gross) != NULL)
+    g_ptr_array_add (items, gross);
+  else
+    g_ptr_array_extend (items, (GPtrArray *)amounts, NULL, NULL);
+  TW_FOR_EACH (TwFigure, item, items)
     {
-      TW_FOR_EACH (TwFigure, amount, amounts)
-        {
-          g_ptr_array_add (terms, tw_figure_payable (amount));
-          stated = stated != NULL ? stated : tw_figure_get_stated (amount);
-        }
-      billed = tw_figure_cite (tw_figure_sum (charges->account.working, terms, TW_UNIT_POUNDS), "4.1.5",
-                               N_ ("The items, as stated"));
+      g_ptr_array_add (terms, tw_figure_payable (item));
+      is_any_stated |= tw_figure_get_stated (item) != NULL;
     }
-  if (stated == NULL || tw_figure_get_stated (group->capped) != NULL)
+  if (!is_any_stated || tw_figure_get_stated (group->capped) != NULL)
     return tw_figure_payable (group->capped);
 
-  TwFigure *capped = capped_charges (charges, group, billed, cap);
+  TwFigure *billed = tw_figure_cite (tw_figure_sum (charges->account.working, terms, TW_UNIT_POUNDS), "4.1.5",
+                                     N_ ("The items, as stated"));
+  TwFigure *capped = capped_charges (charges, group, billed, tw_figure_payable (cap));
+  TwFigure *invoiced = tw_figure_is_known (capped) ? NULL : invoiced_sum (charges, items);
 
-  if (tw_figure_is_known (capped) || stated->lines == NULL)
+  if (invoiced == NULL
+      || (tw_figure_get_stated (cap) != NULL
+          && tw_figure_is_positive (tw_figure_minus (invoiced, tw_figure_payable (cap)))))
     return capped;
 
-  return tw_figure_provisional (billed, "%s", _ ("The stated items are taken to be the whole statement."));
+  return tw_figure_provisional (invoiced, "%s", _ ("The stated items are taken to be the whole statement."));
 }
 
 /* Returns the gap that the month's total inherits. */

@@ -151,8 +151,14 @@ tw_charges_outage_interest (TwChargesAccount *charges, const TwDebt *debt, TwFig
   /* Where the ledger does not show its payment, what was due is taken as paid on its day. */
   if (!tw_figure_is_known (unpaid) || tw_figure_sign (unpaid) > 0)
     accrue (account, unpaid, TW_CHARGES_BSC_RATE, first,
-            tw_debt_is_taken_as_paid (debt) ? debt->terms.due : account->as_of, terms);
+            tw_debt_is_taken_as_paid (debt) ? MIN (debt->terms.due, account->as_of) : account->as_of, terms);
 
-  return tw_account_publish (account, debt->terms.period, TW_CHARGES_OUTAGE_INTEREST, NULL,
-                             tw_figure_given (rounded_total (account, terms), deemed_due));
+  TwFigure *interest = tw_figure_given (rounded_total (account, terms), deemed_due);
+
+  if (tw_debt_is_taken_as_paid (debt) && tw_cash_is_recorded (account->cash))
+    interest = tw_figure_provisional (
+        interest, "%s",
+        _ ("The bank data does not show the payment, so it is taken as made on its due date."));
+
+  return tw_account_publish (account, debt->terms.period, TW_CHARGES_OUTAGE_INTEREST, NULL, interest);
 }

@@ -66,7 +66,7 @@ typedef struct
   guint line_readings;    /* those that the lines could rest on: see tw_account_readings_asked() */
   GPtrArray *adjustments; /* of TwEpgAdjustment: all but standing charge and additional amounts */
   GPtrArray *holds;       /* of TwEpgHold: 10.6 */
-  GPtrArray *repayments;  /* of TwEpgRepayment: Schedule 9, 3.4(b) */
+  GPtrArray *repayments;  /* of TwEpgRepayment (Schedule 9, 3.4(b)), up to the final statement */
 
   TwFigure *end_date_doubt;  /* set if the ledger seems to lack an extension */
   TwDate doubted_from;       /* the day from which that matters */

@@ -281,6 +281,30 @@ test_retention_without_bank_data (void)
   g_assert_true (finding_of (sure, "too_much_retained")->is_breach);
 }
 
+/* The bank data begins in September, and the letter has not been honoured. The interim £100,000 may be
+ * unpaid. So may the operational levy of £994, but collateral cannot be called for that (21(3)(b)). */
+static void
+test_call_with_unrecorded_arrears (void)
+{
+  for (int excess = 0; excess <= 1; excess++)
+    {
+      g_autoptr (TwFacts) facts = invoiced (PAYMENTS "2023-09-01,cfd,ALDER,-1,\n");
+      g_autofree char *movements = g_strdup_printf ("party,date,movement,letter,amount\n"
+                                                    "ALDER,2023-05-01,lodged,L1,200000\n"
+                                                    "ALDER,2023-07-10,called,L1,%d\n",
+                                                    100000 + excess);
+
+      tw_test_facts_add (facts, "statements", STATEMENTS "cfd,ALDER,2023-06-01,operational_levy,,994\n");
+      tw_test_facts_add (facts, "collateral", movements);
+      g_autoptr (TwBook) book = tw_test_book (facts, "2023-09-10");
+
+      g_assert_cmpint (debt_of (book, "interim_payment")->status, ==, TW_DEBT_NOT_RECORDED);
+      g_assert_cmpint (debt_of (book, "operational_levy")->status, ==, TW_DEBT_NOT_RECORDED);
+      g_assert_cmpint (finding_of (book, "call_too_large")->is_breach, ==, excess > 0);
+      tw_assert_contains (finding_of (book, "call_too_large")->detail, "the bank data does not show");
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -300,6 +324,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/cash/paid-with-interest", test_paid_with_interest);
   g_test_add_func ("/cfd/cash/non-payment-notice", test_non_payment_notice);
   g_test_add_func ("/cfd/cash/retention-without-bank-data", test_retention_without_bank_data);
+  g_test_add_func ("/cfd/cash/call-with-unrecorded-arrears", test_call_with_unrecorded_arrears);
 
   return g_test_run ();
 }

@@ -183,6 +183,8 @@ test_outage_before_the_bank_data (void)
                                        "payments", PAYMENTS "2019-08-10,charges,ALDER,-200,\n", "2020-01-01");
 
   tw_assert_figure (book, MAY "outage_interest", "68.00");
+  g_assert_cmpint (tw_figure_get_status (tw_test_figure (book, MAY "outage_interest")), ==,
+                   TW_STATUS_PROVISIONAL);
 }
 
 /* The meter was never late, and the ledger has no take from which to work out a cap. */
@@ -210,6 +212,31 @@ test_what_is_invoiced_is_owed (void)
     }
 }
 
+/* The ledger has no take. It charges June for a late meter too, which the invoice does not. Under a stated
+ * cap of £40, what is left of the £50 depends on the supplier's own share. */
+static void
+test_invoice_without_a_known_cap (void)
+{
+  static const char *const cases[][2] = { { "", "50.00" },
+                                          { "charges,ALDER,2019-06,monthly_cap,_A,50\n", "50.00" },
+                                          { "charges,ALDER,2019-06,monthly_cap,_A,40\n", "" } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *statements = g_strconcat ("scheme,party,period,item,part,value\n", cases[i][0], NULL);
+      g_autoptr (TwFacts) facts = tw_test_facts (
+          "meters", "party,gsp_group,meter,became_100kw,installed\nALDER,_A,M1,2019-03-02,2019-06-10\n",
+          "invoices",
+          "scheme,party,invoice,period,item,part,value,invoice_date\n"
+          "charges,ALDER,7,2019-06,sp02,_A,50,2019-08-01\n",
+          "statements", statements, NULL);
+      g_autoptr (TwBook) book = tw_test_book (facts, "2019-12-01");
+      const TwFigure *owed = debt_named (book, "charges")->amount;
+
+      g_assert_cmpstr (tw_figure_is_known (owed) ? tw_figure_plain_text (owed).text : "", ==, cases[i][1]);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -225,6 +252,7 @@ main (int argc, char **argv)
   g_test_add_func ("/charges/cash/deemed-date-is-assumed", test_deemed_date_is_assumed);
   g_test_add_func ("/charges/cash/outage-before-the-bank-data", test_outage_before_the_bank_data);
   g_test_add_func ("/charges/cash/what-is-invoiced-is-owed", test_what_is_invoiced_is_owed);
+  g_test_add_func ("/charges/cash/invoice-without-a-known-cap", test_invoice_without_a_known_cap);
 
   return g_test_run ();
 }

@@ -428,6 +428,32 @@ test_nothing_is_expected_for_an_elected_quarter (void)
                    "−£5.00");
 }
 
+/* Ten days earned £1,000, and it had all been paid when the final statement was made. */
+static void
+test_election_after_the_final_statement (void)
+{
+  g_autoptr (TwBook) book =
+      BOOK ("2023-04-30", TEN_DAYS, .notices = NOTHING_ELSE "2023-04-03,ALDER,election,2022-Q4,A2,\n");
+
+  assert_alder (book, "2022-10-10/final_paid", "1000");
+  assert_alder (book, "2022-10-10/final_reconciliation", "0");
+}
+
+/* Only 1 and 2 January kept their support, £200. The £500 for December was never received, and was waived. */
+static void
+test_election_fails_after_the_final_statement (void)
+{
+  g_autoptr (TwBook) book =
+      BOOK ("2023-06-30", .dates = "2022-12-27,,2023-01-02",
+            .notices = "2022-10-01,,ubv_default,,0,\n2023-01-03,ALDER,payments_held,,,\n"
+                       "2023-02-01,ALDER,election,2022-Q4,A2,\n"
+                       "2023-04-05,,final_statement,,,\n"
+                       "2023-05-02,ALDER,election_failed,2022-Q4,,\n");
+
+  assert_alder (book, "2023-01-02/final_reconciliation", "200");
+  assert_alder_status (book, "2023-01-02/final_paid", "firm");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -465,6 +491,10 @@ main (int argc, char **argv)
                    test_unbilled_volume_across_an_election);
   g_test_add_func ("/epg/closing/nothing-is-expected-for-an-elected-quarter",
                    test_nothing_is_expected_for_an_elected_quarter);
+  g_test_add_func ("/epg/closing/election-after-the-final-statement",
+                   test_election_after_the_final_statement);
+  g_test_add_func ("/epg/closing/election-fails-after-the-final-statement",
+                   test_election_fails_after_the_final_statement);
 
   return g_test_run ();
 }

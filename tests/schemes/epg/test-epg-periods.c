@@ -87,6 +87,10 @@ test_missing_extension (void)
   assert_alder_status (hinted, "2023-03-28/base_support", "provisional");
   assert_alder_status (hinted, "2023-03-31/relevant_date", "provisional");
   assert_alder (proved, "2023-03-28/base_support", "incomplete");
+
+  /* The relevant date is unknown, but cannot be before 31 May 2024. */
+  assert_alder (proved, "2023-03-31/relevant_date", "incomplete");
+  g_assert_null (tw_test_figure (proved, "epg/ALDER/2023-03-31/final_reconciliation"));
 }
 
 /* 1,000 kWh earns £169.98, £318.40 and £165.70 in the first three quarters. */

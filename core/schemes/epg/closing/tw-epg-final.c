@@ -39,14 +39,18 @@ scheme_wide_date (TwEpgAccount *epg)
   return after_scheme;
 }
 
+/* 9.9.4. An extension that the ledger lacks could only make it later. */
+static TwFigure *
+earliest_relevant_date (TwEpgAccount *epg)
+{
+  return tw_figure_min (months_after (epg, epg->last_day, 14, "9.9.4(a)", N_ ("From the Supplier End Date")),
+                        scheme_wide_date (epg));
+}
+
 TwFigure *
 tw_epg_relevant_date (TwEpgAccount *epg)
 {
-  TwFigure *date =
-      tw_figure_min (months_after (epg, epg->last_day, 14, "9.9.4(a)", N_ ("From the Supplier End Date")),
-                     scheme_wide_date (epg));
-
-  return tw_epg_given_end_date (epg, epg->last_day, date);
+  return tw_epg_given_end_date (epg, epg->last_day, earliest_relevant_date (epg));
 }
 
 static TwFigure *
@@ -245,10 +249,9 @@ tw_epg_publish_final_reconciliation (TwEpgAccount *epg)
   if (epg->periods->len == 0 || account->as_of <= epg->last_day || tw_epg_forgoes_every_quarter (epg, by))
     return;
 
-  TwFigure *relevant = tw_epg_relevant_date (epg);
-
-  epg->relevant_date = tw_account_publish (account, end, TW_EPG_RELEVANT_DATE, NULL, relevant);
-  if (issued == TW_DATE_NEVER && tw_figure_get_date (relevant) > account->as_of)
+  epg->relevant_date =
+      tw_account_publish (account, end, TW_EPG_RELEVANT_DATE, NULL, tw_epg_relevant_date (epg));
+  if (issued == TW_DATE_NEVER && tw_figure_get_date (earliest_relevant_date (epg)) > account->as_of)
     return;
 
   /* Until the final statement is on record, the totals go on moving with each statement. */

@@ -33,7 +33,7 @@ waive (TwEpgAccount *epg, TwEpgPeriod *period, TwFigure *amount, const TwNotice 
 
 /* 3.4(b): what the supplier received under the statements from before the election was accepted. */
 static TwFigure *
-support_received (TwEpgAccount *epg, const TwNotice *election, gboolean stands)
+support_received (TwEpgAccount *epg, const TwNotice *election, gboolean waives)
 {
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
 
@@ -46,7 +46,7 @@ support_received (TwEpgAccount *epg, const TwNotice *election, gboolean stands)
 
       if (counted != NULL)
         g_ptr_array_add (terms, unpaid != NULL ? tw_figure_minus (counted, unpaid) : counted);
-      if (unpaid != NULL && stands)
+      if (unpaid != NULL && waives)
         waive (epg, period, unpaid, election);
     }
 
@@ -94,17 +94,21 @@ let_fall (TwEpgAccount *epg, TwEpgRepayment *repayment, const TwNotice *failure)
                    _ ("The election fell away, and the repayment with it."));
 }
 
+/* 9.9.3: nothing that happens after the final statement changes what it should have said. */
 static void
 publish_repayment (TwEpgAccount *epg, const TwNotice *election)
 {
   TwAccount *account = &epg->account;
-  const TwNotice *failure =
-      tw_account_notice (account, TW_EPG_NOTICE_ELECTION_FAILED, election->period, account->as_of);
+  TwDate closed = tw_epg_final_statement_date (epg);
+  gboolean is_in_final_statement = election->date <= closed;
+  TwDate by = is_in_final_statement ? MIN (closed, account->as_of) : account->as_of;
+  const TwNotice *failure = tw_account_notice (account, TW_EPG_NOTICE_ELECTION_FAILED, election->period, by);
   TwFigure *accepted =
       tw_figure_date_fact (account->working, &election->row, election->date, N_ ("Election accepted"));
-  TwFigure *amount = g_str_equal (election->value.word, "B")
-                         ? tw_figure_nil (account->working, TW_UNIT_POUNDS)
-                         : tw_figure_negate (support_received (epg, election, failure == NULL));
+  TwFigure *amount =
+      g_str_equal (election->value.word, "B")
+          ? tw_figure_nil (account->working, TW_UNIT_POUNDS)
+          : tw_figure_negate (support_received (epg, election, failure == NULL && is_in_final_statement));
 
   amount = tw_figure_given (amount, accepted);
   if (failure != NULL)
@@ -119,7 +123,8 @@ publish_repayment (TwEpgAccount *epg, const TwNotice *election)
   *repayment = (TwEpgRepayment){ tw_figure_payable (amount), tw_cash_add_debt (account->cash, &terms) };
   if (failure != NULL && repayment->debt != NULL)
     let_fall (epg, repayment, failure);
-  g_ptr_array_add (epg->repayments, repayment);
+  if (is_in_final_statement)
+    g_ptr_array_add (epg->repayments, repayment);
 }
 
 void

@@ -109,18 +109,25 @@ tw_epg_stated_issue_date (const TwEpgAccount *epg, const TwEpgPeriod *period)
 }
 
 TwFigure *
+tw_epg_reconciliation_stated (const TwEpgPeriod *period)
+{
+  if (tw_figure_get_stated (period->items[TW_EPG_SUPPORT_RECONCILIATION]) != NULL)
+    return tw_epg_payable (period, TW_EPG_SUPPORT_RECONCILIATION);
+
+  return tw_figure_plus (tw_epg_payable (period, TW_EPG_VOLUME_RECONCILIATION),
+                         tw_epg_payable (period, TW_EPG_ERROR_RECONCILIATION));
+}
+
+TwFigure *
 tw_epg_support_by_items (const TwEpgPeriod *period)
 {
-  TwFigure *reconciliation = period->items[TW_EPG_SUPPORT_RECONCILIATION];
+  TwFigure *reconciliation = tw_epg_reconciliation_stated (period);
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
 
   for (guint i = 0; i < TW_EPG_N_SUPPORT_PARTS; i++)
-    if (period->items[tw_epg_support_parts[i]] != reconciliation
-        || tw_figure_get_stated (reconciliation) != NULL)
-      g_ptr_array_add (terms, tw_epg_payable (period, tw_epg_support_parts[i]));
-    else
-      g_ptr_array_add (terms, tw_figure_plus (tw_epg_payable (period, TW_EPG_VOLUME_RECONCILIATION),
-                                              tw_epg_payable (period, TW_EPG_ERROR_RECONCILIATION)));
+    g_ptr_array_add (terms, tw_epg_support_parts[i] == TW_EPG_SUPPORT_RECONCILIATION
+                                ? reconciliation
+                                : tw_epg_payable (period, tw_epg_support_parts[i]));
 
   return tw_figure_cite (tw_figure_sum (tw_figure_get_working (reconciliation), terms, TW_UNIT_POUNDS),
                          "9.2.1", N_ ("The items, as stated"));

@@ -328,8 +328,10 @@ list_closing (TwEpgAccount *epg, TwDiary *diary)
                          : tw_arena_printf (account->arena, _ ("The relevant date is %s (9.9.4)."),
                                             tw_date_text (date).text);
 
-  list_elections (
-      epg, (TwDeadline){ &election, .date = date ? date - 1 : date, .date_is_assumed = is_assumed }, diary);
+  list_elections (epg,
+                  (TwDeadline){ &election, .date = date ? date - 1 : date, .date_is_assumed = is_assumed,
+                                .note = date ? NULL : note },
+                  diary);
   add_for_days (epg, diary, epg->last_day, epg->last_day,
                 (TwDeadline){ &final_return, .date = date ? date + 14 : date, .date_is_assumed = is_assumed,
                               .lifted = lifted_if (tw_epg_forgoes_every_quarter (epg, account->as_of)),

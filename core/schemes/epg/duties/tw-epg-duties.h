@@ -33,6 +33,9 @@ TwDate tw_epg_first_payable_day (const TwEpgAccount *epg, TwDate day);
 /* The Support Payment that @period's payable items come to. */
 TwFigure *tw_epg_support_by_items (const TwEpgPeriod *period);
 
+/* The Support Reconciliation Amount as stated, or else the sum of its two parts as they are payable. */
+TwFigure *tw_epg_reconciliation_stated (const TwEpgPeriod *period);
+
 /* 10.4.1: the net payment as stated. Where the ledger holds only items, it is what those come to. */
 TwFigure *tw_epg_net_payment_stated (const TwEpgPeriod *period);
 

@@ -108,6 +108,8 @@ tw_epg_counted (const TwAccount *account, const TwEpgPeriod *period, TwEpgItem i
     return tw_epg_net_payment_stated (period);
   if (item == TW_EPG_SUPPORT_PAYMENT && tw_figure_get_stated (period->items[item]) == NULL)
     return tw_epg_support_by_items (period);
+  if (item == TW_EPG_SUPPORT_RECONCILIATION)
+    return tw_epg_reconciliation_stated (period);
   return tw_epg_payable (period, item);
 }
 

@@ -150,7 +150,7 @@ check_call (TwLevyAccount *levy, const TwLevyMovement *call, GPtrArray *findings
     return;
   if (tw_figure_is_positive (finding.amount))
     {
-      tw_levy_report_excess (findings, finding,
+      tw_levy_report_excess (findings, finding, tw_levy_is_relevant_payment,
                              tw_arena_printf (account->arena,
                                               _ ("LCCC called %s of collateral when the arrears were %s."),
                                               tw_figure_text (called).text, tw_figure_text (owed).text));

@@ -70,22 +70,28 @@ check_own_default (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *findi
 }
 
 void
-tw_levy_report_excess (GPtrArray *findings, TwFinding finding, const char *detail)
+tw_levy_report_excess (GPtrArray *findings, TwFinding finding, gboolean (*counts) (const TwDebt *debt),
+                       const char *detail)
 {
   TwDecimal unrecorded = TW_DECIMAL_NIL;
 
   TW_FOR_EACH (const TwDebt, debt, tw_cash_debts (finding.account->cash))
-    if (debt->status == TW_DEBT_NOT_RECORDED && debt->direction != TW_TO_SUPPLIER
-        && debt->terms.due < finding.from)
+    if (debt->status == TW_DEBT_NOT_RECORDED && counts (debt) && debt->terms.due < finding.from)
       unrecorded = tw_decimal_add (unrecorded, tw_decimal_abs (tw_figure_get_value (debt->amount)));
 
   finding.is_breach = !tw_decimal_is_none (unrecorded)
                       && tw_decimal_compare (tw_figure_get_value (finding.amount), unrecorded) > 0;
-  if (finding.is_breach)
+  if (finding.is_breach && tw_decimal_sign (unrecorded) == 0)
     tw_findings_add (findings, &finding, "%s", detail);
   else
     tw_findings_add (findings, &finding, "%s %s", detail,
                      _ ("That takes earlier amounts as paid, which the bank data does not show."));
+}
+
+static gboolean
+is_owed_by_supplier (const TwDebt *debt)
+{
+  return debt->direction != TW_TO_SUPPLIER;
 }
 
 /* 30(5): a credit may be kept only against sums not yet paid that fall due within 5 working days. */
@@ -108,7 +114,7 @@ check_retention (TwLevyAccount *levy, const TwNotice *notice, GPtrArray *finding
   finding.amount = tw_figure_minus (kept, tw_figure_sum (account->working, owed, TW_UNIT_POUNDS));
   if (tw_figure_is_positive (finding.amount))
     tw_levy_report_excess (
-        findings, finding,
+        findings, finding, is_owed_by_supplier,
         tw_arena_printf (account->arena, _ ("LCCC kept %s more than the supplier had to pay by %s."),
                          tw_figure_text (finding.amount).text, tw_date_text (horizon).text));
 }

@@ -25,8 +25,9 @@ TwFigure *tw_levy_beside (TwLevyAccount *levy, const TwFigure *figure, guint ite
 /* tw-levy-checks.c */
 
 /* Adds @finding, whose amount LCCC took beyond what the supplier owed. It is a breach unless earlier debts,
- * whose payment is not recorded, could account for it. */
-void tw_levy_report_excess (GPtrArray *findings, TwFinding finding, const char *detail);
+ * whose payment is not recorded, could account for it. @counts says which debts LCCC may take it for. */
+void tw_levy_report_excess (GPtrArray *findings, TwFinding finding, gboolean (*counts) (const TwDebt *debt),
+                            const char *detail);
 
 /* tw-levy-disputes.c: regulation 27 */
 
