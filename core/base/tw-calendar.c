@@ -1,8 +1,7 @@
 #include "base/tw-calendar.h"
 
-/* A year that lists fewer is not listed in full. England and Wales have eight; Scotland adds three. */
-#define FEWEST_HOLIDAYS 8
-#define FEWEST_MORE_HOLIDAYS 3
+/* The shipped tables are whole from this year in both nations. Only the years after it can be lacking. */
+#define FIRST_CHECKED_YEAR 2023
 
 struct TwCalendar
 {
@@ -15,29 +14,76 @@ struct TwCalendar
   int *count_by;         /* for each day from first to last, the business days up to and including it */
 };
 
-/* The end of the longest run of years that each list at least @fewest of @holidays. */
+/* The anonymous Gregorian algorithm, with its usual letters. */
 static TwDate
-listed_until (const TwDate *holidays, gsize n_holidays, int fewest)
+easter_sunday (int year)
 {
-  int counts[TW_LAST_YEAR - TW_FIRST_YEAR + 1] = { 0 };
-  TwDate until = TW_DATE_NONE;
-  int longest = 1;
+  int a = year % 19, b = year / 100, c = year % 100;
+  int h = (19 * a + b - b / 4 - (b - (b + 8) / 25 + 1) / 3 + 15) % 30;
+  int l = (32 + 2 * (b % 4) + 2 * (c / 4) - h - c % 4) % 7;
 
-  for (gsize i = 0; i < n_holidays; i++)
-    if (holidays[i] >= TW_FIRST_DAY && holidays[i] <= TW_LAST_DAY)
-      counts[tw_date_year (holidays[i]) - TW_FIRST_YEAR]++;
+  return tw_date (year, 3, 22) + h + l - 7 * ((a + 11 * h + 22 * l) / 451);
+}
 
-  for (int year = TW_FIRST_YEAR, run = 0; year <= TW_LAST_YEAR; year++)
-    {
-      run = counts[year - TW_FIRST_YEAR] >= fewest ? run + 1 : 0;
-      if (run >= longest)
-        {
-          longest = run;
-          until = tw_date (year, 12, 31);
-        }
-    }
+static gboolean
+is_weekday (TwDate date)
+{
+  return tw_date_weekday (date) < G_DATE_SATURDAY;
+}
 
-  return until;
+/* How many of the weekdays from @first on are holidays, before the first that is not. */
+static int
+count_holidays_from (const TwCalendar *calendar, TwDate first)
+{
+  int count = 0;
+
+  for (TwDate day = first; !tw_calendar_is_business_day (calendar, day); day++)
+    count += is_weekday (day);
+
+  return count;
+}
+
+static gboolean
+has_holiday_between (const TwCalendar *calendar, TwDate first, TwDate last)
+{
+  for (TwDate day = first; day <= last; day++)
+    if (is_weekday (day) && !tw_calendar_is_business_day (calendar, day))
+      return TRUE;
+
+  return FALSE;
+}
+
+/* A holiday that falls at a weekend passes to the next free weekday. Those of May and August can be moved by
+ * proclamation, so any day near the usual one serves. */
+static gboolean
+is_whole_in_england (const TwCalendar *calendar, int year)
+{
+  return count_holidays_from (calendar, tw_date (year, 1, 1)) >= 1
+         && count_holidays_from (calendar, easter_sunday (year) - 2) >= 2
+         && has_holiday_between (calendar, tw_date (year, 5, 1), tw_date (year, 5, 15))
+         && has_holiday_between (calendar, tw_date (year, 5, 16), tw_date (year, 6, 10))
+         && has_holiday_between (calendar, tw_date (year, 8, 16), tw_date (year, 9, 10))
+         && count_holidays_from (calendar, tw_date (year, 12, 25)) >= 2;
+}
+
+/* Scotland adds 2 January, a day in early August, and St Andrew's Day. */
+static gboolean
+is_whole_in_britain (const TwCalendar *calendar, int year)
+{
+  return is_whole_in_england (calendar, year) && count_holidays_from (calendar, tw_date (year, 1, 1)) >= 2
+         && has_holiday_between (calendar, tw_date (year, 8, 1), tw_date (year, 8, 15))
+         && count_holidays_from (calendar, tw_date (year, 11, 30)) >= 1;
+}
+
+static TwDate
+whole_until (const TwCalendar *calendar, gboolean (*is_whole) (const TwCalendar *calendar, int year))
+{
+  int year = FIRST_CHECKED_YEAR;
+
+  while (is_whole (calendar, year))
+    year++;
+
+  return tw_date (year - 1, 12, 31);
 }
 
 TwCalendar *
@@ -45,7 +91,6 @@ tw_calendar_new (const TwDate *holidays, gsize n_holidays)
 {
   TwCalendar *calendar = g_new0 (TwCalendar, 1);
 
-  calendar->known_until = listed_until (holidays, n_holidays, FEWEST_HOLIDAYS);
   calendar->first = TW_DATE_NEVER;
   for (gsize i = 0; i < n_holidays; i++)
     {
@@ -67,6 +112,7 @@ tw_calendar_new (const TwDate *holidays, gsize n_holidays)
         g_array_append_val (calendar->business_days, day);
       calendar->count_by[day - calendar->first] = (int)calendar->business_days->len;
     }
+  calendar->known_until = whole_until (calendar, is_whole_in_england);
 
   return calendar;
 }
@@ -79,10 +125,8 @@ tw_calendar_new_with (const TwDate *holidays, gsize n_holidays, const TwDate *mo
   g_array_append_vals (g_array_append_vals (all, holidays, n_holidays), more, n_more);
 
   TwCalendar *calendar = tw_calendar_new ((const TwDate *)all->data, all->len);
-  TwDate own_until = listed_until (holidays, n_holidays, FEWEST_HOLIDAYS);
-  TwDate more_until = listed_until (more, n_more, FEWEST_MORE_HOLIDAYS);
 
-  calendar->known_until = MIN (own_until, more_until);
+  calendar->known_until = whole_until (calendar, is_whole_in_britain);
 
   return calendar;
 }
@@ -105,7 +149,7 @@ tw_calendar_known_until (const TwCalendar *calendar)
 gboolean
 tw_calendar_is_business_day (const TwCalendar *calendar, TwDate date)
 {
-  if (tw_date_weekday (date) >= G_DATE_SATURDAY)
+  if (!is_weekday (date))
     return FALSE;
 
   return date < calendar->first || date > calendar->last || !calendar->is_holiday[date - calendar->first];

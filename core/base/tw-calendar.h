@@ -7,7 +7,7 @@ typedef struct TwCalendar TwCalendar;
 
 TwCalendar *tw_calendar_new (const TwDate *holidays, gsize n_holidays);
 
-/* With @more holidays, such as another nation's. */
+/* With @more holidays, which are those that Scotland adds. */
 TwCalendar *tw_calendar_new_with (const TwDate *holidays, gsize n_holidays, const TwDate *more, gsize n_more);
 
 void tw_calendar_free (TwCalendar *calendar);

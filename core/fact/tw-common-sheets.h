@@ -158,7 +158,7 @@ GStrv tw_party_mpids (const TwParty *party);
 /* Business days by the shipped bank holidays and the ledger's own. */
 TwCalendar *tw_facts_new_calendar (TwFacts *facts);
 
-/* The same, without the days in @holidays as well: a sheet of TwHoliday. */
+/* The same, without Scotland's as well, which are in @holidays: a sheet of TwHoliday. */
 TwCalendar *tw_facts_new_calendar_with (TwFacts *facts, const TwSheet *holidays);
 
 /* For the check of any sheet with these three columns. @run_date may be TW_DATE_NONE. */

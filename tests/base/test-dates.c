@@ -84,25 +84,55 @@ test_business_days (void)
   assert_date (tw_calendar_nth (calendar, tw_quarter (holidays[0]), 13), "2023-04-21");
 }
 
-/* Two whole years, then a year with one holiday, then another whole one. */
+/* The shipped tables end with 2028. */
+static TwDate
+known_until_with (const char *days, const char *scottish_days)
+{
+  g_autofree char *rows = g_strdelimit (g_strconcat ("holiday ", days, NULL), " ", '\n');
+  g_autofree char *more = g_strdelimit (g_strconcat ("scottish_holiday ", scottish_days, NULL), " ", '\n');
+  g_autoptr (TwFacts) facts = tw_test_facts ("bank-holidays", rows, "scottish-holidays", more, NULL);
+  const TwSheet *scottish = tw_catalogue_sheet (tw_facts_catalogue (facts), "scottish-holidays");
+  g_autoptr (TwCalendar) calendar =
+      scottish_days != NULL ? tw_facts_new_calendar_with (facts, scottish) : tw_facts_new_calendar (facts);
+
+  return tw_calendar_known_until (calendar);
+}
+
+/* Easter is on 1 April 2029, 21 April 2030, 13 April 2031 and 28 March 2032. */
+#define DAYS_OF_2029                                                                                         \
+  "2029-01-01 2029-03-30 2029-04-02 2029-05-07 2029-05-28 2029-08-27 2029-12-25 2029-12-26 "
+#define DAYS_OF_2030                                                                                         \
+  "2030-01-01 2030-04-19 2030-04-22 2030-05-06 2030-05-27 2030-08-26 2030-12-25 2030-12-26 "
+#define DAYS_OF_2031                                                                                         \
+  "2031-01-01 2031-04-11 2031-04-14 2031-05-08 2031-06-03 2031-08-25 2031-12-25 2031-12-26 "
+#define MOST_OF_2032 "2032-01-01 2032-03-26 2032-03-29 2032-05-03 2032-05-31 2032-08-30 "
+#define THREE_YEARS DAYS_OF_2029 DAYS_OF_2030 DAYS_OF_2031
+
 static void
 test_known_holidays (void)
 {
-  TwDate holidays[25] = { tw_date (2029, 5, 8) };
-  const TwDate more[] = { tw_date (2027, 1, 4), tw_date (2027, 8, 2), tw_date (2027, 11, 30) };
+  /* Both May holidays of 2031 are moved, and Christmas Day of 2032 is a Saturday. */
+  assert_date (known_until_with (THREE_YEARS MOST_OF_2032 "2032-12-27 2032-12-28", NULL), "2032-12-31");
+  assert_date (known_until_with (THREE_YEARS MOST_OF_2032 "2032-12-25 2032-12-26", NULL), "2031-12-31");
+  assert_date (known_until_with (DAYS_OF_2030 DAYS_OF_2031, NULL), "2028-12-31");
 
-  for (int i = 0; i < 24; i++)
-    holidays[i + 1] = tw_date (i < 16 ? 2027 + i / 8 : 2030, 1 + i % 8, 1);
+  assert_date (known_until_with (THREE_YEARS, "2029-01-02 2029-08-06 2029-11-30"), "2029-12-31");
+  assert_date (known_until_with (THREE_YEARS, "2029-01-03 2029-08-06 2029-11-30"), "2028-12-31");
+  assert_date (known_until_with (THREE_YEARS, "2029-01-02 2029-07-06 2029-11-30"), "2028-12-31");
+  assert_date (known_until_with (THREE_YEARS, "2029-01-02 2029-08-06 2029-11-29"), "2028-12-31");
+}
 
-  g_autoptr (TwCalendar) calendar = tw_calendar_new (holidays, G_N_ELEMENTS (holidays));
-  g_autoptr (TwCalendar) wider =
-      tw_calendar_new_with (holidays, G_N_ELEMENTS (holidays), more, G_N_ELEMENTS (more));
+/* Each holiday in turn gives way to a Monday in October. */
+static void
+test_eight_days_are_not_a_whole_year (void)
+{
+  for (gsize i = 0; i < 8; i++)
+    {
+      char days[] = DAYS_OF_2029;
 
-  assert_date (tw_calendar_known_until (calendar), "2028-12-31");
-  g_assert_false (tw_calendar_is_business_day (calendar, holidays[0]));
-  assert_date (tw_calendar_known_until (wider), "2027-12-31");
-  assert_date (tw_calendar_roll (calendar, more[2]), "2027-11-30");
-  assert_date (tw_calendar_roll (wider, more[2]), "2027-12-01");
+      g_stpcpy (days + i * sizeof "2029-10-01", "2029-10-01")[0] = ' ';
+      assert_date (known_until_with (days, NULL), "2028-12-31");
+    }
 }
 
 static void
@@ -129,7 +159,8 @@ main (int argc, char **argv)
   g_test_add_func ("/dates/ranges-say-no-more-than-they-need", test_ranges_say_no_more_than_they_need);
   g_test_add_func ("/dates/business-days", test_business_days);
   g_test_add_func ("/dates/shipped-holidays", test_shipped_holidays);
+  g_test_add_func ("/dates/known-holidays", test_known_holidays);
+  g_test_add_func ("/dates/eight-days-are-not-a-whole-year", test_eight_days_are_not_a_whole_year);
 
-  g_test_add_func ("/calendar/known-holidays", test_known_holidays);
   return g_test_run ();
 }
