@@ -28,8 +28,7 @@ is_limited (void)
 #endif
 }
 
-/* GLib aborts when it cannot have memory or a thread. A ledger's unfinished entry is undone by its journal.
- */
+/* GLib aborts when it cannot have memory or a thread. The ledger's journal undoes an unfinished entry. */
 static void
 on_fatal_error (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
 {
@@ -43,9 +42,11 @@ on_fatal_error (const char *domain, GLogLevelFlags level, const char *message, g
       (void)fprintf (stderr, "%s\n", warning_when_done);
       _Exit (0);
     }
-  (void)fputs (_ ("tallywatt: there is not enough memory to go on\n"
-                  "Nothing was half saved. Close other programs, or bring in fewer files at a time.\n"),
-               stderr);
+  (void)fputs (
+      _ ("tallywatt: there is not enough memory to go on\n"
+         "Nothing was half saved. Close other programs, or bring in fewer files at a time.\n"
+         "Do not delete or move a \"-journal\" file beside the ledger: the next command needs it.\n"),
+      stderr);
   _Exit (2);
 }
 

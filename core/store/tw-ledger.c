@@ -49,6 +49,42 @@ open_scratch (const char *name)
   return tw_database_open ("", name, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
 }
 
+static gboolean
+has_journal (const char *path)
+{
+  g_autofree char *journal = g_strconcat (path, "-journal", NULL);
+
+  return g_file_test (journal, G_FILE_TEST_EXISTS);
+}
+
+static void
+remove_journal (const char *path)
+{
+  g_autofree char *journal = g_strconcat (path, "-journal", NULL);
+
+  g_unlink (journal);
+}
+
+/* SQLite would play the journal of a ledger that has been deleted back into a new one of that name. */
+static void
+remove_orphaned_journal (const char *path)
+{
+  if (has_journal (path) && !g_file_test (path, G_FILE_TEST_EXISTS))
+    remove_journal (path);
+}
+
+/* SQLite leaves the journal of a change that was cut short before it touched the ledger. Once the writer's
+ * lock is ours, any rollback has been done and nobody is using the journal. If it is not to be had, the
+ * journal stays. */
+static void
+remove_idle_journal (const char *path, guint newest)
+{
+  g_autoptr (TwDatabase) database = tw_database_open_ledger (path, SQLITE_OPEN_READWRITE, newest);
+
+  if (tw_database_execute (database, "PRAGMA busy_timeout = 0; BEGIN IMMEDIATE"))
+    remove_journal (path);
+}
+
 static TwDatabase *
 open_for_reading (const char *path, const char *const *migrations)
 {
@@ -61,9 +97,13 @@ open_for_reading (const char *path, const char *const *migrations)
     }
 
   /* It takes a writable connection to roll back an import that was cut short. */
-  TwDatabase *database =
-      tw_database_open_ledger (path, can_write_at (path) ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY,
-                               tw_schema_newest_format (migrations));
+  int flags = can_write_at (path) ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY;
+  guint newest = tw_schema_newest_format (migrations);
+
+  if (flags == SQLITE_OPEN_READWRITE && has_journal (path))
+    remove_idle_journal (path, newest);
+
+  TwDatabase *database = tw_database_open_ledger (path, flags, newest);
   tw_database_execute (database, "PRAGMA query_only = ON; BEGIN");
   return database;
 }
@@ -114,24 +154,6 @@ tw_ledger_begin_reading (TwLedger *ledger)
       tw_database_is_well (file) && format == 0 ? empty_ledger (ledger) : g_steal_pointer (&file);
   check_sheets_known (ledger, database);
   return database;
-}
-
-static gboolean
-has_journal (const char *path)
-{
-  g_autofree char *journal = g_strconcat (path, "-journal", NULL);
-
-  return g_file_test (journal, G_FILE_TEST_EXISTS);
-}
-
-/* SQLite would play the journal of a ledger that has been deleted back into a new one of that name. */
-static void
-remove_orphaned_journal (const char *path)
-{
-  g_autofree char *journal = g_strconcat (path, "-journal", NULL);
-
-  if (has_journal (path) && !g_file_test (path, G_FILE_TEST_EXISTS))
-    g_unlink (journal);
 }
 
 static TwDatabase *

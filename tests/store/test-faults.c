@@ -481,6 +481,32 @@ test_kill (void)
   assert_before_or_after (path, WORK_FIRST_IMPORT, NULL, TRUE);
 }
 
+/* A small entry is still in SQLite's cache, so its journal has nothing to roll back. */
+static void
+test_idle_journal (void)
+{
+  g_autofree char *path = tw_test_path ("a.tallywatt");
+  g_autofree char *journal = g_strconcat (path, "-journal", NULL);
+  g_autoptr (GBytes) before = ledger_before (path, WORK_IMPORT);
+  g_autoptr (TwLedger) ledger = open_ledger (path, TW_LEDGER_WRITE);
+  pid_t child = fork ();
+
+  if (child == 0)
+    _exit (tw_draft_new (ledger, "import", NULL, NULL) == NULL);
+  g_assert_cmpint (wait_for (child), ==, 0);
+  g_assert_true (g_file_test (journal, G_FILE_TEST_EXISTS));
+
+  tw_ledger_unref (open_ledger (path, TW_LEDGER_READ));
+  g_assert_false (g_file_test (journal, G_FILE_TEST_EXISTS));
+  g_assert_true (file_is (path, before));
+
+  /* That of a writer who is still at work is left alone. */
+  G_GNUC_UNUSED g_autoptr (TwDraft) draft = tw_draft_new (ledger, "import", NULL, NULL);
+
+  assert_sound (path);
+  g_assert_true (g_file_test (journal, G_FILE_TEST_EXISTS));
+}
+
 static void
 test_kill_in_first_import (void)
 {
@@ -608,6 +634,7 @@ main (int argc, char **argv)
 #ifdef G_OS_UNIX
   g_test_add_func ("/faults/large-first-import/kill", test_kill_in_first_import);
   g_test_add_func ("/faults/large-import/kill", test_kill);
+  g_test_add_func ("/faults/small-import/kill", test_idle_journal);
   g_test_add_func ("/sharing/programs-take-turns", test_programs_take_turns);
   g_test_add_data_func ("/read-only/plain", GINT_TO_POINTER (FALSE), test_read_only_folder);
   g_test_add_data_func ("/read-only/with-journal", GINT_TO_POINTER (TRUE), test_read_only_folder);
