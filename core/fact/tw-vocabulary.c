@@ -40,11 +40,10 @@ tw_catalogue_sheets (const TwCatalogue *catalogue)
 const TwSheet *
 tw_catalogue_sheet (const TwCatalogue *catalogue, const char *name)
 {
-  g_autoptr (GPtrArray) sheets = tw_catalogue_sheets (catalogue);
-
-  TW_FOR_EACH (const TwSheet, sheet, sheets)
-    if (g_strcmp0 (sheet->name, name) == 0)
-      return sheet;
+  for (const TwVocabulary *const *at = catalogue->vocabularies; *at != NULL; at++)
+    for (const TwSheet *const *sheet = (*at)->sheets; sheet != NULL && *sheet != NULL; sheet++)
+      if (g_strcmp0 ((*sheet)->name, name) == 0)
+        return *sheet;
 
   return NULL;
 }

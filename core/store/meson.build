@@ -22,6 +22,7 @@ core_sources += files(
   'tw-schema.c',
   'tw-seal.c',
   'tw-sheet-tables.c',
+  'tw-snapshot-rows.c',
   'tw-snapshot.c',
   'tw-spelt-rows.c',
   'tw-table-writer.c',

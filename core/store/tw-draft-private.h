@@ -7,6 +7,9 @@
 /* The ledger with the draft as its last entry, before any call to tw_draft_reverse(). */
 TwSnapshot *tw_draft_snapshot (TwDraft *draft);
 
+/* As tw_draft_new_source(), for rows that come from no file. */
+const TwSource *tw_draft_new_typed_source (TwDraft *draft, const TwSheet *sheet);
+
 /* Makes the draft an entry of @kind, "undo" or "restore", about @target. */
 void tw_draft_reverse (TwDraft *draft, const char *kind, guint target);
 

@@ -82,17 +82,17 @@ tw_draft_snapshot (TwDraft *draft)
 }
 
 void
-tw_draft_reverse (TwDraft *draft, const char *kind, guint target)
-{
-  draft->is_news = TRUE;
-  tw_database_run (draft->database, "UPDATE entry SET kind = ?, target = ? WHERE id = ?", "tuu", kind, target,
-                   tw_snapshot_entry (draft->snapshot));
-}
-
-void
 tw_draft_insist (TwDraft *draft)
 {
   draft->is_news = TRUE;
+}
+
+void
+tw_draft_reverse (TwDraft *draft, const char *kind, guint target)
+{
+  tw_draft_insist (draft);
+  tw_database_run (draft->database, "UPDATE entry SET kind = ?, target = ? WHERE id = ?", "tuu", kind, target,
+                   tw_snapshot_entry (draft->snapshot));
 }
 
 void
@@ -107,11 +107,11 @@ tw_draft_insist_on_original (TwDraft *draft, const guint8 sha256[TW_SHA256_SIZE]
     if (g_str_equal (tw_query_text (query, 1), wanted.text)
         && tw_snapshot_withdrawn_by (draft->snapshot, (guint)sqlite3_column_int64 (query, 0)) == 0)
       return;
-  draft->is_news = TRUE;
+  tw_draft_insist (draft);
 }
 
-const TwSource *
-tw_draft_new_source (TwDraft *draft, const char *name)
+static const TwSource *
+add_source (TwDraft *draft, const char *name, gboolean is_file)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) turn = take_turn (draft);
   g_autofree char *valid_name = g_utf8_make_valid (name, -1);
@@ -124,9 +124,21 @@ tw_draft_new_source (TwDraft *draft, const char *name)
                    "ut", entry, valid_name);
 
   gint64 id = sqlite3_last_insert_rowid (tw_database_handle (draft->database));
-  const TwSource *source = tw_snapshot_add_source (draft->snapshot, id, entry, valid_name);
+  const TwSource *source = tw_snapshot_add_source (draft->snapshot, id, entry, valid_name, is_file);
   g_hash_table_insert (draft->tallies, (gpointer)source, tw_arena_new0 (draft->arena, TwTally, 1));
   return source;
+}
+
+const TwSource *
+tw_draft_new_source (TwDraft *draft, const char *name)
+{
+  return add_source (draft, name, TRUE);
+}
+
+const TwSource *
+tw_draft_new_typed_source (TwDraft *draft, const TwSheet *sheet)
+{
+  return add_source (draft, sheet->name, FALSE);
 }
 
 TwKeptContent

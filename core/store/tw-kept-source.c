@@ -113,7 +113,9 @@ tw_ledger_original (TwLedger *ledger, const char *name, guint last, GError **err
   if (entries == NULL)
     return NULL;
 
-  const TwEntrySource *source = find_best_fits (entries, name, choices);
+  /* A file that has a sheet's name is cited with "./" before it. */
+  const TwEntrySource *source =
+      find_best_fits (entries, g_str_has_prefix (name, "./") ? name + strlen ("./") : name, choices);
   g_autofree char *list = g_strjoinv ("\n", (GStrv)choices->pdata);
 
   if (source == NULL)

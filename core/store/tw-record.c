@@ -63,8 +63,9 @@ describe_source (TwDraft *draft, const TwBatch *batch, GBytes *original, GError 
 static TwBatch *
 copy_batch (TwDraft *draft, const TwBatch *batch)
 {
-  const char *name = batch->source != NULL ? batch->source->name : batch->sheet->name;
-  TwBatch *copy = tw_batch_new (batch->sheet, tw_draft_new_source (draft, name));
+  const TwSource *source = batch->source != NULL ? tw_draft_new_source (draft, batch->source->name)
+                                                 : tw_draft_new_typed_source (draft, batch->sheet);
+  TwBatch *copy = tw_batch_new (batch->sheet, source);
 
   TW_FOR_EACH (const TwRow, row, batch->rows)
     {

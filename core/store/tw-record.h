@@ -4,7 +4,7 @@
 #include "store/tw-draft.h"
 
 /* Checks the rows of @batch as an import would, and commits them as one entry of kind "record". The
- * batch's source gives the name that workings will cite; if it is NULL, the sheet's name serves. Its
+ * batch's source gives the name that workings will cite; if it is NULL, the rows count as typed. Its
  * original, if it has one, is kept.
  *
  * Refusals, warnings and notes are added to @problems, and the first refusal is also the error. @entry is

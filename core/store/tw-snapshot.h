@@ -46,7 +46,8 @@ const GPtrArray *tw_snapshot_sheets (const TwSnapshot *snapshot);
 guint tw_snapshot_withdrawn_by (const TwSnapshot *snapshot, guint entry);
 
 /* For a draft, which adds to the snapshot's own entry. */
-const TwSource *tw_snapshot_add_source (TwSnapshot *snapshot, gint64 id, guint entry, const char *name);
+const TwSource *tw_snapshot_add_source (TwSnapshot *snapshot, gint64 id, guint entry, const char *name,
+                                        gboolean is_file);
 void tw_snapshot_reread_sheets (TwSnapshot *snapshot);
 
 /* Selects every row that can bear on the facts. */

@@ -1,11 +1,11 @@
 /* Adding, repeating, superseding and undoing, alike for each way of storing a sheet. */
 #include "base/tw-parallel.h"
+#include "fact/tw-common-sheets.h"
+#include "fact/tw-typed.h"
 #include "fixture.h"
 #include "schemes/tw-schemes.h"
 #include "store/tw-record.h"
 #include "store/tw-removal.h"
-
-#include "fact/tw-common-sheets.h"
 
 static void
 assert_tally (TwLedger *ledger, guint number, guint added, guint repeated, guint superseded)
@@ -487,6 +487,29 @@ test_removal (void)
   g_assert_cmpuint (assert_sound (tw_ledger_path (ledger)), ==, 8);
 }
 
+static void
+test_a_file_with_a_sheets_name_is_not_typing (void)
+{
+  g_autoptr (TwLedger) ledger = new_ledger ("a.tallywatt");
+
+  import (ledger, &plain_sheet, "plain", "A/1=1");
+  type_in (ledger, "B/1=2");
+
+  g_autoptr (TwFacts) facts = tw_ledger_read (ledger, TW_LATEST_ENTRY, NULL);
+  const TwRow *imported = tw_facts_rows (facts, &plain_sheet)->pdata[0];
+  const TwRow *typed = tw_facts_rows (facts, &plain_sheet)->pdata[1];
+  g_autoptr (GBytes) original = tw_ledger_original (ledger, imported->source->name, TW_LATEST_ENTRY, NULL);
+  g_autoptr (GPtrArray) stored = outside_query (tw_ledger_path (ledger), "SELECT DISTINCT name FROM source");
+
+  g_assert_false (tw_row_is_typed (imported));
+  g_assert_false (tw_is_name_of_typing (&sample_catalogue, imported->source->name));
+  g_assert_true (tw_row_is_typed (typed));
+  g_assert_true (tw_is_name_of_typing (&sample_catalogue, typed->source->name));
+  g_assert_cmpuint (take_out (ledger, "A/1=1"), ==, 0);
+  g_assert_cmpuint (g_bytes_get_size (original), ==, strlen ("A/1=1"));
+  g_assert_cmpuint (stored->len, ==, 1);
+}
+
 typedef struct
 {
   TwDate day;
@@ -577,6 +600,8 @@ main (int argc, char **argv)
   g_test_add_func ("/ledger/no-file-without-an-entry", test_no_file_without_an_entry);
   g_test_add_func ("/ledger/source-lines", test_source_lines);
   g_test_add_func ("/ledger/removal", test_removal);
+  g_test_add_func ("/ledger/a-file-with-a-sheets-name-is-not-typing",
+                   test_a_file_with_a_sheets_name_is_not_typing);
   g_test_add_func ("/ledger/record", test_record);
   g_test_add_func ("/ledger/no-sheet-takes-a-reserved-name", test_no_sheet_takes_a_reserved_name);
   return g_test_run ();

@@ -1,6 +1,7 @@
 #include "widgets/tw-plain-words.h"
 
 #include "fact/tw-gsp-group.h"
+#include "fact/tw-typed.h"
 #include "intake/cell/tw-prompt.h"
 #include "report/tw-suppliers.h"
 
@@ -96,7 +97,7 @@ tw_place_dup_words (const char *place)
       colon != NULL && colon[1] != '\0' && colon[1 + strspn (colon + 1, G_CSET_DIGITS)] == '\0';
   g_autofree char *name = has_line ? g_strndup (place, (gsize)(colon - place)) : g_strdup (place);
 
-  if (tw_catalogue_sheet (tw_catalogue (), name) != NULL)
+  if (tw_is_name_of_typing (tw_catalogue (), name))
     return g_strdup (_ ("Typed in"));
 
   return has_line ? g_strdup_printf (_ ("%s, line %s"), name, colon + 1) : g_steal_pointer (&name);
@@ -183,13 +184,12 @@ spell_sheet_match (const GMatchInfo *match)
   return closing != NULL ? g_strdup ("") : g_strconcat (opening != NULL ? opening : "", table, NULL);
 }
 
-/* A row from a form has its sheet's name for a file's. */
 static char *
 spell_typed_match (const GMatchInfo *match, const char *sheet)
 {
   g_autofree char *at = fetch (match, TYPED_AT);
 
-  if (tw_catalogue_sheet (tw_catalogue (), sheet) == NULL)
+  if (!tw_is_name_of_typing (tw_catalogue (), sheet))
     return NULL;
 
   return at != NULL ? g_strconcat (" ", _ ("that was typed in"), NULL)
