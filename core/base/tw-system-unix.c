@@ -31,7 +31,7 @@ tw_system_stop_translating (void)
 char *
 tw_quote_word (const char *word)
 {
-  return strpbrk (word, " '\"$`&()<>;|*?!#\\") != NULL ? g_shell_quote (word) : g_strdup (word);
+  return strpbrk (word, " '\"$`&()<>;|*?!#\\[]{}~\t\n") != NULL ? g_shell_quote (word) : g_strdup (word);
 }
 
 int

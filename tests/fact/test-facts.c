@@ -1,4 +1,5 @@
 /* The sheets that every scheme shares, and the declarations that everything else trusts. */
+#include "base/tw-system.h"
 #include "schemes/tw-schemes.h"
 #include "support/tw-test.h"
 
@@ -102,6 +103,17 @@ test_text_is_made_safe_for_a_terminal (void)
   g_assert_true (g_str_has_suffix (shown, "£"));
 }
 
+#ifdef G_OS_UNIX
+/* A browser names a second download so, and a shell would take the name for a pattern. */
+static void
+test_a_name_is_quoted_for_the_shell (void)
+{
+  g_autofree char *quoted = tw_quote_word ("ledger[1].tallywatt");
+
+  g_assert_cmpstr (quoted, ==, "'ledger[1].tallywatt'");
+}
+#endif
+
 int
 main (int argc, char **argv)
 {
@@ -113,6 +125,9 @@ main (int argc, char **argv)
                    test_a_switch_notice_stands_for_each_class);
   g_test_add_func ("/facts/every-name-finds-its-own-declaration", test_every_name_finds_its_own_declaration);
   g_test_add_func ("/facts/text-is-made-safe-for-a-terminal", test_text_is_made_safe_for_a_terminal);
+#ifdef G_OS_UNIX
+  g_test_add_func ("/facts/a-name-is-quoted-for-the-shell", test_a_name_is_quoted_for_the_shell);
+#endif
 
   return g_test_run ();
 }
