@@ -20,6 +20,7 @@ struct TwEvidence
   const TwReading *reading; /* or else the reading, with the choice that the statement follows */
   guint choice;
   gboolean is_affirmed;       /* the user has marked it open or queried */
+  gboolean has_reason;        /* a note came with its latest mark, or since */
   const TwAnnotation *lapsed; /* an acceptance of what the difference was then */
 };
 

@@ -216,7 +216,7 @@ is_marked_accepted (const TwComparison *row)
 static gboolean
 is_accepted (const TwComparison *row)
 {
-  return is_marked_accepted (row) && row->note != NULL && row->note[strspn (row->note, " \t")] != '\0';
+  return is_marked_accepted (row) && row->evidence->has_reason;
 }
 
 static TwClaimStatus

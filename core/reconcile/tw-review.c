@@ -50,23 +50,37 @@ has_lapsed (const TwAnnotation *annotation, const TwComparison *comparison)
 }
 
 static void
+apply_mark (TwComparison *comparison, const TwAnnotation *annotation)
+{
+  gboolean is_lapsed = has_lapsed (annotation, comparison);
+
+  comparison->mark = is_lapsed || g_str_equal (annotation->mark, "open") ? NULL : annotation->mark;
+  if (comparison->evidence == NULL)
+    return;
+  comparison->evidence->is_affirmed = !g_str_equal (annotation->mark, "accepted");
+  comparison->evidence->has_reason = FALSE;
+  comparison->evidence->lapsed = is_lapsed ? annotation : NULL;
+}
+
+static void
+apply_note (TwComparison *comparison, const char *note)
+{
+  comparison->note = note;
+  if (comparison->evidence != NULL)
+    comparison->evidence->has_reason = note[strspn (note, " \t")] != '\0';
+}
+
+static void
 apply_annotation (const TwStatement *statement, const TwAnnotation *annotation)
 {
   TW_FOR_EACH (TwComparison, comparison, statement->whole)
     if (g_str_equal (comparison->address.item->name, annotation->item)
         && g_strcmp0 (comparison->address.part, annotation->part) == 0)
       {
-        gboolean is_lapsed = has_lapsed (annotation, comparison);
-
         if (annotation->mark != NULL)
-          comparison->mark = is_lapsed || g_str_equal (annotation->mark, "open") ? NULL : annotation->mark;
-        if (annotation->mark != NULL && comparison->evidence != NULL)
-          {
-            comparison->evidence->is_affirmed = !g_str_equal (annotation->mark, "accepted");
-            comparison->evidence->lapsed = is_lapsed ? annotation : NULL;
-          }
+          apply_mark (comparison, annotation);
         if (annotation->note != NULL)
-          comparison->note = annotation->note;
+          apply_note (comparison, annotation->note);
       }
 }
 

@@ -91,6 +91,19 @@ test_life_of_a_difference (void)
                    "missing_line:open follows:open |100|0|0|-30");
 }
 
+#define ACCEPTED_AFTER_A_QUERY                                                                               \
+  "2022-11-01," WEEK "base_support,queried,Sent by email\n2022-11-02," WEEK "base_support,accepted,\n"
+
+static void
+test_an_earlier_note_is_no_reason (void)
+{
+  assert_standing (reconcile_week (SHORT_WEEK, NULL, ACCEPTED_AFTER_A_QUERY),
+                   "missing_line:open follows:open |0|0|0|100");
+  assert_standing (
+      reconcile_week (SHORT_WEEK, NULL, ACCEPTED_AFTER_A_QUERY "2022-11-03," WEEK "base_support,,Too small"),
+      "missing_line:accepted follows:accepted |0|100|0|0");
+}
+
 /* 1,000 MWh at £4 is invoiced as £4,517. SF finds 10 MWh more, so it should give back £477. */
 static TwBook *
 overcharged_day (const char *at_sf)
@@ -186,20 +199,22 @@ test_an_adjustment_may_be_unrecorded (void)
                    "unexplained:to_confirm |0|0|-23|0");
 }
 
-/* At £4, 1 MWh has only 160 pence within a fifth of it, and 100 MWh has 16,000. */
+/* At £4, 6 MWh is £24, which has 960 pence within a fifth of it: too few for VAT and three swaps of digits,
+ * at 250 each. 100 MWh has 16,000. */
 static void
 test_small_amounts_need_odds (void)
 {
   g_autoptr (TwFacts) facts = tw_test_facts (
       "notices", LEVY_NOTICES, "supply",
-      "party,settlement_date,run,supplied_mwh\nOAK,2030-01-07,II,1\nOAK,2030-01-21,II,100\n", "statements",
-      "scheme,party,period,item,value\ncfd,OAK,2030-01-07,interim_payment,4.20\ncfd,OAK,2030-01-21,interim_"
-      "payment,480\n",
+      "party,settlement_date,run,supplied_mwh\nOAK,2030-01-07,II,6\nOAK,2030-01-21,II,100\n", "statements",
+      "scheme,party,period,item,value\ncfd,OAK,2030-01-07,interim_payment,25.20\n"
+      "cfd,OAK,2030-01-21,interim_payment,480\n",
       NULL);
   g_autoptr (TwBook) book = tw_test_book (facts, "2030-01-31");
   g_autoptr (TwReconciliation) result = tw_reconcile (book, NULL);
 
   g_assert_cmpint (row (result, 0)->cause, ==, TW_CAUSE_UNEXPLAINED);
+  tw_assert_contains (row (result, 0)->detail, "It is 5% larger.");
   g_assert_cmpint (row (result, result->comparisons->len - 1)->cause, ==, TW_CAUSE_VAT);
 }
 
@@ -354,6 +369,14 @@ test_a_contradicted_invoice_is_no_all_clear (void)
   g_assert_cmpstr (tw_table_cell (statements, 0, 6)->label, ==, "two amounts stated");
   g_assert_cmpint (tw_table_cell (statements, 0, 6)->tone, ==, TW_TONE_DOUBT);
   tw_assert_contains (tw_table_cell (statements, 0, 11)->text, "a statement says £4,100.00.");
+
+  g_auto (TwSummary) gathered = tw_summary_new ();
+
+  tw_summary_add (&gathered, result);
+
+  g_autofree char *summary = tw_summary_dup_text (&gathered);
+
+  g_assert_cmpstr (summary, ==, "Statements: 1. Rows: 1 (two amounts stated: 1).");
 }
 
 static void
@@ -467,6 +490,7 @@ main (int argc, char **argv)
                    test_a_contradicted_invoice_is_no_all_clear);
   g_test_add_func ("/claims/what-outdated-a-sign-off", test_what_outdated_a_sign_off);
   g_test_add_func ("/claims/accepting-without-a-reason", test_accepting_without_a_reason);
+  g_test_add_func ("/claims/an-earlier-note-is-no-reason", test_an_earlier_note_is_no_reason);
   g_test_add_func ("/claims/an-acceptance-lapses", test_an_acceptance_lapses);
   g_test_add_func ("/claims/only-a-repayment-settles", test_only_a_repayment_settles);
   g_test_add_func ("/claims/a-claim-is-in-one-balance", test_a_claim_is_in_one_balance);

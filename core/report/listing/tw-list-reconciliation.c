@@ -46,11 +46,16 @@ tw_statement_tone (const TwStatement *statement)
   return tone_of (statement->verdict, statement->claim, tw_statement_is_contradicted (statement));
 }
 
+static gboolean
+would_agree (TwVerdict verdict, gboolean is_contradicted)
+{
+  return verdict <= TW_VERDICT_ROUNDING && is_contradicted;
+}
+
 static const char *
 label_of (TwVerdict verdict, gboolean is_contradicted)
 {
-  return verdict <= TW_VERDICT_ROUNDING && is_contradicted ? _ ("two amounts stated")
-                                                           : tw_verdict_label (verdict);
+  return would_agree (verdict, is_contradicted) ? _ ("two amounts stated") : tw_verdict_label (verdict);
 }
 
 const char *
@@ -371,8 +376,11 @@ tw_summary_add (TwSummary *summary, const TwReconciliation *reconciliation)
 
   summary->n_statements += reconciliation->statements->len;
   summary->n_rows += reconciliation->comparisons->len;
-  for (guint verdict = 0; verdict < TW_N_VERDICTS; verdict++)
-    summary->counts[verdict] += reconciliation->counts[verdict];
+  TW_FOR_EACH (const TwComparison, comparison, reconciliation->comparisons)
+    if (would_agree (comparison->verdict, comparison->outranked != NULL))
+      summary->n_contradicted++;
+    else
+      summary->counts[comparison->verdict]++;
   for (TwClaimStatus claim = TW_CLAIM_NONE; claim < TW_N_CLAIMS; claim++)
     {
       to[claim] = tw_decimal_add (to[claim], more.owed_to_supplier[claim]);
@@ -386,20 +394,28 @@ tw_summary_add (TwSummary *summary, const TwReconciliation *reconciliation)
       summarise_sign_off (statement, summary->sign_offs);
 }
 
+static void
+add_count (GString *counts, const char *label, guint count)
+{
+  if (count > 0)
+    g_string_append_printf (counts, "%s%s: %u", counts->len > 0 ? ", " : "", label, count);
+}
+
 char *
 tw_summary_dup_text (const TwSummary *summary)
 {
   if (summary->n_rows == 0)
     return g_strdup (_ ("There are no statements to check. Import them as a statements sheet."));
 
+  g_autoptr (GString) counts = g_string_new (NULL);
   GString *text = g_string_new (NULL);
 
+  for (TwVerdict verdict = TW_VERDICT_AGREES; verdict < TW_N_VERDICTS; verdict++)
+    add_count (counts, tw_verdict_label (verdict), summary->counts[verdict]);
+  add_count (counts, label_of (TW_VERDICT_AGREES, TRUE), summary->n_contradicted);
   g_string_append_printf (text, _ ("Statements: %u. Rows: %u"), summary->n_statements, summary->n_rows);
-  for (guint verdict = 0, n_listed = 0; verdict < TW_N_VERDICTS; verdict++)
-    if (summary->counts[verdict] > 0)
-      g_string_append_printf (text, "%s%s: %u", n_listed++ == 0 ? " (" : ", ", tw_verdict_label (verdict),
-                              summary->counts[verdict]);
-  summarise_claims (summary, g_string_append (text, ")."));
+  g_string_append_printf (text, " (%s).", counts->str);
+  summarise_claims (summary, text);
   g_string_append (text, summary->patterns->str);
   g_string_append (text, summary->sign_offs->str);
 

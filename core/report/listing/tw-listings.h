@@ -65,7 +65,8 @@ typedef struct
 {
   guint n_statements;
   guint n_rows;
-  guint counts[TW_N_VERDICTS];
+  guint counts[TW_N_VERDICTS]; /* without those that are contradicted */
+  guint n_contradicted;        /* rows that would agree, but for a statement that gives another amount */
   TwClaimTotals totals;
   GString *patterns; /* a line for each */
   GString *sign_offs;
