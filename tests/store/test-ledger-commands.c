@@ -134,7 +134,7 @@ test_source (void)
   assert_ran (tw_test_run ("source", path, "second.csv", "--at-entry=1", NULL), 2, "no file called");
 
   for (int i = 0; large->len < 2 * TW_KEPT_SOURCE_SIZE; i++)
-    g_string_append_printf (large, "P%d,Power %0200d\r\n", i, i);
+    g_string_append_printf (large, "P%d,Power %020000d\r\n", i, i);
   g_autofree char *namesake = tw_test_file ("later/first.csv", large->str);
   g_autofree char *large_hash = g_compute_checksum_for_string (G_CHECKSUM_SHA256, large->str, -1);
   assert_ran (tw_test_run ("import", path, namesake, NULL), 0, "");
