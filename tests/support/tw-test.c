@@ -6,6 +6,8 @@
 #include <glib/gstdio.h>
 #include <locale.h>
 
+const char tw_test_program[] = TW_BUILD_ROOT "/app/tallywatt";
+
 static char *scratch_folder;
 
 static void
@@ -150,6 +152,16 @@ tw_test_check_figure (const char *place, TwBook *book, const char *address, cons
 }
 
 void
+tw_test_compare_strings (const char *file, int line, const char *function, const char *expression,
+                         const char *left, const char *relation, const char *right, const gboolean holds[3])
+{
+  int order = g_strcmp0 (left, right);
+
+  if (!holds[(order >= 0) + (order > 0)])
+    g_assertion_message_cmpstr (G_LOG_DOMAIN, file, line, function, expression, left, relation, right);
+}
+
+void
 tw_test_check_contains (const char *place, const char *text, const char *part)
 {
   if (text == NULL || strstr (text, part) == NULL)
@@ -204,7 +216,7 @@ tw_test_run (const char *argument, ...)
   va_list arguments;
   int status;
 
-  g_strv_builder_add (builder, TW_BUILD_ROOT "/app/tallywatt");
+  g_strv_builder_add (builder, tw_test_program);
   va_start (arguments, argument);
   for (; argument != NULL; argument = va_arg (arguments, const char *))
     g_strv_builder_add (builder, argument);

@@ -23,6 +23,18 @@ TwFigure *tw_test_figure (TwBook *book, const char *address);
 #define tw_assert_figure(book, address, expected) tw_test_check_figure (G_STRLOC, book, address, expected)
 void tw_test_check_figure (const char *place, TwBook *book, const char *address, const char *expected);
 
+/* GLib's own keeps its operands in variables, which would outlive a temporary such as `f ().text`. Here they
+ * are arguments of one call. */
+#undef g_assert_cmpstr
+#define g_assert_cmpstr(left, relation, right)                                                               \
+  tw_test_compare_strings (__FILE__, __LINE__, G_STRFUNC, #left " " #relation " " #right, left, #relation,   \
+                           right, (const gboolean[]){ -1 relation 0, 0 relation 0, 1 relation 0 })
+
+/* @holds says whether @left may come before @right, equal it, and come after it. */
+void tw_test_compare_strings (const char *file, int line, const char *function, const char *expression,
+                              const char *left, const char *relation, const char *right,
+                              const gboolean holds[3]);
+
 #define tw_assert_contains(text, part) tw_test_check_contains (G_STRLOC, text, part)
 void tw_test_check_contains (const char *place, const char *text, const char *part);
 
@@ -51,7 +63,10 @@ typedef struct
   char *err;
 } TwRan;
 
-/* Runs the built `tallywatt` with these arguments. */
+/* The path of the built `tallywatt`. */
+extern const char tw_test_program[];
+
+/* Runs it with these arguments. */
 TwRan *tw_test_run (const char *argument, ...) G_GNUC_NULL_TERMINATED;
 void tw_ran_free (TwRan *ran);
 
