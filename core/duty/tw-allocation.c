@@ -139,14 +139,11 @@ tw_matching_interest_unpaid (const TwMatching *matching, const TwTransfer *trans
 TwTransfer *
 tw_matching_deem (TwMatching *matching, const TwTransfer *model, TwDecimal amount)
 {
-  TwArena *arena = matching->cash->account->arena;
-  TwTransfer *transfer = tw_arena_new0 (arena, TwTransfer, 1);
+  TwTransfer *transfer = tw_transfer_hold (matching->cash->account->arena, model);
 
-  *transfer = *model;
   transfer->date = matching->today;
   transfer->kind = TW_TRANSFER_DEEMED;
   transfer->unmatched = transfer->amount = amount;
-  transfer->allocations = tw_arena_array (arena);
   g_ptr_array_add (matching->cash->transfers, transfer);
   return transfer;
 }

@@ -35,6 +35,18 @@ typedef struct
   GPtrArray *clear_shares; /* of TwAllocation: what it gets if no vague payment is placed; may be NULL */
 } TwOwed;
 
+/* A transfer with what need be worked out only once, though a scheme may have its account matched afresh for
+ * every statement. Every TwTransfer that the matching holds is the start of one. */
+typedef struct
+{
+  TwTransfer transfer;
+  const TwPeriod *periods; /* that its reference mentions */
+  guint n_periods;
+  gboolean names_interest;
+  const GPtrArray
+      *opposites; /* of TwTransfer: the same sum through the bank the other way, by date; or NULL */
+} TwHeldTransfer;
+
 /* A withdrawal as a scheme asked for it. */
 typedef struct
 {
@@ -59,6 +71,8 @@ struct TwCash
   gboolean has_payments; /* of any date */
   gboolean has_invoices; /* or statements; a notice that demands a sum is neither */
   gboolean has_credit_notes;
+  guint n_sorted; /* of those given, when they were last put in order */
+  gboolean has_opposites;
   gboolean is_matched;
 };
 
@@ -135,7 +149,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwDebtIndex, tw_debt_index_free)
  * it could be a payment of. */
 GPtrArray *tw_debt_index_named (const TwDebtIndex *index, const TwTransfer *transfer);
 
-gboolean tw_transfer_names_interest (const TwTransfer *transfer);
+/* A copy of @model with no allocations, and with its reference read. */
+TwTransfer *tw_transfer_hold (TwArena *arena, const TwTransfer *model);
+
+static inline gboolean
+tw_transfer_names_interest (const TwTransfer *transfer)
+{
+  return ((const TwHeldTransfer *)transfer)->names_interest;
+}
 
 static inline gboolean
 tw_transfer_could_pay (const TwTransfer *transfer, const TwOwed *owed)

@@ -12,12 +12,10 @@ add_transfer (TwCash *cash, GPtrArray *list, const TwTransfer *transfer, TwTrans
   if (transfer->date > cash->account->as_of || tw_decimal_sign (amount) == 0)
     return;
 
-  TwTransfer *copy = tw_arena_new0 (cash->account->arena, TwTransfer, 1);
+  TwTransfer *copy = tw_transfer_hold (cash->account->arena, transfer);
 
-  *copy = *transfer;
   copy->amount = amount;
   copy->kind = kind;
-  copy->allocations = tw_arena_array (cash->account->arena);
   g_ptr_array_add (list, copy);
   if (kind == TW_TRANSFER_BANK && tw_row_is_typed (copy->row))
     g_ptr_array_add (cash->typed, copy);

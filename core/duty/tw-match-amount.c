@@ -147,6 +147,9 @@ join_group (GPtrArray *groups, GHashTable *by_key, gconstpointer key, TwOwed *ow
 static void
 pay_equal_group (TwMatching *matching, TwTransfer *transfer, const GPtrArray *debts)
 {
+  if (debts->len == 0)
+    return;
+
   g_autoptr (GPtrArray) groups = g_ptr_array_new_with_free_func ((GDestroyNotify)g_ptr_array_unref);
   g_autoptr (GHashTable) by_invoice = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) by_stated = g_hash_table_new (NULL, NULL);

@@ -208,6 +208,8 @@ pay_named (TwMatching *matching, TwTransfer *transfer)
   gboolean names_interest = tw_transfer_names_interest (transfer);
   const GPtrArray *bearing = named->len > 0 ? named : matching->late;
 
+  if (named->len == 0 && !names_interest)
+    return;
   g_ptr_array_sort (named, tw_owed_compare_by_rank);
   if (!names_interest && set_aside_duplicate (matching, transfer, named))
     return;

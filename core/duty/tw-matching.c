@@ -158,7 +158,9 @@ static void
 start_afresh (TwCash *cash)
 {
   g_ptr_array_sort (cash->debts, tw_owed_compare_by_due);
-  g_ptr_array_sort (cash->given, compare_transfers);
+  if (cash->n_sorted < cash->given->len)
+    g_ptr_array_sort (cash->given, compare_transfers);
+  cash->n_sorted = cash->given->len;
   g_ptr_array_set_size (cash->transfers, 0);
   TW_FOR_EACH (TwOwed, owed, cash->debts)
     {

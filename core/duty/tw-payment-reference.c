@@ -88,6 +88,38 @@ squash (const char *text)
   return g_string_free (squashed, FALSE);
 }
 
+static void
+read_reference (TwHeldTransfer *held, TwArena *arena)
+{
+  g_autofree char *squashed = squash (held->transfer.reference);
+  g_autoptr (GArray) periods = g_array_new (FALSE, FALSE, sizeof (TwPeriod));
+  g_autoptr (GMatchInfo) match = NULL;
+
+  held->names_interest = strstr (squashed, "interest") != NULL;
+  if (!g_utf8_validate (held->transfer.reference, -1, NULL))
+    return;
+  for (g_regex_match (period_regex (), held->transfer.reference, 0, &match); g_match_info_matches (match);
+       g_match_info_next (match, NULL))
+    g_array_append_vals (periods, (TwPeriod[]){ matched_period (match) }, 1);
+
+  held->n_periods = periods->len;
+  if (periods->len > 0)
+    held->periods = memcpy (tw_arena_new0 (arena, TwPeriod, periods->len), periods->data,
+                            periods->len * sizeof (TwPeriod));
+}
+
+TwTransfer *
+tw_transfer_hold (TwArena *arena, const TwTransfer *model)
+{
+  TwHeldTransfer *held = tw_arena_new0 (arena, TwHeldTransfer, 1);
+
+  held->transfer = *model;
+  held->transfer.allocations = tw_arena_array (arena);
+  if (model->reference)
+    read_reference (held, arena);
+  return &held->transfer;
+}
+
 GHashTable *
 tw_lists_new (void)
 {
@@ -266,15 +298,13 @@ likeness (const char *reference, const TwDebtTerms *terms)
 static void
 add_periods (const TwDebtIndex *index, const TwTransfer *transfer, GPtrArray *named)
 {
-  g_autofree char *reference = squash (transfer->reference);
-  g_autoptr (GMatchInfo) match = NULL;
+  const TwHeldTransfer *held = (const TwHeldTransfer *)transfer;
+  g_autofree char *reference = held->n_periods > 0 ? squash (transfer->reference) : NULL;
   gsize best = 0;
 
-  for (g_regex_match (period_regex (), transfer->reference, 0, &match); g_match_info_matches (match);
-       g_match_info_next (match, NULL))
+  for (guint i = 0; i < held->n_periods; i++)
     {
-      const GPtrArray *debts =
-          g_hash_table_lookup (index->by_period, tw_period_iso (matched_period (match)).text);
+      const GPtrArray *debts = g_hash_table_lookup (index->by_period, tw_period_iso (held->periods[i]).text);
       gboolean is_first = named->len == 0;
 
       if (!debts)
@@ -309,12 +339,4 @@ tw_debt_index_named (const TwDebtIndex *index, const TwTransfer *transfer)
   if (named->len == 0)
     add_periods (index, transfer, named);
   return named;
-}
-
-gboolean
-tw_transfer_names_interest (const TwTransfer *transfer)
-{
-  g_autofree char *reference = transfer->reference ? squash (transfer->reference) : NULL;
-
-  return reference && strstr (reference, "interest");
 }

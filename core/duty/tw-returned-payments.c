@@ -88,23 +88,34 @@ find_original (const TwMatching *matching, const TwTransfer *back, const GPtrArr
   return original;
 }
 
+/* All the bank's payments are there from the start, so once is enough. */
+static void
+find_opposites (TwCash *cash)
+{
+  GHashTable *by_amount =
+      tw_arena_adopt (cash->account->arena, tw_lists_new (), (GDestroyNotify)g_hash_table_unref);
+
+  TW_FOR_EACH (TwTransfer, transfer, cash->given)
+    if (transfer->kind == TW_TRANSFER_BANK)
+      tw_lists_add (by_amount, tw_decimal_text (transfer->amount).text, transfer);
+  TW_FOR_EACH (TwHeldTransfer, held, cash->given)
+    if (held->transfer.kind == TW_TRANSFER_BANK)
+      held->opposites =
+          g_hash_table_lookup (by_amount, tw_decimal_text (tw_decimal_negate (held->transfer.amount)).text);
+  cash->has_opposites = TRUE;
+}
+
 void
 tw_matching_find_returns (TwMatching *matching)
 {
-  g_autoptr (GHashTable) by_amount = tw_lists_new ();
+  if (!matching->cash->has_opposites)
+    find_opposites (matching->cash);
 
-  TW_FOR_EACH (TwTransfer, transfer, matching->cash->given)
-    if (transfer->kind == TW_TRANSFER_BANK)
-      tw_lists_add (by_amount, tw_decimal_text (transfer->amount).text, transfer);
-
-  TW_FOR_EACH (TwTransfer, back, matching->cash->given)
+  TW_FOR_EACH (TwHeldTransfer, held, matching->cash->given)
     {
-      if (back->kind != TW_TRANSFER_BANK || back->is_returned)
-        continue;
-
-      const GPtrArray *opposites =
-          g_hash_table_lookup (by_amount, tw_decimal_text (tw_decimal_negate (back->amount)).text);
-      TwTransfer *out = opposites ? find_original (matching, back, opposites) : NULL;
+      TwTransfer *back = &held->transfer;
+      TwTransfer *out =
+          held->opposites && !back->is_returned ? find_original (matching, back, held->opposites) : NULL;
 
       if (out && !is_owed (matching->cash, back))
         pair (matching, out, back);

@@ -3,6 +3,7 @@
  * rely on them. */
 #include "report/listing/tw-duty-listings.h"
 
+#include "base/tw-parallel.h"
 #include "position/tw-position.h"
 #include "report/tw-lookup.h"
 
@@ -270,10 +271,48 @@ has_collateral_on (TwBook *book, const TwScheme *scheme, TwDate day)
   return FALSE;
 }
 
+/* One scheme's month ends. Each needs a book of its own, and making those is nearly all the work. */
+typedef struct
+{
+  Journal *journal;
+  const GPtrArray *parts;
+  TwFacts *facts;
+  const TwScheme *schemes[2];
+  GArray *days; /* of TwDate */
+} MonthEnds;
+
+/* The facts keep a failure to read them. */
+static gpointer
+open_month_end (guint number, gpointer data)
+{
+  const MonthEnds *ends = data;
+
+  return tw_book_new (ends->facts, ends->schemes, g_array_index (ends->days, TwDate, number), NULL);
+}
+
+static void
+take_month_end (gpointer book, gpointer data)
+{
+  g_autoptr (TwBook) then = book;
+  const MonthEnds *ends = data;
+  const TwScheme *scheme = ends->schemes[0];
+
+  TW_FOR_EACH (Part, part, ends->parts)
+    {
+      TwAccount *account = then != NULL && part->account->scheme == scheme
+                               ? tw_book_account (then, scheme->vocabulary, part->account->party->party)
+                               : NULL;
+
+      if (account != NULL && account->cash != NULL)
+        add_month_end (ends->journal, part, account);
+    }
+}
+
 /* Each month end is worked out as it was known then, so that it agrees with the position for that day. */
 static void
 add_month_ends (Journal *journal, TwBook *book, const GPtrArray *parts, const TwScheme *scheme)
 {
+  g_autoptr (GArray) days = g_array_new (FALSE, FALSE, sizeof (TwDate));
   TwDate first_day = tw_book_as_of (book);
 
   TW_FOR_EACH (const Part, part, parts)
@@ -286,20 +325,9 @@ add_month_ends (Journal *journal, TwBook *book, const GPtrArray *parts, const Tw
 
   for (TwDate day = tw_period_end (tw_month (first_day)); day < tw_book_as_of (book);
        day = tw_period_end (tw_month (day + 1)))
-    {
-      /* The facts keep a failure to read them. */
-      g_autoptr (TwBook) then = tw_position_book_on (book, scheme, day, NULL);
-
-      TW_FOR_EACH (Part, part, parts)
-        {
-          TwAccount *account = then != NULL && part->account->scheme == scheme
-                                   ? tw_book_account (then, scheme->vocabulary, part->account->party->party)
-                                   : NULL;
-
-          if (account != NULL && account->cash != NULL)
-            add_month_end (journal, part, account);
-        }
-    }
+    g_array_append_val (days, day);
+  tw_parallel_in_order (days->len, open_month_end, take_month_end,
+                        &(MonthEnds){ journal, parts, tw_book_facts (book), { scheme }, days });
 }
 
 static void
