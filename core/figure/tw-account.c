@@ -318,15 +318,21 @@ tw_account_bank_rate (const TwAccount *account, TwDate day)
                               tw_date_text (day).text);
 
   /* An earlier row's word does not count, for it knew nothing of the change that followed. */
-  TwDate vouched = MAX (latest->effective, latest->known_until);
-  TwDate known_until = MAX (vouched, BANK_RATE_KNOWN_UNTIL);
+  TwDate certain_until = MAX (latest->effective, BANK_RATE_KNOWN_UNTIL);
+  TwDate known_until = MAX (latest->known_until, certain_until);
   TwFigure *figure = tw_figure_note (tw_figure_fact (account->working, &in_force->row, in_force->bank_rate,
                                                      TW_UNIT_PER_CENT, N_ ("Bank Rate")),
                                      _ ("In force from %s."), tw_date_text (in_force->effective).text);
 
-  return day <= known_until ? figure
-                            : tw_figure_provisional (figure, _ ("Bank Rate is known only up to %s."),
-                                                     tw_date_text (known_until).text);
+  if (day > known_until)
+    return tw_figure_provisional (figure, _ ("Bank Rate is known only up to %s."),
+                                  tw_date_text (known_until).text);
+  if (day > certain_until)
+    return tw_figure_note (figure,
+                           _ ("It is taken as unchanged up to %s. If it has changed, import a fresh download "
+                              "of the Bank of England's history of Bank Rate."),
+                           tw_date_text (known_until).text);
+  return figure;
 }
 
 void

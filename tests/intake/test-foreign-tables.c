@@ -135,7 +135,8 @@ test_public_files (void)
               NULL);
   check_seed ("public/reconciled.csv", "supply: MARKET,2023-01-01,SF,,800000,80000,20000\n", NULL);
   check_seed ("public/levy.tsv", "cfd-operational-levy: 2030-04-01,2031-03-31,0.1000\n", NULL);
-  check_seed ("public/bank-rate.csv", "bank-rate: 2023-08-03,5.25\n", NULL);
+  check_seed ("public/bank-rate.csv", "bank-rate: 2023-08-03,5.25\n",
+              "says nothing of Bank Rate after its last change, on 3 Aug 2023");
   check_seed ("public/rpi.csv", "rpi: 2030-01,401.5\n", NULL);
   check_seed ("public/holidays.json", "bank-holidays: 2030-01-01\n", NULL);
 }

@@ -49,14 +49,24 @@ finish_rate_changes (TwIncomingFile *incoming, TwPlan *plan)
 
   if (latest == NULL)
     return;
-  if (saved_on <= latest->date_changed)
-    saved_on = TW_DATE_NONE;
-  else
-    tw_incoming_problem (incoming, TW_SEVERITY_NOTE, 0,
-                         _ ("Bank Rate is taken as known up to %s, when this file was saved\n"
-                            "If it was downloaded before then, undo this import and download it again."),
-                         tw_date_text (saved_on).text);
-  give_rate_change (incoming, latest, saved_on);
+
+  TwText changed = tw_date_text (latest->date_changed);
+
+  if (saved_on < latest->date_changed)
+    tw_incoming_problem (
+        incoming, TW_SEVERITY_WARNING, 0,
+        _ ("nothing shows when this file was downloaded, so it says nothing of Bank Rate after "
+           "its last change, on %s\n"
+           "If later interest is provisional, import a fresh download that is not in an archive."),
+        changed.text);
+  else if (saved_on > latest->date_changed)
+    tw_incoming_problem (
+        incoming, TW_SEVERITY_WARNING, 0,
+        _ ("this file is taken to show that Bank Rate stayed at %s from %s until %s, when it was "
+           "saved or copied\n"
+           "If it was downloaded before then, interest may be wrong: import a fresh download."),
+        tw_unit_text (TW_UNIT_PER_CENT, latest->rate).text, changed.text, tw_date_text (saved_on).text);
+  give_rate_change (incoming, latest, saved_on > latest->date_changed ? saved_on : TW_DATE_NONE);
 }
 
 static const TwForeignTable bank_rate_file = {
