@@ -1,4 +1,5 @@
 core_sources += files(
+  'tw-billed-columns.c',
   'tw-evidence.c',
   'tw-proposal.c',
   'tw-propose-amounts.c',

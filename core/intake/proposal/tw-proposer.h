@@ -13,6 +13,10 @@
 #define TW_ROLE_PARTY "party"
 #define TW_ROLE_SCHEME "scheme"
 
+#define TW_NOT_BILLED_WORDS                                                                                  \
+  "paid|outstanding|balance|unpaid|interest|expected|calculated|computed|estimate|estimated|forecast|our|"   \
+  "ours|check|variance|difference|diff|cumulative|running|days"
+
 #define TW_CELLS_AMOUNTS (TW_CELLS_NUMBERS | TW_CELLS_EMPTY)
 
 /* A set of a specimen's columns, a bit for each. */
