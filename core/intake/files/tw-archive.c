@@ -6,9 +6,9 @@
 #include <string.h>
 
 #include "intake/files/tw-other-formats.h"
+#include "intake/tw-limits.h"
 #include "intake/workbook/tw-workbook.h"
 
-#define MEGABYTE ((gsize)1024 * 1024)
 #define TAR_MAGIC_OFFSET 257
 
 /* One archive among those that are nested in each other. */
@@ -87,7 +87,7 @@ check_size (const TwArchive *archive, guint64 size, GError **error)
   if (size > archive->allowance)
     return fail_past_limit (error, _ ("the archive unpacks to more than the limit of %d times its size"),
                             TW_ARCHIVE_MAX_EXPANSION);
-  if (size > TW_ARCHIVE_MAX_MEMBER_MB * MEGABYTE)
+  if (size > TW_ARCHIVE_MAX_MEMBER_MB * TW_MEBIBYTE)
     return fail_past_limit (error, _ ("it unpacks to more than the limit of %d MB"),
                             TW_ARCHIVE_MAX_MEMBER_MB);
   return TRUE;
@@ -114,12 +114,14 @@ unpack (TwArchive *archive, guint64 declared_size, FillFunc fill, gpointer state
           larger = g_try_realloc (data, capacity);
           if (larger == NULL)
             {
-              fail_damaged (error, _ ("not enough memory"));
+              tw_fail (error, TW_ERROR_LIMIT,
+                       _ ("there is not enough memory to unpack it\n"
+                          "Close other programs, or unpack it yourself and import the folder."));
               return NULL;
             }
           data = larger;
         }
-      n_read = fill (state, data + size, MIN (capacity - size, MEGABYTE), error);
+      n_read = fill (state, data + size, MIN (capacity - size, TW_MEBIBYTE), error);
       if (n_read < 0)
         return NULL;
       size += (gsize)n_read;
@@ -153,9 +155,9 @@ fill_from_gzip (gpointer state, guint8 *out, gsize size, GError **error)
     {
       g_autoptr (GError) cause = NULL;
       gsize n_read = 0;
-      GConverterResult result =
-          g_converter_convert (gzip->inflater, data + gzip->offset, MIN (input_size - gzip->offset, MEGABYTE),
-                               out, size, G_CONVERTER_NO_FLAGS, &n_read, &n_written, &cause);
+      GConverterResult result = g_converter_convert (gzip->inflater, data + gzip->offset,
+                                                     MIN (input_size - gzip->offset, TW_MEBIBYTE), out, size,
+                                                     G_CONVERTER_NO_FLAGS, &n_read, &n_written, &cause);
 
       if (result == G_CONVERTER_ERROR)
         {
@@ -317,8 +319,8 @@ tw_archive_new (TwInput *input)
   TwArchive *archive = g_new0 (TwArchive, 1);
 
   archive->layers = g_ptr_array_new_with_free_func (layer_free);
-  archive->allowance =
-      (guint64)g_bytes_get_size (input->content) * TW_ARCHIVE_MAX_EXPANSION + TW_ARCHIVE_FREE_MB * MEGABYTE;
+  archive->allowance = (guint64)g_bytes_get_size (input->content) * TW_ARCHIVE_MAX_EXPANSION
+                       + TW_ARCHIVE_FREE_MB * TW_MEBIBYTE;
   push_layer (archive, input);
   return archive;
 }
