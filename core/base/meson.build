@@ -7,6 +7,7 @@ core_sources += files(
   'tw-memory.c',
   'tw-parallel.c',
   'tw-problem.c',
+  'tw-sentence.c',
   for_windows ? 'tw-system-windows.c' : 'tw-system-unix.c',
   'tw-unit.c',
 )

@@ -1,6 +1,7 @@
 /* The one judgement of a debt, and the reasons for it, which cash, deadlines and checks all repeat. */
 #include "duty/tw-cash-private.h"
 
+#include "base/tw-sentence.h"
 #include "fact/tw-typed.h"
 
 /* A bank may date a payment later than whoever made it. */
@@ -43,17 +44,6 @@ tw_owed_status (const TwOwed *owed)
   return last ? TW_DEBT_SHORT : TW_DEBT_OVERDUE;
 }
 
-static void G_GNUC_PRINTF (2, 3) remark (GString *remarks, const char *format, ...)
-{
-  va_list arguments;
-
-  if (remarks->len > 0)
-    g_string_append_c (remarks, ' ');
-  va_start (arguments, format);
-  g_string_append_vprintf (remarks, format, arguments);
-  va_end (arguments);
-}
-
 /* How far the bank data supports saying that it is unpaid. */
 static void
 remark_on_arrears (GString *remarks, const TwOwed *owed)
@@ -61,16 +51,18 @@ remark_on_arrears (GString *remarks, const TwOwed *owed)
   const TwDebt *debt = &owed->debt;
 
   if (!owed->cover)
-    remark (remarks, _ ("The bank data does not cover %s, so more may have been paid."),
-            tw_date_text (debt->terms.due).text);
+    tw_sentence_add_printf (remarks, _ ("The bank data does not cover %s, so more may have been paid."),
+                            tw_date_text (debt->terms.due).text);
   else if (owed->cover->to < debt->terms.due)
-    remark (remarks, _ ("The bank data ends on %s, before this fell due. Import later data to be sure."),
-            tw_date_text (owed->cover->to).text);
+    tw_sentence_add_printf (
+        remarks, _ ("The bank data ends on %s, before this fell due. Import later data to be sure."),
+        tw_date_text (owed->cover->to).text);
   else if (owed->cover->to < debt->account->as_of)
-    remark (remarks, _ ("The bank data ends on %s."), tw_date_text (owed->cover->to).text);
+    tw_sentence_add_printf (remarks, _ ("The bank data ends on %s."), tw_date_text (owed->cover->to).text);
   if (!debt->account->cash->has_payments)
-    remark (remarks, "%s",
-            _ ("The bank data has no payment under this scheme. Check that it is for the right account."));
+    tw_sentence_add (
+        remarks,
+        _ ("The bank data has no payment under this scheme. Check that it is for the right account."));
 }
 
 static void
@@ -81,21 +73,22 @@ remark_on_status (GString *remarks, const TwOwed *owed)
   if (tw_debt_is_in_arrears (debt))
     remark_on_arrears (remarks, owed);
   else if (debt->status == TW_DEBT_NOT_INVOICED)
-    remark (remarks, "%s", _ ("The ledger holds no invoice for it. Import the invoice, or ask for one."));
+    tw_sentence_add (remarks, _ ("The ledger holds no invoice for it. Import the invoice, or ask for one."));
   else if (debt->status == TW_DEBT_PAID && tw_debt_last_payment (debt)->date > debt->terms.due)
-    remark (remarks, "%s", _ ("It is taken as paid in time, since the ledger lacks the invoice's date."));
+    tw_sentence_add (remarks, _ ("It is taken as paid in time, since the ledger lacks the invoice's date."));
   else if (debt->status == TW_DEBT_LATE)
     {
       int days = tw_debt_last_payment (debt)->date - debt->terms.due;
 
-      remark (remarks, g_dngettext (GETTEXT_PACKAGE, "Paid %d day late.", "Paid %d days late.", (gulong)days),
-              days);
+      tw_sentence_add_printf (
+          remarks, g_dngettext (GETTEXT_PACKAGE, "Paid %d day late.", "Paid %d days late.", (gulong)days),
+          days);
     }
   else if (debt->status == TW_DEBT_UNCHECKED)
     {
       g_autofree char *missing = tw_figure_dup_missing_text (owed->doubt ? owed->doubt : debt->amount);
 
-      remark (remarks, "%s", missing);
+      tw_sentence_add (remarks, missing);
     }
 }
 
@@ -108,13 +101,11 @@ tw_debt_dup_remarks (const TwDebt *debt)
 
   remark_on_status (remarks, owed);
   if (last && last->kind == TW_TRANSFER_DEEMED)
-    remark (remarks, _ ("Treated as paid, in whole or in part, under %s."), last->clause);
+    tw_sentence_add_printf (remarks, _ ("Treated as paid, in whole or in part, under %s."), last->clause);
   if (debt->withdrawals)
     TW_FOR_EACH (const TwWithdrawal, withdrawal, debt->withdrawals)
-      if (withdrawal->note)
-        remark (remarks, "%s", withdrawal->note);
-  if (owed->remark)
-    remark (remarks, "%s", owed->remark);
+      tw_sentence_add (remarks, withdrawal->note);
+  tw_sentence_add (remarks, owed->remark);
   return g_string_free (remarks, remarks->len == 0);
 }
 

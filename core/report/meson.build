@@ -1,6 +1,7 @@
 core_sources += files(
   'tw-lookup.c',
   'tw-paint.c',
+  'tw-qualified.c',
   'tw-suppliers.c',
 )
 

@@ -186,6 +186,48 @@ test_no_false_all_clear (void)
   g_assert_null (strstr (in_part->err, "nothing to report"));
 }
 
+/* The invoice has no due date, so one is assumed, and the interest rests on that. */
+static void
+test_provisional_amounts_are_marked (void)
+{
+  g_autofree char *ledger = tw_test_path ("oak.tallywatt");
+
+  import (ledger, "invoices.csv",
+          "scheme,party,invoice,period,item,value\ncfd,OAK,1,2024-06-03,interim_payment,3650\n");
+  import (ledger, "paid.csv", "date,scheme,party,amount,reference\n2024-06-10,cfd,OAK,-1,1\n");
+
+  g_autoptr (TwRan) table = tw_test_run ("due", ledger, "--as-of", "2024-07-01", NULL);
+  g_autoptr (TwRan) csv = tw_test_run ("due", ledger, "--as-of", "2024-07-01", "--format", "csv", NULL);
+  g_autoptr (TwRan) calendar = tw_test_run ("due", ledger, "--as-of", "2024-07-01", "--format", "ics", NULL);
+  g_autoptr (TwRan) cash = tw_test_run ("cash", ledger, "--as-of", "2024-07-01", NULL);
+  g_autoptr (GString) unfolded = g_string_new (calendar->out);
+
+  g_string_replace (unfolded, "\r\n ", "", 0);
+  g_assert_true (g_regex_match_simple ("Pay interest.* † £", table->out, 0, 0));
+  tw_assert_contains (table->out, "  £3,650.00");
+  tw_assert_contains (table->out, "† Provisional: ");
+  tw_assert_contains (csv->out, ",detail,invoice,amount_status");
+  g_assert_true (g_regex_match_simple ("Pay interest.*,provisional", csv->out, 0, 0));
+  tw_assert_contains (unfolded->str, " (provisional)\\nStatus");
+  tw_assert_contains (cash->out, "of interest. The interest is provisional.");
+}
+
+#ifdef __linux__
+static void
+test_import_without_its_table (void)
+{
+  g_autofree char *ledger = tw_test_path ("oak.tallywatt");
+  g_autofree char *file = tw_test_file ("parties.csv", "party,name\nOAK,Oak\n");
+  g_autofree char *said =
+      tw_test_tool_output ((const char *const[]){ "sh", "-c", "\"$@\" 2>&1 >/dev/full; echo status $?", "sh",
+                                                  tw_test_program, "import", ledger, file, NULL });
+
+  tw_assert_contains (said, "1 added, 0 repeated, 0 superseded. This is entry 1.");
+  tw_assert_contains (said, "cannot write the result");
+  tw_assert_contains (said, "status 2");
+}
+#endif
+
 int
 main (int argc, char **argv)
 {
@@ -199,6 +241,10 @@ main (int argc, char **argv)
   g_test_add_func ("/answers/review", test_review);
   g_test_add_func ("/answers/no-false-all-clear", test_no_false_all_clear);
   g_test_add_func ("/answers/requests-that-cannot-be-met", test_requests_that_cannot_be_met);
+  g_test_add_func ("/answers/provisional-amounts-are-marked", test_provisional_amounts_are_marked);
+#ifdef __linux__
+  g_test_add_func ("/answers/import-without-its-table", test_import_without_its_table);
+#endif
 
   return g_test_run ();
 }

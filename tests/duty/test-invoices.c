@@ -1,6 +1,7 @@
 /* Invoices as debts, under a real scheme, as the tables give them. */
 #include "figure/tw-account.h"
 #include "figure/tw-missing.h"
+#include "figure/tw-step.h"
 #include "report/listing/tw-duty-listings.h"
 #include "support/tw-test.h"
 
@@ -181,9 +182,10 @@ test_epg_weeks (void)
   g_autoptr (TwBook) book = tw_test_book (facts, "2022-12-03");
   g_autofree char *summary = tw_cash_summary (book, NULL);
 
-  /* 900 × 5% ÷ 365 for one day. */
+  /* 900 × 5% ÷ 365 for one day. The one item that is stated is only taken to be the whole statement. */
   g_assert_cmpstr (summary, ==,
-                   "EPG: paid 2, overdue 1. Owed to the supplier: £900.00 overdue and £0.12 of interest.");
+                   "EPG: paid 2, overdue 1. Owed to the supplier: £900.00 (provisional) overdue and £0.12 of "
+                   "interest. The interest is provisional.");
 }
 
 static void
@@ -289,8 +291,11 @@ is_interest_firm (const char *changes, const char *saved)
 
   g_autoptr (TwRan) import = tw_test_run ("import", ledger, rates, parties, invoices, payments, NULL);
   g_autoptr (TwRan) cash = tw_test_run ("cash", ledger, "--as-of", "2026-08-01", NULL);
+  g_autofree char *assumption =
+      g_strdup_printf ("until %s, when it was saved or copied", tw_date_text (tw_test_date (saved)).text);
 
   g_assert_cmpint (import->status, ==, 0);
+  tw_assert_contains (import->err, assumption);
   tw_assert_contains (cash->out, "Paid 5 days late.");
   return strstr (cash->out, "provisional") == NULL;
 }
@@ -303,6 +308,22 @@ test_bank_rate_file (void)
 
   /* An old download that was copied later. */
   g_assert_false (is_interest_firm ("07 Aug 25,4.00\n", "2026-07-02"));
+}
+
+static void
+test_bank_rate_working_says_what_is_assumed (void)
+{
+  g_autoptr (TwFacts) facts =
+      tw_test_facts ("bank-rate", "effective,bank_rate,known_until\n2026-03-02,3.5,2026-07-02\n", "invoices",
+                     INVOICES "cfd,ALDER,1,2026-07-01,interim_payment,100,2026-07-08,2026-07-15\n", NULL);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2026-08-01");
+  TwAccount *account =
+      tw_book_account (book, tw_catalogue_scheme (tw_facts_catalogue (facts), "cfd"), "ALDER");
+  g_autoptr (TwStep) listed = tw_step_new (tw_account_bank_rate (account, tw_test_date ("2026-03-02")));
+  g_autoptr (TwStep) assumed = tw_step_new (tw_account_bank_rate (account, tw_test_date ("2026-06-30")));
+
+  g_assert_cmpstr (listed->note, ==, "In force from 2 Mar 2026.");
+  tw_assert_contains (assumed->note, "taken as unchanged up to 2 Jul 2026. If it has changed, import");
 }
 
 int
@@ -323,5 +344,6 @@ main (int argc, char **argv)
   g_test_add_func ("/diary/only-recorded-duties-are-overdue", test_only_recorded_duties_are_overdue);
   g_test_add_func ("/missing/wanted-row", test_wanted_row);
   g_test_add_func ("/interest/bank-rate-file", test_bank_rate_file);
+  g_test_add_func ("/interest/bank-rate-working", test_bank_rate_working_says_what_is_assumed);
   return g_test_run ();
 }

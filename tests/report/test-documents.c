@@ -320,6 +320,28 @@ test_administrator_reports_what_was_held (void)
                                        text, G_REGEX_DOTALL, 0));
 }
 
+/* The supplier owed £100 in October. A record of payments that starts in January cannot show it paid. */
+static void
+test_administrator_is_told_of_unseen_arrears (void)
+{
+  static const char *const paid_on[] = { "2023-01-20", "2022-10-14" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (paid_on); i++)
+    {
+      g_autoptr (TwFacts) facts = supplier_facts ();
+      g_autofree char *payments =
+          g_strdup_printf ("date,scheme,party,amount\n%s,epg,ALDER,%s\n", paid_on[i], i == 0 ? "7" : "-100");
+
+      tw_test_facts_add (facts, "statements",
+                         "scheme,party,period,item,value\nepg,ALDER,2022-10-01,support_payment,-100\n");
+      tw_test_facts_add (facts, "payments", payments);
+
+      g_autofree char *text = produce (facts, "administrator-report", "2022-10", (TwDocumentRequest){ 0 });
+
+      g_assert_cmpint (strstr (text, "so arrears may be left out") != NULL, ==, i == 0);
+    }
+}
+
 /* By 13 October there is one statement, which gave £150 where £510 is computed, and no total. */
 static void
 test_totals_follow_the_stated_items (void)
@@ -785,6 +807,8 @@ main (int argc, char **argv)
   g_test_add_func ("/document/nil-return", test_nil_return_needs_evidence);
   g_test_add_func ("/document/statement-interest", test_statement_shows_interest);
   g_test_add_func ("/document/administrator-report/held", test_administrator_reports_what_was_held);
+  g_test_add_func ("/document/administrator-report/unseen-arrears",
+                   test_administrator_is_told_of_unseen_arrears);
   g_test_add_func ("/document/certificate/failed-election", test_failed_election_is_not_certified);
   g_test_add_func ("/document/dispute/no-account", test_dispute_without_an_account);
   g_test_add_func ("/document/totals", test_totals_follow_the_stated_items);

@@ -228,6 +228,66 @@ test_two_invoices_for_one_day (void)
   tw_drive_close (window);
 }
 
+/* Invoice 7001 is £7 too high, which is accepted. The operational levy for its day cannot be checked without
+ * the SF run. */
+static void
+test_partly_unchecked_needs_attention (void)
+{
+  TwWindow *window =
+      OPEN_LEDGER ("2019-01-28", "notices.csv", RATE, "supply.csv",
+                   SUPPLY "OAK,2019-01-07,II,100\nOAK,2019-01-08,II,150\n", "invoices.csv",
+                   INVOICES "cfd,OAK,7001,2019-01-07,interim_payment,407,2019-01-14,2019-01-21\n"
+                            "cfd,OAK,8001,2019-01-07,operational_levy,5.70,2019-01-25,2019-02-22\n"
+                            "cfd,OAK,7002,2019-01-08,interim_payment,600,2019-01-15,2019-01-22\n");
+
+  type_in (window, &tw_annotations_sheet,
+           "date,scheme,party,period,item,mark,note\n2019-01-20,cfd,OAK,2019-01-07,interim_payment,accepted,"
+           "Small\n");
+  tw_assert_shows (window, "Accepted: £7.00.");
+  tw_drive_go (window, "statements");
+  tw_assert_shows (window, "8 Jan 2019 · 7002");
+  tw_drive_press (window, "Only Those That Need Attention");
+  tw_assert_shows (window, "7 Jan 2019 · 7001, 8001\nAccepted");
+  tw_assert_hides (window, "7002");
+  tw_drive_close (window);
+}
+
+/* £3,650 came ten days late, at Bank Rate of 3% plus 2 points. */
+static void
+test_interest_is_something_to_claim (void)
+{
+  TwWindow *window =
+      OPEN_LEDGER ("2022-12-01", "invoices.csv",
+                   INVOICES "epg,OAK,1,2022-10-25,support_payment,3650,2022-11-07,2022-11-11\n", "bank.csv",
+                   "scheme,party,date,amount,reference\nepg,OAK,2022-11-21,3650,1\n");
+
+  tw_assert_shows (window, "You are owed £5.00 of interest on late payments.");
+  tw_assert_shows (window, "There is nothing to query so far");
+  tw_assert_hides (window, "nothing to claim");
+  tw_drive_close (window);
+}
+
+/* Each of 32 tariffs charged 35p, where 50p less 17p is 33p. The form lists 30. */
+static void
+test_long_list_says_what_it_leaves_out (void)
+{
+  g_autoptr (GString) tariffs =
+      g_string_new ("party,tariff,register,from,to,kind,payment_class,base_rate,charged_rate\n");
+
+  for (int i = 0; i < 32; i++)
+    g_string_append_printf (tariffs, "OAK,T%d,A,2022-10-01,2022-10-31,variable,other,50,35\n", i);
+
+  TwWindow *window =
+      OPEN_LEDGER ("2022-11-05", "rates.csv", "quarter,payment_class,support_rate\n2022-Q4,all,17\n",
+                   "tariffs.csv", tariffs->str);
+
+  tw_drive_go (window, "documents");
+  tw_drive_press (window, "Certificate of Compliance");
+  tw_drive_press (tw_drive_dialog (window), "Next\n");
+  tw_assert_shows (tw_drive_dialog (window), "and 2 more");
+  tw_drive_close (window);
+}
+
 /* 100 MWh billed at £950 implies £9.50, and the ledger has only the rate that the quarter began with. */
 static void
 test_implied_rate_has_its_form (void)
@@ -495,6 +555,9 @@ main (int argc, char **argv)
   g_test_add_func ("/day/payment-typed-and-imported", test_payment_typed_and_imported);
   g_test_add_func ("/day/pages", test_pages);
   g_test_add_func ("/day/two-invoices-for-one-day", test_two_invoices_for_one_day);
+  g_test_add_func ("/day/partly-unchecked-needs-attention", test_partly_unchecked_needs_attention);
+  g_test_add_func ("/day/interest-is-something-to-claim", test_interest_is_something_to_claim);
+  g_test_add_func ("/day/long-list-says-what-it-leaves-out", test_long_list_says_what_it_leaves_out);
   g_test_add_func ("/day/missing-rate-has-its-form", test_missing_rate_has_its_form);
   g_test_add_func ("/day/implied-rate-has-its-form", test_implied_rate_has_its_form);
   g_test_add_func ("/day/correction", test_correction);

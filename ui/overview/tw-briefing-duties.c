@@ -15,8 +15,8 @@ typedef struct
   const TwDeadline *first;
   guint length;
   TwDecimal amount;
-  GPtrArray *invoices;     /* their numbers */
-  gboolean is_provisional; /* its amount is */
+  GPtrArray *invoices; /* their numbers */
+  TwStatus status;     /* of its amount */
 } Run;
 
 /* The supplier's own rights count, since a claim is lost with them. What is overdue to the supplier is among
@@ -82,8 +82,8 @@ add_to_runs (TwBriefing *briefing, GPtrArray *runs, const TwDeadline *deadline)
 
   run->length++;
   run->amount = tw_decimal_add (run->amount, outstanding (deadline));
-  run->is_provisional |=
-      deadline->amount != NULL && tw_figure_get_status (deadline->amount) == TW_STATUS_PROVISIONAL;
+  if (deadline->amount != NULL)
+    run->status = MAX (run->status, tw_figure_get_status (deadline->amount));
   if (invoice != NULL && !g_ptr_array_find_with_equal_func (run->invoices, invoice, g_str_equal, NULL))
     g_ptr_array_add (run->invoices, (gpointer)invoice);
 }
@@ -147,8 +147,8 @@ add_run (TwBriefing *briefing, const Run *run)
   row->detail =
       tw_briefing_detail (briefing, words, first->account->scheme->vocabulary, first->account->party->party);
   row->amount = run->amount;
-  if (run->is_provisional && !tw_decimal_is_none (run->amount))
-    row->detail = tw_arena_printf (briefing->arena, "%s · %s", row->detail, _ ("Provisional"));
+  if (!tw_decimal_is_none (run->amount))
+    tw_briefing_qualify (briefing, row, run->status);
 }
 
 /* Arrears and what has lately fallen overdue, then what can still be done in time, and last the rest. */

@@ -1,11 +1,14 @@
 /* Is anything wrong, and what is there to confirm? */
 #include "overview/tw-briefing.h"
 
+#include "base/tw-sentence.h"
 #include "report/listing/tw-duty-listings.h"
 #include "report/listing/tw-list-records.h"
+#include "report/listing/tw-listings.h"
+#include "report/tw-qualified.h"
 #include "statements/tw-statement-words.h"
 #include "topic/tw-topics.h"
-#include "widgets/tw-tone.h"
+#include "widgets/tw-plain-words.h"
 
 #define FEWEST_TO_FOLD 4
 #define MOST_NUMBERS 12
@@ -30,6 +33,13 @@ add_for_statement (TwBriefing *briefing, TwAsk ask, TwTone tone, const TwStateme
   row->detail = tw_briefing_detail (briefing, words, statement->scheme, statement->party);
 
   return row;
+}
+
+static void
+set_amount (TwBriefing *briefing, TwBriefingRow *row, const TwFigure *amount)
+{
+  row->amount = tw_figure_get_value (amount);
+  tw_briefing_qualify (briefing, row, tw_figure_get_status (amount));
 }
 
 /* NULL if they have no numbers. */
@@ -142,12 +152,13 @@ add_difference (TwBriefing *briefing, const TwStatement *statement, const TwComp
   g_autofree char *title = tw_statement_dup_title (statement, numbers);
   g_autofree char *outcome = tw_statement_dup_outcome (statement);
   g_autofree char *sentence = g_strjoin (": ", title, outcome, NULL);
+  g_autofree char *cause = tw_sentence_dup (tw_cause_label (fault->cause));
   g_autofree char *words =
-      g_strjoin (" · ", tw_capitalised (tw_cause_label (fault->cause)).text,
-                 numbers != NULL ? tw_statement_period_text (statement).text : NULL, NULL);
+      g_strjoin (" · ", cause, numbers != NULL ? tw_statement_period_text (statement).text : NULL, NULL);
   const TwDeadline *lapsed = lapsed_right (briefing, fault);
   TwBriefingRow *row = add_for_statement (briefing, TW_ASK_WRONG, TW_TONE_BAD, statement, sentence, words);
 
+  tw_briefing_qualify (briefing, row, tw_figure_get_status (fault->computed));
   if (lapsed != NULL)
     row->detail = tw_arena_printf (briefing->arena, _ ("%s · The time to dispute it ended on %s"),
                                    row->detail, tw_date_text (lapsed->date).text);
@@ -204,9 +215,10 @@ add_oversights (TwBriefing *briefing, const TwStatement *statement)
       {
         never_came =
             g_strdup_printf (_ ("There is no invoice for %s."), tw_statement_period_text (statement).text);
-        add_for_statement (briefing, TW_ASK_WRONG, TW_TONE_DOUBT, statement, never_came,
-                           _ (comparison->address.item->title))
-            ->amount = tw_figure_get_value (comparison->computed);
+        set_amount (briefing,
+                    add_for_statement (briefing, TW_ASK_WRONG, TW_TONE_DOUBT, statement, never_came,
+                                       _ (comparison->address.item->title)),
+                    comparison->computed);
       }
 
   if (!statement->sign_off_outdated)
@@ -256,11 +268,17 @@ add_arrears (TwBriefing *briefing, TwAccount *account)
     {
       const TwDebt *debt = debts->pdata[i];
       TwDecimal unpaid = debt->unpaid;
+      TwStatus status = tw_figure_get_status (debt->amount);
 
       if (!tw_debt_is_in_arrears (debt))
         continue;
       for (; i + 1 < debts->len && is_also_unpaid (debt, debts->pdata[i + 1]); i++)
-        unpaid = tw_decimal_add (unpaid, ((const TwDebt *)debts->pdata[i + 1])->unpaid);
+        {
+          const TwDebt *next = debts->pdata[i + 1];
+
+          unpaid = tw_decimal_add (unpaid, next->unpaid);
+          status = MAX (status, tw_figure_get_status (next->amount));
+        }
 
       g_autofree char *name = name_debt (&debt->terms);
       g_autofree char *due = g_strdup_printf (_ ("It was due on %s"), tw_date_text (debt->terms.due).text);
@@ -268,7 +286,7 @@ add_arrears (TwBriefing *briefing, TwAccount *account)
       tw_briefing_add (briefing, TW_ASK_WRONG, TW_TONE_BAD, "cash",
                        debt->direction == TW_BY_SUPPLIER ? _ ("%s: You have not paid %s.")
                                                          : _ ("%s: You have not received %s."),
-                       name, tw_decimal_pounds (unpaid).text)
+                       name, tw_qualified_pounds (unpaid, status).text)
           ->detail = tw_briefing_detail (briefing, due, account->scheme->vocabulary, account->party->party);
     }
 }
@@ -351,7 +369,7 @@ add_breach (TwBriefing *briefing, const GPtrArray *latest_first)
   row->detail = tw_briefing_detail (briefing, words, finding->account->scheme->vocabulary,
                                     finding->account->party->party);
   if (finding->amount != NULL && tw_figure_get_unit (finding->amount) == TW_UNIT_POUNDS)
-    row->amount = tw_figure_get_value (finding->amount);
+    set_amount (briefing, row, finding->amount);
 }
 
 /* The latest breach on each topic of an account speaks for the others. Arrears have rows of their own. */
@@ -388,16 +406,12 @@ add_breaches (TwBriefing *briefing)
     add_breach (briefing, group);
 }
 
-static void G_GNUC_PRINTF (3, 0) add_sum (GString *text, TwDecimal amount, const char *format, ...)
+/* @format is translated, and takes the amount. Nil is left unsaid. */
+static void
+add_sum (GString *text, const char *format, TwDecimal amount)
 {
-  va_list arguments;
-
-  if (tw_decimal_sign (amount) == 0)
-    return;
-
-  va_start (arguments, format);
-  g_string_append_vprintf (g_string_append (text, text->len > 0 ? " " : ""), format, arguments);
-  va_end (arguments);
+  if (tw_decimal_sign (amount) != 0)
+    tw_sentence_add_printf (text, format, tw_decimal_pounds (amount).text);
 }
 
 /* What was checked, and the differences that are no longer open or not yet. */
@@ -412,12 +426,9 @@ describe_rest (TwBriefing *briefing, const TwClaimTotals *totals, guint n_unchec
 
   g_string_printf (text, _ ("Statements checked: %u of %u."), briefing->statements->len - n_unchecked,
                    briefing->statements->len);
-  add_sum (text, apart[TW_CLAIM_TO_CONFIRM], _ ("Still to confirm: %s."),
-           tw_decimal_pounds (apart[TW_CLAIM_TO_CONFIRM]).text);
-  add_sum (text, apart[TW_CLAIM_ACCEPTED], _ ("Accepted: %s."),
-           tw_decimal_pounds (apart[TW_CLAIM_ACCEPTED]).text);
-  add_sum (text, apart[TW_CLAIM_SETTLED], _ ("Mistakes that have since been put right: %s."),
-           tw_decimal_pounds (apart[TW_CLAIM_SETTLED]).text);
+  add_sum (text, _ ("Still to confirm: %s."), apart[TW_CLAIM_TO_CONFIRM]);
+  add_sum (text, _ ("Accepted: %s."), apart[TW_CLAIM_ACCEPTED]);
+  add_sum (text, _ ("Mistakes that have since been put right: %s."), apart[TW_CLAIM_SETTLED]);
 
   return tw_arena_text (briefing->arena, text->str, -1);
 }
@@ -428,8 +439,9 @@ describe_open (TwBriefing *briefing, const TwClaimTotals *totals)
   g_autoptr (GString) text = g_string_new (_ ("Yes."));
   TwDecimal owed = totals->owed_to_supplier[TW_CLAIM_OPEN], owing = totals->owed_by_supplier[TW_CLAIM_OPEN];
 
-  add_sum (text, owed, _ ("Mistakes have cost you %s."), tw_decimal_pounds (owed).text);
-  add_sum (text, owing, _ ("Mistakes in your favour come to %s."), tw_decimal_pounds (owing).text);
+  add_sum (text, _ ("Mistakes have cost you %s."), owed);
+  add_sum (text, _ ("Mistakes in your favour come to %s."), owing);
+  tw_sentence_add (text, tw_statements_caveat (briefing->statements));
 
   return tw_arena_text (briefing->arena, text->str, -1);
 }

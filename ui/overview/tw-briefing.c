@@ -35,6 +35,13 @@ tw_briefing_detail (TwBriefing *briefing, const char *words, const TwVocabulary 
                        : tw_arena_text (briefing->arena, whose, -1);
 }
 
+void
+tw_briefing_qualify (TwBriefing *briefing, TwBriefingRow *row, TwStatus status)
+{
+  if (status == TW_STATUS_PROVISIONAL)
+    row->detail = tw_arena_printf (briefing->arena, "%s · %s", row->detail, _ ("Provisional"));
+}
+
 gboolean
 tw_briefing_covers (const TwBriefing *briefing, const char *party)
 {

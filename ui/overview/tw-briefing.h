@@ -57,6 +57,9 @@ TwBriefingRow *tw_briefing_add (TwBriefing *briefing, TwAsk ask, TwTone tone, co
 const char *tw_briefing_detail (TwBriefing *briefing, const char *words, const TwVocabulary *scheme,
                                 const char *party);
 
+/* Says in @row's detail, which must be set, if its amount is provisional. */
+void tw_briefing_qualify (TwBriefing *briefing, TwBriefingRow *row, TwStatus status);
+
 gboolean tw_briefing_covers (const TwBriefing *briefing, const char *party);
 
 void tw_briefing_answer_wrong (TwBriefing *briefing);

@@ -3,7 +3,7 @@
 #include "records/tw-cell-field.h"
 #include "report/listing/tw-list-records.h"
 #include "schemes/tw-schemes.h"
-#include "widgets/tw-tone.h"
+#include "widgets/tw-plain-words.h"
 
 typedef struct
 {
@@ -137,8 +137,11 @@ add_line (TwStatementDialog *self, const TwItem *item)
 
   line->owns_part = item->part != NULL && line->part == NULL;
   if (line->owns_part)
-    line->part =
-        tw_form_dialog_add (self, tw_text_row_new (tw_capitalised (_ (item->part)).text, TW_UNIT_NONE));
+    {
+      g_autofree char *title = tw_sentence_dup (_ (item->part));
+
+      line->part = tw_form_dialog_add (self, tw_text_row_new (title, TW_UNIT_NONE));
+    }
   line->value = tw_form_dialog_add (self, tw_text_row_new (_ (item->title), item->unit));
   g_ptr_array_add (self->lines, line);
 }

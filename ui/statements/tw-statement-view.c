@@ -77,8 +77,8 @@ add_finding (TwStatementView *self, const TwComparison *comparison, guint index)
                                                           : tw_verdict_label (comparison->verdict);
   g_autofree char *annotation = describe_annotation (comparison);
   g_autofree char *part = tw_part_dup_words (comparison->address.part, self->state->book);
-  g_autofree char *title =
-      g_strjoin (" · ", tw_capitalised (reason).text, _ (comparison->address.item->title), part, NULL);
+  g_autofree char *cause = tw_sentence_dup (reason);
+  g_autofree char *title = g_strjoin (" · ", cause, _ (comparison->address.item->title), part, NULL);
   g_autofree char *detail = tw_phrase_spell_out (comparison->detail, self->state->book);
   g_autofree char *text =
       detail != NULL ? g_strjoin ("\n", detail, annotation, NULL) : g_steal_pointer (&annotation);
@@ -87,7 +87,11 @@ add_finding (TwStatementView *self, const TwComparison *comparison, guint index)
   gtk_widget_add_css_class (GTK_WIDGET (row), "finding");
   tw_row_add_tone (row, tw_comparison_tone (comparison));
   if (comparison->claim != TW_CLAIM_NONE && comparison->claim != TW_CLAIM_OPEN)
-    tw_row_add_value (row, tw_capitalised (tw_claim_label (comparison->claim)).text, TW_TONE_PLAIN);
+    {
+      g_autofree char *claim = tw_sentence_dup (tw_claim_label (comparison->claim));
+
+      tw_row_add_value (row, claim, TW_TONE_PLAIN);
+    }
   if (comparison->claim == TW_CLAIM_TO_CONFIRM && comparison->pattern->answer != NULL)
     adw_action_row_add_suffix (row, tw_row_button_new (_ ("Record It…"), comparison->pattern->question,
                                                        "statement.confirm", g_variant_new_uint32 (index)));

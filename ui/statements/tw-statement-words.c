@@ -2,7 +2,7 @@
 
 #include "fact/tw-typed.h"
 #include "report/listing/tw-listings.h"
-#include "widgets/tw-tone.h"
+#include "widgets/tw-plain-words.h"
 
 char *
 tw_statement_dup_place (const TwStatement *statement)
@@ -38,8 +38,13 @@ TwText
 tw_statement_standing (const TwStatement *statement)
 {
   gboolean is_apart = statement->verdict == TW_VERDICT_DIFFERS && statement->claim != TW_CLAIM_OPEN;
+  g_autofree char *words =
+      tw_sentence_dup (is_apart ? tw_claim_label (statement->claim) : tw_statement_label (statement));
+  TwText standing;
 
-  return tw_capitalised (is_apart ? tw_claim_label (statement->claim) : tw_statement_label (statement));
+  g_strlcpy (standing.text, words, sizeof standing.text);
+
+  return standing;
 }
 
 char *

@@ -88,9 +88,10 @@ show_headlines (TwTopicPage *self, TwLedgerState *state, const GArray *headlines
     {
       const TwHeadline *headline = &g_array_index (headlines, TwHeadline, i);
       g_autofree char *footnote = g_strjoin ("\n", headline->footnote.text, headline->caveat, NULL);
+      g_autofree char *caption = tw_sentence_dup (headline->caption);
       TwTile *tile = headline->figure != NULL
                          ? tw_tile_new_for_figure (headline->caption, state, headline->figure, footnote)
-                         : tw_tile_new (tw_capitalised (headline->caption).text, headline->value.text,
+                         : tw_tile_new (caption, headline->value.text,
                                         *headline->footnote.text != '\0' ? headline->footnote.text : NULL,
                                         headline->tone);
 

@@ -1,5 +1,7 @@
 #include "widgets/tw-table-sums.h"
 
+#include "report/tw-qualified.h"
+
 static gboolean
 has_incomplete_figure (const TwTable *table, guint row)
 {
@@ -20,6 +22,7 @@ static void
 append_sum (GString *text, const TwTable *table, const GArray *rows, guint column, TwUnit unit)
 {
   TwDecimal sum = TW_DECIMAL_NIL;
+  TwStatus status = TW_STATUS_FIRM;
   gboolean has_terms = FALSE;
 
   for (guint i = 0; i < rows->len; i++)
@@ -30,13 +33,16 @@ append_sum (GString *text, const TwTable *table, const GArray *rows, guint colum
       if (cell->unit == unit && (!tw_decimal_is_none (cell->number) || has_incomplete_figure (table, row)))
         {
           sum = tw_decimal_add (sum, cell->number);
+          status = tw_table_cell_is_provisional (cell) ? TW_STATUS_PROVISIONAL : status;
           has_terms = TRUE;
         }
     }
 
   if (has_terms)
     g_string_append_printf (text, " · %s: %s", _ (tw_table_column (table, column)->title),
-                            tw_decimal_is_none (sum) ? _ ("incomplete") : tw_unit_text (unit, sum).text);
+                            tw_qualified_text (tw_unit_text (unit, sum).text,
+                                               tw_decimal_is_none (sum) ? TW_STATUS_INCOMPLETE : status)
+                                .text);
 }
 
 char *

@@ -33,18 +33,3 @@ tw_tone_apply_icon (GtkImage *image, TwTone tone)
   gtk_image_set_from_icon_name (image, tw_tone_icon_name (tone));
   gtk_widget_set_visible (GTK_WIDGET (image), tone != TW_TONE_PLAIN);
 }
-
-TwText
-tw_capitalised (const char *label)
-{
-  TwText result = { 0 };
-
-  if (*label != '\0')
-    {
-      int length = g_unichar_to_utf8 (g_unichar_totitle (g_utf8_get_char (label)), result.text);
-
-      g_strlcpy (result.text + length, g_utf8_next_char (label), sizeof result.text - (gsize)length);
-    }
-
-  return result;
-}

@@ -13,6 +13,3 @@ void tw_tone_apply (gpointer widget, TwTone tone);
 
 /* Colours @image and gives it the tone's icon; it is hidden if there is none. */
 void tw_tone_apply_icon (GtkImage *image, TwTone tone);
-
-/* A status as it stands by itself: "differs" becomes "Differs". */
-TwText tw_capitalised (const char *label);

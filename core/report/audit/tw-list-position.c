@@ -3,6 +3,7 @@
 #include "figure/tw-step.h"
 #include "report/listing/tw-listings.h"
 #include "report/tw-lookup.h"
+#include "report/tw-qualified.h"
 #include "report/tw-suppliers.h"
 
 #define BALANCE_COLUMNS                                                                                      \
@@ -33,7 +34,8 @@ add_assumptions (TwTable *table, TwFigure *amount)
 }
 
 static char *
-describe_net (const TwBook *book, TwDecimal net, const GPtrArray *incomplete, TwDecimal unmatched)
+describe_net (const TwBook *book, TwDecimal net, TwStatus status, const GPtrArray *incomplete,
+              TwDecimal unmatched)
 {
   GString *text = g_string_new (NULL);
   TwText day = tw_date_long_text (tw_book_as_of (book));
@@ -49,7 +51,7 @@ describe_net (const TwBook *book, TwDecimal net, const GPtrArray *incomplete, Tw
     g_string_printf (text,
                      tw_decimal_sign (net) < 0 ? _ ("At the end of %s these come to a net liability of %s.")
                                                : _ ("At the end of %s these come to a net asset of %s."),
-                     day.text, tw_decimal_pounds (tw_decimal_abs (net)).text);
+                     day.text, tw_qualified_pounds (tw_decimal_abs (net), status).text);
 
   if (tw_decimal_sign (unmatched) != 0)
     g_string_append_printf (g_string_append_c (text, '\n'),
@@ -72,6 +74,7 @@ tw_list_position (TwBook *book, const char *party, gboolean everything, char **s
   g_autoptr (GPtrArray) accounts = tw_position_accounts (book, party);
   g_autoptr (GPtrArray) incomplete = g_ptr_array_new ();
   TwDecimal net = TW_DECIMAL_NIL, unmatched = TW_DECIMAL_NIL;
+  TwStatus status = TW_STATUS_FIRM;
 
   TW_FOR_EACH (TwAccount, account, accounts)
     {
@@ -89,13 +92,14 @@ tw_list_position (TwBook *book, const char *party, gboolean everything, char **s
           tw_table_add_status (table, tw_figure_get_status (amount));
           add_assumptions (table, amount);
           net = tw_decimal_add (net, tw_figure_get_value (amount));
+          status = MAX (status, tw_figure_get_status (amount));
           if (!tw_figure_is_known (amount))
             g_ptr_array_add (incomplete, amount);
         }
     }
 
   if (summary != NULL)
-    *summary = describe_net (book, net, incomplete, unmatched);
+    *summary = describe_net (book, net, status, incomplete, unmatched);
   return table;
 }
 

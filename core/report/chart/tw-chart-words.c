@@ -1,6 +1,8 @@
 /* A chart for those who cannot see it, or who want its numbers: in sentences and as a table. */
 #include "report/chart/tw-chart.h"
 
+#include "report/tw-qualified.h"
+
 static TwUnit
 unit_of (const TwChart *chart, const TwPoint *point)
 {
@@ -27,9 +29,7 @@ value_of (const TwChart *chart, const TwPoint *point)
   if (!tw_decimal_is_none (point->upper))
     return g_strdup_printf (_ ("%s to %s"), value.text,
                             tw_unit_text (unit_of (chart, point), point->upper).text);
-  if (tw_figure_get_status (point->figure) == TW_STATUS_PROVISIONAL)
-    return g_strdup_printf (_ ("%s (provisional)"), value.text);
-  return g_strdup (value.text);
+  return g_strdup (tw_qualified_text (value.text, tw_figure_get_status (point->figure)).text);
 }
 
 char *

@@ -1,6 +1,7 @@
 #include "report/document/tw-document-fields.h"
 
 #include "intake/cell/tw-spelling.h"
+#include "report/tw-qualified.h"
 #include "report/tw-suppliers.h"
 
 #include <string.h>
@@ -145,10 +146,7 @@ tw_fields_set_figure (TwDocumentFields *fields, const char *name, TwFigure *figu
   g_hash_table_insert (fields->figures, (gpointer)name, figure);
   text = tw_figure_get_date (figure) != TW_DATE_NONE ? tw_date_long_text (tw_figure_get_date (figure))
                                                      : tw_figure_text (figure);
-  if (tw_figure_get_status (figure) == TW_STATUS_PROVISIONAL)
-    tw_fields_set (fields, name, tw_arena_printf (fields->arena, _ ("%s (provisional)"), text.text));
-  else
-    tw_fields_set (fields, name, tw_figure_is_known (figure) ? text.text : _ ("incomplete"));
+  tw_fields_set (fields, name, tw_qualified_text (text.text, tw_figure_get_status (figure)).text);
 }
 
 gboolean

@@ -1,6 +1,7 @@
 /* Setting a table: the widths of its columns, and a strip for each row. */
 #include "report/document/tw-typeset.h"
 #include "report/table/tw-export.h"
+#include "report/tw-qualified.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,7 +11,6 @@
 #define GUTTER 10.0
 #define INDENT_FOR_A_SPACE 4.0
 #define WIDEST_UNBROKEN_TEXT 105.0
-#define PROVISIONAL_MARK "†"
 
 typedef struct
 {
@@ -35,13 +35,11 @@ static char *
 cell_text (Setting *setting, guint row, guint column)
 {
   const TwTableCell *cell = tw_table_cell (setting->table, row, column);
-  gboolean is_provisional =
-      cell->figure != NULL && tw_figure_get_status (cell->figure) == TW_STATUS_PROVISIONAL;
+  gboolean is_provisional = tw_table_cell_is_provisional (cell);
   TwText scratch;
 
-  /* The mark goes first, so that the digits stay in line. */
   setting->has_provisional |= is_provisional;
-  return g_strconcat (is_provisional ? PROVISIONAL_MARK "\u00a0" : "", tw_table_cell_text (cell, &scratch),
+  return g_strconcat (is_provisional ? TW_PROVISIONAL_MARK "\u00a0" : "", tw_table_cell_text (cell, &scratch),
                       NULL);
 }
 
@@ -215,8 +213,7 @@ tw_typeset_add_table (TwTypeset *typeset, const TwTable *table)
 
   if (setting.has_provisional)
     {
-      g_autofree char *note = g_strconcat (
-          PROVISIONAL_MARK " ", _ ("Provisional: it rests on an assumption that the working states."), NULL);
+      g_autofree char *note = tw_provisional_dup_note ();
 
       ((TwStrip *)typeset->strips->pdata[typeset->strips->len - 1])->keeps_with_next = TRUE;
       tw_typeset_add_strip (typeset, (TwStrip){ 11, 3 });

@@ -41,6 +41,8 @@ typedef struct
   TwDecimal overdue;
   TwDecimal interest;
   TwStatus interest_status; /* the most doubtful; what is incomplete is left out of the sum */
+  gboolean has_provisional_interest;
+  TwStatus overdue_status;
 } TwArrears;
 
 void tw_arrears_add (TwArrears *arrears, TwCash *cash, TwDirection direction);

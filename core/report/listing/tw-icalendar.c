@@ -1,6 +1,8 @@
 /* Deadlines as all-day events (RFC 5545). */
 #include "report/listing/tw-duty-listings.h"
 
+#include "report/tw-qualified.h"
+
 #include <string.h>
 
 #define LINE_OCTETS 75
@@ -73,8 +75,8 @@ describe (const TwDeadline *deadline, const char *key)
   if (deadline->duty->clause)
     g_string_append_printf (text, "\n%s: %s", _ ("Clause"), deadline->duty->clause);
   g_string_append_printf (text, "\n%s: %s", _ ("Who"), tw_deadline_who (deadline));
-  if (deadline->amount && tw_figure_is_known (deadline->amount))
-    g_string_append_printf (text, "\n%s: %s", _ ("Amount"), tw_figure_text (deadline->amount).text);
+  if (deadline->amount)
+    g_string_append_printf (text, "\n%s: %s", _ ("Amount"), tw_qualified_figure (deadline->amount).text);
   g_string_append_printf (text, "\n%s: %s", _ ("Status"), tw_deadline_status_label (deadline->status));
   if (*remarks)
     g_string_append_printf (text, "\n%s", remarks);

@@ -1,6 +1,9 @@
 /* Amounts in these tables have the sign of the payments sheet: positive is received by the supplier. */
 #include "report/listing/tw-duty-listings.h"
 
+#include "base/tw-sentence.h"
+#include "report/tw-qualified.h"
+
 static TwFigure *
 explain_payment (TwWorking *working, const TwTable *table, guint row, guint column)
 {
@@ -81,17 +84,6 @@ debt_title (const TwDebt *debt)
       &(TwDeadline){ .duty = &duty, .period = debt->terms.period, .part = debt->terms.part, .debt = debt });
 }
 
-static void G_GNUC_PRINTF (2, 3) add_sentence (GString *text, const char *format, ...)
-{
-  va_list arguments;
-
-  if (text->len > 0)
-    g_string_append_c (text, ' ');
-  va_start (arguments, format);
-  g_string_append_vprintf (text, format, arguments);
-  va_end (arguments);
-}
-
 static char *
 debt_detail (const TwDebt *debt, TwFigure *interest)
 {
@@ -99,9 +91,10 @@ debt_detail (const TwDebt *debt, TwFigure *interest)
   GString *detail = g_string_new (remarks);
 
   if (tw_decimal_sign (debt->interest_paid) > 0)
-    add_sentence (detail, _ ("Interest of %s has been paid."), tw_decimal_pounds (debt->interest_paid).text);
+    tw_sentence_add_printf (detail, _ ("Interest of %s has been paid."),
+                            tw_decimal_pounds (debt->interest_paid).text);
   if (interest && tw_figure_get_status (interest) == TW_STATUS_PROVISIONAL)
-    add_sentence (detail, "%s", _ ("The interest is provisional."));
+    tw_sentence_add (detail, _ ("The interest is provisional."));
   return g_string_free (detail, detail->len == 0);
 }
 
@@ -131,6 +124,17 @@ add_pounds (TwTable *table, TwDecimal pounds)
   return cell;
 }
 
+/* @pounds has the table's sign, and @figure, which may be NULL, is its working. */
+static void
+add_worked_pounds (TwTable *table, TwDecimal pounds, TwFigure *figure)
+{
+  TwTableCell *cell = figure ? tw_table_add_figure (table, figure) : add_pounds (table, pounds);
+
+  cell->number = pounds;
+  if (figure && tw_figure_is_nil (figure) && tw_figure_get_status (figure) == TW_STATUS_FIRM)
+    cell->label = "";
+}
+
 static TwTone
 tone_of (const TwDebt *debt)
 {
@@ -155,14 +159,15 @@ add_debt (TwTable *table, const TwDebt *debt)
 
   tw_table_add_row (table, debt);
   add_place (table, debt->account, &debt->terms, title);
-  add_pounds (table, directed (tw_figure_get_value (debt->amount), debt->terms.positive))->figure =
-      debt->amount;
+  add_worked_pounds (table, directed (tw_figure_get_value (debt->amount), debt->terms.positive),
+                     debt->amount);
   add_pounds (table, is_recorded ? directed (debt->paid, sign) : TW_DECIMAL_NONE);
   tw_table_add_date (table, last ? last->date : TW_DATE_NONE);
-  add_pounds (table, directed (debt->unpaid, sign))->figure =
-      tw_debt_is_in_arrears (debt) ? tw_cash_unpaid (debt->account->cash, debt, debt->account->as_of) : NULL;
-  add_pounds (table, interest ? directed (tw_figure_get_value (interest), sign) : no_interest)->figure =
-      interest;
+  add_worked_pounds (
+      table, directed (debt->unpaid, sign),
+      tw_debt_is_in_arrears (debt) ? tw_cash_unpaid (debt->account->cash, debt, debt->account->as_of) : NULL);
+  add_worked_pounds (table, interest ? directed (tw_figure_get_value (interest), sign) : no_interest,
+                     interest);
   add_pounds (table, is_recorded ? directed (debt->interest_paid, sign) : TW_DECIMAL_NONE);
   tw_table_add_name (table, tw_debt_status_name (debt->status), tw_debt_status_label (debt->status))->tone =
       tone_of (debt);
@@ -183,8 +188,8 @@ add_unmatched (TwTable *table, const TwAccount *account, const TwTransfer *trans
   tw_table_add_row (table, NULL);
   add_place (table, account, &(TwDebtTerms){ 0 }, transfer->reference ? transfer->reference : _ ("Payment"));
   add_pounds (table, TW_DECIMAL_NONE);
-  add_pounds (table, transfer->unmatched)->figure =
-      tw_transfer_figure (account->working, transfer, tw_decimal_abs (transfer->unmatched));
+  add_worked_pounds (table, transfer->unmatched,
+                     tw_transfer_figure (account->working, transfer, tw_decimal_abs (transfer->unmatched)));
   tw_table_add_date (table, transfer->date);
   for (int column = 0; column < 3; column++)
     add_pounds (table, TW_DECIMAL_NONE);
@@ -266,12 +271,18 @@ tw_arrears_add (TwArrears *arrears, TwCash *cash, TwDirection direction)
       TwFigure *borne = debt->direction == direction ? tw_debt_interest (debt) : NULL;
 
       if (debt->direction == direction && tw_debt_is_in_arrears (debt))
-        arrears->overdue = tw_decimal_add (arrears->overdue, debt->unpaid);
+        {
+          arrears->overdue = tw_decimal_add (arrears->overdue, debt->unpaid);
+          arrears->overdue_status = MAX (arrears->overdue_status, tw_figure_get_status (debt->amount));
+        }
       if (borne && tw_figure_is_known (borne))
         arrears->interest = tw_decimal_add (
             arrears->interest, tw_decimal_subtract (tw_figure_get_value (borne), debt->interest_paid));
       if (borne)
-        arrears->interest_status = MAX (arrears->interest_status, tw_figure_get_status (borne));
+        {
+          arrears->interest_status = MAX (arrears->interest_status, tw_figure_get_status (borne));
+          arrears->has_provisional_interest |= tw_figure_get_status (borne) == TW_STATUS_PROVISIONAL;
+        }
     }
 }
 
@@ -295,15 +306,19 @@ summarise_direction (GString *summary, TwCash *cash, TwDirection direction)
 
   tw_arrears_add (&arrears, cash, direction);
   if (tw_decimal_sign (arrears.overdue) != 0 || tw_decimal_sign (arrears.interest) != 0)
-    add_sentence (summary,
-                  direction == TW_TO_SUPPLIER ? _ ("Owed to the supplier: %s overdue and %s of interest.")
-                                              : _ ("Owed by the supplier: %s overdue and %s of interest."),
-                  tw_decimal_pounds (arrears.overdue).text, tw_decimal_pounds (arrears.interest).text);
+    tw_sentence_add_printf (summary,
+                            direction == TW_TO_SUPPLIER
+                                ? _ ("Owed to the supplier: %s overdue and %s of interest.")
+                                : _ ("Owed by the supplier: %s overdue and %s of interest."),
+                            tw_qualified_pounds (arrears.overdue, arrears.overdue_status).text,
+                            tw_decimal_pounds (arrears.interest).text);
+  if (arrears.has_provisional_interest && tw_decimal_sign (arrears.interest) != 0)
+    tw_sentence_add (summary, _ ("The interest is provisional."));
   if (arrears.interest_status == TW_STATUS_INCOMPLETE)
-    add_sentence (summary, "%s",
-                  direction == TW_TO_SUPPLIER
-                      ? _ ("Some interest owed to the supplier is incomplete, and is not counted.")
-                      : _ ("Some interest owed by the supplier is incomplete, and is not counted."));
+    tw_sentence_add (summary,
+                     direction == TW_TO_SUPPLIER
+                         ? _ ("Some interest owed to the supplier is incomplete, and is not counted.")
+                         : _ ("Some interest owed by the supplier is incomplete, and is not counted."));
 }
 
 static void
@@ -349,7 +364,7 @@ tw_cash_summary (TwBook *book, const char *party)
       summarise_direction (summary, account->cash, TW_TO_SUPPLIER);
       summarise_direction (summary, account->cash, TW_BY_SUPPLIER);
       if (!tw_cash_is_recorded (account->cash))
-        add_sentence (summary, "%s", _ ("Import a payments sheet to check them."));
+        tw_sentence_add (summary, _ ("Import a payments sheet to check them."));
     }
   if (summary->len == 0)
     g_string_append (summary, _ ("Nothing is due."));

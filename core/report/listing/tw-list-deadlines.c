@@ -1,14 +1,25 @@
 #include "report/listing/tw-duty-listings.h"
 
+#include "base/tw-sentence.h"
+
 static const TwTableColumn columns[] = {
-  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },      { "party", N_ ("Party"), TW_SHOW_SCRIPTS },
-  { "period", N_ ("Period"), TW_SHOW_SCRIPTS },      { "duty", N_ ("Duty"), TW_SHOW_SCRIPTS },
-  { "part", N_ ("Part"), TW_SHOW_SCRIPTS },          { "date", N_ ("Due"), TW_SHOW_ALWAYS },
-  { "account", N_ ("Account"), TW_SHOW_PEOPLE },     { "title", N_ ("Duty"), TW_SHOW_ALWAYS },
-  { "clause", N_ ("Clause"), TW_SHOW_ALWAYS },       { "who", N_ ("Who"), TW_SHOW_ALWAYS },
-  { "amount", N_ ("Amount"), TW_SHOW_ALWAYS },       { "status", N_ ("Status"), TW_SHOW_ALWAYS },
-  { "done", N_ ("Done"), TW_SHOW_ALWAYS },           { "source", N_ ("Source"), TW_SHOW_SCRIPTS },
-  { "detail", N_ ("Detail"), TW_SHOW_ALWAYS, TRUE }, { "invoice", N_ ("Invoice"), TW_SHOW_SCRIPTS },
+  { "scheme", N_ ("Scheme"), TW_SHOW_SCRIPTS },
+  { "party", N_ ("Party"), TW_SHOW_SCRIPTS },
+  { "period", N_ ("Period"), TW_SHOW_SCRIPTS },
+  { "duty", N_ ("Duty"), TW_SHOW_SCRIPTS },
+  { "part", N_ ("Part"), TW_SHOW_SCRIPTS },
+  { "date", N_ ("Due"), TW_SHOW_ALWAYS },
+  { "account", N_ ("Account"), TW_SHOW_PEOPLE },
+  { "title", N_ ("Duty"), TW_SHOW_ALWAYS },
+  { "clause", N_ ("Clause"), TW_SHOW_ALWAYS },
+  { "who", N_ ("Who"), TW_SHOW_ALWAYS },
+  { "amount", N_ ("Amount"), TW_SHOW_ALWAYS },
+  { "status", N_ ("Status"), TW_SHOW_ALWAYS },
+  { "done", N_ ("Done"), TW_SHOW_ALWAYS },
+  { "source", N_ ("Source"), TW_SHOW_SCRIPTS },
+  { "detail", N_ ("Detail"), TW_SHOW_ALWAYS, TRUE },
+  { "invoice", N_ ("Invoice"), TW_SHOW_SCRIPTS },
+  { "amount_status", N_ ("Status"), TW_SHOW_SCRIPTS },
 };
 
 char *
@@ -74,29 +85,21 @@ tw_deadline_who (const TwDeadline *deadline)
 char *
 tw_deadline_dup_remarks (const TwDeadline *deadline)
 {
-  g_autoptr (GStrvBuilder) remarks = g_strv_builder_new ();
+  GString *remarks = g_string_new (NULL);
   const TwDebt *debt = deadline->debt;
   g_autofree char *on_debt = debt ? tw_debt_dup_remarks (debt) : NULL;
 
   if (debt && debt->status == TW_DEBT_SHORT)
-    {
-      g_autofree char *unpaid =
-          g_strdup_printf (_ ("%s is still unpaid."), tw_decimal_pounds (debt->unpaid).text);
-
-      g_strv_builder_add (remarks, unpaid);
-    }
+    tw_sentence_add_printf (remarks, _ ("%s is still unpaid."), tw_decimal_pounds (debt->unpaid).text);
   if (on_debt)
-    g_strv_builder_add (remarks, on_debt);
+    tw_sentence_add (remarks, on_debt);
   else if (deadline->status == TW_DEADLINE_WAIVED && deadline->lifted)
-    g_strv_builder_add (remarks, deadline->lifted);
-  else if (deadline->note)
-    g_strv_builder_add (remarks, deadline->note);
+    tw_sentence_add (remarks, deadline->lifted);
+  else
+    tw_sentence_add (remarks, deadline->note);
   if (deadline->date_is_assumed && !deadline->note && deadline->status != TW_DEADLINE_WAIVED)
-    g_strv_builder_add (remarks, _ ("The date is assumed."));
-
-  g_auto (GStrv) sentences = g_strv_builder_end (remarks);
-
-  return g_strjoinv (" ", sentences);
+    tw_sentence_add (remarks, _ ("The date is assumed."));
+  return g_string_free (remarks, FALSE);
 }
 
 static TwTone
@@ -147,6 +150,8 @@ add_deadline (TwTable *table, const TwDeadline *deadline)
   tw_table_add_text (table, source);
   tw_table_add_text (table, *remarks ? remarks : NULL);
   tw_table_add_text (table, deadline->debt ? deadline->debt->terms.invoice : NULL);
+  tw_table_add_text (table,
+                     deadline->amount ? tw_status_name (tw_figure_get_status (deadline->amount)) : NULL);
 }
 
 TwTable *

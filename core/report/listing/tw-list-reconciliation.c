@@ -1,5 +1,6 @@
 /* A reconciliation as tables and as a summary. */
 
+#include "base/tw-sentence.h"
 #include "figure/tw-account.h"
 #include "report/listing/tw-listings.h"
 
@@ -122,13 +123,6 @@ add_amounts (TwTable *table, const TwComparison *comparison, gboolean opens_stat
   tw_table_add_number (table, comparison->difference, item->unit == TW_UNIT_DATE ? TW_UNIT_DAYS : item->unit);
 }
 
-static void
-add_sentence (GString *text, const char *sentence)
-{
-  if (sentence != NULL)
-    g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", sentence);
-}
-
 /* People are told what it comes to first, and their own words last. */
 static void
 add_detail (TwTable *table, const TwComparison *comparison, const char *warning)
@@ -145,18 +139,18 @@ add_detail (TwTable *table, const TwComparison *comparison, const char *warning)
   g_autoptr (GString) detail = g_string_new (comparison->detail);
   g_autoptr (GString) label = g_string_new (outcome);
 
-  add_sentence (detail, contradiction);
-  add_sentence (label, comparison->detail);
-  add_sentence (label, contradiction);
-  add_sentence (label, warning);
+  tw_sentence_add (detail, contradiction);
+  tw_sentence_add (label, comparison->detail);
+  tw_sentence_add (label, contradiction);
+  tw_sentence_add (label, warning);
   if (g_strcmp0 (comparison->mark, "queried") == 0)
-    add_sentence (label, _ ("Queried."));
+    tw_sentence_add (label, _ ("Queried."));
   else if (comparison->mark != NULL && comparison->claim < TW_CLAIM_ACCEPTED)
-    add_sentence (label, _ ("Accepted."));
+    tw_sentence_add (label, _ ("Accepted."));
   if (comparison->note != NULL)
-    g_string_append_printf (g_string_append_c (label, ' '), _ ("Note: %s"), comparison->note);
+    tw_sentence_add_printf (label, _ ("Note: %s"), comparison->note);
 
-  tw_table_add_name (table, detail->len > 0 ? detail->str : NULL, g_strchug (label->str));
+  tw_table_add_name (table, detail->len > 0 ? detail->str : NULL, label->str);
 }
 
 static void
@@ -251,7 +245,7 @@ add_outcome (TwTable *table, const TwStatement *statement)
     {
       g_autofree char *contradiction = tw_comparison_dup_contradiction (comparison);
 
-      add_sentence (text, contradiction);
+      tw_sentence_add (text, contradiction);
     }
   tw_table_add_text (table, text->len > 0 ? text->str : NULL);
 }
@@ -294,6 +288,18 @@ tw_list_statements (const GPtrArray *statements)
   return table;
 }
 
+const char *
+tw_statements_caveat (const GPtrArray *statements)
+{
+  TW_FOR_EACH (const TwStatement, statement, statements)
+    TW_FOR_EACH (const TwComparison, comparison, statement->comparisons)
+      if (comparison->claim == TW_CLAIM_OPEN && tw_decimal_sign (comparison->loss) != 0
+          && tw_figure_get_status (comparison->computed) == TW_STATUS_PROVISIONAL)
+        return _ ("Some or all of that rests on provisional figures.");
+
+  return NULL;
+}
+
 static void
 summarise_claims (const TwSummary *summary, GString *text)
 {
@@ -313,6 +319,8 @@ summarise_claims (const TwSummary *summary, GString *text)
                                 tw_decimal_pounds (to).text, tw_decimal_pounds (by).text);
       else if (claim == TW_CLAIM_OPEN && summary->counts[TW_VERDICT_DIFFERS] > 0)
         g_string_append_printf (text, "\n%s", _ ("No money is at stake in an open difference."));
+      if (claim == TW_CLAIM_OPEN)
+        tw_sentence_add (text, summary->caveat);
     }
 }
 
@@ -322,7 +330,7 @@ summarise_pattern (const TwPattern *pattern, GString *text)
   const TwComparison *first = pattern->comparisons->pdata[0];
 
   g_string_append_printf (text, "\n%s, %s", first->address.party, pattern->finding);
-  add_sentence (text, pattern->question);
+  tw_sentence_add (text, pattern->question);
   if (pattern->answer != NULL)
     {
       const TwRow *row = pattern->answer->rows->pdata[0];
@@ -334,11 +342,11 @@ summarise_pattern (const TwPattern *pattern, GString *text)
         if (!tw_cell_is_empty (row, column) && !(column->flags & TW_COLUMN_DERIVED))
           g_string_append_printf (cells, "%s%s %s", cells->len > 0 ? ", " : "", column->name,
                                   tw_cell_text (row, column, &scratch));
-      g_string_append_printf (g_string_append_c (text, ' '), _ ("A row of the %s sheet would record it: %s."),
-                              row->sheet->name, cells->str);
+      tw_sentence_add_printf (text, _ ("A row of the %s sheet would record it: %s."), row->sheet->name,
+                              cells->str);
     }
   if (is_told_once (pattern))
-    add_sentence (text, _ ("--all lists each of them."));
+    tw_sentence_add (text, _ ("--all lists each of them."));
 }
 
 static void
@@ -348,7 +356,7 @@ summarise_sign_off (const TwStatement *statement, GString *text)
                           _ ("%s, %s: the figures have changed since %s signed them off on %s."),
                           statement->party, tw_statement_period_text (statement).text,
                           statement->sign_off->signed_by, tw_date_text (statement->sign_off->date).text);
-  add_sentence (text, statement->sign_off_change);
+  tw_sentence_add (text, statement->sign_off_change);
 }
 
 TwSummary
@@ -374,6 +382,8 @@ tw_summary_add (TwSummary *summary, const TwReconciliation *reconciliation)
   TwClaimTotals more = tw_claim_totals (reconciliation->statements);
   TwDecimal *to = summary->totals.owed_to_supplier, *by = summary->totals.owed_by_supplier;
 
+  if (summary->caveat == NULL)
+    summary->caveat = tw_statements_caveat (reconciliation->statements);
   summary->n_statements += reconciliation->statements->len;
   summary->n_rows += reconciliation->comparisons->len;
   TW_FOR_EACH (const TwComparison, comparison, reconciliation->comparisons)

@@ -59,6 +59,9 @@ const char *tw_statement_label (const TwStatement *statement);
 /* "£400.00 was invoiced, but a statement says £61.29." NULL if no statement is outranked. */
 char *tw_comparison_dup_contradiction (const TwComparison *comparison);
 
+/* A translated sentence if an open difference in @statements is from a provisional figure; else NULL. */
+const char *tw_statements_caveat (const GPtrArray *statements);
+
 /* The counts, the money at stake and the findings across statements, of reconciliations that need not be held
  * at once. Make it with tw_summary_new(). Its text is a few translated sentences. */
 typedef struct
@@ -68,6 +71,7 @@ typedef struct
   guint counts[TW_N_VERDICTS]; /* without those that are contradicted */
   guint n_contradicted;        /* rows that would agree, but for a statement that gives another amount */
   TwClaimTotals totals;
+  const char *caveat;
   GString *patterns; /* a line for each */
   GString *sign_offs;
 } TwSummary;

@@ -1,6 +1,8 @@
 /* Tables for people at a terminal. */
 #include "report/table/tw-export.h"
 
+#include "report/tw-qualified.h"
+
 #include <string.h>
 
 #define GUTTER 2
@@ -29,6 +31,7 @@ typedef struct
   GString *out;
   TwTerminal terminal;
   guint owed; /* spaces that are written only if something follows them on the line */
+  gboolean has_marks;
 } Writer;
 
 static gboolean
@@ -86,12 +89,27 @@ display_width (const char *text)
   return width;
 }
 
+/* A row that gives its status in a word needs no mark. */
+static gboolean
+needs_mark (const TwTable *table, guint row, guint column)
+{
+  if (!tw_table_cell_is_provisional (tw_table_cell (table, row, column)))
+    return FALSE;
+  for (guint other = 0; other < tw_table_n_columns (table); other++)
+    if (g_str_equal (tw_table_column (table, other)->name, "status")
+        && g_strcmp0 (tw_table_cell (table, row, other)->text, tw_status_name (TW_STATUS_PROVISIONAL)) == 0)
+      return FALSE;
+  return TRUE;
+}
+
 static char *
 printable_cell (const TwTable *table, guint row, guint column)
 {
   TwText scratch;
+  g_autofree char *text = tw_printable (tw_table_cell_text (tw_table_cell (table, row, column), &scratch));
 
-  return tw_printable (tw_table_cell_text (tw_table_cell (table, row, column), &scratch));
+  return needs_mark (table, row, column) ? g_strconcat (TW_PROVISIONAL_MARK " ", text, NULL)
+                                         : g_steal_pointer (&text);
 }
 
 static const char *
@@ -195,6 +213,7 @@ write_row (Writer *writer, const TwTable *table, guint row, const GArray *column
       /* In an outline, such as a figure's working, a sentence stays under its own row. */
       if (i == 0)
         indent += (guint)strspn (text, " ");
+      writer->has_marks |= needs_mark (table, row, column->index);
       write_cell (writer, column, text, tone_styles[tw_table_cell (table, row, column->index)->tone]);
     }
   if (columns->len > 0)
@@ -235,5 +254,11 @@ tw_table_export_aligned (const TwTable *table, const TwTerminal *terminal)
 
   for (guint row = 0; row < tw_table_n_rows (table); row++)
     write_row (&writer, table, row, columns, sentences);
+  if (writer.has_marks)
+    {
+      g_autofree char *note = tw_provisional_dup_note ();
+
+      write_sentence (&writer, note, 0);
+    }
   return g_string_free (writer.out, FALSE);
 }

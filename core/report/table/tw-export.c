@@ -1,6 +1,8 @@
 /* Tables for scripts and spreadsheets. Nothing here depends on the locale. */
 #include "report/table/tw-export.h"
 
+#include "report/tw-qualified.h"
+
 #include <string.h>
 
 static gboolean
@@ -165,13 +167,14 @@ tw_table_end_for_scripts (GString *out, TwFormat format)
 }
 
 static TwTableCell
-copy_cell (const TwTableCell *cell, TwArena *arena, TwFigure *blank)
+copy_cell (const TwTableCell *cell, TwArena *arena, TwFigure *blank, TwFigure *provisional)
 {
   TwTableCell copy = *cell;
 
   copy.text = tw_arena_text (arena, cell->text, -1);
   copy.label = tw_arena_text (arena, cell->label, -1);
-  copy.figure = cell->figure != NULL ? blank : NULL;
+  if (cell->figure != NULL)
+    copy.figure = tw_table_cell_is_provisional (cell) ? provisional : blank;
   return copy;
 }
 
@@ -181,12 +184,14 @@ tw_table_copy_rows (TwTable *to, const TwTable *from)
   TwArena *arena = tw_table_arena (to);
   TwWorking *working = tw_arena_adopt (arena, tw_working_new (), (GDestroyNotify)tw_working_free);
   TwFigure *blank = tw_figure_constant (working, TW_DECIMAL_NONE, TW_UNIT_NONE);
+  TwFigure *provisional = tw_figure_provisional (tw_figure_nil (working, TW_UNIT_NONE), "%s", "");
 
   for (guint row = 0; row < tw_table_n_rows (from); row++)
     {
       tw_table_add_row (to, NULL);
       for (guint column = 0; column < tw_table_n_columns (from); column++)
-        *tw_table_add_text (to, NULL) = copy_cell (tw_table_cell (from, row, column), arena, blank);
+        *tw_table_add_text (to, NULL) =
+            copy_cell (tw_table_cell (from, row, column), arena, blank, provisional);
     }
 }
 

@@ -341,6 +341,25 @@ test_request (void)
     }
 }
 
+/* The requirement for 27 June needs an SF run that is not held. */
+static void
+test_request_with_incomplete_excess (void)
+{
+  g_autoptr (TwFacts) facts = from_june ("2023-06-30", TW_RUN_II);
+  g_autoptr (TwBook) book = tw_test_book (facts, "2023-06-30");
+  const TwDocumentKind *kind = tw_document_kind ("collateral-request");
+  g_autofree const char **fields = g_new0 (const char *, kind->n_fields);
+  TwDocumentRequest request = { .kind = kind,
+                                .period = tw_day (tw_test_date ("2023-06-27")),
+                                .fields = fields };
+  g_autoptr (GError) error = NULL;
+
+  for (guint i = 0; i < kind->n_fields; i++)
+    fields[i] = g_str_equal (kind->fields[i].name, "amount") ? "-5" : NULL;
+  g_assert_null (tw_document_new (book, &request, &error));
+  tw_assert_contains (error->message, "must be above nil and no more than the excess, incomplete.");
+}
+
 static void
 test_refused_letter (void)
 {
@@ -416,6 +435,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cfd/collateral/assumed-start", test_assumed_start);
   g_test_add_func ("/cfd/collateral/stated-requirement", test_stated_requirement);
   g_test_add_func ("/cfd/collateral/request", test_request);
+  g_test_add_func ("/cfd/collateral/request-with-incomplete-excess", test_request_with_incomplete_excess);
   g_test_add_func ("/cfd/collateral/refused-letter", test_refused_letter);
   g_test_add_func ("/cfd/collateral/expiring-letter", test_expiring_letter);
   g_test_add_func ("/cfd/collateral/more-returned-than-lodged", test_more_returned_than_lodged);

@@ -1,6 +1,7 @@
 /* Support, the RTF Adjustment Amount, the reserve and Tariff Reductions, period by period. */
 #include "report/chart/tw-chart-scale.h"
 #include "report/chart/tw-chart-sums.h"
+#include "report/tw-qualified.h"
 #include "schemes/epg/adjustments/tw-epg-adjustments.h"
 #include "schemes/epg/reports/tw-epg-documents.h"
 
@@ -9,17 +10,9 @@
 /* Headlines. */
 
 static char *
-dup_amount (TwDecimal value, gboolean is_provisional)
+dup_amount (TwDecimal value, TwStatus status)
 {
-  TwText amount = tw_scale_rounded (value, TW_UNIT_POUNDS);
-
-  return is_provisional ? g_strdup_printf (_ ("%s (provisional)"), amount.text) : g_strdup (amount.text);
-}
-
-static gboolean
-is_provisional (const TwPoint *point)
-{
-  return tw_figure_get_status (point->figure) == TW_STATUS_PROVISIONAL;
+  return g_strdup (tw_qualified_text (tw_scale_rounded (value, TW_UNIT_POUNDS).text, status).text);
 }
 
 /* Of a series' points in view. NULL if there are none, or if any is incomplete. */
@@ -28,7 +21,8 @@ dup_total (const TwChart *chart, const char *name)
 {
   const TwSeries *series = tw_chart_find_series (chart, name);
   TwDecimal total = TW_DECIMAL_NIL;
-  gboolean has_points = FALSE, has_doubt = FALSE;
+  TwStatus status = TW_STATUS_FIRM;
+  gboolean has_points = FALSE;
 
   if (series == NULL)
     return NULL;
@@ -37,9 +31,9 @@ dup_total (const TwChart *chart, const char *name)
       {
         total = tw_decimal_add (total, point->value);
         has_points = TRUE;
-        has_doubt |= is_provisional (point);
+        status = MAX (status, tw_figure_get_status (point->figure));
       }
-  return has_points && !tw_decimal_is_none (total) ? dup_amount (total, has_doubt) : NULL;
+  return has_points && !tw_decimal_is_none (total) ? dup_amount (total, status) : NULL;
 }
 
 /* A ledger that starts part of the way through has no running total, but it has its base support. */
@@ -58,7 +52,7 @@ dup_support_headline (const TwChart *chart)
 
   if (last != NULL)
     {
-      amount = dup_amount (last->value, is_provisional (last));
+      amount = dup_amount (last->value, tw_figure_get_status (last->figure));
       if (last == &g_array_index (running->points, TwPoint, running->points->len - 1)
           && tw_chart_shows (chart, &g_array_index (running->points, TwPoint, 0)))
         return g_strdup_printf (_ ("Support Payments total %s"), amount);

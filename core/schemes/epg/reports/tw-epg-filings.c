@@ -1,5 +1,6 @@
 #include "schemes/epg/reports/tw-epg-filings.h"
 
+#include "report/tw-qualified.h"
 #include "schemes/epg/tariffs/tw-tariff-book.h"
 #include "schemes/epg/tw-epg-account.h"
 
@@ -220,8 +221,8 @@ contradict_certificate (TwAccount *account, const GPtrArray *findings, const TwS
       *amount = add_amount (*amount, error->part.amount);
       if (reason == NULL && !tw_decimal_is_none (given))
         reason = tw_arena_printf (account->arena, _ ("It gave %s for a breach that now comes to %s. %s"),
-                                  tw_decimal_pounds (given).text, tw_figure_text (error->part.amount).text,
-                                  describe (account, error));
+                                  tw_decimal_pounds (given).text,
+                                  tw_qualified_figure (error->part.amount).text, describe (account, error));
       else if (reason == NULL)
         reason = tw_arena_printf (account->arena,
                                   is_known ? _ ("It did not disclose this breach. %s")
@@ -276,7 +277,7 @@ contradict_figures (const TwAccount *account, const TwSent *sent, TwFigure **amo
     *amount = tw_figure_minus (now, then);
   return tw_arena_printf (account->arena, _ ("%s, %s: it gave %s, and the ledger now gives %s."),
                           _ (address->item->title), tw_period_text (address->period).text,
-                          tw_figure_text (then).text, tw_figure_text (now).text);
+                          tw_figure_text (then).text, tw_qualified_figure (now).text);
 }
 
 static const Filing filings[] = {

@@ -2,6 +2,7 @@
 #include "figure/tw-account.h"
 #include "report/document/tw-query.h"
 #include "report/tw-lookup.h"
+#include "report/tw-qualified.h"
 #include "schemes/levy/collateral/tw-levy-collateral.h"
 #include "schemes/levy/reports/tw-levy-reports.h"
 
@@ -88,7 +89,7 @@ tw_levy_fill_collateral_request (TwDocumentFields *fields, GError **error)
           || (tw_figure_is_known (excess) && tw_decimal_compare (asked, tw_figure_get_value (excess)) > 0)))
     return tw_fail (error, TW_ERROR_USAGE,
                     _ ("The amount must be above nil and no more than the excess, %s."),
-                    tw_figure_is_known (excess) ? tw_figure_text (excess).text : _ ("incomplete"));
+                    tw_qualified_figure (excess).text);
 
   name_the_law (fields);
   tw_fields_set_figure (fields, "held", tw_lookup (fields->account, fields->period, "collateral_held"));
