@@ -212,6 +212,28 @@ test_provisional_amounts_are_marked (void)
   tw_assert_contains (cash->out, "of interest. The interest is provisional.");
 }
 
+/* The day is billed twice, at a rate that is not confirmed. */
+static void
+test_provisional_claim_is_marked (void)
+{
+  g_autofree char *ledger = tw_test_path ("oak.tallywatt");
+
+  import (ledger, "cfd-interim-rates.csv", "from,to,interim_rate,provisional\n2019-01-01,2019-03-31,4,yes\n");
+  import (ledger, "supply.csv", "party,settlement_date,run,supplied_mwh\nOAK,2019-01-07,II,100\n");
+  import (ledger, "invoices.csv",
+          "scheme,party,invoice,period,item,value\ncfd,OAK,1,2019-01-07,interim_payment,400\n"
+          "cfd,OAK,2,2019-01-07,interim_payment,400\n");
+
+  g_autoptr (TwRan) reconciled = tw_test_run ("reconcile", ledger, "--as-of", "2019-01-28", NULL);
+  g_autoptr (TwRan) figures =
+      tw_test_run ("figures", ledger, "cfd/OAK/2019-01-07", "--as-of", "2019-01-28", NULL);
+
+  tw_assert_contains (reconciled->out, "£800.00  † £400.00");
+  tw_assert_contains (reconciled->out, "owed by it. Some or all of that rests on provisional figures.");
+  tw_assert_contains (figures->out, "£400.00  provisional");
+  g_assert_null (strstr (figures->out, "†"));
+}
+
 #ifdef __linux__
 static void
 test_import_without_its_table (void)
@@ -242,6 +264,7 @@ main (int argc, char **argv)
   g_test_add_func ("/answers/no-false-all-clear", test_no_false_all_clear);
   g_test_add_func ("/answers/requests-that-cannot-be-met", test_requests_that_cannot_be_met);
   g_test_add_func ("/answers/provisional-amounts-are-marked", test_provisional_amounts_are_marked);
+  g_test_add_func ("/answers/provisional-claim-is-marked", test_provisional_claim_is_marked);
 #ifdef __linux__
   g_test_add_func ("/answers/import-without-its-table", test_import_without_its_table);
 #endif
