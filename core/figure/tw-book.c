@@ -171,12 +171,6 @@ tw_book_as_of (const TwBook *book)
   return book->as_of;
 }
 
-const TwCalendar *
-tw_book_calendar (const TwBook *book)
-{
-  return book->calendar;
-}
-
 TwWorking *
 tw_book_working (const TwBook *book)
 {

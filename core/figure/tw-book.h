@@ -38,7 +38,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwBook, tw_book_unref)
 
 TwFacts *tw_book_facts (const TwBook *book);
 TwDate tw_book_as_of (const TwBook *book);
-const TwCalendar *tw_book_calendar (const TwBook *book);
 TwWorking *tw_book_working (const TwBook *book);
 
 /* Every TwParty in the parties sheet or named by another row, in order, with MARKET last. */

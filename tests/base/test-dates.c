@@ -139,11 +139,11 @@ static void
 test_shipped_holidays (void)
 {
   g_autoptr (TwFacts) facts = tw_test_facts ("bank-holidays", "holiday\n2023-07-03\n", NULL);
-  g_autoptr (TwBook) book = tw_test_book (facts, "2023-12-31");
+  g_autoptr (TwCalendar) calendar = tw_facts_new_calendar (facts);
 
-  g_assert_false (tw_calendar_is_business_day (tw_book_calendar (book), tw_date (2023, 5, 8)));
-  g_assert_false (tw_calendar_is_business_day (tw_book_calendar (book), tw_date (2023, 7, 3)));
-  g_assert_true (tw_calendar_is_business_day (tw_book_calendar (book), tw_date (2023, 8, 7)));
+  g_assert_false (tw_calendar_is_business_day (calendar, tw_date (2023, 5, 8)));
+  g_assert_false (tw_calendar_is_business_day (calendar, tw_date (2023, 7, 3)));
+  g_assert_true (tw_calendar_is_business_day (calendar, tw_date (2023, 8, 7)));
 }
 
 int

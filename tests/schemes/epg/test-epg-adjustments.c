@@ -215,6 +215,28 @@ test_mistakes_of_volume (void)
     }
 }
 
+/* Each day has 100,000 kWh in group A and 23,331 in group B, which outrank a row that names no run. */
+static void
+test_group_left_out (void)
+{
+  g_autoptr (TwFacts) facts = tw_test_facts (
+      "rates", "quarter,payment_class,support_rate\n2022-Q4,all,10\n", "parties",
+      "party,name,mpids\nALDER,Alder,ALD1\n", "volumes",
+      "mpid,settlement_date,nhh_kwh\nALD1,2022-10-01,1\nALD1,2022-10-02,1\nALD1,2022-10-03,1\n",
+      "coefficients",
+      "settlement_date,gsp_group,profile_class,ssc,tpr,coefficient\n"
+      "2022-10-01,_A,1,393,1,0.002\n2022-10-02,_A,1,393,1,0.002\n2022-10-03,_A,1,393,1,0.002\n"
+      "2022-10-01,_B,1,393,1,0.003\n2022-10-02,_B,1,393,1,0.003\n2022-10-03,_B,1,393,1,0.003\n",
+      "matrix",
+      "mpid,settlement_date,run,gsp_group,profile_class,ssc,tpr,total_eac_mwh,total_aa_mwh\n"
+      "ALD1,2022-10-01,II,_A,1,393,1,50000,0\nALD1,2022-10-01,II,_B,1,393,1,7777,0\n"
+      "ALD1,2022-10-02,II,_A,1,393,1,50000,0\nALD1,2022-10-02,II,_B,1,393,1,7777,0\n"
+      "ALD1,2022-10-03,II,_A,1,393,1,50000,0\nALD1,2022-10-03,II,_B,1,393,1,7777,0\n",
+      NULL);
+
+  assert_difference (facts, "epg,ALDER,2022-10-01,base_support,30000", "part_omitted", "open");
+}
+
 /* 401,000 kWh at 17p, which rounds to the published rate, and at 16p, which does not. */
 static void
 test_published_rate_is_to_be_confirmed (void)
@@ -260,6 +282,7 @@ main (int argc, char **argv)
   g_test_add_func ("/epg/adjustments/cpc", test_cpc);
   g_test_add_func ("/epg/adjustments/notified-items", test_notified_items);
   g_test_add_func ("/epg/adjustments/mistakes-of-volume", test_mistakes_of_volume);
+  g_test_add_func ("/epg/adjustments/group-left-out", test_group_left_out);
   g_test_add_func ("/epg/adjustments/published-rate-is-to-be-confirmed",
                    test_published_rate_is_to_be_confirmed);
   g_test_add_func ("/epg/adjustments/notices-replaced-or-lacking", test_notices_replaced_or_lacking);

@@ -61,23 +61,23 @@ add_portion (Parts *parts, const TwEpgPortion *portion)
   return portion->kwh;
 }
 
+/* From the same source as the line's volume: its run's row, else settlement data, else a row with no run. */
 static TwDecimal
 add_mpid (Parts *parts, const TwEpgLine *line, const char *mpid)
 {
+  TwFacts *facts = line->account->facts;
   const TwEpgVolume *row = row_for (line, NULL, mpid);
+  const GPtrArray *settled[] = { tw_epg_settled_portions (facts, mpid, line->day, line->run, FALSE),
+                                 tw_epg_settled_portions (facts, mpid, line->day, line->run, TRUE) };
   TwDecimal kwh = TW_DECIMAL_NIL;
 
-  if (row != NULL)
+  if (row != NULL && (row->run != TW_RUN_NONE || (settled[0] == NULL && settled[1] == NULL)))
     return add_row (parts, row);
 
-  for (int is_half_hourly = FALSE; is_half_hourly <= TRUE; is_half_hourly++)
-    {
-      const GPtrArray *portions =
-          tw_epg_settled_portions (line->account->facts, mpid, line->day, line->run, is_half_hourly);
-
-      for (guint i = 0; portions != NULL && i < portions->len; i++)
-        kwh = tw_decimal_add (kwh, add_portion (parts, portions->pdata[i]));
-    }
+  for (gsize i = 0; i < G_N_ELEMENTS (settled); i++)
+    if (settled[i] != NULL)
+      TW_FOR_EACH (const TwEpgPortion, portion, settled[i])
+        kwh = tw_decimal_add (kwh, add_portion (parts, portion));
 
   return kwh;
 }
