@@ -75,11 +75,12 @@ static void
 publish_notices (TwEpgAccount *epg, TwEpgPeriod *period, TwEpgItem item, TwEpgNotice kind, const char *label)
 {
   g_autoptr (GPtrArray) terms = g_ptr_array_new ();
+  TwDate by = period->reference_date;
 
   TW_FOR_EACH (const TwNotice, notice, tw_account_notices (&epg->account, kind))
     {
       TwFigure *amount = tw_epg_notice_carrier (epg, kind, notice) == period
-                             ? tw_epg_notice_amount (epg, kind, notice, period->reference_date, label)
+                             ? tw_epg_notice_amount (epg, kind, notice, by, label)
                              : NULL;
 
       if (amount == NULL)
