@@ -48,8 +48,8 @@ tw_arena_free (TwArena *arena)
 G_GNUC_NO_INLINE static void
 add_block (TwArena *arena, gsize size)
 {
-  gsize block_size =
-      MAX (arena->blocks->len < ORDINARY_BLOCKS ? arena->block_size : HUGE_BLOCK_SIZE, size + ALIGNMENT);
+  gboolean is_huge = arena->blocks->len >= ORDINARY_BLOCKS && tw_memory_is_free_until_used ();
+  gsize block_size = MAX (is_huge ? HUGE_BLOCK_SIZE : arena->block_size, size + ALIGNMENT);
   char *block = g_malloc0 (block_size);
 
   tw_memory_expect_use (block, block_size);

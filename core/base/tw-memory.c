@@ -28,6 +28,23 @@ is_limited (void)
 #endif
 }
 
+/* An allocator that is being checked fills or marks all of a block, used or not. */
+static gboolean
+is_checked (void)
+{
+#ifdef __SANITIZE_ADDRESS__
+  return TRUE;
+#else
+  return g_getenv ("MALLOC_PERTURB_") != NULL;
+#endif
+}
+
+gboolean
+tw_memory_is_free_until_used (void)
+{
+  return !is_limited () && !is_checked ();
+}
+
 /* GLib aborts when it cannot have memory or a thread. The ledger's journal undoes an unfinished entry. */
 static void
 on_fatal_error (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
@@ -77,7 +94,7 @@ void
 tw_memory_prepare_thread (void)
 {
   /* The advice stays with the pages after they are freed, and malloc() hands them out next. */
-  g_autofree gpointer heap = is_limited () ? NULL : g_try_malloc (PREPARED_SIZE);
+  g_autofree gpointer heap = tw_memory_is_free_until_used () ? g_try_malloc (PREPARED_SIZE) : NULL;
 
   if (heap != NULL)
     tw_memory_expect_use (heap, PREPARED_SIZE);

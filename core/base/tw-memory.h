@@ -12,6 +12,9 @@ void tw_memory_init (void);
 /* The command has done its job. If memory runs out now, it ends well, with this @warning, which is kept. */
 void tw_memory_set_done (const char *warning);
 
+/* Whether a large block may be taken on the chance that it will be filled. */
+gboolean tw_memory_is_free_until_used (void);
+
 /* For a thread that is about to allocate a great deal. */
 void tw_memory_prepare_thread (void);
 
