@@ -145,12 +145,12 @@ void tw_debt_index_free (TwDebtIndex *index);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwDebtIndex, tw_debt_index_free)
 
+/* A copy of @model with no allocations, and with its reference read. The next two take only such a copy. */
+TwTransfer *tw_transfer_hold (TwArena *arena, const TwTransfer *model);
+
 /* The TwOwed that @transfer's reference names: every line of an invoice, or else the amounts of a period that
  * it could be a payment of. */
 GPtrArray *tw_debt_index_named (const TwDebtIndex *index, const TwTransfer *transfer);
-
-/* A copy of @model with no allocations, and with its reference read. */
-TwTransfer *tw_transfer_hold (TwArena *arena, const TwTransfer *model);
 
 static inline gboolean
 tw_transfer_names_interest (const TwTransfer *transfer)

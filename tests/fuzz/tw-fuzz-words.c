@@ -62,7 +62,7 @@ type_address (const char *text, TwArena *arena)
 }
 
 static void
-type_payment_reference (const char *text)
+type_payment_reference (const char *text, TwArena *arena)
 {
   g_autoptr (GPtrArray) debts = g_ptr_array_new ();
   TwOwed owed = { .debt.terms = { .name = "support_payment",
@@ -73,7 +73,8 @@ type_payment_reference (const char *text)
 
   g_ptr_array_add (debts, &owed);
   index = tw_debt_index_new (debts);
-  g_ptr_array_unref (tw_debt_index_named (index, &(TwTransfer){ .reference = text }));
+  g_ptr_array_unref (
+      tw_debt_index_named (index, tw_transfer_hold (arena, &(TwTransfer){ .reference = text })));
   tw_debt_index_free (index);
 }
 
@@ -103,7 +104,7 @@ tw_fuzz_typed (GBytes *input)
   g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
 
   type_address (text, arena);
-  type_payment_reference (text);
+  type_payment_reference (text, arena);
   tw_charges_target_parse (&(TwChargesTarget){ 0 }, text);
   type_row (lines, arena);
 }

@@ -256,10 +256,9 @@ test_partly_unchecked_needs_attention (void)
 static void
 test_interest_is_something_to_claim (void)
 {
-  TwWindow *window =
-      OPEN_LEDGER ("2022-12-01", "invoices.csv",
-                   INVOICES "epg,OAK,1,2022-10-25,support_payment,3650,2022-11-07,2022-11-11\n", "bank.csv",
-                   "scheme,party,date,amount,reference\nepg,OAK,2022-11-21,3650,1\n");
+  const char *invoice = INVOICES "epg,OAK,1,2022-10-25,support_payment,3650,2022-11-07,2022-11-11\n";
+  TwWindow *window = OPEN_LEDGER ("2022-12-01", "invoices.csv", invoice, "bank.csv",
+                                  "scheme,party,date,amount,reference\nepg,OAK,2022-11-21,3650,1\n");
 
   tw_assert_shows (window, "You are owed £5.00 of interest on late payments.");
   tw_assert_shows (window, "There is nothing to query so far");
