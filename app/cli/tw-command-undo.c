@@ -1,3 +1,4 @@
+#include "base/tw-sentence.h"
 #include "schemes/tw-schemes.h"
 #include "store/tw-history.h"
 #include "tw-commands.h"
@@ -32,7 +33,7 @@ run (const TwCall *call, GError **error)
   g_autoptr (GString) result = g_string_new (NULL);
   g_string_printf (result, _ ("Entry %u undoes entry %u."), new_entry, (guint)entry);
   TW_FOR_EACH (const TwProblem, problem, problems)
-    g_string_append_printf (result, " %s", problem->cause);
+    tw_sentence_add (result, problem->cause);
   return tw_call_write_text (call, g_string_append_c (result, '\n')->str, error) ? TW_EXIT_WELL
                                                                                  : TW_EXIT_FAILED;
 }

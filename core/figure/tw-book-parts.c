@@ -71,19 +71,26 @@ tw_book_parts_open (const TwBookParts *parts, guint index)
   return book;
 }
 
-TwBook *
-tw_book_new_again (const TwBook *book, TwFacts *facts, TwDate as_of, GError **error)
+static void
+open_same_schemes (TwBook *again, const TwBook *book)
 {
-  g_autoptr (TwBook) again = tw_book_new_blank (facts, as_of);
   g_autoptr (GPtrArray) schemes = g_ptr_array_new_null_terminated (1, NULL, TRUE);
 
   TW_FOR_EACH (const TwAccount, account, book->accounts)
     if (!g_ptr_array_find (schemes, account->scheme, NULL))
       g_ptr_array_add (schemes, (gpointer)account->scheme);
+  tw_book_open_accounts (again, (const TwScheme *const *)schemes->pdata);
+}
+
+TwBook *
+tw_book_new_again (const TwBook *book, TwFacts *facts, TwDate as_of, GError **error)
+{
+  g_autoptr (TwBook) again = tw_book_new_blank (facts, as_of);
+
   if (book->part.scheme != NULL)
     open_part (again, book->part.scheme, book->part.party);
   else
-    tw_book_open_accounts (again, (const TwScheme *const *)schemes->pdata);
+    open_same_schemes (again, book);
 
   return tw_facts_check (facts, error) ? g_steal_pointer (&again) : NULL;
 }

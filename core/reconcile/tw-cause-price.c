@@ -1,5 +1,6 @@
 /* Volume and price: what a stated amount implies about either, where the rules say which is which. */
 
+#include "base/tw-sentence.h"
 #include "figure/tw-account.h"
 #include "reconcile/tw-mistake.h"
 
@@ -356,22 +357,20 @@ tw_suspect_describe_pricing (const TwSuspect *suspect, GString *text)
     {
       TwDecimal by_volume = tw_decimal_round (tw_decimal_multiply (theirs->difference, price), 2);
 
-      g_string_append_printf (g_string_append_c (text, ' '),
-                              _ ("Of the difference, %s is volume and %s is price."),
+      tw_sentence_add_printf (text, _ ("Of the difference, %s is volume and %s is price."),
                               tw_decimal_pounds (by_volume).text,
                               tw_decimal_pounds (tw_decimal_subtract (difference, by_volume)).text);
       return;
     }
 
   if (theirs != NULL)
-    g_string_append_printf (text, " %s", _ ("The stated volume agrees, so all of the difference is price."));
+    tw_sentence_add (text, _ ("The stated volume agrees, so all of the difference is price."));
   if (tw_decimal_sign (rate) > 0)
-    g_string_append_printf (
-        g_string_append_c (text, ' '), _ ("On the ledger's %s, it implies a rate of about %s, not %s."),
-        tw_figure_text (volume).text, tw_unit_text (tw_figure_get_unit (right), rate).text,
-        tw_figure_text (right).text);
+    tw_sentence_add_printf (
+        text, _ ("On the ledger's %s, it implies a rate of about %s, not %s."), tw_figure_text (volume).text,
+        tw_unit_text (tw_figure_get_unit (right), rate).text, tw_figure_text (right).text);
   if (theirs == NULL && !tw_decimal_is_none (implied))
-    g_string_append_printf (
-        g_string_append_c (text, ' '), _ ("At the ledger's rate, it implies a volume of about %s."),
+    tw_sentence_add_printf (
+        text, _ ("At the ledger's rate, it implies a volume of about %s."),
         tw_unit_text (tw_figure_get_unit (volume), tw_decimal_round (implied, MOST_VOLUME_PLACES)).text);
 }

@@ -1,5 +1,6 @@
 /* What differences come to for the supplier, in totals and in words. */
 
+#include "base/tw-sentence.h"
 #include "reconcile/tw-reconcile.h"
 
 static const struct
@@ -83,8 +84,7 @@ say_loss (GString *text, const TwItem *item, TwDecimal loss, gboolean is_sure)
   else
     format = is_sure ? _ ("You were undercharged %s.") : _ ("You may have been undercharged %s.");
 
-  g_string_append_printf (g_string_append_c (text, ' '), format,
-                          tw_decimal_pounds (tw_decimal_abs (loss)).text);
+  tw_sentence_add_printf (text, format, tw_decimal_pounds (tw_decimal_abs (loss)).text);
 }
 
 static char *
@@ -114,26 +114,25 @@ dup_outcome (const TwComparison *const *comparisons, guint n_comparisons)
       && tw_decimal_equal (settled, sure))
     {
       say_loss (text, item, tw_decimal_add (settled, sums[TW_CLAIM_TO_CONFIRM]), FALSE);
-      return g_strdup_printf (_ ("%s %s of it has come back."), text->str + 1,
+      return g_strdup_printf (_ ("%s %s of it has come back."), text->str,
                               tw_decimal_pounds (tw_decimal_abs (settled)).text);
     }
 
   say_loss (text, item, has_turned ? open : sure, TRUE);
   if (has_turned)
-    g_string_append_printf (g_string_append_c (text, ' '), _ ("%s the other way has been made good."),
+    tw_sentence_add_printf (text, _ ("%s the other way has been made good."),
                             tw_decimal_pounds (tw_decimal_abs (settled)).text);
   else if (tw_decimal_sign (settled) != 0 && tw_decimal_equal (settled, sure))
-    g_string_append_printf (text, " %s", _ ("That has been made good."));
+    tw_sentence_add (text, _ ("That has been made good."));
   else if (tw_decimal_sign (accepted) != 0 && tw_decimal_equal (accepted, sure))
-    g_string_append_printf (text, " %s", _ ("That has been accepted."));
+    tw_sentence_add (text, _ ("That has been accepted."));
   else if (tw_decimal_sign (open) == 0 && tw_decimal_sign (sure) != 0)
-    g_string_append_printf (text, " %s", _ ("None of it is still open."));
+    tw_sentence_add (text, _ ("None of it is still open."));
   else if (!tw_decimal_equal (open, sure))
-    g_string_append_printf (g_string_append_c (text, ' '), _ ("%s is still open."),
-                            tw_decimal_pounds (tw_decimal_abs (open)).text);
+    tw_sentence_add_printf (text, _ ("%s is still open."), tw_decimal_pounds (tw_decimal_abs (open)).text);
   say_loss (text, item, sums[TW_CLAIM_TO_CONFIRM], FALSE);
 
-  return text->len > 0 ? g_strdup (text->str + 1) : NULL;
+  return text->len > 0 ? g_strdup (text->str) : NULL;
 }
 
 char *

@@ -1,5 +1,6 @@
 /* What can still be said of a difference when no cause fits it. */
 
+#include "base/tw-sentence.h"
 #include "figure/tw-account.h"
 #include "reconcile/tw-cause.h"
 
@@ -20,7 +21,7 @@ describe_size (const TwSuspect *suspect, GString *text)
       tw_decimal_round (tw_figure_get_value (tw_figure_divide (hundredfold, suspect->computed)), 2);
 
   if (tw_decimal_sign (share) != 0)
-    g_string_append_printf (g_string_append_c (text, ' '),
+    tw_sentence_add_printf (text,
                             tw_decimal_sign (share) > 0 ? _ ("It is %s larger.") : _ ("It is %s smaller."),
                             tw_unit_text (TW_UNIT_PER_CENT, tw_decimal_abs (share)).text);
 }
@@ -35,7 +36,7 @@ name_lines (GString *text, const char *format, const GPtrArray *lines)
   if (lines->len > MOST_NAMED_LINES)
     g_string_append_printf (g_string_append_c (names, ' '), _ ("and %u more"), lines->len - MOST_NAMED_LINES);
   if (lines->len > 0)
-    g_string_append_printf (g_string_append_c (text, ' '), format, names->str);
+    tw_sentence_add_printf (text, format, names->str);
 }
 
 /* Nothing is said of a statement that came without backing lines. */

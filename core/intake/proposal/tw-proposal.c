@@ -1,3 +1,4 @@
+#include "base/tw-sentence.h"
 #include "fact/tw-common-sheets.h"
 #include "intake/proposal/tw-proposer.h"
 
@@ -336,16 +337,15 @@ tw_proposer_finish (TwProposer *proposer, const char *summary)
                   (TwProposalChoice){ column_key (proposer, i), column->heading, NULL, proposer->role_offers,
                                       role->value });
       if (!g_str_equal (role->value, TW_ROLE_NONE))
-        g_string_append_printf (used, "%s%s: \"%s\".", used->len > 0 ? " " : "", role->label,
-                                column->heading);
+        tw_sentence_add_printf (used, "%s: \"%s\".", role->label, column->heading);
       else if (column->holds != TW_CELLS_EMPTY)
         g_string_append_printf (unused, "%s\"%s\"", unused->len > 0 ? ", " : "", column->heading);
     }
 
   if (used->len > 0)
-    g_string_append_printf (text, " %s", used->str);
+    tw_sentence_add (text, used->str);
   if (unused->len > 0 && proposal->reading == 0 && tw_proposal_question (proposal) == NULL)
-    g_string_append_printf (g_string_append_c (text, ' '), _ ("Not used: %s."), unused->str);
+    tw_sentence_add_printf (text, _ ("Not used: %s."), unused->str);
   proposal->description = tw_arena_text (proposer->arena, text->str, -1);
 }
 

@@ -1,5 +1,7 @@
 #include "report/listing/tw-listings.h"
 
+#include "base/tw-sentence.h"
+
 /* A longer working shows other statements' figures by their address alone, unless a depth is asked for. */
 #define LONGEST_WHOLE_WORKING 2000
 
@@ -94,12 +96,10 @@ step_note (const TwStep *step, const TwFigure *figure, const char *closed_becaus
   if (step->note != NULL)
     g_string_append_printf (note, tw_figure_is_missing (figure) ? _ ("Import %s.") : "%s", step->note);
   if (step->reading != NULL)
-    g_string_append_printf (g_string_append_c (note, ' '), _ ("Reading: %s is %s."), step->reading->name,
-                            step->choice);
-  if (closed_because != NULL)
-    g_string_append_printf (note, " %s", closed_because);
+    tw_sentence_add_printf (note, _ ("Reading: %s is %s."), step->reading->name, step->choice);
+  tw_sentence_add (note, closed_because);
 
-  return note->len > 0 ? g_strdup (g_strchug (note->str)) : NULL;
+  return note->len > 0 ? g_strdup (note->str) : NULL;
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "report/listing/tw-sign-offs.h"
 
+#include "base/tw-sentence.h"
 #include "figure/tw-book-parts.h"
 #include "store/tw-history.h"
 
@@ -87,10 +88,9 @@ append_changes (GString *text, const GPtrArray *before, const GPtrArray *after)
       g_ptr_array_add (changes, g_strdup_printf (_ ("%s is no longer stated."), was->name));
 
   for (guint i = 0; i < changes->len && i < MOST_NAMED_CHANGES; i++)
-    g_string_append_printf (text, " %s", (const char *)changes->pdata[i]);
+    tw_sentence_add (text, changes->pdata[i]);
   if (changes->len > MOST_NAMED_CHANGES)
-    g_string_append_printf (g_string_append_c (text, ' '), _ ("Other changes: %u."),
-                            changes->len - MOST_NAMED_CHANGES);
+    tw_sentence_add_printf (text, _ ("Other changes: %u."), changes->len - MOST_NAMED_CHANGES);
 }
 
 static gboolean

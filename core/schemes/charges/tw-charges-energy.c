@@ -1,4 +1,5 @@
 /* 2.2 and 3.2 to 3.4, Serial SP08: energy settled on actual readings. */
+#include "base/tw-sentence.h"
 #include "schemes/charges/tw-charges-account.h"
 
 #define F_AND_G_LEVEL 90
@@ -217,13 +218,11 @@ report_miss (TwChargesAccount *charges, const TwChargesMeasure *measure, guint n
   else
     g_string_printf (detail, _ ("%s at %s was %s, against a level of %s."), serial, run, reached.text,
                      level.text);
-  g_string_append_printf (
-      g_string_append_c (detail, ' '),
-      _ ("Too little energy was settled on actual meter readings by the %s settlement run."), run);
+  tw_sentence_add_printf (
+      detail, _ ("Too little energy was settled on actual meter readings by the %s settlement run."), run);
 
   if (measure->cost_at_rf != NULL && tw_figure_is_known (measure->cost_at_rf))
-    g_string_append_printf (g_string_append_c (detail, ' '),
-                            _ ("If no more meters are read, these days will cost %s at RF."),
+    tw_sentence_add_printf (detail, _ ("If no more meters are read, these days will cost %s at RF."),
                             tw_figure_text (measure->cost_at_rf).text);
 
   tw_charges_report (charges, measure,

@@ -106,7 +106,7 @@ received_for (TwDocumentFields *fields, const TwEpgPeriod *days, TwFigure *payab
   TwAccount *account = fields->account;
   GPtrArray *receipts = tw_arena_array (account->arena);
 
-  if (!tw_figure_is_known (payable) || tw_figure_sign (payable) <= 0)
+  if (!tw_figure_is_positive (payable))
     return tw_figure_not_below_nil (payable);
 
   /* A statement that was invoiced twice is two debts. */
